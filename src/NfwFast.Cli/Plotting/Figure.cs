@@ -1,0 +1,110 @@
+using System.Reflection;
+using NfwFast.Formats;
+using ScottPlot;
+using SkiaSharp;
+
+namespace NfwFast.Cli;
+
+/// <summary>A grid of plots in the project's style, saved as one PNG.</summary>
+internal sealed class Figure(int width, int height) : IDisposable
+{
+    public static readonly Color Drawn = Color.FromHex("#0072B2"), Exact = Color.FromHex("#D55E00"), Guide = Color.FromHex("#666666");
+
+    private readonly List<(Plot Plot, PixelRect Area)> panels = [];
+
+    static Figure()
+    {
+        var font = new OwnFont();
+        Fonts.FontResolvers.Insert(0, font);
+        Fonts.Default = OwnFont.Name;
+    }
+
+    /// <summary>Opens the file for a plot, so that a wrong name is refused before the work starts. Null for no plot.</summary>
+    public static OutputFile? OpenFile(string? path, bool force) =>
+        path is null ? null
+        : path.EndsWith(".png", StringComparison.OrdinalIgnoreCase) ? OutputFile.Open(path, force)
+        : throw new UsageException($"--plot draws a PNG, so its file must end in .png, not '{path}'.");
+
+    public static void Line(Plot plot, double[] x, double[] y, Color color, float width, string legend = "")
+    {
+        var line = plot.Add.ScatterLine(x, y, color);
+        line.LineWidth = width;
+        line.LegendText = legend;
+    }
+
+    public static void Dots(Plot plot, double[] x, double[] y, float size, string legend = "", double opacity = 1)
+    {
+        var dots = plot.Add.ScatterPoints(x, y, Drawn.WithAlpha(opacity));
+        dots.MarkerSize = size;
+        dots.MarkerLineWidth = 0;
+        dots.LegendText = legend;
+    }
+
+    /// <summary>Labels an axis whose coordinates are base-10 logarithms.</summary>
+    public static void Logarithmic(IAxis axis) => axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic
+    {
+        MinorTickGenerator = new ScottPlot.TickGenerators.LogMinorTickGenerator(),
+        IntegerTicksOnly = true,
+        LabelFormatter = power => Math.Abs(power) < 4 ? $"{Math.Pow(10, power):0.###}" : $"1e{power}",
+    };
+
+    /// <summary>Adds a plot in the given rectangle of pixels.</summary>
+    public Plot Add(int left, int top, int panelWidth, int panelHeight, string title, string xLabel, string yLabel, int leftMargin = 80)
+    {
+        var plot = new Plot();
+        plot.Title(title, 17);
+        plot.XLabel(xLabel, 15);
+        plot.YLabel(yLabel, 15);
+        plot.Layout.Fixed(new PixelPadding(leftMargin, 20, xLabel is "" ? 24 : 58, title is "" ? 6 : 44));
+        panels.Add((plot, new PixelRect(left, left + panelWidth, top + panelHeight, top)));
+        return plot;
+    }
+
+    public void Save(OutputFile file)
+    {
+        using var surface = SKSurface.Create(new SKImageInfo(width, height));
+        surface.Canvas.Clear(SKColors.White);
+        foreach ((Plot plot, PixelRect area) in panels)
+        {
+            using var image = SKImage.FromEncodedData(plot.GetImageBytes((int)area.Width, (int)area.Height, ImageFormat.Png));
+            surface.Canvas.DrawImage(image, area.Left, area.Top);
+        }
+
+        using SKImage whole = surface.Snapshot();
+        using SKData png = whole.Encode();
+        file.Write(() => file.Stream.Write(png.AsSpan()));
+    }
+
+    public void Dispose() => panels.ForEach(panel => panel.Plot.Dispose());
+
+    private sealed class OwnFont : IFontResolver
+    {
+        public const string Name = "NfwFast";
+
+        private readonly SKTypeface typeface = SKTypeface.FromData(SKData.CreateCopy(ReadFont()));
+
+        public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) => typeface;
+
+        public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => typeface;
+
+        /// <summary>The package keeps its fonts in one resource: the length of an index, the index, and the files.</summary>
+        private static byte[] ReadFont()
+        {
+            using var package = new BinaryReader(typeof(Figure).Assembly.GetManifestResourceStream("fonts")!);
+            using var reader = new BinaryReader(Assembly.Load(package.ReadBytes((int)package.BaseStream.Length)).GetManifestResourceStream("!AvaloniaResources")!);
+            int files = sizeof(int) + reader.ReadInt32();
+            _ = reader.ReadInt32(); // the index's version
+            for (int left = reader.ReadInt32(); left > 0; left--)
+            {
+                (string path, int offset, int size) = (reader.ReadString(), reader.ReadInt32(), reader.ReadInt32());
+                if (path.EndsWith("Inter-Regular.ttf", StringComparison.Ordinal))
+                {
+                    reader.BaseStream.Position = files + offset;
+                    return reader.ReadBytes(size);
+                }
+            }
+
+            throw new InvalidDataException("the font for plots is missing from this build.");
+        }
+    }
+}

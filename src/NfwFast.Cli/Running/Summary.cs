@@ -1,0 +1,25 @@
+using System.Reflection;
+using System.Runtime.InteropServices;
+
+namespace NfwFast.Cli;
+
+/// <summary>The lines on standard error that say what a run did.</summary>
+internal static class Summary
+{
+    public static string Version => typeof(Summary).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    public static void Line(string label, string text) => Console.Error.WriteLine(label.PadRight(11) + text);
+
+    public static void Speed(long count, string what, int threads, TimeSpan elapsed) => Line(
+        "speed", $"{InstructionSet(Execution.Widest)}, {Threads(threads)}, {elapsed.TotalSeconds:0.000} s, {count / elapsed.TotalSeconds / 1e6:0.0##} million {what}/s");
+
+    public static string Threads(int count) => count == 1 ? "1 thread" : $"{count} threads";
+
+    public static string InstructionSet(LaneWidth width) => width switch
+    {
+        LaneWidth.Vector512 => "AVX-512",
+        LaneWidth.Vector256 => "AVX2",
+        LaneWidth.Vector128 => RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "NEON" : "SSE",
+        _ => "scalar",
+    };
+}

@@ -1,0 +1,29 @@
+namespace NfwFast.Formats;
+
+internal enum ColumnType
+{
+    Float64,
+    Float32,
+    Int64,
+    UInt64,
+
+    /// <summary>One byte, 0 or 1.</summary>
+    Flag,
+}
+
+/// <summary>One field of a record. Writers take records packed end to end, little-endian and without padding.</summary>
+internal sealed record Column(string Name, ColumnType Type)
+{
+    public int Size => Type switch { ColumnType.Float32 => 4, ColumnType.Flag => 1, _ => 8 };
+
+    public static int RecordSize(Column[] columns)
+    {
+        int size = 0;
+        foreach (Column column in columns)
+        {
+            size += column.Size;
+        }
+
+        return size;
+    }
+}

@@ -1,0 +1,60 @@
+namespace NfwFast;
+
+/// <summary>Work on numbered items, where any range can be done by itself with the same result.</summary>
+internal interface IJob
+{
+    void Run<T>(int first, int count) where T : struct, ILanes<T>;
+}
+
+/// <summary>Cuts a job into chunks, shares them between threads and chooses the lanes.</summary>
+internal static class Driver
+{
+    /// <summary>About 50 µs of sampling: long enough to pay for a hand-over, short enough to balance and to cancel.</summary>
+    public const int Chunk = 1 << 15;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Run<TJob>(TJob job, int count, Execution execution, int chunk = Chunk) where TJob : struct, IJob
+    {
+        CancellationToken token = execution.Parallel?.CancellationToken ?? default;
+        token.ThrowIfCancellationRequested();
+        if (execution.Threads != 1 && count >= 2 * chunk)
+        {
+            RunInParallel(job, count, execution, chunk);
+            return;
+        }
+
+        for (long first = 0; first < count; first += chunk)
+        {
+            token.ThrowIfCancellationRequested();
+            RunRange(ref job, (int)first, (int)Math.Min(chunk, count - first), execution.Width);
+        }
+    }
+
+    // A method of its own, because the lambda's closure is allocated on entry.
+    private static void RunInParallel<TJob>(TJob job, int count, Execution execution, int chunk) where TJob : struct, IJob
+    {
+        var options = execution.Parallel ?? new ParallelOptions { MaxDegreeOfParallelism = execution.Threads };
+        Parallel.For(0, ((count - 1) / chunk) + 1, options,
+            i => RunRange(ref job, i * chunk, Math.Min(chunk, count - (i * chunk)), execution.Width));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void RunRange<TJob>(ref TJob job, int first, int count, LaneWidth width) where TJob : struct, IJob
+    {
+        switch (width)
+        {
+            case LaneWidth.Vector512:
+                job.Run<Lanes512>(first, count);
+                break;
+            case LaneWidth.Vector256:
+                job.Run<Lanes256>(first, count);
+                break;
+            case LaneWidth.Vector128:
+                job.Run<Lanes128>(first, count);
+                break;
+            default:
+                job.Run<Scalar>(first, count);
+                break;
+        }
+    }
+}

@@ -1,0 +1,13 @@
+namespace NfwFast;
+
+/// <summary>A span that other threads can reach. It is valid inside the <c>fixed</c> statement that gave the pointer.</summary>
+internal readonly unsafe struct Pinned<TItem>(TItem* start, int length) where TItem : unmanaged
+{
+    public int Length => length;
+
+    public Span<TItem> Span => new(start, length);
+
+    /// <summary>A range of the items. An absent column, which is empty, gives an empty range.</summary>
+    [MethodImpl(Jit.Inline)]
+    public Span<TItem> Slice(int first, int count) => length == 0 ? default : Span.Slice(first, count);
+}

@@ -1,0 +1,55 @@
+namespace NfwFast;
+
+/// <summary>
+/// A row of doubles. Formulas are written once against this interface, and the JIT specialises them for each width.
+/// Every operation is correctly rounded or exact, so all widths give the same bits.
+/// </summary>
+/// <remarks>
+/// The bitwise operators and the members named "Bits" see each lane as a 64-bit word.
+/// A comparison gives a mask: all ones where it holds, and zero where it fails or meets a NaN.
+/// </remarks>
+internal interface ILanes<T> where T : struct, ILanes<T>
+{
+    static abstract int Count { get; }
+
+    static abstract implicit operator T(double value);
+    static abstract T FromBits(ulong bits);
+
+    /// <summary>Reads <see cref="Count"/> values. Like <see cref="Store"/>, it does not check the index.</summary>
+    static abstract T Load(ReadOnlySpan<double> source, int index);
+    void Store(Span<double> destination, int index);
+
+    static abstract T operator +(T a, T b);
+    static abstract T operator -(T a, T b);
+    static abstract T operator *(T a, T b);
+    static abstract T operator /(T a, T b);
+    static abstract T operator -(T a);
+
+    /// <summary>a·b + c, rounded once.</summary>
+    static abstract T Fma(T a, T b, T c);
+
+    /// <summary>c − a·b, rounded once. The JIT does not always fold a negation into <see cref="Fma"/>.</summary>
+    static abstract T Fnma(T a, T b, T c);
+    static abstract T Sqrt(T a);
+
+    /// <summary>a &lt; b ? a : b. What it gives for a NaN, or for zeros of opposite sign, depends on the CPU.</summary>
+    static abstract T Min(T a, T b);
+
+    /// <summary>a &gt; b ? a : b, with the same reservation as <see cref="Min"/>.</summary>
+    static abstract T Max(T a, T b);
+
+    static abstract T operator <(T a, T b);
+    static abstract T operator >(T a, T b);
+    static abstract T operator <=(T a, T b);
+    static abstract T operator >=(T a, T b);
+    static abstract T Equal(T a, T b);
+    static abstract T Select(T mask, T whereSet, T whereClear);
+
+    static abstract T operator &(T a, T b);
+    static abstract T operator |(T a, T b);
+    static abstract T operator ^(T a, T b);
+    static abstract T operator <<(T a, int count);
+    static abstract T operator >>>(T a, int count);
+    static abstract T AddBits(T a, T b);
+    static abstract T RotateBitsLeft(T a, int count);
+}

@@ -1,0 +1,50 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using X86Fma = System.Runtime.Intrinsics.X86.Fma;
+
+namespace NfwFast;
+
+/// <summary>Four doubles: AVX2.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
+{
+    private readonly Vector256<double> v = value;
+
+    public static int Count => Vector256<double>.Count;
+
+    [MethodImpl(Jit.Inline)] public static implicit operator Lanes256(double value) => new(Vector256.Create(value));
+    [MethodImpl(Jit.Inline)] public static Lanes256 FromBits(ulong bits) => new(Vector256.Create(bits).AsDouble());
+    [MethodImpl(Jit.Inline)] public static Lanes256 Load(ReadOnlySpan<double> source, int index) => new(Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(source), (uint)index));
+    [MethodImpl(Jit.Inline)] public void Store(Span<double> destination, int index) => v.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (uint)index);
+
+    [MethodImpl(Jit.Inline)] public static Lanes256 operator +(Lanes256 a, Lanes256 b) => new(a.v + b.v);
+    [MethodImpl(Jit.Inline)] public static Lanes256 operator -(Lanes256 a, Lanes256 b) => new(a.v - b.v);
+    [MethodImpl(Jit.Inline)] public static Lanes256 operator *(Lanes256 a, Lanes256 b) => new(a.v * b.v);
+    [MethodImpl(Jit.Inline)] public static Lanes256 operator /(Lanes256 a, Lanes256 b) => new(a.v / b.v);
+    [MethodImpl(Jit.Inline)] public static Lanes256 operator -(Lanes256 a) => new(-a.v);
+    [MethodImpl(Jit.Inline)] public static Lanes256 Fma(Lanes256 a, Lanes256 b, Lanes256 c) => new(Vector256.FusedMultiplyAdd(a.v, b.v, c.v));
+    [MethodImpl(Jit.Inline)] public static Lanes256 Fnma(Lanes256 a, Lanes256 b, Lanes256 c) => X86Fma.IsSupported ? new(X86Fma.MultiplyAddNegated(a.v, b.v, c.v)) : Fma(-a, b, c);
+    [MethodImpl(Jit.Inline)] public static Lanes256 Sqrt(Lanes256 a) => new(Vector256.Sqrt(a.v));
+    [MethodImpl(Jit.Inline)] public static Lanes256 Min(Lanes256 a, Lanes256 b) => new(Vector256.MinNative(a.v, b.v));
+    [MethodImpl(Jit.Inline)] public static Lanes256 Max(Lanes256 a, Lanes256 b) => new(Vector256.MaxNative(a.v, b.v));
+
+    [MethodImpl(Jit.Inline)] public static Lanes256 operator <(Lanes256 a, Lanes256 b) => new(Vector256.LessThan(a.v, b.v));
+    [MethodImpl(Jit.Inline)] public static Lanes256 operator >(Lanes256 a, Lanes256 b) => new(Vector256.GreaterThan(a.v, b.v));
+    [MethodImpl(Jit.Inline)] public static Lanes256 operator <=(Lanes256 a, Lanes256 b) => new(Vector256.LessThanOrEqual(a.v, b.v));
+    [MethodImpl(Jit.Inline)] public static Lanes256 operator >=(Lanes256 a, Lanes256 b) => new(Vector256.GreaterThanOrEqual(a.v, b.v));
+    [MethodImpl(Jit.Inline)] public static Lanes256 Equal(Lanes256 a, Lanes256 b) => new(Vector256.Equals(a.v, b.v));
+    [MethodImpl(Jit.Inline)] public static Lanes256 Select(Lanes256 mask, Lanes256 whereSet, Lanes256 whereClear) => new(Vector256.ConditionalSelect(mask.v, whereSet.v, whereClear.v));
+
+    [MethodImpl(Jit.Inline)] public static Lanes256 operator &(Lanes256 a, Lanes256 b) => new((a.v.AsUInt64() & b.v.AsUInt64()).AsDouble());
+    [MethodImpl(Jit.Inline)] public static Lanes256 operator |(Lanes256 a, Lanes256 b) => new((a.v.AsUInt64() | b.v.AsUInt64()).AsDouble());
+    [MethodImpl(Jit.Inline)] public static Lanes256 operator ^(Lanes256 a, Lanes256 b) => new((a.v.AsUInt64() ^ b.v.AsUInt64()).AsDouble());
+    [MethodImpl(Jit.Inline)] public static Lanes256 operator <<(Lanes256 a, int count) => new((a.v.AsUInt64() << count).AsDouble());
+    [MethodImpl(Jit.Inline)] public static Lanes256 operator >>>(Lanes256 a, int count) => new((a.v.AsUInt64() >>> count).AsDouble());
+    [MethodImpl(Jit.Inline)] public static Lanes256 AddBits(Lanes256 a, Lanes256 b) => new((a.v.AsUInt64() + b.v.AsUInt64()).AsDouble());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 RotateBitsLeft(Lanes256 a, int count) => new((Avx512F.VL.IsSupported
+        ? Avx512F.VL.RotateLeftVariable(a.v.AsUInt64(), Vector256.Create((ulong)count))
+        : (a.v.AsUInt64() << count) | (a.v.AsUInt64() >>> (64 - count))).AsDouble());
+}

@@ -1,0 +1,47 @@
+using System.Numerics;
+
+namespace NfwFast;
+
+/// <summary>One double: single values, set-up constants, and CPUs without vectors.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly struct Scalar(double value) : ILanes<Scalar>
+{
+    public readonly double Value = value;
+
+    public static int Count => 1;
+
+    public ulong Bits => BitConverter.DoubleToUInt64Bits(Value);
+
+    [MethodImpl(Jit.Inline)] public static implicit operator Scalar(double value) => new(value);
+    [MethodImpl(Jit.Inline)] public static Scalar FromBits(ulong bits) => BitConverter.UInt64BitsToDouble(bits);
+    [MethodImpl(Jit.Inline)] public static Scalar Load(ReadOnlySpan<double> source, int index) => source[index];
+    [MethodImpl(Jit.Inline)] public void Store(Span<double> destination, int index) => destination[index] = Value;
+
+    [MethodImpl(Jit.Inline)] public static Scalar operator +(Scalar a, Scalar b) => a.Value + b.Value;
+    [MethodImpl(Jit.Inline)] public static Scalar operator -(Scalar a, Scalar b) => a.Value - b.Value;
+    [MethodImpl(Jit.Inline)] public static Scalar operator *(Scalar a, Scalar b) => a.Value * b.Value;
+    [MethodImpl(Jit.Inline)] public static Scalar operator /(Scalar a, Scalar b) => a.Value / b.Value;
+    [MethodImpl(Jit.Inline)] public static Scalar operator -(Scalar a) => -a.Value;
+    [MethodImpl(Jit.Inline)] public static Scalar Fma(Scalar a, Scalar b, Scalar c) => Math.FusedMultiplyAdd(a.Value, b.Value, c.Value);
+    [MethodImpl(Jit.Inline)] public static Scalar Fnma(Scalar a, Scalar b, Scalar c) => Math.FusedMultiplyAdd(-a.Value, b.Value, c.Value);
+    [MethodImpl(Jit.Inline)] public static Scalar Sqrt(Scalar a) => Math.Sqrt(a.Value);
+    [MethodImpl(Jit.Inline)] public static Scalar Min(Scalar a, Scalar b) => double.MinNative(a.Value, b.Value);
+    [MethodImpl(Jit.Inline)] public static Scalar Max(Scalar a, Scalar b) => double.MaxNative(a.Value, b.Value);
+
+    [MethodImpl(Jit.Inline)] public static Scalar operator <(Scalar a, Scalar b) => Mask(a.Value < b.Value);
+    [MethodImpl(Jit.Inline)] public static Scalar operator >(Scalar a, Scalar b) => Mask(a.Value > b.Value);
+    [MethodImpl(Jit.Inline)] public static Scalar operator <=(Scalar a, Scalar b) => Mask(a.Value <= b.Value);
+    [MethodImpl(Jit.Inline)] public static Scalar operator >=(Scalar a, Scalar b) => Mask(a.Value >= b.Value);
+    [MethodImpl(Jit.Inline)] public static Scalar Equal(Scalar a, Scalar b) => Mask(a.Value == b.Value);
+    [MethodImpl(Jit.Inline)] public static Scalar Select(Scalar mask, Scalar whereSet, Scalar whereClear) => mask.Bits != 0 ? whereSet : whereClear;
+
+    [MethodImpl(Jit.Inline)] public static Scalar operator &(Scalar a, Scalar b) => FromBits(a.Bits & b.Bits);
+    [MethodImpl(Jit.Inline)] public static Scalar operator |(Scalar a, Scalar b) => FromBits(a.Bits | b.Bits);
+    [MethodImpl(Jit.Inline)] public static Scalar operator ^(Scalar a, Scalar b) => FromBits(a.Bits ^ b.Bits);
+    [MethodImpl(Jit.Inline)] public static Scalar operator <<(Scalar a, int count) => FromBits(a.Bits << count);
+    [MethodImpl(Jit.Inline)] public static Scalar operator >>>(Scalar a, int count) => FromBits(a.Bits >>> count);
+    [MethodImpl(Jit.Inline)] public static Scalar AddBits(Scalar a, Scalar b) => FromBits(a.Bits + b.Bits);
+    [MethodImpl(Jit.Inline)] public static Scalar RotateBitsLeft(Scalar a, int count) => FromBits(BitOperations.RotateLeft(a.Bits, count));
+
+    [MethodImpl(Jit.Inline)] private static Scalar Mask(bool holds) => FromBits(holds ? ulong.MaxValue : 0);
+}

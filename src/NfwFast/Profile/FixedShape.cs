@@ -1,0 +1,55 @@
+namespace NfwFast;
+
+/// <summary>One profile for every element.</summary>
+internal readonly struct FixedShape : IShapes
+{
+    /// <summary>The range of the concentration, and of the outer radius in virial radii.</summary>
+    public const double MinRatio = 1e-30, MaxRatio = 1e30;
+
+    /// <summary>With these limits no intermediate result can overflow, and they hold any physical unit.</summary>
+    public const double MinRadius = 1e-60, MaxRadius = 1e60;
+
+    public readonly double InverseScale, Inner, Outer, MassInside, Mass, MassLow;
+
+    /// <summary>Takes parameters that have passed <see cref="Check"/>.</summary>
+    [MethodImpl(Jit.Loop)]
+    public FixedShape(double concentration, double virialRadius, double innerRadius, double outerRadius)
+    {
+        InverseScale = concentration / virialRadius;
+        Inner = Math.Abs(innerRadius); // −0 would make Max depend on the CPU
+        Outer = outerRadius;
+        if (innerRadius > 0)
+        {
+            MassInside = EnclosedMass<Scalar>.Within(InverseScale * Inner).High.Value;
+            Mass = EnclosedMass<Scalar>.OfShell(InverseScale * Inner, InverseScale * (Outer - Inner)).Value;
+            return;
+        }
+
+        // What the rounding of x drops goes into the low part, through M′(x) = y·(1 − y) with y = x/(1 + x).
+        double x = InverseScale * Outer;
+        var mass = EnclosedMass<Scalar>.Within(x);
+        Mass = mass.High.Value;
+        MassLow = mass.Low.Value + (Math.FusedMultiplyAdd(InverseScale, Outer, -x) * mass.Fraction.Value / (1 + x));
+    }
+
+    /// <summary>Each test is written so that NaN fails it.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static Refusal? Check(double concentration, double virialRadius, double innerRadius, double outerRadius) =>
+        !(concentration is >= MinRatio and <= MaxRatio) ? new(nameof(concentration), "from 1e-30 to 1e30", concentration)
+        : !(virialRadius is >= MinRadius and <= MaxRadius) ? new(nameof(virialRadius), "from 1e-60 to 1e60", virialRadius)
+        : !(outerRadius >= MinRatio * virialRadius && outerRadius <= MaxRatio * virialRadius)
+            ? new(nameof(outerRadius), "from 1e-30 to 1e30 times the virial radius", outerRadius)
+        : !(innerRadius >= 0 && innerRadius < outerRadius) ? new(nameof(innerRadius), "at least 0 and less than the outer radius", innerRadius)
+        : null;
+
+    [MethodImpl(Jit.Inline)]
+    public Shape<T> At<T>(int index) where T : struct, ILanes<T> =>
+        new() { InverseScale = InverseScale, Inner = Inner, Outer = Outer, MassInside = MassInside, Mass = Mass, MassLow = MassLow };
+
+    public void Map<TFunction>(ReadOnlySpan<double> x, Span<double> destination, Execution execution) where TFunction : IProfileFunction =>
+        Elementwise.Map(new OneProfile<TFunction>(this), x, default, destination, execution);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Sample<TResult>(Span<TResult> destination, RandomStream random, long start, Execution execution) where TResult : unmanaged =>
+        Elementwise.Draw(new OneProfile<InteriorQuantile>(this), random, start, default, destination, execution);
+}

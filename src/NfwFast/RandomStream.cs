@@ -1,0 +1,36 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace NfwFast;
+
+/// <summary>
+/// A sequence of 2⁶³ uniform random numbers, in which value i is a pure function of the seed, the stream number and i.
+/// It has no position: to continue a sequence, pass the index to go on from.
+/// </summary>
+/// <remarks>The values are the same on every CPU and in every release.</remarks>
+/// <param name="seed">Any number. Nearby seeds give unrelated values.</param>
+/// <param name="stream">Any number, such as a halo's ID. The streams of one seed are unrelated to each other.</param>
+[SuppressMessage("Naming", "CA1711", Justification = "A stream is the usual word for an independent random sequence.")]
+public readonly struct RandomStream(ulong seed, ulong stream = 0)
+{
+    /// <summary>The seed.</summary>
+    public ulong Seed { get; } = seed;
+
+    /// <summary>The stream number.</summary>
+    public ulong Stream { get; } = stream;
+
+    /// <summary>Writes values start, start + 1, ... on the calling thread. None is 0 or 1.</summary>
+    /// <param name="destination">Receives the values.</param>
+    /// <param name="start">The index of the first value, from 0.</param>
+    /// <exception cref="ArgumentOutOfRangeException">An index is negative or past 2⁶³ − 1.</exception>
+    public void FillUniform(Span<double> destination, long start = 0) => FillUniform(destination, start, Execution.Serial);
+
+    internal void FillUniform(Span<double> destination, long start, Execution execution) =>
+        Elementwise.Draw(default(Unchanged), this, start, default, destination, execution);
+
+    private readonly struct Unchanged : IKernel
+    {
+        [MethodImpl(Jit.Inline)]
+        public void Apply<T>(ReadOnlySpan<double> x, ReadOnlySpan<double> parameter, Span<double> result) where T : struct, ILanes<T> =>
+            x.CopyTo(result);
+    }
+}
