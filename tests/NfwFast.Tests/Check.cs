@@ -23,7 +23,8 @@ internal static class Check
     /// <summary>The Kolmogorov–Smirnov test against the uniform law on [0, 1], at p = 1e-4.</summary>
     public static void Uniform(IEnumerable<double> values, string what = "")
     {
-        double[] sorted = [.. values.Order()];
+        double[] sorted = [.. values];
+        Array.Sort(sorted);
         double gap = sorted.Select((value, i) => Math.Abs(value - ((i + 0.5) / sorted.Length))).Aggregate(Math.Max);
         Near(0, gap * Math.Sqrt(sorted.Length), 2.23, $"{what} KS statistic");
     }

@@ -1,6 +1,6 @@
 """The definitions, typed as printed and evaluated with enough digits to survive their cancellation."""
 
-from mpmath import exp, lambertw, log, mp, mpf, workdps
+from mpmath import exp, lambertw, log, mp, mpf, pi, polylog, workdps
 
 
 def spare_digits(small: mpf) -> int:
@@ -20,3 +20,11 @@ def inverse_mass(m: mpf) -> mpf:
         return mpf(0)
     with workdps(spare_digits(m * m)):
         return -1 - 1 / lambertw(-exp(-m - 1)).real
+
+
+def jeans_integral(x: mpf) -> mpf:
+    """∫ M(t)/(t³·(1 + t)²) dt from x to ∞, in closed form."""
+    with workdps(spare_digits(min(x, 1 / x) ** 5)):
+        ln = log(1 + x)
+        return (pi**2 - log(x) - 1 / x - 1 / (1 + x) ** 2 - 6 / (1 + x) + (1 + 1 / x**2 - 4 / x - 2 / (1 + x)) * ln
+                + 3 * ln**2 + 6 * polylog(2, -x).real) / 2

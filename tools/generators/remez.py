@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Callable, Sequence
 
-from mpmath import cos, lu_solve, matrix, mpf, pi, polyval
+from mpmath import cos, fdot, lu_solve, matrix, mpf, pi, polyval
 
 Function = Callable[[mpf], mpf]
 
@@ -45,13 +45,30 @@ def minimax(function: Function, weight: Function, grid: Sequence[mpf], degree: i
             q = [mpf(1)] + solution[degree + 1:-1]
         return solution[:degree + 1], q
 
-    reference = [round(j * (len(grid) - 1) / (size - 1)) for j in range(size)]
+    p, q = ([float(c) for c in part] for part in level(exchange(len(grid), size, lambda at: errors(*level(at)))))
+    return Fit(p, q, float(max(abs(e) for e in errors(p, q))))
+
+
+def combination(terms: Sequence[Sequence[mpf]], values: Sequence[mpf]) -> tuple[list[float], float]:
+    """The coefficients that minimise max |Σ c·terms[i]/values[i] − 1|, and that error."""
+    def errors(c: Sequence[mpf]) -> list[mpf]:
+        return [fdot(c, row) / value - 1 for row, value in zip(terms, values)]
+
+    def level(reference: list[int]) -> list[mpf]:
+        rows = [[*terms[i], (-1) ** j * values[i]] for j, i in enumerate(reference)]
+        return list(lu_solve(matrix(rows), matrix([values[i] for i in reference])))[:-1]
+
+    rounded = [float(c) for c in level(exchange(len(values), len(terms[0]) + 1, lambda at: errors(level(at))))]
+    return rounded, float(max(abs(e) for e in errors(rounded)))
+
+
+def exchange(points: int, size: int, errors: Callable[[list[int]], list[mpf]]) -> list[int]:
+    """The `size` points of the grid at which the fit that levels its error there has its largest errors."""
+    reference = [round(j * (points - 1) / (size - 1)) for j in range(size)]
     for _ in range(40):
-        p, q = level(reference)
-        peaks = alternating_peaks(errors(p, q), size)
+        peaks = alternating_peaks(errors(reference), size)
         if peaks == reference:
-            rounded_p, rounded_q = [float(c) for c in p], [float(c) for c in q]
-            return Fit(rounded_p, rounded_q, float(max(abs(e) for e in errors(rounded_p, rounded_q))))
+            return reference
         reference = peaks
     raise ArithmeticError("the exchange did not settle")
 

@@ -7,6 +7,8 @@ internal readonly unsafe struct Pinned<TItem>(TItem* start, int length) where TI
 
     public Span<TItem> Span => new(start, length);
 
+    public TItem this[int index] { [MethodImpl(Jit.Inline)] get => Span[index]; }
+
     /// <summary>A range of the items. An absent column, which is empty, gives an empty range.</summary>
     [MethodImpl(Jit.Inline)]
     public Span<TItem> Slice(int first, int count) => length == 0 ? default : Span.Slice(first, count);

@@ -6,8 +6,15 @@ namespace NfwFast;
 /// <param name="Parameter">The name of the parameter in C#.</param>
 /// <param name="Rule">What it must be, in words that follow "must be".</param>
 /// <param name="Value">What it was.</param>
-internal readonly record struct Refusal(string Parameter, string Rule, double Value)
+/// <param name="Index">The element or row that is wrong, if the parameter is a column.</param>
+/// <param name="Hint">A value that would work, if the rule cannot name one.</param>
+internal readonly record struct Refusal(string Parameter, string Rule, double Value, long? Index = null, double? Hint = null)
 {
+    /// <summary>Refuses a value outside [low, high], and NaN.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static Refusal? Outside(double value, double low, double high, string parameter, string rule) =>
+        value >= low && value <= high ? null : new(parameter, rule, value);
+
     public static void ThrowIfAny(Refusal? refusal)
     {
         if (refusal is { } found)
@@ -16,5 +23,6 @@ internal readonly record struct Refusal(string Parameter, string Rule, double Va
         }
     }
 
-    public ArgumentOutOfRangeException ToException() => new(Parameter, Value, $"{Parameter} must be {Rule}.");
+    public ArgumentOutOfRangeException ToException() => new(Parameter, Value, FormattableString.Invariant(
+        $"{Parameter}{(Index is null ? "" : $"[{Index}]")} must be {Rule}{(Hint is null ? "" : ", such as ")}{Hint}."));
 }

@@ -36,11 +36,14 @@ internal static class Require
     [MethodImpl(Jit.Inline)]
     public static void Start(long start, long count)
     {
-        if (start < 0 || count - 1 > long.MaxValue - start)
+        if (!IndicesExist(start, count))
         {
             ThrowStart(start, count);
         }
     }
+
+    [MethodImpl(Jit.Inline)]
+    public static bool IndicesExist(long start, long count) => start >= 0 && count - 1 <= long.MaxValue - start;
 
     [DoesNotReturn]
     private static void ThrowStart(long start, long count) => throw new ArgumentOutOfRangeException(

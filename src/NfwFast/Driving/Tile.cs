@@ -15,8 +15,11 @@ internal static class Tile
 
     /// <summary>Tile number <paramref name="index"/> within some stack space. It starts on a cache line, so that no vector straddles two.</summary>
     [MethodImpl(Jit.Inline)]
-    public static unsafe Span<double> In(Span<double> room, int index = 0) =>
-        room.Slice((index * Room) + ((int)(-(nint)Unsafe.AsPointer(ref room[0]) & (CacheLine - 1)) / sizeof(double)), Length);
+    public static Span<double> In(Span<double> room, int index = 0) => room.Slice((index * Room) + Misalignment(room), Length);
+
+    /// <summary>The number of doubles before the first cache line of some stack space.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static unsafe int Misalignment(Span<double> room) => (int)(-(nint)Unsafe.AsPointer(ref room[0]) & (CacheLine - 1)) / sizeof(double);
 
     /// <summary>Kernels work on whole pairs of vectors.</summary>
     [MethodImpl(Jit.Inline)]

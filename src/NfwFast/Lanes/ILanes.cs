@@ -19,6 +19,9 @@ internal interface ILanes<T> where T : struct, ILanes<T>
     static abstract T Load(ReadOnlySpan<double> source, int index);
     void Store(Span<double> destination, int index);
 
+    /// <summary>Writes x₀ y₀ z₀ x₁ y₁ z₁ …, from element 3·<paramref name="index"/> on.</summary>
+    static abstract void StoreTriples(T x, T y, T z, Span<double> destination, int index);
+
     static abstract T operator +(T a, T b);
     static abstract T operator -(T a, T b);
     static abstract T operator *(T a, T b);

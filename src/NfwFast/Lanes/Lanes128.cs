@@ -18,6 +18,13 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     [MethodImpl(Jit.Inline)] public static Lanes128 Load(ReadOnlySpan<double> source, int index) => new(Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(source), (uint)index));
     [MethodImpl(Jit.Inline)] public void Store(Span<double> destination, int index) => v.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (uint)index);
 
+    [MethodImpl(Jit.Inline)]
+    public static void StoreTriples(Lanes128 x, Lanes128 y, Lanes128 z, Span<double> destination, int index)
+    {
+        Scalar.StoreTriples(x.v[0], y.v[0], z.v[0], destination, index);
+        Scalar.StoreTriples(x.v[1], y.v[1], z.v[1], destination, index + 1);
+    }
+
     [MethodImpl(Jit.Inline)] public static Lanes128 operator +(Lanes128 a, Lanes128 b) => new(a.v + b.v);
     [MethodImpl(Jit.Inline)] public static Lanes128 operator -(Lanes128 a, Lanes128 b) => new(a.v - b.v);
     [MethodImpl(Jit.Inline)] public static Lanes128 operator *(Lanes128 a, Lanes128 b) => new(a.v * b.v);

@@ -18,6 +18,19 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     [MethodImpl(Jit.Inline)] public static Lanes256 Load(ReadOnlySpan<double> source, int index) => new(Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(source), (uint)index));
     [MethodImpl(Jit.Inline)] public void Store(Span<double> destination, int index) => v.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (uint)index);
 
+    [MethodImpl(Jit.Inline)]
+    public static void StoreTriples(Lanes256 x, Lanes256 y, Lanes256 z, Span<double> destination, int index)
+    {
+        // One shuffle moves each value to the lane that it ends in; each output then takes every third lane from each.
+        x = new(Vector256.Shuffle(x.v, Vector256.Create(0, 3, 2, 1)));
+        y = new(Vector256.Shuffle(y.v, Vector256.Create(1, 0, 3, 2)));
+        z = new(Vector256.Shuffle(z.v, Vector256.Create(2, 1, 0, 3)));
+        Lanes256 first = new(Vector256.Create(-1, 0, 0, -1).AsDouble()), second = new(Vector256.Create(0, -1, 0, 0).AsDouble());
+        Select(first, x, Select(second, y, z)).Store(destination, 3 * index);
+        Select(first, y, Select(second, z, x)).Store(destination, (3 * index) + 4);
+        Select(first, z, Select(second, x, y)).Store(destination, (3 * index) + 8);
+    }
+
     [MethodImpl(Jit.Inline)] public static Lanes256 operator +(Lanes256 a, Lanes256 b) => new(a.v + b.v);
     [MethodImpl(Jit.Inline)] public static Lanes256 operator -(Lanes256 a, Lanes256 b) => new(a.v - b.v);
     [MethodImpl(Jit.Inline)] public static Lanes256 operator *(Lanes256 a, Lanes256 b) => new(a.v * b.v);

@@ -17,6 +17,19 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     [MethodImpl(Jit.Inline)] public static Lanes512 Load(ReadOnlySpan<double> source, int index) => new(Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(source), (uint)index));
     [MethodImpl(Jit.Inline)] public void Store(Span<double> destination, int index) => v.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (uint)index);
 
+    [MethodImpl(Jit.Inline)]
+    public static void StoreTriples(Lanes512 x, Lanes512 y, Lanes512 z, Span<double> destination, int index)
+    {
+        // One shuffle moves each value to the lane that it ends in; each output then takes every third lane from each.
+        x = new(Vector512.Shuffle(x.v, Vector512.Create(0, 3, 6, 1, 4, 7, 2, 5)));
+        y = new(Vector512.Shuffle(y.v, Vector512.Create(5, 0, 3, 6, 1, 4, 7, 2)));
+        z = new(Vector512.Shuffle(z.v, Vector512.Create(2, 5, 0, 3, 6, 1, 4, 7)));
+        Lanes512 first = new(Vector512.Create(-1, 0, 0, -1, 0, 0, -1, 0).AsDouble()), second = new(Vector512.Create(0, -1, 0, 0, -1, 0, 0, -1).AsDouble());
+        Select(first, x, Select(second, y, z)).Store(destination, 3 * index);
+        Select(first, z, Select(second, x, y)).Store(destination, (3 * index) + 8);
+        Select(first, y, Select(second, z, x)).Store(destination, (3 * index) + 16);
+    }
+
     [MethodImpl(Jit.Inline)] public static Lanes512 operator +(Lanes512 a, Lanes512 b) => new(a.v + b.v);
     [MethodImpl(Jit.Inline)] public static Lanes512 operator -(Lanes512 a, Lanes512 b) => new(a.v - b.v);
     [MethodImpl(Jit.Inline)] public static Lanes512 operator *(Lanes512 a, Lanes512 b) => new(a.v * b.v);

@@ -22,6 +22,13 @@ internal readonly struct Pair<T>(T first, T second) : ILanes<Pair<T>> where T : 
         r.Store(destination, index + T.Count);
     }
 
+    [MethodImpl(Jit.Inline)]
+    public static void StoreTriples(Pair<T> x, Pair<T> y, Pair<T> z, Span<double> destination, int index)
+    {
+        T.StoreTriples(x.l, y.l, z.l, destination, index);
+        T.StoreTriples(x.r, y.r, z.r, destination, index + T.Count);
+    }
+
     [MethodImpl(Jit.Inline)] public static Pair<T> operator +(Pair<T> a, Pair<T> b) => new(a.l + b.l, a.r + b.r);
     [MethodImpl(Jit.Inline)] public static Pair<T> operator -(Pair<T> a, Pair<T> b) => new(a.l - b.l, a.r - b.r);
     [MethodImpl(Jit.Inline)] public static Pair<T> operator *(Pair<T> a, Pair<T> b) => new(a.l * b.l, a.r * b.r);

@@ -17,6 +17,10 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     [MethodImpl(Jit.Inline)] public static Scalar Load(ReadOnlySpan<double> source, int index) => source[index];
     [MethodImpl(Jit.Inline)] public void Store(Span<double> destination, int index) => destination[index] = Value;
 
+    [MethodImpl(Jit.Inline)]
+    public static void StoreTriples(Scalar x, Scalar y, Scalar z, Span<double> destination, int index) =>
+        (destination[3 * index], destination[(3 * index) + 1], destination[(3 * index) + 2]) = (x.Value, y.Value, z.Value);
+
     [MethodImpl(Jit.Inline)] public static Scalar operator +(Scalar a, Scalar b) => a.Value + b.Value;
     [MethodImpl(Jit.Inline)] public static Scalar operator -(Scalar a, Scalar b) => a.Value - b.Value;
     [MethodImpl(Jit.Inline)] public static Scalar operator *(Scalar a, Scalar b) => a.Value * b.Value;

@@ -9,6 +9,8 @@ internal readonly struct FixedShape : IShapes
     /// <summary>With these limits no intermediate result can overflow, and they hold any physical unit.</summary>
     public const double MinRadius = 1e-60, MaxRadius = 1e60;
 
+    public const string RatioRule = "from 1e-30 to 1e30", RadiusRule = "from 1e-60 to 1e60";
+
     public readonly double InverseScale, Inner, Outer, MassInside, Mass, MassLow;
 
     /// <summary>Takes parameters that have passed <see cref="Check"/>.</summary>
@@ -35,10 +37,10 @@ internal readonly struct FixedShape : IShapes
     /// <summary>Each test is written so that NaN fails it.</summary>
     [MethodImpl(Jit.Inline)]
     public static Refusal? Check(double concentration, double virialRadius, double innerRadius, double outerRadius) =>
-        !(concentration is >= MinRatio and <= MaxRatio) ? new(nameof(concentration), "from 1e-30 to 1e30", concentration)
-        : !(virialRadius is >= MinRadius and <= MaxRadius) ? new(nameof(virialRadius), "from 1e-60 to 1e60", virialRadius)
+        !(concentration is >= MinRatio and <= MaxRatio) ? new(nameof(concentration), RatioRule, concentration)
+        : !(virialRadius is >= MinRadius and <= MaxRadius) ? new(nameof(virialRadius), RadiusRule, virialRadius)
         : !(outerRadius >= MinRatio * virialRadius && outerRadius <= MaxRatio * virialRadius)
-            ? new(nameof(outerRadius), "from 1e-30 to 1e30 times the virial radius", outerRadius)
+            ? new(nameof(outerRadius), RatioRule + " times the virial radius", outerRadius)
         : !(innerRadius >= 0 && innerRadius < outerRadius) ? new(nameof(innerRadius), "at least 0 and less than the outer radius", innerRadius)
         : null;
 

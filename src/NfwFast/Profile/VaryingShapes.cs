@@ -6,7 +6,7 @@ internal readonly ref struct VaryingShapes : IShapes
     private readonly ReadOnlySpan<double> concentration, mass, massLow;
 
     [MethodImpl(Jit.Inline)]
-    private VaryingShapes(ReadOnlySpan<double> concentration, ReadOnlySpan<double> mass, ReadOnlySpan<double> massLow)
+    public VaryingShapes(ReadOnlySpan<double> concentration, ReadOnlySpan<double> mass, ReadOnlySpan<double> massLow)
     {
         this.concentration = concentration;
         this.mass = mass;

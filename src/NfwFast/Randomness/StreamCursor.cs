@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace NfwFast;
 
 /// <summary>Reads a stream from any index onwards. docs/random-stream.md specifies the layout, which never changes.</summary>
@@ -24,8 +22,6 @@ internal struct StreamCursor
         this.position = position;
         seeded = false;
     }
-
-    private static ReadOnlySpan<ulong> LaneNumbers => [0, 1, 2, 3, 4, 5, 6, 7];
 
     /// <summary>Writes the next values to the start of a whole tile, and returns how many: from 1 to <paramref name="wanted"/>.</summary>
     [MethodImpl(Jit.Inline)]
@@ -71,10 +67,10 @@ internal struct StreamCursor
     [MethodImpl(Jit.Loop)]
     private void Seed<T>() where T : struct, ILanes<T>
     {
-        T firstGenerator = T.FromBits((ulong)position / Block * Generators);
+        ulong firstGenerator = (ulong)position / Block * Generators;
         for (int lane = 0; lane < Generators; lane += T.Count)
         {
-            T generator = T.AddBits(firstGenerator, T.Load(MemoryMarshal.Cast<ulong, double>(LaneNumbers), lane));
+            T generator = Threefry.CountFrom<T>(firstGenerator + (uint)lane);
             Save(Threefry.Hash<T>(new(T.FromBits(random.Seed), T.FromBits(random.Stream), generator, T.FromBits(0))), lane);
         }
     }

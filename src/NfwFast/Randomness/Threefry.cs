@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace NfwFast;
 
 /// <summary>
@@ -8,6 +10,13 @@ internal static class Threefry
 {
     /// <summary>The cipher's key-schedule constant: the only word of the schedule that a zero key leaves.</summary>
     private const ulong Parity = 0x1BD11BDAA9FC1A22;
+
+    private static ReadOnlySpan<ulong> LaneNumbers => [0, 1, 2, 3, 4, 5, 6, 7];
+
+    /// <summary>Consecutive words, for one vector of counters.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T CountFrom<T>(ulong first) where T : struct, ILanes<T> =>
+        T.AddBits(T.FromBits(first), T.Load(MemoryMarshal.Cast<ulong, double>(LaneNumbers), 0));
 
     [MethodImpl(Jit.Inline)]
     public static Words<T> Hash<T>(Words<T> counter) where T : struct, ILanes<T>

@@ -26,7 +26,7 @@ public class SamplingTests
 
     [Fact]
     public void Any_split_gives_the_same_samples() =>
-        Property.Holds(Gen.Select(Gen.Long[0, long.MaxValue - 9000], Gen.Int[0, 9000].Array[0, 6], Gen.OneOfConst(Check.EveryWidth)), 200, x =>
+        Property.Holds(Gen.Select(Gen.Long[0, long.MaxValue - 9000], Gen.Int[0, 9000].Array[0, 6], Gen.Int[0, 3].Select(i => Check.EveryWidth[i])), 200, x =>
         {
             var (start, cuts, width) = x;
             var halo = new NfwDistribution(7);

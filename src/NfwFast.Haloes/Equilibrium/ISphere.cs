@@ -1,0 +1,24 @@
+namespace NfwFast.Haloes;
+
+/// <summary>A spherical model at one radius, in units where G = 1.</summary>
+/// <param name="Density">ρ.</param>
+/// <param name="Slope">d ln ρ/d ln r.</param>
+/// <param name="Bend">The derivative of the slope by ln r.</param>
+/// <param name="Mass">The mass within the radius.</param>
+/// <param name="Potential">Ψ = −Φ, which is positive and vanishes at infinity.</param>
+internal readonly record struct Shell(double Density, double Slope, double Bend, double Mass, double Potential);
+
+/// <summary>What Eddington's inversion needs to know of a model.</summary>
+internal interface ISphere
+{
+    Shell At(double radius);
+
+    /// <summary>
+    /// Radius number <paramref name="node"/> of the <see cref="DistributionFunction.Nodes"/> that resolve the model, outwards.
+    /// They reach past every radius and energy that can be drawn. Where the bend jumps, there is a node on each side.
+    /// </summary>
+    double Node(int node);
+
+    /// <summary>The radius at which the mass inside is e^logit times the mass outside.</summary>
+    double RadiusAt(double logit);
+}

@@ -1,0 +1,127 @@
+namespace NfwFast.Haloes;
+
+/// <summary>
+/// An NFW halo with ρ = ρ(1)·r^ε·e^(−(r − 1)/rd) beyond its virial radius, where ε keeps the slope continuous
+/// (Kazantzidis, Magorrian and Moore 2004). G, the virial mass and the virial radius are 1.
+/// </summary>
+internal readonly struct TaperedNfw : ISphere
+{
+    private const int InnerNodes = DistributionFunction.Nodes * 5 / 8, OuterNodes = DistributionFunction.Nodes - InnerNodes;
+
+    /// <summary>The nodes end where the taper has fallen by e⁻⁹⁰: 2⁻⁵³ for the rarest radius, again for its rarest speed, and a margin.</summary>
+    private const double Depth = 90;
+
+    private readonly double c, taper, exponent, massOfC, edgeDensity, edgePotential;
+
+    [MethodImpl(Jit.Loop)]
+    public TaperedNfw(double concentration, double taper)
+    {
+        (c, this.taper) = (concentration, taper);
+        Core = new FixedShape(c, 1, 0, 1);
+        massOfC = Core.Mass;
+        exponent = (1 / taper) + InnerSlope(c);
+        edgeDensity = InnerDensity(1);
+        TailMass = Beyond(1, 2);
+        edgePotential = Beyond(1, 1);
+    }
+
+    /// <summary>The part within the virial radius.</summary>
+    public FixedShape Core { get; }
+
+    /// <summary>The mass beyond the virial radius.</summary>
+    public double TailMass { get; }
+
+    public double TotalMass => 1 + TailMass;
+
+    [MethodImpl(Jit.Loop)]
+    public Shell At(double radius)
+    {
+        if (radius > 1)
+        {
+            double mass = TotalMass - Beyond(radius, 2);
+            return new(OuterDensity(radius), exponent - (radius / taper), -radius / taper, mass, (mass / radius) + Beyond(radius, 1));
+        }
+
+        double x = c * radius;
+        double potential = (c * ((x > 0 ? Portable.LogOfOnePlus(x) / x : 1) - (1 / (1 + c))) / massOfC) + edgePotential;
+        return new(InnerDensity(radius), InnerSlope(x), -2 * x / ((1 + x) * (1 + x)), Portable.Mass(x) / massOfC, potential);
+    }
+
+    /// <summary>Evenly spaced in √|ln r|, which crowds them round the virial radius, where f(E) starts a square root.</summary>
+    [MethodImpl(Jit.Loop)]
+    public double Node(int node)
+    {
+        if (node < InnerNodes)
+        {
+            // The rarest radius, at 2⁻⁵³ of the mass, is above 1e-8/(1 + c).
+            double inwards = 1 - (node / (InnerNodes - 1.0));
+            return Portable.Exp(inwards * inwards * Portable.Log(5e-9 / (1 + c)));
+        }
+
+        double outwards = (node - InnerNodes) / (OuterNodes - 1.0);
+        return Math.BitIncrement(Portable.Exp(outwards * outwards * Portable.Log(1 + Math.Sqrt(2 * Depth * taper) + (Depth * taper))));
+    }
+
+    [MethodImpl(Jit.Loop)]
+    public double RadiusAt(double logit)
+    {
+        double inside = TotalMass / (1 + Portable.Exp(-logit));
+        if (inside <= 1)
+        {
+            return Quantile.At<Scalar>(Core.At<Scalar>(0), inside).Value;
+        }
+
+        // Newton's method on the logarithm of the mass outside, which is nearly straight.
+        double target = TotalMass / (1 + Portable.Exp(logit)), radius = 1;
+        for (double step = 1; Math.Abs(step) > 1e-9 * radius;)
+        {
+            double outside = Beyond(radius, 2);
+            step = Portable.Log(outside / target) * outside / MassPerRadius(radius);
+            radius += Math.Min(step, radius * Math.Sqrt(taper));
+        }
+
+        return radius;
+    }
+
+    /// <summary>dM/dr, from the virial radius outwards.</summary>
+    [MethodImpl(Jit.Loop)]
+    public double MassPerRadius(double radius) => 4 * Math.PI * radius * radius * OuterDensity(radius);
+
+    /// <summary>The isotropic Jeans equation, σ² = ∫ ρ·M/r² dr/ρ, on Gauss–Legendre panels that meet at the virial radius.</summary>
+    public double Variance(double radius)
+    {
+        double here = At(radius).Density, sum = 0;
+        for (double low = radius, high, part = 1; low <= 1 || part > 1e-17 * sum; low = high, sum += part)
+        {
+            high = low < 1 ? Math.Min(2 * low, 1) : low + Math.Min(low, 2 * taper);
+            part = 0;
+            for (int i = 0; i < GaussLegendre.Nodes.Length; i++)
+            {
+                double r = low + ((high - low) * GaussLegendre.Nodes[i]);
+                Shell shell = At(r);
+                part += GaussLegendre.Weights[i] * (high - low) * (shell.Density / here) * (shell.Mass / (r * r));
+            }
+        }
+
+        return sum;
+    }
+
+    private static double InnerSlope(double x) => -(1 + (3 * x)) / (1 + x);
+
+    private double InnerDensity(double radius) => c * c / (4 * Math.PI * massOfC * radius * (1 + (c * radius)) * (1 + (c * radius)));
+
+    private double OuterDensity(double radius) => edgeDensity * Portable.Exp((exponent * Portable.Log(radius)) - ((radius - 1) / taper));
+
+    /// <summary>The integral of 4π·ρ·r^power from a radius in the taper to ∞: an incomplete gamma function, by Legendre's continued fraction.</summary>
+    [MethodImpl(Jit.Loop)]
+    private double Beyond(double radius, int power)
+    {
+        double a = exponent + power + 1, x = radius / taper, rest = 0;
+        for (double k = Math.Floor(20 + (100 / x) + (2 / Math.Sqrt(taper))); k > 0; k--)
+        {
+            rest = k * (k - a) / (x + (2 * k) + 1 - a - rest);
+        }
+
+        return MassPerRadius(radius) * (power == 2 ? radius : 1) / (x + 1 - a - rest);
+    }
+}

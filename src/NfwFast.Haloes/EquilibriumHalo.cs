@@ -1,0 +1,90 @@
+namespace NfwFast.Haloes;
+
+/// <summary>
+/// An isolated halo in equilibrium: NFW inside its virial radius, tapered outside, with isotropic velocities from
+/// Eddington's distribution function. Units are kpc, Msun and km/s. An instance is immutable and safe to share between threads.
+/// </summary>
+public sealed class EquilibriumHalo
+{
+    private readonly double[] room = GC.AllocateUninitializedArray<double>(EquilibriumModel.Room);
+    private readonly EquilibriumModel model;
+
+    /// <summary>Describes a halo and inverts its distribution function.</summary>
+    /// <param name="mass">The mass within the virial radius, from 1e-30 to 1e30.</param>
+    /// <param name="virialRadius">From 1e-30 to 1e30. <see cref="VirialRadiusOf"/> derives one from the mass.</param>
+    /// <param name="concentration">From 0.1 to 1000.</param>
+    /// <param name="taper">The length over which the density decays beyond the virial radius, in virial radii, up to 10.</param>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A parameter is out of its range, or the taper is so short that the distribution function is negative. The message then names one that works.
+    /// </exception>
+    public EquilibriumHalo(double mass, double virialRadius, double concentration, double taper = 0.3)
+    {
+        Refusal.ThrowIfAny(EquilibriumModel.Create(mass, virialRadius, concentration, taper, room, out model));
+        (Concentration, Taper) = (concentration, taper);
+    }
+
+    /// <summary>The mass within the virial radius.</summary>
+    public double VirialMass => model.VirialMass;
+
+    /// <summary>The radius at which the taper starts.</summary>
+    public double VirialRadius => model.VirialRadius;
+
+    /// <summary>The virial radius over the scale radius.</summary>
+    public double Concentration { get; }
+
+    /// <summary>The taper's length, in virial radii.</summary>
+    public double Taper { get; }
+
+    /// <summary>The mass with the taper. Each of N particles weighs this over N.</summary>
+    public double TotalMass => model.TotalMass;
+
+    /// <summary>A radius that no particle passes, whatever the seed: 2⁻⁵³ of the mass lies beyond it.</summary>
+    public double MaximumRadius => model.MaximumRadius;
+
+    /// <summary>The radius in kpc within which a mass has a given multiple of the critical density.</summary>
+    /// <param name="mass">In Msun, from 1e-30 to 1e30.</param>
+    /// <param name="overdensity">The multiple, from 1 to 1e6.</param>
+    /// <param name="hubbleConstant">In km/s/Mpc, from 10 to 1e6. For an earlier epoch, give H(z).</param>
+    /// <exception cref="ArgumentOutOfRangeException">A parameter is NaN or out of its range.</exception>
+    public static double VirialRadiusOf(double mass, double overdensity = 200, double hubbleConstant = 70)
+    {
+        Refusal.ThrowIfAny(EquilibriumModel.FindVirialRadius(mass, overdensity, hubbleConstant, out double radius));
+        return radius;
+    }
+
+    /// <summary>The density, in Msun/kpc³.</summary>
+    /// <param name="radius">Finite and at least 0; anything else gives NaN.</param>
+    public double Density(double radius) => At(radius).Density * VirialMass / (VirialRadius * VirialRadius * VirialRadius);
+
+    /// <summary>The mass within a radius.</summary>
+    /// <param name="radius">Finite and at least 0; anything else gives NaN.</param>
+    public double EnclosedMass(double radius) => At(radius).Mass * VirialMass;
+
+    /// <summary>The gravitational potential, in (km/s)². It is negative, and vanishes at infinity.</summary>
+    /// <param name="radius">Finite and at least 0; anything else gives NaN.</param>
+    public double Potential(double radius) => -At(radius).Potential * model.EnergyUnit;
+
+    /// <summary>The dispersion of each component of the velocity, from the Jeans equation.</summary>
+    /// <param name="radius">From 1e-30 virial radii to <see cref="MaximumRadius"/>; anything else gives NaN.</param>
+    public double Dispersion(double radius) => radius >= 1e-30 * VirialRadius && radius <= MaximumRadius
+        ? Math.Sqrt(model.Sphere.Variance(radius / VirialRadius) * model.EnergyUnit)
+        : double.NaN;
+
+    /// <summary>Draws particles about the origin. Particle i is a pure function of the stream and i, so any slice can be made anywhere.</summary>
+    /// <param name="positions">Receives x, y and z of each particle.</param>
+    /// <param name="velocities">Receives vx, vy and vz of each particle. Leave it empty for none.</param>
+    /// <param name="random">The seed and the stream.</param>
+    /// <param name="start">The number of the first particle, from 0.</param>
+    /// <param name="mirrored">Makes particle 2k + 1 the image (−x, −v) of particle 2k, so that an even number has its centre of mass at rest at the origin.</param>
+    /// <param name="parallel">Limits the threads and carries a cancellation token. Without it, long spans use all cores.</param>
+    /// <exception cref="ArgumentException">A length is wrong, the outputs overlap, or a particle's number is negative or past 2⁶³ − 1.</exception>
+    public void Sample(Span<double> positions, Span<double> velocities, RandomStream random, long start = 0, bool mirrored = false, ParallelOptions? parallel = null) =>
+        Sample(positions, velocities, random, start, mirrored, Execution.From(parallel));
+
+    internal void Sample(Span<double> positions, Span<double> velocities, RandomStream random, long start, bool mirrored, Execution execution) =>
+        model.Sample(room, positions, velocities, random, start, mirrored, execution);
+
+    private Shell At(double radius) => radius is >= 0 and < double.PositiveInfinity
+        ? model.Sphere.At(Math.Min(radius / VirialRadius, 1e150))
+        : new(double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
+}

@@ -1,0 +1,77 @@
+[module: SkipLocalsInit]
+
+namespace NfwFast.Haloes;
+
+/// <summary>The tiles of a <see cref="Workspace"/>.</summary>
+internal enum Slot
+{
+    /// <summary>The stream and the number of each point, as 64-bit words.</summary>
+    Stream, Index,
+
+    /// <summary>A length and a vector. They start as four uniforms, and are transformed in place.</summary>
+    Length, X, Y, Z,
+
+    /// <summary>A value that outlives one vector, such as the radius on the way to the velocity.</summary>
+    Kept,
+
+    /// <summary>The sign bit of a mirrored particle.</summary>
+    Sign,
+
+    /// <summary>Each point's halo: its place and motion.</summary>
+    CentreX, CentreY, CentreZ, BulkX, BulkY, BulkZ,
+
+    /// <summary>Each point's halo: the points' outer radius in their own scale radii, and M of that as two doubles.</summary>
+    Extent, Mass, MassLow,
+
+    /// <summary>Each point's halo: the outer radius in the catalogue's unit and in the halo's scale radii, and the unit of σ².</summary>
+    Reach, ReachOverScale, VarianceUnit,
+
+    /// <summary>The number of tiles.</summary>
+    Count,
+}
+
+/// <summary>Stack space for one tile of points, padded to whole pairs of vectors. Passes hand their values on through it.</summary>
+internal readonly ref struct Workspace
+{
+    /// <summary>The doubles to allocate. A vector stored at the very end of any tile still fits.</summary>
+    public const int Room = ((int)Slot.Count + 1) * Tile.Room;
+
+    private readonly Span<double> room;
+
+    [MethodImpl(Jit.Inline)]
+    private Workspace(Span<double> room, int length)
+    {
+        this.room = room;
+        Length = length;
+    }
+
+    public int Length { get; }
+
+    public Span<double> this[Slot slot] { [MethodImpl(Jit.Inline)] get => room.Slice((int)slot * Tile.Room, Length); }
+
+    [MethodImpl(Jit.Inline)]
+    public static Workspace For<T>(Span<double> room, int points) where T : struct, ILanes<T> =>
+        new(room[Tile.Misalignment(room)..], Tile.RoundUp<T>(points));
+
+    [MethodImpl(Jit.Inline)]
+    public T Load<T>(Slot slot, int i) where T : struct, ILanes<T> => T.Load(room, ((int)slot * Tile.Room) + i);
+
+    [MethodImpl(Jit.Inline)]
+    public void Store<T>(Slot slot, int i, T value) where T : struct, ILanes<T> => value.Store(room, ((int)slot * Tile.Room) + i);
+
+    /// <summary>Writes the vectors to the caller's span, three values a point, and nothing past its end.</summary>
+    [MethodImpl(Jit.Loop)]
+    public static void Deliver<T>(Workspace work, Span<double> triples) where T : struct, ILanes<T>
+    {
+        int count = triples.Length / 3, i = 0;
+        for (; i <= count - T.Count; i += T.Count)
+        {
+            T.StoreTriples(work.Load<T>(Slot.X, i), work.Load<T>(Slot.Y, i), work.Load<T>(Slot.Z, i), triples, i);
+        }
+
+        for (; i < count; i++)
+        {
+            Scalar.StoreTriples(work.Load<Scalar>(Slot.X, i), work.Load<Scalar>(Slot.Y, i), work.Load<Scalar>(Slot.Z, i), triples, i);
+        }
+    }
+}

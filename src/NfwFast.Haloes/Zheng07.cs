@@ -1,0 +1,61 @@
+namespace NfwFast.Haloes;
+
+/// <summary>
+/// The halo occupation model of Zheng, Coil and Zehavi (2007): ⟨Ncen⟩ = ½·[1 + erf((log₁₀M − logMmin)/σ)], and
+/// ⟨Nsat⟩ = ⟨Ncen⟩·((M − M₀)/M₁)^α above M₀. Masses are in any one unit. An instance is immutable and safe to share between threads.
+/// </summary>
+public sealed class Zheng07
+{
+    /// <summary>Describes a population of galaxies.</summary>
+    /// <param name="logMmin">log₁₀ of the mass at which half of the haloes have a central, from −100 to 100.</param>
+    /// <param name="sigmaLogM">The width σ of that step, from 1e-6 to 100.</param>
+    /// <param name="logM0">log₁₀ of the mass below which there are no satellites, from −100 to 100.</param>
+    /// <param name="logM1">log₁₀ of the mass M₁ that scales the number of satellites, from −100 to 100.</param>
+    /// <param name="alpha">The slope α, from 0 to 10.</param>
+    /// <param name="modulated">Whether ⟨Nsat⟩ has the factor ⟨Ncen⟩, as in the paper. Some codes leave it out.</param>
+    /// <exception cref="ArgumentOutOfRangeException">A parameter is NaN or out of its range.</exception>
+    public Zheng07(double logMmin, double sigmaLogM, double logM0, double logM1, double alpha, bool modulated = true)
+    {
+        Law = new(logMmin, sigmaLogM, logM0, logM1, alpha, modulated);
+        Refusal.ThrowIfAny(Law.Check());
+    }
+
+    internal OccupationLaw Law { get; }
+
+    /// <summary>The probability that a halo has a central galaxy.</summary>
+    /// <param name="mass">From 0 to 1e100; anything else gives NaN.</param>
+    public double MeanCentrals(double mass) => Settings.IsMass(mass) ? Law.Centrals<Scalar>(mass).Value : double.NaN;
+
+    /// <summary>The mean number of satellites in a halo.</summary>
+    /// <param name="mass">From 0 to 1e100; anything else gives NaN.</param>
+    public double MeanSatellites(double mass) => Settings.IsMass(mass) ? Law.Satellites(mass) : double.NaN;
+
+    /// <summary>
+    /// Draws a Bernoulli central and, independently, a Poisson number of satellites for each halo.
+    /// Both invert a uniform that depends on the seed and the ID alone, so a count never falls when its mean rises.
+    /// </summary>
+    /// <param name="ids">The ID of each halo.</param>
+    /// <param name="masses">The mass of each halo, from 0 to 1e100.</param>
+    /// <param name="centrals">Receives what <see cref="HaloCatalogue.Centrals"/> takes.</param>
+    /// <param name="satellites">Receives what <see cref="HaloCatalogue.Counts"/> takes.</param>
+    /// <param name="seed">Any number. It may be the seed of the points too.</param>
+    /// <param name="parallel">Limits the threads and carries a cancellation token. Without it, long spans use all cores.</param>
+    /// <exception cref="ArgumentOutOfRangeException">A mass is out of range, or would give a mean above 1e12 satellites.</exception>
+    /// <exception cref="ArgumentException">The lengths differ, or an output overlaps another span.</exception>
+    public void Draw(ReadOnlySpan<long> ids, ReadOnlySpan<double> masses, Span<bool> centrals, Span<long> satellites, ulong seed, ParallelOptions? parallel = null)
+    {
+        if (masses.Length != ids.Length || centrals.Length != ids.Length || satellites.Length != ids.Length)
+        {
+            throw new ArgumentException($"The masses, centrals and satellites must each hold one value for each of the {ids.Length} IDs.");
+        }
+
+        if (Require.Overlap<long, long>(ids, satellites) || Require.Overlap<double, long>(masses, satellites) || Require.Overlap<bool, long>(centrals, satellites)
+            || Require.Overlap<long, bool>(ids, centrals) || Require.Overlap<double, bool>(masses, centrals))
+        {
+            throw new ArgumentException("An output overlaps another span.");
+        }
+
+        Refusal.ThrowIfAny(Law.Check(masses));
+        Occupation.Draw(Law, ids, masses, centrals, satellites, seed, Execution.From(parallel));
+    }
+}

@@ -1,0 +1,103 @@
+using MathNet.Numerics;
+using NfwFast.Haloes;
+
+namespace NfwFast.Tests;
+
+/// <summary>The inversion and its tables, free of sampling noise.</summary>
+public class EddingtonTests(Xunit.Abstractions.ITestOutputHelper output)
+{
+    [Fact]
+    public void The_Hernquist_sphere_gets_its_closed_form()
+    {
+        var f = DistributionFunction.Of(default(Hernquist), new double[DistributionFunction.Room]);
+        double worst = 0;
+        for (int i = 0; f.Energies[i] > 1e-3; i++)
+        {
+            worst = Math.Max(worst, Math.Abs((f.Values[i] / Hernquist.Exact(f.Energies[i])) - 1));
+        }
+
+        output.WriteLine($"worst error of f: {worst:G2}");
+        Check.Near(0, worst, 1e-3);
+    }
+
+    [Fact]
+    public void Speeds_in_the_Hernquist_sphere_are_the_quantiles_of_its_closed_form()
+    {
+        float[] table = new float[SpeedTable.Side * SpeedTable.Side];
+        SpeedTable.Fill(table, default(Hernquist), DistributionFunction.Of(default(Hernquist), new double[DistributionFunction.Room]), new double[SpeedTable.Room]);
+        double worst = 0;
+        foreach (double r in (double[])[1e-3, 0.02, 0.3, 1, 7, 100])
+        {
+            double Below(double speed) => Integrate.GaussKronrod(v => v * v * Hernquist.Exact((1 / (1 + r)) - (v * v / 2)), 0, speed, 1e-9);
+            double escape = Math.Sqrt(2 / (1 + r)) * (1 - 1e-4), total = Below(escape);
+            foreach (double u in (double[])[1e-9, 1e-4, 0.03, 0.3, 0.5, 0.8, 0.99, 0.9999])
+            {
+                double exact = FindRoots.OfFunction(v => (Below(v) / total) - u, 1e-9, escape, 1e-13);
+                worst = Math.Max(worst, Math.Abs((Speed(table, Math.Pow(r / (1 + r), 2), u) / exact) - 1));
+            }
+        }
+
+        output.WriteLine($"worst error of a speed: {worst:G2}");
+        Check.Near(0, worst, 3e-4);
+    }
+
+    [Theory]
+    [InlineData(2, 0.3)]
+    [InlineData(5, 0.3)]
+    [InlineData(10, 0.3)]
+    [InlineData(20, 0.3)]
+    [InlineData(40, 0.3)]
+    [InlineData(2, 0.1)]
+    [InlineData(0.1, 0.2)]
+    [InlineData(0.1, 10)]
+    [InlineData(1000, 0.05)]
+    [InlineData(1000, 10)]
+    public void The_speeds_at_each_radius_give_the_Jeans_dispersion_and_none_can_escape(double c, double taper)
+    {
+        (var reference, double[] room) = (new QuadratureHalo(c, taper), new double[EquilibriumModel.Room]);
+        Assert.Null(EquilibriumModel.Create(1, 1, c, taper, room, out EquilibriumModel model));
+        float[] table = [.. EquilibriumModel.Speeds(room)];
+        double[] uniforms = Generate.LinearSpacedMap(3001, -30, 30, logit => 1 / (1 + Math.Exp(-logit)));
+        double worst = 0;
+        foreach (double r in Generate.LogSpaced(61, -3, 0.3))
+        {
+            double square = uniforms.Sum(u => Math.Pow(Speed(table, reference.Mass(r) / reference.TotalMass, u), 2) * u * (1 - u) * 0.02);
+            worst = Math.Max(worst, Math.Abs(Math.Sqrt(square / 3 / reference.Variance(r)) - 1));
+        }
+
+        output.WriteLine($"worst error of the dispersion: {worst:G2}");
+        Check.Near(0, worst, 5e-4);
+        foreach (double logit in Generate.LinearSpaced(3001, -36.7, 36.7))
+        {
+            double radius = model.Sphere.RadiusAt(logit);
+            double fastest = Math.Exp(SpeedTable.LogSpeed(table, SpeedTable.Place<Scalar>(logit).Value, Place(1 - Math.ScaleB(1, -53))));
+            Assert.True((fastest * fastest / 2) + reference.Potential(radius) < 0, $"unbound at {radius}");
+            if (radius > 1)
+            {
+                Check.Relative(radius, TaperTable.Radius(EquilibriumModel.Radii(room), model.Taper.Place<Scalar>(logit).Value), 1e-7);
+            }
+        }
+    }
+
+    private static double Place(double u) => SpeedTable.Place(SpeedTable.Logit<Scalar>(u)).Value;
+
+    private static double Speed(float[] table, double massFraction, double u) => Math.Exp(SpeedTable.LogSpeed(table, Place(massFraction), Place(u)));
+
+    /// <summary>G = M = a = 1. Its mass falls off as a power, so its nodes span a wide range.</summary>
+    private readonly struct Hernquist : ISphere
+    {
+        public static double Exact(double energy)
+        {
+            double q = Math.Sqrt(energy), rest = 1 - energy;
+            double sum = (3 * Math.Asin(q)) + (q * Math.Sqrt(rest) * (1 - (2 * energy)) * ((8 * energy * energy) - (8 * energy) - 3));
+            return sum / (8 * Math.Sqrt(2) * Math.Pow(Math.PI, 3) * Math.Pow(rest, 2.5));
+        }
+
+        public Shell At(double r) =>
+            new(1 / (Math.Tau * r * Math.Pow(1 + r, 3)), -(1 + (4 * r)) / (1 + r), -3 * r / ((1 + r) * (1 + r)), r * r / ((1 + r) * (1 + r)), 1 / (1 + r));
+
+        public double Node(int node) => Math.Exp(-19 + (40.0 * node / DistributionFunction.Nodes) + (30 * Math.Pow((double)node / DistributionFunction.Nodes, 12)));
+
+        public double RadiusAt(double logit) => Math.Exp(logit) + Math.Sqrt(Math.Exp(logit) * (1 + Math.Exp(logit)));
+    }
+}
