@@ -24,7 +24,7 @@ internal readonly record struct EquilibriumModel(TaperedNfw Sphere, TaperTable T
 
     public static ReadOnlySpan<double> Radii(ReadOnlySpan<double> room) => room[..TaperTable.Length];
 
-    public static ReadOnlySpan<float> Speeds(ReadOnlySpan<double> room) => MemoryMarshal.Cast<double, float>(room[TaperTable.Length..Tables]);
+    public static ReadOnlySpan<uint> Speeds(ReadOnlySpan<double> room) => MemoryMarshal.Cast<double, uint>(room[TaperTable.Length..Tables]);
 
     public static Refusal? Create(double mass, double virialRadius, double concentration, double taper, Span<double> room, out EquilibriumModel model)
     {
@@ -46,7 +46,7 @@ internal readonly record struct EquilibriumModel(TaperedNfw Sphere, TaperTable T
             return new(nameof(taper), "long enough for the distribution function to stay positive", taper, Hint: WorkingTaper(concentration, taper, scratch));
         }
 
-        SpeedTable.Fill(MemoryMarshal.Cast<double, float>(room[TaperTable.Length..Tables]), sphere, f, scratch[DistributionFunction.Room..]);
+        SpeedTable.Fill(MemoryMarshal.Cast<double, uint>(room[TaperTable.Length..Tables]), sphere, f, scratch[DistributionFunction.Room..]);
         model = new(sphere, new TaperTable(sphere, room), mass, virialRadius);
         return null;
     }

@@ -20,14 +20,13 @@ internal readonly struct Particles(
                 PairUp<T>(work);
             }
 
-            Draws.Uniforms<T>(work, random.Seed, Purpose.Position);
+            Draws.Hash<T>(work, random.Seed, Purpose.Particle);
             Radii<T>(work);
-            Finish<T>(work, positions.Slice(3 * i, 3 * n));
+            Finish<T>(work, Slot.A, Slot.B, positions.Slice(3 * i, 3 * n));
             if (velocities.Length > 0)
             {
-                Draws.Uniforms<T>(work, random.Seed, Purpose.Velocity);
                 Speeds<T>(work);
-                Finish<T>(work, velocities.Slice(3 * i, 3 * n));
+                Finish<T>(work, Slot.C, Slot.D, velocities.Slice(3 * i, 3 * n));
             }
         }
     }
@@ -38,9 +37,9 @@ internal readonly struct Particles(
     {
         for (int i = 0; i < work.Length; i += T.Count)
         {
-            T index = work.Load<T>(Slot.Index, i);
+            T index = work.Load<T>(Slot.B, i);
             work.Store(Slot.Sign, i, index << 63);
-            work.Store(Slot.Index, i, index >>> 1);
+            work.Store(Slot.B, i, index >>> 1);
         }
     }
 
@@ -48,26 +47,25 @@ internal readonly struct Particles(
     [MethodImpl(Jit.Loop)]
     private void Radii<T>(Workspace work) where T : struct, ILanes<T>
     {
+        SpeedTable.Logits<Pair<T>>(work, Slot.A, Slot.Logit);
         TaperTable taper = model.Taper;
         T total = model.Sphere.TotalMass, unit = model.VirialRadius;
         for (int i = 0; i < work.Length; i += T.Count)
         {
-            T u = work.Load<T>(Slot.Length, i), logit = SpeedTable.Logit(u);
-            work.Store(Slot.Mass, i, T.Min(u * total, 1));
-            work.Store(Slot.Kept, i, logit);
-            work.Store(Slot.Reach, i, taper.Place(logit));
+            work.Store(Slot.X, i, T.Min(work.Load<T>(Slot.A, i) * total, 1));
+            work.Store(Slot.Y, i, taper.Place(work.Load<T>(Slot.Logit, i)));
         }
 
-        InteriorQuantile.Apply<T, FixedShape>(model.Sphere.Core, work[Slot.Mass], work[Slot.Length]);
+        InteriorQuantile.Apply<T, FixedShape>(model.Sphere.Core, work[Slot.X], work[Slot.A]);
         ReadOnlySpan<double> table = EquilibriumModel.Radii(tables.Span);
-        foreach (ref double place in work[Slot.Reach])
+        foreach (ref double place in work[Slot.Y])
         {
             place = TaperTable.Radius(table, place);
         }
 
         for (int i = 0; i < work.Length; i += T.Count)
         {
-            work.Store(Slot.Length, i, unit * T.Select(work.Load<T>(Slot.Mass, i) < 1, work.Load<T>(Slot.Length, i), work.Load<T>(Slot.Reach, i)));
+            work.Store(Slot.A, i, unit * T.Select(work.Load<T>(Slot.X, i) < 1, work.Load<T>(Slot.A, i), work.Load<T>(Slot.Y, i)));
         }
     }
 
@@ -76,33 +74,22 @@ internal readonly struct Particles(
     {
         for (int i = 0; i < work.Length; i += T.Count)
         {
-            work.Store(Slot.Kept, i, SpeedTable.Place(work.Load<T>(Slot.Kept, i)));
-            work.Store(Slot.Length, i, SpeedTable.Place(SpeedTable.Logit(work.Load<T>(Slot.Length, i))));
+            work.Store(Slot.C, i, Uniform.FromBits(work.Load<T>(Slot.C, i)));
         }
 
-        ReadOnlySpan<float> table = EquilibriumModel.Speeds(tables.Span);
-        Span<double> rows = work[Slot.Kept], columns = work[Slot.Length];
-        for (int i = 0; i < columns.Length; i++)
-        {
-            columns[i] = SpeedTable.LogSpeed(table, rows[i], columns[i]);
-        }
-
-        T unit = Math.Sqrt(model.EnergyUnit);
-        for (int i = 0; i < work.Length; i += T.Count)
-        {
-            work.Store(Slot.Length, i, unit * Decay<T>.Of(-work.Load<T>(Slot.Length, i)));
-        }
+        SpeedTable.Logits<Pair<T>>(work, Slot.C, Slot.C);
+        SpeedTable.Apply<T>(EquilibriumModel.Speeds(tables.Span), work, Math.Sqrt(model.EnergyUnit));
     }
 
     [MethodImpl(Jit.Loop)]
-    private void Finish<T>(Workspace work, Span<double> triples) where T : struct, ILanes<T>
+    private void Finish<T>(Workspace work, Slot lengths, Slot directions, Span<double> triples) where T : struct, ILanes<T>
     {
         for (int i = 0; mirrored && i < work.Length; i += T.Count)
         {
-            work.Store(Slot.Length, i, work.Load<T>(Slot.Length, i) ^ work.Load<T>(Slot.Sign, i));
+            work.Store(lengths, i, work.Load<T>(lengths, i) ^ work.Load<T>(Slot.Sign, i));
         }
 
-        Isotropy.Orient<T>(work);
+        Isotropy.Orient<T>(work, lengths, directions);
         Workspace.Deliver<T>(work, triples);
     }
 }

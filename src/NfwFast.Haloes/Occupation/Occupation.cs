@@ -27,13 +27,13 @@ internal readonly struct Occupation(OccupationLaw law, Pinned<long> ids, Pinned<
         {
             n = Math.Min(Tile.Length, end - i);
             var work = Workspace.For<T>(room, n);
-            MemoryMarshal.Cast<long, double>(ids.Slice(i, n)).CopyTo(work[Slot.Stream]);
-            work[Slot.Index].Clear();
-            Draws.Uniforms<T>(work, seed, Purpose.Occupation);
+            MemoryMarshal.Cast<long, double>(ids.Slice(i, n)).CopyTo(work[Slot.A]);
+            work[Slot.B].Clear();
+            Draws.Hash<T>(work, seed, Purpose.Occupation);
 
             ReadOnlySpan<double> mass = Tile.Pad<T>(masses.Slice(i, n), work[Slot.Mass]);
             MeanCentrals<T>(law, mass, work[Slot.Y]);
-            MeanSatellites<T>(law, mass, work[Slot.Y], work[Slot.Z], work[Slot.Kept]);
+            MeanSatellites<T>(law, mass, work[Slot.Y], work[Slot.Z], work[Slot.X]);
             Invert(work, centrals.Slice(i, n), satellites.Slice(i, n));
         }
     }
@@ -64,8 +64,8 @@ internal readonly struct Occupation(OccupationLaw law, Pinned<long> ids, Pinned<
     {
         for (int i = 0; i < centrals.Length; i++)
         {
-            centrals[i] = work[Slot.Length][i] < work[Slot.Y][i];
-            satellites[i] = Poisson.Quantile(work[Slot.X][i], work[Slot.Z][i], work[Slot.Kept][i]);
+            centrals[i] = work[Slot.A][i] < work[Slot.Y][i];
+            satellites[i] = Poisson.Quantile(Uniform.FromBits<Scalar>(work[Slot.B][i]).Value, work[Slot.Z][i], work[Slot.X][i]);
         }
     }
 }

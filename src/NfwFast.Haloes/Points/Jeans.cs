@@ -14,20 +14,25 @@ internal static class Jeans
         return y * inverse * T.Fma(Fits.JeansLog(y), logX, Fits.JeansRest(y));
     }
 
-    /// <summary>Turns the fraction of the reach in <see cref="Slot.Kept"/> into the variance there.</summary>
+    /// <summary>Turns the fraction of the reach in <see cref="Slot.A"/> into the variance there.</summary>
     [MethodImpl(Jit.Loop)]
     public static void Apply<T>(Workspace work) where T : struct, ILanes<T>
     {
+        Logarithms<Pair<T>>(work);
         for (int i = 0; i < work.Length; i += T.Count)
         {
-            T x = work.Load<T>(Slot.Kept, i) * work.Load<T>(Slot.ReachOverScale, i);
-            work.Store(Slot.Kept, i, x);
-            work.Store(Slot.Length, i, Logarithm<T>.Of(x).Value);
+            work.Store(Slot.A, i, work.Load<T>(Slot.VarianceUnit, i) * Variance(work.Load<T>(Slot.A, i), work.Load<T>(Slot.X, i)));
         }
+    }
 
+    [MethodImpl(Jit.Loop)]
+    private static void Logarithms<T>(Workspace work) where T : struct, ILanes<T>
+    {
         for (int i = 0; i < work.Length; i += T.Count)
         {
-            work.Store(Slot.Kept, i, work.Load<T>(Slot.VarianceUnit, i) * Variance(work.Load<T>(Slot.Kept, i), work.Load<T>(Slot.Length, i)));
+            T x = work.Load<T>(Slot.A, i) * work.Load<T>(Slot.ReachOverScale, i);
+            work.Store(Slot.A, i, x);
+            work.Store(Slot.X, i, Logarithm<T>.Of(x).Value);
         }
     }
 }

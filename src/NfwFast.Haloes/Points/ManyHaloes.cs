@@ -18,17 +18,16 @@ internal readonly struct ManyHaloes(
             var work = Workspace.For<T>(room, n);
             Runs.Lay<T>(work, n, haloes, settings, velocities.Length > 0, ref cursor);
 
-            Draws.Uniforms<T>(work, seed, Purpose.Position);
-            InteriorQuantile.Apply<T, VaryingShapes>(new(work[Slot.Extent], work[Slot.Mass], work[Slot.MassLow]), work[Slot.Length], work[Slot.Kept]);
+            Draws.Hash<T>(work, seed, Purpose.Point);
+            InteriorQuantile.Apply<T, VaryingShapes>(new(work[Slot.Extent], work[Slot.Mass], work[Slot.MassLow]), work[Slot.A], work[Slot.A]);
             Reach<T>(work);
-            Isotropy.Orient<T>(work);
+            Isotropy.Orient<T>(work, Slot.Reach, Slot.B);
             Shift<T>(work, Slot.CentreX, settings.BoxSize);
             Workspace.Deliver<T>(work, positions.Slice(3 * i, 3 * n));
             if (velocities.Length > 0)
             {
                 Jeans.Apply<T>(work);
-                Draws.Uniforms<T>(work, seed, Purpose.Velocity);
-                Isotropy.Gaussian<T>(work);
+                Isotropy.Gaussian<T>(work, Slot.A);
                 Shift<T>(work, Slot.BulkX, box: 0);
                 Workspace.Deliver<T>(work, velocities.Slice(3 * i, 3 * n));
             }
@@ -40,7 +39,7 @@ internal readonly struct ManyHaloes(
     {
         for (int i = 0; i < work.Length; i += T.Count)
         {
-            work.Store(Slot.Length, i, work.Load<T>(Slot.Kept, i) * work.Load<T>(Slot.Reach, i));
+            work.Store(Slot.Reach, i, work.Load<T>(Slot.A, i) * work.Load<T>(Slot.Reach, i));
         }
     }
 
@@ -49,13 +48,19 @@ internal readonly struct ManyHaloes(
     private static void Shift<T>(Workspace work, Slot origin, double box) where T : struct, ILanes<T>
     {
         T side = box, inverse = 1 / box;
-        for (int axis = 0; axis < 3; axis++)
+        for (int i = 0; i < work.Length; i += T.Count)
         {
-            for (int i = 0; i < work.Length; i += T.Count)
+            T x = work.Load<T>(Slot.X, i) + work.Load<T>(origin, i);
+            T y = work.Load<T>(Slot.Y, i) + work.Load<T>(origin + 1, i);
+            T z = work.Load<T>(Slot.Z, i) + work.Load<T>(origin + 2, i);
+            if (box > 0)
             {
-                T sum = work.Load<T>(Slot.X + axis, i) + work.Load<T>(origin + axis, i);
-                work.Store(Slot.X + axis, i, box > 0 ? Wrap(sum, side, inverse) : sum);
+                (x, y, z) = (Wrap(x, side, inverse), Wrap(y, side, inverse), Wrap(z, side, inverse));
             }
+
+            work.Store(Slot.X, i, x);
+            work.Store(Slot.Y, i, y);
+            work.Store(Slot.Z, i, z);
         }
     }
 

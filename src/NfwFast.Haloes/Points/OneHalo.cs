@@ -14,9 +14,9 @@ internal readonly struct OneHalo(FixedShape shape, Stretch? stretch, RandomStrea
             n = Math.Min(Tile.Length, end - i);
             var work = Workspace.For<T>(room, n);
             Draws.Label<T>(work, random.Stream, start + i);
-            Draws.Uniforms<T>(work, random.Seed, Purpose.Position);
-            InteriorQuantile.Apply<T, FixedShape>(shape, work[Slot.Length], work[Slot.Length]);
-            Isotropy.Orient<T>(work);
+            Draws.Hash<T>(work, random.Seed, Purpose.Point);
+            InteriorQuantile.Apply<T, FixedShape>(shape, work[Slot.A], work[Slot.A]);
+            Isotropy.Orient<T>(work, Slot.A, Slot.B);
             stretch?.Apply<T>(work);
             Workspace.Deliver<T>(work, positions.Slice(3 * i, 3 * n));
         }

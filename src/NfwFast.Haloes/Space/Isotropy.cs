@@ -1,38 +1,42 @@
 namespace NfwFast.Haloes;
 
-/// <summary>From uniforms to vectors with no preferred direction.</summary>
+/// <summary>From random words to vectors with no preferred direction.</summary>
 internal static class Isotropy
 {
-    /// <summary>Gives each vector the length beside it, with cos θ = 2·Y − 1 and φ = 2π·(X − ½).</summary>
+    /// <summary>How a word is shared between the size and the angle of a pair of normal deviates. The size reaches 7.5 σ.</summary>
+    private const int SizeBits = 40, AngleBits = 24;
+
+    /// <summary>Makes vectors of the given lengths. The top half of a word gives (1 + cos θ)/2, and its bottom half φ.</summary>
     [MethodImpl(Jit.Loop)]
-    public static void Orient<T>(Workspace work) where T : struct, ILanes<T>
+    public static void Orient<T>(Workspace work, Slot lengths, Slot words) where T : struct, ILanes<T>
     {
         for (int i = 0; i < work.Length; i += T.Count)
         {
-            T diameter = work.Load<T>(Slot.Length, i) * 2, u = work.Load<T>(Slot.Y, i);
+            T word = work.Load<T>(words, i), diameter = work.Load<T>(lengths, i) * 2, u = Draws.Top(word, 32);
             T across = diameter * T.Sqrt(T.Fnma(u, u, u));
-            (T cos, T sin) = Turn(work.Load<T>(Slot.X, i));
+            (T cos, T sin) = Turn(Draws.Bottom(word, 32));
             work.Store(Slot.X, i, across * cos);
             work.Store(Slot.Y, i, across * sin);
             work.Store(Slot.Z, i, diameter * (u - 0.5));
         }
     }
 
-    /// <summary>Three normal deviates with the variance in <see cref="Slot.Kept"/>, by Box and Muller's transform.</summary>
+    /// <summary>Three normal deviates of the given variances, from words C and D by Box and Muller's transform.</summary>
     [MethodImpl(Jit.Inline)]
-    public static void Gaussian<T>(Workspace work) where T : struct, ILanes<T>
+    public static void Gaussian<T>(Workspace work, Slot variances) where T : struct, ILanes<T>
     {
-        Rayleigh<T>(work, Slot.Length);
-        Rayleigh<T>(work, Slot.Y);
+        SquareSizes<Pair<T>>(work, variances, Slot.C, Slot.X);
+        SquareSizes<Pair<T>>(work, variances, Slot.D, Slot.Z);
         Rotate<T>(work);
     }
 
     [MethodImpl(Jit.Loop)]
-    private static void Rayleigh<T>(Workspace work, Slot slot) where T : struct, ILanes<T>
+    private static void SquareSizes<T>(Workspace work, Slot variances, Slot words, Slot sizes) where T : struct, ILanes<T>
     {
         for (int i = 0; i < work.Length; i += T.Count)
         {
-            work.Store(slot, i, T.Sqrt(work.Load<T>(Slot.Kept, i) * -2 * Logarithm<T>.Of(work.Load<T>(slot, i)).Value));
+            T log = Logarithm<T>.Of(Draws.Top(work.Load<T>(words, i), SizeBits)).Value;
+            work.Store(sizes, i, work.Load<T>(variances, i) * -2 * log);
         }
     }
 
@@ -41,11 +45,11 @@ internal static class Isotropy
     {
         for (int i = 0; i < work.Length; i += T.Count)
         {
-            T first = work.Load<T>(Slot.Length, i), second = work.Load<T>(Slot.Y, i);
-            (T cos, T sin) = Turn(work.Load<T>(Slot.X, i));
+            T first = T.Sqrt(work.Load<T>(Slot.X, i)), second = T.Sqrt(work.Load<T>(Slot.Z, i));
+            (T cos, T sin) = Turn(Draws.Bottom(work.Load<T>(Slot.C, i), AngleBits));
             work.Store(Slot.X, i, first * cos);
             work.Store(Slot.Y, i, first * sin);
-            work.Store(Slot.Z, i, second * Turn(work.Load<T>(Slot.Z, i)).Cos);
+            work.Store(Slot.Z, i, second * Turn(Draws.Bottom(work.Load<T>(Slot.D, i), AngleBits)).Cos);
         }
     }
 

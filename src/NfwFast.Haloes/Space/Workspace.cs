@@ -5,17 +5,14 @@ namespace NfwFast.Haloes;
 /// <summary>The tiles of a <see cref="Workspace"/>.</summary>
 internal enum Slot
 {
-    /// <summary>The stream and the number of each point, as 64-bit words.</summary>
-    Stream, Index,
+    /// <summary>Each point's stream and number, and then the words of their hash. A goes on to hold the radius.</summary>
+    A, B, C, D,
 
-    /// <summary>A length and a vector. They start as four uniforms, and are transformed in place.</summary>
-    Length, X, Y, Z,
+    /// <summary>The vectors being made, and scratch space until then.</summary>
+    X, Y, Z,
 
-    /// <summary>A value that outlives one vector, such as the radius on the way to the velocity.</summary>
-    Kept,
-
-    /// <summary>The sign bit of a mirrored particle.</summary>
-    Sign,
+    /// <summary>An equilibrium particle's place in the mass profile, and the sign bit that mirrors it.</summary>
+    Logit, Sign,
 
     /// <summary>Each point's halo: its place and motion.</summary>
     CentreX, CentreY, CentreZ, BulkX, BulkY, BulkZ,

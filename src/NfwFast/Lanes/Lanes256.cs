@@ -56,8 +56,17 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     [MethodImpl(Jit.Inline)] public static Lanes256 operator >>>(Lanes256 a, int count) => new((a.v.AsUInt64() >>> count).AsDouble());
     [MethodImpl(Jit.Inline)] public static Lanes256 AddBits(Lanes256 a, Lanes256 b) => new((a.v.AsUInt64() + b.v.AsUInt64()).AsDouble());
 
+    /// <summary>AVX2 has no rotation, but one by whole bytes is a single shuffle.</summary>
     [MethodImpl(Jit.Inline)]
-    public static Lanes256 RotateBitsLeft(Lanes256 a, int count) => new((Avx512F.VL.IsSupported
-        ? Avx512F.VL.RotateLeftVariable(a.v.AsUInt64(), Vector256.Create((ulong)count))
+    public static Lanes256 RotateBitsLeft(Lanes256 a, int count) => new((
+        Avx512F.VL.IsSupported ? Avx512F.VL.RotateLeftVariable(a.v.AsUInt64(), Vector256.Create((ulong)count))
+        : Avx2.IsSupported && count % 8 == 0 ? Avx2.Shuffle(a.v.AsByte(), RotatedByteOrder(count).AsByte()).AsUInt64()
         : (a.v.AsUInt64() << count) | (a.v.AsUInt64() >>> (64 - count))).AsDouble());
+
+    [MethodImpl(Jit.Inline)]
+    private static Vector256<ulong> RotatedByteOrder(int count)
+    {
+        ulong low = ulong.RotateLeft(0x0706050403020100, count), high = low + 0x0808080808080808;
+        return Vector256.Create(low, high, low, high);
+    }
 }

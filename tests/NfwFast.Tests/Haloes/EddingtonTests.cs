@@ -6,6 +6,8 @@ namespace NfwFast.Tests;
 /// <summary>The inversion and its tables, free of sampling noise.</summary>
 public class EddingtonTests(Xunit.Abstractions.ITestOutputHelper output)
 {
+    private static readonly double[] Room = GC.AllocateArray<double>(Workspace.Room, pinned: true);
+
     [Fact]
     public void The_Hernquist_sphere_gets_its_closed_form()
     {
@@ -23,7 +25,7 @@ public class EddingtonTests(Xunit.Abstractions.ITestOutputHelper output)
     [Fact]
     public void Speeds_in_the_Hernquist_sphere_are_the_quantiles_of_its_closed_form()
     {
-        float[] table = new float[SpeedTable.Side * SpeedTable.Side];
+        uint[] table = new uint[SpeedTable.Side * SpeedTable.Side];
         SpeedTable.Fill(table, default(Hernquist), DistributionFunction.Of(default(Hernquist), new double[DistributionFunction.Room]), new double[SpeedTable.Room]);
         double worst = 0;
         foreach (double r in (double[])[1e-3, 0.02, 0.3, 1, 7, 100])
@@ -56,7 +58,7 @@ public class EddingtonTests(Xunit.Abstractions.ITestOutputHelper output)
     {
         (var reference, double[] room) = (new QuadratureHalo(c, taper), new double[EquilibriumModel.Room]);
         Assert.Null(EquilibriumModel.Create(1, 1, c, taper, room, out EquilibriumModel model));
-        float[] table = [.. EquilibriumModel.Speeds(room)];
+        uint[] table = [.. EquilibriumModel.Speeds(room)];
         double[] uniforms = Generate.LinearSpacedMap(3001, -30, 30, logit => 1 / (1 + Math.Exp(-logit)));
         double worst = 0;
         foreach (double r in Generate.LogSpaced(61, -3, 0.3))
@@ -70,7 +72,7 @@ public class EddingtonTests(Xunit.Abstractions.ITestOutputHelper output)
         foreach (double logit in Generate.LinearSpaced(3001, -36.7, 36.7))
         {
             double radius = model.Sphere.RadiusAt(logit);
-            double fastest = Math.Exp(SpeedTable.LogSpeed(table, SpeedTable.Place<Scalar>(logit).Value, Place(1 - Math.ScaleB(1, -53))));
+            double fastest = SpeedAtLogits(table, logit, 53 * Math.Log(2));
             Assert.True((fastest * fastest / 2) + reference.Potential(radius) < 0, $"unbound at {radius}");
             if (radius > 1)
             {
@@ -79,9 +81,16 @@ public class EddingtonTests(Xunit.Abstractions.ITestOutputHelper output)
         }
     }
 
-    private static double Place(double u) => SpeedTable.Place(SpeedTable.Logit<Scalar>(u)).Value;
+    private static double Speed(uint[] table, double massFraction, double u) => SpeedAtLogits(table, SpecialFunctions.Logit(massFraction), SpecialFunctions.Logit(u));
 
-    private static double Speed(float[] table, double massFraction, double u) => Math.Exp(SpeedTable.LogSpeed(table, Place(massFraction), Place(u)));
+    private static double SpeedAtLogits(uint[] table, double ofRadius, double ofSpeed)
+    {
+        var work = Workspace.For<Scalar>(Room, 2);
+        work[Slot.Logit].Fill(ofRadius);
+        work[Slot.C].Fill(ofSpeed);
+        SpeedTable.Apply<Scalar>(table, work, 1);
+        return work[Slot.C][0];
+    }
 
     /// <summary>G = M = a = 1. Its mass falls off as a power, so its nodes span a wide range.</summary>
     private readonly struct Hernquist : ISphere

@@ -60,6 +60,24 @@ public class EquilibriumTests(Xunit.Abstractions.ITestOutputHelper output)
     }
 
     [Fact]
+    public void Particles_invert_the_documented_uniforms()
+    {
+        var (halo, reference) = (new EquilibriumHalo(1 / G, 1, 10), new QuadratureHalo(10));
+        var f = DistributionFunction.Of(new TaperedNfw(10, 0.3), new double[DistributionFunction.Room]);
+        foreach (string[] row in Check.Reference("particles.csv"))
+        {
+            (double[] expected, double[] x, double[] v) = (Check.Numbers(row[3..]), new double[3], new double[3]);
+            halo.Sample(x, v, new(ulong.Parse(row[0], null), ulong.Parse(row[1], null)), long.Parse(row[2], null));
+            (double radius, double speed, double[] exactSpeed) = (Mock.Lengths(x)[0], Mock.Lengths(v)[0], [expected[1] / (1 - expected[1])]);
+            new SpeedLaw(f, -reference.Potential(radius), new double[SpeedLaw.Room]).Invert(exactSpeed);
+            Check.Relative(expected[0], reference.Mass(radius) / reference.TotalMass, 1e-8);
+            Check.Relative(exactSpeed[0], speed, 1e-4);
+            Check.Near(expected[2], x[2] / radius, 1e-15);
+            Check.Near(expected[3], v[2] / speed, 1e-15);
+        }
+    }
+
+    [Fact]
     public void Any_slice_has_the_same_bits_at_any_width_and_mirrors_come_in_pairs()
     {
         var halo = new EquilibriumHalo(1e12, 200, 10);
