@@ -13,6 +13,8 @@ try
         FunctionCommand.Pdf(),
         FunctionCommand.Cdf(),
         FunctionCommand.Quantile(),
+        new PopulateCommand(),
+        new IcCommand(),
         new VerifyCommand(),
         new BenchCommand(),
     };

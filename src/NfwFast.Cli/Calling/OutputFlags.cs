@@ -37,16 +37,13 @@ internal sealed class OutputFlags
             : chosen;
     }
 
-    /// <summary>A writer for one of the formats that are a plain run of records.</summary>
-    public static TableWriter Writer(string format, OutputFile file, Column[] columns, long rows)
+    /// <summary>Keeps --force from replacing a run's input, or one of its outputs with another.</summary>
+    public static void RequireDistinct(params string?[] paths)
     {
-        file.RequireRoom((double)rows * (format is "csv" ? 2 * columns.Length : Column.RecordSize(columns)));
-        return format switch
+        if (paths.Where(path => path is not "" && OutputFile.IsRegular(path)).GroupBy(path => OutputFile.Resolve(path!)).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
-            "csv" => new CsvWriter(file.Stream, columns),
-            "npy" => new NpyWriter(file.Stream, columns, rows),
-            _ => new TableWriter(file.Stream),
-        };
+            throw new UsageException($"'{twice.First()}' is named for two purposes. Give each file a name of its own.");
+        }
     }
 
     private string? FromExtension(string? path)

@@ -40,6 +40,24 @@ internal sealed class Figure(int width, int height) : IDisposable
         dots.LegendText = legend;
     }
 
+    public static double ShellVolume(double inner, double outer) => 4 * Math.PI / 3 * (Math.Pow(outer, 3) - Math.Pow(inner, 3));
+
+    /// <summary>Dots for what was drawn and a line for the exact values, in shells on a logarithmic axis. An empty shell has no dot.</summary>
+    public static void Compare(Plot plot, double[] edges, double[] drawn, double[] exact, string legend, bool logarithmic)
+    {
+        double[] radii = [.. edges.Zip(edges.Skip(1), (inner, outer) => Math.Log10(inner * outer) / 2)];
+        double[] Heights(IEnumerable<double> values) => [.. values.Select(value => logarithmic ? Math.Log10(value) : value)];
+        Line(plot, radii, Heights(exact), Exact, 2, "exact");
+        Dots(plot, [.. radii.Where((_, i) => drawn[i] > 0)], Heights(drawn.Where(value => value > 0)), 7, legend);
+        Logarithmic(plot.Axes.Bottom);
+        if (logarithmic)
+        {
+            Logarithmic(plot.Axes.Left);
+        }
+
+        plot.ShowLegend(logarithmic ? Alignment.LowerLeft : Alignment.LowerCenter);
+    }
+
     /// <summary>Labels an axis whose coordinates are base-10 logarithms.</summary>
     public static void Logarithmic(IAxis axis) => axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic
     {

@@ -44,19 +44,11 @@ internal sealed class SampleCommand : Command
         using var file = OutputFile.Open(output.Path(call), run.Force(call));
         long started = Stopwatch.GetTimestamp();
         var sum = new SharedSum();
-        file.Write(() =>
-        {
-            Column[] columns = [new("radius", type)];
-            using TableWriter writer = OutputFlags.Writer(format, file, columns, count);
-            var pipeline = new Pipeline(writer, columns[0].Size, Chunk, threads);
-            Progress.Run("sampling", OutputFile.IsStandardOutput(output.Path(call)), () => (double)pipeline.Done / count, () => pipeline.Run(count, Make));
-            writer.Finish();
-            threads = pipeline.ThreadsUsed;
-        });
+        threads = Job.Write(file, format, [new("radius", type)], count, Chunk, threads, hdf5: null, pipeline => pipeline.Run(count, Make));
         file.Commit();
         TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
 
-        Summary.Line("wrote", $"{count:N0} radii to {file.Name} ({format}, {(type == ColumnType.Float32 ? "single" : "double")} precision)");
+        Summary.Wrote(count, "radii", file, format, type);
         Summary.Line("seed", $"{random.Seed} (stream {random.Stream}, start {first})");
         Summary.Speed(count, "samples", threads, elapsed);
         if (count > 0)

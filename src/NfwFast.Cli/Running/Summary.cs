@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
+using NfwFast.Formats;
 
 namespace NfwFast.Cli;
 
@@ -9,6 +10,12 @@ internal static class Summary
     public static string Version => typeof(Summary).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public static void Line(string label, string text) => Console.Error.WriteLine(label.PadRight(11) + text);
+
+    public static void Wrote(long count, string what, OutputFile file, string format, ColumnType precision) =>
+        Line("wrote", $"{count:N0} {what} to {file.Name} ({format}, {(precision == ColumnType.Float32 ? "single" : "double")} precision)");
+
+    /// <summary>What every HDF5 file records.</summary>
+    public static Dictionary<string, object> Provenance(ulong seed) => new() { ["version"] = Version, ["seed"] = seed };
 
     public static void Speed(long count, string what, int threads, TimeSpan elapsed) => Line(
         "speed", $"{InstructionSet(Execution.Widest)}, {Threads(threads)}, {elapsed.TotalSeconds:0.000} s, {count / elapsed.TotalSeconds / 1e6:0.0##} million {what}/s");

@@ -13,9 +13,6 @@ internal sealed class LineReader(TextReader text) : IDisposable
     /// <summary>The number of the last line read, from 1.</summary>
     public long Number { get; private set; }
 
-    /// <summary>False if the file stopped without ending the last line read.</summary>
-    public bool WasEnded { get; private set; }
-
     /// <summary>The line is valid until the next call.</summary>
     public bool TryRead(out ReadOnlySpan<char> line)
     {
@@ -34,20 +31,20 @@ internal sealed class LineReader(TextReader text) : IDisposable
             }
         }
 
-        WasEnded = found >= 0;
+        bool ended = found >= 0;
         length += Math.Max(found, 0);
         if (length > MaxLength)
         {
             throw new InvalidDataException($"line {Number + 1} is longer than the limit of {MaxLength:N0} characters. Is it a text file?");
         }
 
-        afterCarriageReturn = WasEnded && buffer[start + length] == '\r';
+        afterCarriageReturn = ended && buffer[start + length] == '\r';
 
         // Joined files repeat the byte-order mark, and DOS programs end a file with Ctrl-Z.
         line = buffer.AsSpan(start, length).TrimStart('\uFEFF').TrimEnd('\u001A');
-        start += length + (WasEnded ? 1 : 0);
+        start += length + (ended ? 1 : 0);
         Number++;
-        return WasEnded || length > 0;
+        return ended || length > 0;
     }
 
     public void Dispose() => text.Dispose();

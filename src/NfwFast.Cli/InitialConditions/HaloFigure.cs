@@ -1,0 +1,70 @@
+using MathNet.Numerics;
+using NfwFast.Formats;
+using NfwFast.Haloes;
+
+namespace NfwFast.Cli;
+
+/// <summary>The density and the radial dispersion of the particles in shells, against the model's.</summary>
+internal sealed class HaloFigure
+{
+    private const int Bins = 45;
+
+    /// <summary>The shells cover the radii at which at least this many particles lie on either side.</summary>
+    private const double Fewest = 50;
+
+    private readonly EquilibriumHalo halo;
+    private readonly long total;
+    private readonly double[] edges, counts = new double[Bins], squares = new double[Bins];
+
+    public HaloFigure(EquilibriumHalo halo, long total)
+    {
+        (this.halo, this.total) = (halo, total);
+        double share = Math.Min(Fewest / Math.Max(total, 1), 0.05), top = Math.Log10(halo.MaximumRadius);
+        double LogRadius(double fraction) => FindRoots.OfFunction(log => (halo.EnclosedMass(Math.Pow(10, log)) / halo.TotalMass) - fraction, top - 15, top, 1e-6);
+        edges = Generate.LogSpaced(Bins + 1, LogRadius(share), LogRadius(1 - share));
+    }
+
+    /// <summary>Threads may call it at the same time.</summary>
+    public void Observe(ReadOnlySpan<double> positions, ReadOnlySpan<double> velocities)
+    {
+        double[] ownCounts = new double[Bins], ownSquares = new double[Bins];
+        double binsPerLog = Bins / Math.Log(edges[^1] / edges[0]);
+        for (int i = 0; i < positions.Length; i += 3)
+        {
+            (double x, double y, double z) = (positions[i], positions[i + 1], positions[i + 2]);
+            double radius = Math.Sqrt((x * x) + (y * y) + (z * z)), radial = ((x * velocities[i]) + (y * velocities[i + 1]) + (z * velocities[i + 2])) / radius;
+            if ((int)Math.Floor(Math.Log(radius / edges[0]) * binsPerLog) is >= 0 and < Bins and var bin)
+            {
+                ownCounts[bin]++;
+                ownSquares[bin] += radial * radial;
+            }
+        }
+
+        lock (counts)
+        {
+            for (int bin = 0; bin < Bins; bin++)
+            {
+                counts[bin] += ownCounts[bin];
+                squares[bin] += ownSquares[bin];
+            }
+        }
+    }
+
+    public void Draw(OutputFile file)
+    {
+        double[] Each(Func<int, double> value) => [.. Enumerable.Range(0, Bins).Select(value)];
+        double[] volumes = Each(i => Figure.ShellVolume(edges[i], edges[i + 1]));
+        using var figure = new Figure(1400, 600);
+        ScottPlot.Plot density = figure.Add(0, 0, 700, 600, "density", "radius / kpc", "Msun / kpc³"), dispersion = figure.Add(700, 0, 700, 600, "radial dispersion", "radius / kpc", "km/s");
+        Figure.Compare(density, edges, Each(i => counts[i] * halo.TotalMass / total / volumes[i]),
+            Each(i => (halo.EnclosedMass(edges[i + 1]) - halo.EnclosedMass(edges[i])) / volumes[i]), $"{total:N0} particles", logarithmic: true);
+        Figure.Compare(dispersion, edges, Each(i => Math.Sqrt(squares[i] / counts[i])),
+            Each(i => halo.Dispersion(Math.Sqrt(edges[i] * edges[i + 1]))), $"{total:N0} particles", logarithmic: false);
+        foreach (ScottPlot.Plot plot in (ScottPlot.Plot[])[density, dispersion])
+        {
+            plot.Add.VerticalLine(Math.Log10(halo.VirialRadius), 1.5f, Figure.Guide, ScottPlot.LinePattern.Dashed).LegendText = "virial radius";
+        }
+
+        figure.Save(file);
+    }
+}

@@ -1,0 +1,85 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using NfwFast.Formats;
+using NfwFast.Haloes;
+
+namespace NfwFast.Cli;
+
+/// <summary>Makes the output's records for one batch of haloes at a time.</summary>
+internal sealed class PointRecords(Settings settings, ulong seed, ColumnType precision, bool withVelocities, bool withCentrals, MockFigure? figure)
+{
+    /// <summary>Element i is the number of points in the batch before halo i.</summary>
+    private readonly long[] starts = new long[HaloBatch.Capacity + 1];
+
+    public Column[] Columns(bool unsignedIds) =>
+    [
+        new("halo_id", unsignedIds ? ColumnType.UInt64 : ColumnType.Int64),
+        .. Column.Triple("", precision),
+        .. withVelocities ? Column.Triple("v", precision) : [],
+        .. withCentrals ? [new Column("central", ColumnType.Flag)] : Array.Empty<Column>(),
+    ];
+
+    public void Write(HaloBatch batch, Pipeline pipeline)
+    {
+        for (int i = 0; i < batch.Length; i++)
+        {
+            starts[i + 1] = starts[i] + batch.PointsIn(i);
+        }
+
+        long before = pipeline.Done;
+        pipeline.Run(starts[batch.Length], (first, count, records) => Make(batch, before, first, count, records));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Make(HaloBatch batch, long before, long first, int count, Span<byte> records)
+    {
+        double[] rented = ArrayPool<double>.Shared.Rent(6 * count);
+        Span<double> positions = rented.AsSpan(0, 3 * count), velocities = rented.AsSpan(3 * count, withVelocities ? 3 * count : 0);
+        int halo = HaloOf(batch, first);
+        HaloCatalogue haloes = batch.Slice(halo, HaloOf(batch, first + count - 1) + 1 - halo);
+        HaloPoints.Populate(haloes, positions, velocities, seed, settings, first - starts[halo], Execution.Serial);
+
+        var cursor = new RecordCursor(records, precision);
+        double limit = RecordCursor.LastInside(settings.BoxSize, precision);
+        for (int i = 0; i < count; i++)
+        {
+            while (starts[halo + 1] <= first + i)
+            {
+                halo++;
+            }
+
+            bool central = batch.Centrals[halo] && starts[halo] == first + i;
+            cursor.Put(batch.Ids[halo]);
+            foreach (double coordinate in positions.Slice(3 * i, 3))
+            {
+                cursor.PutReal(double.MinNative(coordinate, limit));
+            }
+
+            foreach (double part in withVelocities ? velocities.Slice(3 * i, 3) : default)
+            {
+                cursor.PutReal(part);
+            }
+
+            if (withCentrals)
+            {
+                cursor.Put(central);
+            }
+
+            figure?.Observe(before + first + i, positions.Slice(3 * i, 3), batch, halo, central);
+        }
+
+        ArrayPool<double>.Shared.Return(rented);
+    }
+
+    /// <summary>The last halo that starts at or before a point, which is the one that holds it.</summary>
+    private int HaloOf(HaloBatch batch, long point)
+    {
+        int found = Array.BinarySearch(starts, 0, batch.Length, point), halo = found >= 0 ? found : ~found - 1;
+        while (starts[halo + 1] <= point)
+        {
+            halo++;
+        }
+
+        return halo;
+    }
+}

@@ -1,0 +1,29 @@
+namespace NfwFast.Formats;
+
+/// <summary>What the user asked of a catalogue. Whatever is given here overrides the file.</summary>
+internal sealed record CatalogueRequest
+{
+    /// <summary>Column names that the user chose.</summary>
+    public IReadOnlyDictionary<Role, string> Columns { get; init; } = new Dictionary<Role, string>();
+
+    public LengthUnit? PositionUnit { get; init; }
+
+    public LengthUnit? RadiusUnit { get; init; }
+
+    /// <summary>In the unit of the positions; 0 for none.</summary>
+    public double? BoxSize { get; init; }
+
+    public double? ScaleFactor { get; init; }
+
+    /// <summary>'.' or ','.</summary>
+    public char? DecimalMark { get; init; }
+
+    /// <summary>Whether the counts come from the mass.</summary>
+    public bool NeedsMass { get; init; }
+
+    public bool WantsVelocities { get; init; } = true;
+
+    public bool IncludesSubhaloes { get; init; }
+
+    public bool SkipsInvalid { get; init; }
+}

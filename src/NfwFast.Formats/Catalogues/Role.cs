@@ -1,0 +1,15 @@
+namespace NfwFast.Formats;
+
+/// <summary>What a column means. In lower case, these are the names that --columns takes.</summary>
+internal enum Role
+{
+    Id, X, Y, Z, Vx, Vy, Vz, Rvir, Mvir, Concentration, Rs, Pid, Scale, Count,
+}
+
+internal enum CatalogueFormat
+{
+    Table,
+    Rockstar,
+    ConsistentTrees,
+    Ahf,
+}
