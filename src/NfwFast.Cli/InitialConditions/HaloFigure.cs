@@ -19,10 +19,14 @@ internal sealed class HaloFigure
     public HaloFigure(EquilibriumHalo halo, long total)
     {
         (this.halo, this.total) = (halo, total);
-        double share = Math.Min(Fewest / Math.Max(total, 1), 0.05), top = Math.Log10(halo.MaximumRadius);
-        double LogRadius(double fraction) => FindRoots.OfFunction(log => (halo.EnclosedMass(Math.Pow(10, log)) / halo.TotalMass) - fraction, top - 15, top, 1e-6);
+        double share = Math.Clamp(Fewest / total, 1e-10, 0.05), top = Math.Log10(halo.MaximumRadius);
+        double LogRadius(double fraction) =>
+            FindRoots.OfFunction(log => ((halo.EnclosedMass(Math.Pow(10, log)) / halo.TotalMass) - fraction) / share, top - 15, top, 1e-3);
         edges = Generate.LogSpaced(Bins + 1, LogRadius(share), LogRadius(1 - share));
     }
+
+    /// <summary>The radii that the shells span.</summary>
+    public (double Inner, double Outer) Range => (edges[0], edges[^1]);
 
     /// <summary>Threads may call it at the same time.</summary>
     public void Observe(ReadOnlySpan<double> positions, ReadOnlySpan<double> velocities)

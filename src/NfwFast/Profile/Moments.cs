@@ -1,28 +1,40 @@
 namespace NfwFast;
 
 /// <summary>
-/// The mean and variance of the radius. Their closed forms cancel badly for small concentrations and thin shells,
-/// so they are sums of positive terms: Gauss–Legendre panels, over each of which 1 + x doubles.
+/// Expectations over the radius. Their closed forms cancel badly for small concentrations and thin shells,
+/// so they are sums over Gauss–Legendre panels, in the height above the inner cut as a fraction of the shell's thickness.
 /// </summary>
 internal static class Moments
 {
-    public static double Mean(in FixedShape shape) => shape.Inner + Expectation(shape, 0, squared: false);
+    /// <summary>Stands for the logarithm of the density where a power is expected.</summary>
+    private const int LogDensity = 0;
 
-    public static double Variance(in FixedShape shape) => Expectation(shape, Expectation(shape, 0, squared: false), squared: true);
+    public static double Mean(in FixedShape shape) => shape.Inner + (Thickness(shape) * Expectation(shape, 0, 1));
 
-    /// <summary>The mean of h − centre, or of its square, where h is the height above the inner cut.</summary>
-    private static double Expectation(in FixedShape shape, double centre, bool squared)
+    public static double Variance(in FixedShape shape) => Thickness(shape) * Thickness(shape) * Central(shape, 2);
+
+    public static double Skewness(in FixedShape shape) => Central(shape, 3) / (Central(shape, 2) * Math.Sqrt(Central(shape, 2)));
+
+    public static double Entropy(in FixedShape shape) => -Expectation(shape, 0, LogDensity);
+
+    private static double Thickness(in FixedShape shape) => shape.Outer - shape.Inner;
+
+    private static double Central(in FixedShape shape, int power) => Expectation(shape, Expectation(shape, 0, 1), power);
+
+    /// <summary>The panels double in width. The first is narrow, because r·ln r is not smooth at 0.</summary>
+    private static double Expectation(in FixedShape shape, double centre, int power)
     {
         Shape<Scalar> scalar = shape.At<Scalar>(0);
-        double thickness = shape.Outer - shape.Inner, sum = 0, total = 0;
-        for (double low = 0, high; low < thickness; low = high)
+        double thickness = Thickness(shape), sum = 0, total = 0;
+        double first = Math.Min(1, (shape.Inner + (1 / shape.InverseScale)) / thickness) * (power == LogDensity ? 1e-6 : 1);
+        for (double low = 0, high; low < 1; low = high)
         {
-            high = Math.Min(thickness, (2 * low) + shape.Inner + (1 / shape.InverseScale));
+            high = Math.Min(1, (2 * low) + first);
             for (int i = 0; i < GaussLegendre.Nodes.Length; i++)
             {
-                double height = low + ((high - low) * GaussLegendre.Nodes[i]), r = shape.Inner + height;
-                double weight = GaussLegendre.Weights[i] * (high - low) * (r * Pdf.PerRadius<Scalar>(scalar, r).Value);
-                sum += weight * (height - centre) * (squared ? height - centre : 1);
+                double height = low + ((high - low) * GaussLegendre.Nodes[i]), r = shape.Inner + (thickness * height), offset = height - centre;
+                double density = r * Pdf.PerRadius<Scalar>(scalar, r).Value, weight = GaussLegendre.Weights[i] * (high - low) * density;
+                sum += weight * power switch { LogDensity => Logarithm<Scalar>.Of(density).Value.Value, 1 => offset, 2 => offset * offset, _ => offset * offset * offset };
                 total += weight;
             }
         }

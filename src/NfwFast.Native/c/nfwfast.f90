@@ -1,0 +1,195 @@
+! NfwFast for Fortran 2018. Compile this file with your program, and link with -lnfwfast.
+! The names and arguments are those of nfwfast.h, which documents them. Counts, seeds and indices are integer(c_int64_t);
+! positions and velocities are arrays of shape (3, count); an argument that may be NULL in C is optional here.
+module nfwfast
+  use, intrinsic :: iso_c_binding
+  implicit none
+  private :: last_error, strlen
+
+  integer(c_int), parameter :: nfwfast_ok = 0, nfwfast_bad_argument = 1, nfwfast_out_of_memory = 2, &
+                               nfwfast_not_installed = 3, nfwfast_internal_error = 4
+
+  type, bind(c) :: nfwfast_profile
+    real(c_double) :: concentration, virial_radius, inner_radius, outer_radius
+  end type
+
+  type, bind(c) :: nfwfast_ellipsoid
+    real(c_double) :: b_to_a, c_to_a, major_axis(3), intermediate_axis(3) = 0
+  end type
+
+  ! Each column is the c_loc of an array with the target attribute.
+  type, bind(c) :: nfwfast_catalogue
+    integer(c_int64_t) :: haloes
+    type(c_ptr) :: ids, positions, virial_radii, concentrations, counts
+    type(c_ptr) :: centrals = c_null_ptr, velocities = c_null_ptr, masses = c_null_ptr
+  end type
+
+  type, bind(c) :: nfwfast_population_options
+    real(c_double) :: box_size = 0, outer_radius = 1, concentration_bias = 1, velocity_bias = 1
+    real(c_double) :: kpc_per_unit = 0, scale_factor = 1
+  end type
+
+  type, bind(c) :: nfwfast_zheng07_model
+    real(c_double) :: log_mmin, sigma_logm, log_m0, log_m1, alpha
+    integer(c_int) :: unmodulated = 0
+  end type
+
+  abstract interface
+    integer(c_int) function nfwfast_of_profile(profile, values, out, count, threads) bind(c)
+      import
+      type(nfwfast_profile), intent(in) :: profile
+      real(c_double) :: values(*), out(*)
+      integer(c_int64_t), value :: count
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_of_each(concentrations, values, out, count, threads) bind(c)
+      import
+      real(c_double) :: concentrations(*), values(*), out(*)
+      integer(c_int64_t), value :: count
+      integer(c_int), value :: threads
+    end function
+
+    real(c_double) function nfwfast_of_equilibrium(halo) bind(c)
+      import
+      type(c_ptr), value :: halo
+    end function
+  end interface
+
+  procedure(nfwfast_of_profile), bind(c) :: nfwfast_quantile, nfwfast_pdf, nfwfast_log_pdf, nfwfast_cdf, nfwfast_log_cdf
+  procedure(nfwfast_of_each), bind(c) :: nfwfast_quantile_each, nfwfast_pdf_each, nfwfast_log_pdf_each, &
+                                         nfwfast_cdf_each, nfwfast_log_cdf_each
+  procedure(nfwfast_of_equilibrium), bind(c) :: nfwfast_equilibrium_total_mass, nfwfast_equilibrium_maximum_radius
+
+  interface
+    integer(c_int) function nfwfast_sample(profile, out, count, seed, stream, start, threads) bind(c)
+      import
+      type(nfwfast_profile), intent(in) :: profile
+      real(c_double) :: out(*)
+      integer(c_int64_t), value :: count, seed, stream, start
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_sample_float(profile, out, count, seed, stream, start, threads) bind(c)
+      import
+      type(nfwfast_profile), intent(in) :: profile
+      real(c_float) :: out(*)
+      integer(c_int64_t), value :: count, seed, stream, start
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_sample_each(concentrations, out, count, seed, stream, start, threads) bind(c)
+      import
+      real(c_double), intent(in) :: concentrations(*)
+      real(c_double) :: out(*)
+      integer(c_int64_t), value :: count, seed, stream, start
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_sample_each_float(concentrations, out, count, seed, stream, start, threads) bind(c)
+      import
+      real(c_double), intent(in) :: concentrations(*)
+      real(c_float) :: out(*)
+      integer(c_int64_t), value :: count, seed, stream, start
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_uniform(out, count, seed, stream, start, threads) bind(c)
+      import
+      real(c_double) :: out(*)
+      integer(c_int64_t), value :: count, seed, stream, start
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_lambert_w0(values, out, count, threads) bind(c)
+      import
+      real(c_double) :: values(*), out(*)
+      integer(c_int64_t), value :: count
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_moments(profile, mean, variance) bind(c)
+      import
+      type(nfwfast_profile), intent(in) :: profile
+      real(c_double), intent(out) :: mean, variance
+    end function
+
+    integer(c_int) function nfwfast_halo_points(profile, shape, positions, count, seed, stream, start, threads) bind(c)
+      import
+      type(nfwfast_profile), intent(in) :: profile
+      type(nfwfast_ellipsoid), intent(in), optional :: shape
+      real(c_double) :: positions(3, *)
+      integer(c_int64_t), value :: count, seed, stream, start
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_populate( &
+        catalogue, options, positions, velocities, count, seed, start, threads) bind(c)
+      import
+      type(nfwfast_catalogue), intent(in) :: catalogue
+      type(nfwfast_population_options), intent(in), optional :: options
+      real(c_double) :: positions(3, *)
+      real(c_double), optional :: velocities(3, *)
+      integer(c_int64_t), value :: count, seed, start
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_zheng07(model, ids, masses, centrals, satellites, haloes, seed, threads) bind(c)
+      import
+      type(nfwfast_zheng07_model), intent(in) :: model
+      integer(c_int64_t), intent(in) :: ids(*)
+      real(c_double), intent(in) :: masses(*)
+      logical(c_bool) :: centrals(*)
+      integer(c_int64_t) :: satellites(*)
+      integer(c_int64_t), value :: haloes, seed
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_virial_radius(mass, overdensity, hubble_constant, radius) bind(c)
+      import
+      real(c_double), value :: mass, overdensity, hubble_constant
+      real(c_double), intent(out) :: radius
+    end function
+
+    integer(c_int) function nfwfast_equilibrium_create(mass, virial_radius, concentration, taper, halo) bind(c)
+      import
+      real(c_double), value :: mass, virial_radius, concentration, taper
+      type(c_ptr), intent(out) :: halo
+    end function
+
+    integer(c_int) function nfwfast_equilibrium_sample( &
+        halo, positions, velocities, count, seed, stream, start, mirrored, threads) bind(c)
+      import
+      type(c_ptr), value :: halo
+      real(c_double) :: positions(3, *)
+      real(c_double), optional :: velocities(3, *)
+      integer(c_int64_t), value :: count, seed, stream, start
+      logical(c_bool), value :: mirrored
+      integer(c_int), value :: threads
+    end function
+
+    subroutine nfwfast_equilibrium_free(halo) bind(c)
+      import
+      type(c_ptr), value :: halo
+    end subroutine
+
+    type(c_ptr) function last_error() bind(c, name="nfwfast_last_error")
+      import
+    end function
+
+    integer(c_size_t) function strlen(text) bind(c)
+      import
+      type(c_ptr), value :: text
+    end function
+  end interface
+
+contains
+
+  ! Why this thread's last failed call failed.
+  function nfwfast_error() result(message)
+    character(:), allocatable :: message
+    character(kind=c_char), pointer :: letters(:)
+    call c_f_pointer(last_error(), letters, [strlen(last_error())])
+    message = transfer(letters, repeat(" ", size(letters)))
+  end function
+end module

@@ -1,0 +1,158 @@
+/* NfwFast: exact samples from the NFW profile of dark-matter haloes. MIT licence.
+ *
+ * Every result has the same bits as in C#, on any CPU and with any number of threads.
+ * Every function may be called from many threads at once, and in a child after fork().
+ *
+ * A function that returns int returns NFWFAST_OK, or another status before it has written anything.
+ * `count` is from 0 to 2^48. `threads` is the most threads to use, or 0 for all cores; short calls use one.
+ * `seed`, `stream` and `start` pick values start, start + 1, ... of a random stream, so any slice can be drawn alone.
+ */
+#ifndef NFWFAST_H
+#define NFWFAST_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum {
+    NFWFAST_OK = 0,
+    NFWFAST_BAD_ARGUMENT = 1,  /* a parameter out of range, a null pointer, or arrays that overlap */
+    NFWFAST_OUT_OF_MEMORY = 2,
+    NFWFAST_NOT_INSTALLED = 3, /* the engine's file for this CPU is not beside the library */
+    NFWFAST_INTERNAL_ERROR = 4
+};
+
+/* What a status means, in general. */
+const char *nfwfast_status_message(int status);
+
+/* Why this thread's last failed call failed, naming the parameter. It lasts until the thread's next failure. */
+const char *nfwfast_last_error(void);
+
+const char *nfwfast_version(void);
+
+/* "AVX-512", "AVX2" or "SSE2": the path that this CPU gets. */
+const char *nfwfast_instruction_set(void);
+
+/* ---- One profile ---- */
+
+/* Radii are in any one unit. {10, 1, 0, 1} is a whole halo of c = 10 in virial radii. */
+typedef struct nfwfast_profile {
+    double concentration; /* from 1e-30 to 1e30 */
+    double virial_radius; /* from 1e-60 to 1e60 */
+    double inner_radius;  /* at least 0, and less than the outer radius */
+    double outer_radius;  /* from 1e-30 to 1e30 virial radii */
+} nfwfast_profile;
+
+/* Radii: bit for bit, the quantiles of nfwfast_uniform's values. The float form rounds them. */
+int nfwfast_sample(const nfwfast_profile *profile, double *out, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
+int nfwfast_sample_float(const nfwfast_profile *profile, float *out, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
+
+/* out[i] = f(values[i]), where out may be values itself. A NaN, or a fraction outside [0, 1], gives NaN in its place. */
+int nfwfast_quantile(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
+int nfwfast_pdf(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
+int nfwfast_log_pdf(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
+int nfwfast_cdf(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
+int nfwfast_log_cdf(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
+
+int nfwfast_moments(const nfwfast_profile *profile, double *mean, double *variance);
+
+/* ---- One concentration for each element: radii are in virial radii, and a concentration out of range gives NaN ---- */
+
+int nfwfast_sample_each(const double *concentrations, double *out, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
+int nfwfast_sample_each_float(const double *concentrations, float *out, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
+int nfwfast_quantile_each(const double *concentrations, const double *values, double *out, int64_t count, int threads);
+int nfwfast_pdf_each(const double *concentrations, const double *values, double *out, int64_t count, int threads);
+int nfwfast_log_pdf_each(const double *concentrations, const double *values, double *out, int64_t count, int threads);
+int nfwfast_cdf_each(const double *concentrations, const double *values, double *out, int64_t count, int threads);
+int nfwfast_log_cdf_each(const double *concentrations, const double *values, double *out, int64_t count, int threads);
+
+/* ---- One whole profile for each element: general, but not vectorised ---- */
+
+typedef enum nfwfast_function { NFWFAST_QUANTILE, NFWFAST_PDF, NFWFAST_LOG_PDF, NFWFAST_CDF, NFWFAST_LOG_CDF } nfwfast_function;
+
+int nfwfast_evaluate(nfwfast_function function, const nfwfast_profile *profiles, const double *values, double *out, int64_t count, int threads);
+
+/* ---- The parts ---- */
+
+/* Uniform numbers, never 0 or 1. */
+int nfwfast_uniform(double *out, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
+
+/* The principal branch of the Lambert W function. A value below -1/e gives NaN. */
+int nfwfast_lambert_w0(const double *values, double *out, int64_t count, int threads);
+
+/* ---- Points in three dimensions: arrays of positions and velocities hold x, y and z of each point in turn ---- */
+
+/* The NFW radius is the semi-major axis. An intermediate axis of zeros means the coordinate axis most nearly across the major one. */
+typedef struct nfwfast_ellipsoid {
+    double b_to_a, c_to_a; /* 0 < c_to_a <= b_to_a <= 1 */
+    double major_axis[3], intermediate_axis[3];
+} nfwfast_ellipsoid;
+
+/* Positions about the centre of one halo. For a sphere, shape is NULL. */
+int nfwfast_halo_points(const nfwfast_profile *profile, const nfwfast_ellipsoid *shape, double *positions, int64_t count,
+                        uint64_t seed, uint64_t stream, int64_t start, int threads);
+
+/* Columns with one row for each halo. Positions, radii and the box share one unit. A halo with no points may hold any values. */
+typedef struct nfwfast_catalogue {
+    int64_t haloes;     /* up to 7e8 in one call */
+    const int64_t *ids; /* with the seed, the ID alone decides a halo's random numbers */
+    const double *positions, *virial_radii, *concentrations;
+    const int64_t *counts;    /* of NFW points */
+    const bool *centrals;     /* or NULL: a further point at the centre, before the halo's others */
+    const double *velocities; /* or NULL: in km/s */
+    const double *masses;     /* or NULL: in Msun, or Msun/h if lengths carry 1/h; only velocities need them */
+} nfwfast_catalogue;
+
+typedef struct nfwfast_population_options {
+    double box_size;           /* points are wrapped into [0, box_size); 0 for no box */
+    double outer_radius;       /* in virial radii */
+    double concentration_bias; /* the points' concentration over the halo's */
+    double velocity_bias;      /* the points' dispersion over the Jeans dispersion */
+    double kpc_per_unit;       /* 1000 for Mpc or Mpc/h; velocities need it */
+    double scale_factor;       /* from comoving lengths to physical ones */
+} nfwfast_population_options;
+
+#define NFWFAST_POPULATION_DEFAULTS {0, 1, 1, 1, 0, 1}
+
+/* Points start to start + count - 1 of the catalogue's, which are the sum of its counts and centrals, in the order of its rows.
+ * options may be NULL for the defaults, and velocities NULL for none. */
+int nfwfast_populate(const nfwfast_catalogue *catalogue, const nfwfast_population_options *options, double *positions, double *velocities,
+                     int64_t count, uint64_t seed, int64_t start, int threads);
+
+/* Zheng, Coil and Zehavi (2007). The mean number of satellites has the factor <Ncen> unless unmodulated is set. */
+typedef struct nfwfast_zheng07_model {
+    double log_mmin, sigma_logm, log_m0, log_m1, alpha;
+    int unmodulated;
+} nfwfast_zheng07_model;
+
+/* Draws a catalogue's centrals and counts. */
+int nfwfast_zheng07(const nfwfast_zheng07_model *model, const int64_t *ids, const double *masses, bool *centrals, int64_t *satellites,
+                    int64_t haloes, uint64_t seed, int threads);
+
+/* ---- Equilibrium initial conditions, in kpc, Msun and km/s ---- */
+
+typedef struct nfwfast_equilibrium nfwfast_equilibrium;
+
+/* The radius within which a mass has `overdensity` times the critical density, for a Hubble constant in km/s/Mpc. */
+int nfwfast_virial_radius(double mass, double overdensity, double hubble_constant, double *radius);
+
+/* mass is the virial mass, concentration is from 0.1 to 1000, and taper is in virial radii; 0.3 is usual.
+ * Threads may share the halo. On failure *halo is NULL. */
+int nfwfast_equilibrium_create(double mass, double virial_radius, double concentration, double taper, nfwfast_equilibrium **halo);
+void nfwfast_equilibrium_free(nfwfast_equilibrium *halo);
+
+/* The mass with the taper, which N particles share equally, and a radius that none passes. NaN for NULL. */
+double nfwfast_equilibrium_total_mass(const nfwfast_equilibrium *halo);
+double nfwfast_equilibrium_maximum_radius(const nfwfast_equilibrium *halo);
+
+/* Particles about the origin; velocities may be NULL. If mirrored, particle 2k + 1 is the image (-x, -v) of particle 2k. */
+int nfwfast_equilibrium_sample(const nfwfast_equilibrium *halo, double *positions, double *velocities, int64_t count,
+                               uint64_t seed, uint64_t stream, int64_t start, bool mirrored, int threads);
+
+#ifdef __cplusplus
+}
+#endif
+#endif
