@@ -4,7 +4,6 @@
 module nfwfast
   use, intrinsic :: iso_c_binding
   implicit none
-  private :: last_error, strlen
 
   integer(c_int), parameter :: nfwfast_ok = 0, nfwfast_bad_argument = 1, nfwfast_out_of_memory = 2, &
                                nfwfast_not_installed = 3, nfwfast_internal_error = 4
@@ -172,15 +171,6 @@ module nfwfast
       import
       type(c_ptr), value :: halo
     end subroutine
-
-    type(c_ptr) function last_error() bind(c, name="nfwfast_last_error")
-      import
-    end function
-
-    integer(c_size_t) function strlen(text) bind(c)
-      import
-      type(c_ptr), value :: text
-    end function
   end interface
 
 contains
@@ -189,6 +179,17 @@ contains
   function nfwfast_error() result(message)
     character(:), allocatable :: message
     character(kind=c_char), pointer :: letters(:)
+    interface
+      type(c_ptr) function last_error() bind(c, name="nfwfast_last_error")
+        import
+      end function
+
+      integer(c_size_t) function strlen(text) bind(c)
+        import
+        type(c_ptr), value :: text
+      end function
+    end interface
+
     call c_f_pointer(last_error(), letters, [strlen(last_error())])
     message = transfer(letters, repeat(" ", size(letters)))
   end function

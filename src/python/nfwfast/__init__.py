@@ -1,0 +1,20 @@
+"""Exact samples from the NFW profile of dark-matter haloes.
+
+Every result has the same bits as in C#, on any CPU and with any number of threads. The GIL is released while
+the library works. A bad parameter raises a ValueError that names it, and a bad value gives NaN in its place.
+"""
+
+from ._catalogues import Occupation, Points, populate, zheng07
+from ._library import instruction_set, version
+from ._nfwdist import dnfw, pnfw, qnfw, rnfw
+from ._one_halo import Ellipsoid, EquilibriumHalo, halo_points, virial_radius_of
+from ._radii import cdf, lambert_w0, log_cdf, log_pdf, pdf, quantile, sample, uniform
+
+__version__ = version()
+
+__all__ = [
+    "sample", "quantile", "pdf", "log_pdf", "cdf", "log_cdf", "uniform", "lambert_w0", "instruction_set",
+    "dnfw", "pnfw", "qnfw", "rnfw",
+    "halo_points", "Ellipsoid", "EquilibriumHalo", "virial_radius_of",
+    "populate", "Points", "zheng07", "Occupation",
+]

@@ -1,0 +1,107 @@
+"""Turns what callers pass into what C can take. The library itself checks the ranges of parameters."""
+
+from __future__ import annotations
+
+import numbers
+import secrets
+from typing import Any, Optional, Union
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Doubles = NDArray[np.float64]
+
+# A count may be written 1e6.
+Count = Union[int, float]
+Seed = Optional[int]
+
+
+def as_doubles(values: ArrayLike, name: str) -> Doubles:
+    """Any array-like of real numbers, without a copy if C can read it as it is. Masked values become NaN."""
+    try:
+        array = np.asarray(values)
+        if array.dtype.kind not in "biufO" or values is None:
+            raise TypeError(f"it holds {array.dtype}")
+        result: Doubles = np.require(array, np.float64, ["C", "A"])
+    except (TypeError, ValueError, OverflowError) as error:
+        raise ValueError(f"{name} must be real numbers: {error}") from None
+    return np.where(values.mask, np.nan, result) if isinstance(values, np.ma.MaskedArray) else result
+
+
+def as_double(value: ArrayLike, name: str) -> float:
+    array = as_doubles(value, name)
+    if array.ndim:
+        raise ValueError(f"{name} must be one number; it has shape {array.shape}")
+    return float(array)
+
+
+def as_integers(values: ArrayLike, name: str) -> NDArray[np.int64]:
+    """Whole numbers. Unsigned 64-bit ones keep their bits, and floats are taken only while they are exact."""
+    array = np.asarray(values)
+    kind = array.dtype.kind
+    exact = kind in "biu" or (
+        kind == "f" and np.all((array == np.rint(array)) & (abs(array) < 2.0 ** (np.finfo(array.dtype).nmant + 1))))
+    if not exact or (isinstance(values, np.ma.MaskedArray) and np.any(values.mask)):
+        raise ValueError(f"{name} must be whole numbers, in a type that holds them exactly; it holds {array.dtype}")
+    return np.require(array, np.int64, ["C", "A"])
+
+
+def whole(value: Any, name: str, least: int = 0, bits: int = 63) -> int:
+    """A whole number below 2^bits. ctypes would silently wrap a larger one."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    is_whole = isinstance(value, numbers.Integral) or (isinstance(value, numbers.Real) and float(value).is_integer())
+    if not is_whole or not least <= int(value) < 1 << bits:
+        raise ValueError(f"{name} must be a whole number from {least} to 2^{bits} - 1; it is {value!r}")
+    return int(value)
+
+
+def seed_of(seed: Seed) -> int:
+    return secrets.randbits(64) if seed is None else whole(seed, "seed", bits=64)
+
+
+def draw_of(seed: Seed, stream: int, start: Count) -> tuple[int, int, int]:
+    return seed_of(seed), whole(stream, "stream", bits=64), whole(start, "start")
+
+
+def threads_of(threads: int | None) -> int:
+    return 0 if threads is None else whole(threads, "threads", least=1, bits=31)
+
+
+def spread(array: NDArray[Any], shape: tuple[int, ...], name: str) -> NDArray[Any]:
+    """The array broadcast to a shape, and contiguous."""
+    try:
+        return array if array.shape == shape else np.ascontiguousarray(np.broadcast_to(array, shape))
+    except ValueError:
+        raise ValueError(f"{name} must fit shape {shape}; it has shape {array.shape}") from None
+
+
+def address(array: NDArray[Any] | None) -> int | None:
+    """The caller keeps the array alive while C uses it."""
+    return None if array is None else int(array.ctypes.data)
+
+
+class Output:
+    """Where C writes: the caller's `out` if it can, or else a new array that `finish` copies there."""
+
+    def __init__(self, out: Any, shape: tuple[int, ...], *inputs: NDArray[Any], dtype: Any = np.float64) -> None:
+        if out is not None:
+            if not isinstance(out, np.ndarray) or out.dtype.type != dtype or out.shape != shape:
+                found = f"{out.dtype} of shape {out.shape}" if isinstance(out, np.ndarray) else type(out).__name__
+                raise ValueError(f"out must be a {np.dtype(dtype)} array of shape {shape}; it is {found}")
+            if not out.flags.writeable:
+                raise ValueError("out must be writable; it is read-only")
+
+        direct = out is not None and out.flags.carray and out.dtype.isnative and not any(
+            other is not out and np.may_share_memory(other, out) for other in inputs)
+        self.out = out
+        self.array: NDArray[Any] = out if direct else np.empty(shape, dtype)
+        self.address = address(self.array)
+
+    def finish(self) -> Any:
+        """The result. As in NumPy, one of no dimensions is a scalar."""
+        if self.out is None:
+            return self.array if self.array.ndim else self.array[()]
+        if self.out is not self.array:
+            self.out[...] = self.array
+        return self.out

@@ -1,0 +1,76 @@
+"""The declarations of nfwfast.h that the package uses."""
+
+from __future__ import annotations
+
+import ctypes
+from ctypes import c_bool, c_char_p, c_double, c_int, c_int64, c_uint64, c_void_p
+from pathlib import Path
+from typing import Any
+
+_library = ctypes.CDLL(str(Path(__file__).with_name("libnfwfast.so.1")))
+
+_ERRORS = {1: ValueError, 2: MemoryError, 3: OSError}
+
+# In the order of nfwfast_function.
+FUNCTIONS = ("quantile", "pdf", "log_pdf", "cdf", "log_cdf")
+
+
+def _declare(names: str, *arguments: Any, result: Any = c_int) -> dict[str, Any]:
+    functions = {name: _library["nfwfast_" + name] for name in names.split()}
+    for function in functions.values():
+        function.argtypes, function.restype = arguments, result
+    return functions
+
+
+_DRAW = (c_int64, c_uint64, c_uint64, c_int64)
+_ARRAYS = (c_void_p, c_void_p, c_int64, c_int)
+
+functions = {
+    **_declare("last_error version instruction_set", result=c_char_p),
+    **_declare("sample sample_float sample_each sample_each_float", c_void_p, c_void_p, *_DRAW, c_int),
+    **_declare(" ".join(f"{name} {name}_each" for name in FUNCTIONS), c_void_p, *_ARRAYS),
+    **_declare("evaluate", c_int, c_void_p, *_ARRAYS),
+    **_declare("uniform", c_void_p, *_DRAW, c_int),
+    **_declare("lambert_w0", *_ARRAYS),
+    **_declare("halo_points", *[c_void_p] * 3, *_DRAW, c_int),
+    **_declare("populate", *[c_void_p] * 4, c_int64, c_uint64, c_int64, c_int),
+    **_declare("zheng07", *[c_void_p] * 5, c_int64, c_uint64, c_int),
+    **_declare("virial_radius", *[c_double] * 3, c_void_p),
+    **_declare("equilibrium_create", *[c_double] * 4, c_void_p),
+    **_declare("equilibrium_free", c_void_p, result=None),
+    **_declare("equilibrium_total_mass equilibrium_maximum_radius", c_void_p, result=c_double),
+    **_declare("equilibrium_sample", *[c_void_p] * 3, *_DRAW, c_bool, c_int),
+}
+
+
+class Catalogue(ctypes.Structure):
+    _fields_ = [("haloes", c_int64), ("columns", c_void_p * 8)]
+
+
+class Zheng07Model(ctypes.Structure):
+    _fields_ = [("parameters", c_double * 5), ("unmodulated", c_int)]
+
+
+def doubles(*values: float) -> ctypes.Array[c_double]:
+    """A struct that holds nothing but doubles."""
+    return (c_double * len(values))(*values)
+
+
+def call(name: str, *arguments: object) -> None:
+    """Calls a function that returns a status, and raises its failure."""
+    status = functions[name](*arguments)
+    if status:
+        raise _ERRORS.get(status, RuntimeError)(_text("last_error"))
+
+
+def version() -> str:
+    return _text("version")
+
+
+def instruction_set() -> str:
+    """The path that this CPU gets: "AVX-512", "AVX2" or "SSE2"."""
+    return _text("instruction_set")
+
+
+def _text(name: str) -> str:
+    return str(functions[name](), "utf-8", "replace")

@@ -1,0 +1,102 @@
+"""Positions in one NFW halo, and particles of one in equilibrium. Arrays of vectors have shape (n, 3)."""
+
+from __future__ import annotations
+
+import ctypes
+import weakref
+from dataclasses import dataclass
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from ._arguments import Count, Doubles, Output, Seed, as_double, as_doubles, draw_of, threads_of, whole
+from ._library import call, doubles, functions
+from ._profiles import Profiles
+
+
+@dataclass(frozen=True)
+class Ellipsoid:
+    """A triaxial shape, with 0 < c_to_a <= b_to_a <= 1. The NFW radius is the semi-major axis.
+
+    The intermediate axis defaults to the coordinate axis that lies most nearly across the major one.
+    """
+
+    b_to_a: float
+    c_to_a: float
+    major_axis: ArrayLike
+    intermediate_axis: ArrayLike | None = None
+
+
+def halo_points(n: Count, concentration: float, *, seed: Seed = None, stream: int = 0, start: Count = 0,
+                threads: int | None = None, out: Doubles | None = None, virial_radius: float = 1.0,
+                inner_radius: float = 0.0, outer_radius: float | None = None,
+                shape: Ellipsoid | None = None) -> Doubles:
+    """Draws positions about the centre of a halo: a sphere, unless it has a shape. See `sample` for the rest."""
+    profile = Profiles(concentration, virial_radius, inner_radius, outer_radius).one()
+    count = whole(n, "n", bits=48)
+    output = Output(out, (count, 3))
+    ellipsoid = None if shape is None else _struct(shape)
+    call("halo_points", profile, ellipsoid, output.address, count, *draw_of(seed, stream, start), threads_of(threads))
+    positions: Doubles = output.finish()
+    return positions
+
+
+def virial_radius_of(mass: float, overdensity: float = 200.0, hubble_constant: float = 70.0) -> float:
+    """The radius in kpc within which a mass in Msun has a multiple of the critical density. H is in km/s/Mpc."""
+    radius = doubles(0)
+    call("virial_radius", as_double(mass, "mass"), as_double(overdensity, "overdensity"),
+         as_double(hubble_constant, "hubble_constant"), radius)
+    return float(radius[0])
+
+
+class EquilibriumHalo:
+    """An isolated halo, NFW inside its virial radius and tapered outside, in kpc, Msun and km/s.
+
+    mass is the virial mass, the concentration is from 0.1 to 1000, and the taper's length is in virial radii.
+    Threads may share an instance, and it can be pickled.
+    """
+
+    def __init__(self, mass: float, virial_radius: float, concentration: float, taper: float = 0.3) -> None:
+        self._parameters = (as_double(mass, "mass"), as_double(virial_radius, "virial_radius"),
+                            as_double(concentration, "concentration"), as_double(taper, "taper"))
+        self._handle = ctypes.c_void_p()
+        call("equilibrium_create", *self._parameters, ctypes.byref(self._handle))
+        # At exit, another thread may still be drawing from it.
+        weakref.finalize(self, functions["equilibrium_free"], self._handle).atexit = False
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self._parameters
+
+    @property
+    def total_mass(self) -> float:
+        """The mass with the taper. Each of N particles weighs this over N."""
+        return float(functions["equilibrium_total_mass"](self._handle))
+
+    @property
+    def maximum_radius(self) -> float:
+        """A radius that no particle passes, whatever the seed."""
+        return float(functions["equilibrium_maximum_radius"](self._handle))
+
+    def sample(self, n: Count, *, seed: Seed = None, stream: int = 0, start: Count = 0, mirrored: bool = False,
+               threads: int | None = None, out: tuple[Doubles, Doubles] | None = None) -> tuple[Doubles, Doubles]:
+        """The positions and velocities of particles start, start + 1, ..., about the origin.
+
+        If mirrored, particle 2k + 1 is the image (-x, -v) of particle 2k.
+        """
+        count = whole(n, "n", bits=48)
+        if out is not None and not (isinstance(out, (tuple, list)) and len(out) == 2):
+            raise ValueError("out must be a pair of arrays: positions and velocities")
+        positions, velocities = (Output(array, (count, 3)) for array in out or (None, None))
+        call("equilibrium_sample", self._handle, positions.address, velocities.address, count,
+             *draw_of(seed, stream, start), bool(mirrored), threads_of(threads))
+        return positions.finish(), velocities.finish()
+
+
+def _struct(shape: Ellipsoid) -> object:
+    if not isinstance(shape, Ellipsoid):
+        raise ValueError(f"shape must be an Ellipsoid; it is {shape!r}")
+    major = as_doubles(shape.major_axis, "major_axis")
+    across = as_doubles((0, 0, 0) if shape.intermediate_axis is None else shape.intermediate_axis, "intermediate_axis")
+    if major.shape != (3,) or across.shape != (3,):
+        raise ValueError("major_axis and intermediate_axis must each be three numbers")
+    return doubles(as_double(shape.b_to_a, "b_to_a"), as_double(shape.c_to_a, "c_to_a"), *major, *across)

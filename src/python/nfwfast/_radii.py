@@ -1,0 +1,91 @@
+"""The distribution of the radius, with NumPy's broadcasting."""
+
+from __future__ import annotations
+
+from typing import Any, Protocol, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike, DTypeLike, NDArray
+
+from ._arguments import Count, Doubles, Output, Seed, address, as_doubles, draw_of, spread, threads_of, whole
+from ._library import call
+from ._profiles import Profiles
+
+
+def sample(n: Count | Sequence[int], concentration: ArrayLike, *, seed: Seed = None, stream: int = 0, start: Count = 0,
+           threads: int | None = None, out: NDArray[Any] | None = None, dtype: DTypeLike = None,
+           virial_radius: ArrayLike = 1.0, inner_radius: ArrayLike = 0.0,
+           outer_radius: ArrayLike | None = None) -> NDArray[Any]:
+    """Draws radii: bit for bit, the quantiles of `uniform(n, seed=seed, stream=stream, start=start)`.
+
+    n is a count or a shape, to which the concentration and the radii are broadcast. The profile is cut to
+    [inner_radius, outer_radius], and the outer radius defaults to the virial radius. Without a seed, each call
+    draws a new one. threads defaults to all cores. dtype is float64 or float32, and defaults to that of out.
+    """
+    shape, draw, team = _shape(n), draw_of(seed, stream, start), threads_of(threads)
+    precision = np.dtype(getattr(out, "dtype", None) if dtype is None else dtype).type
+    if precision not in (np.float64, np.float32):
+        raise ValueError(f"{'out' if dtype is None else 'dtype'} must be float64 or float32, not {precision.__name__}")
+
+    profiles = Profiles(concentration, virial_radius, inner_radius, outer_radius)
+    output = Output(out, shape, profiles.concentration, dtype=precision)
+    suffix = "_float" if precision is np.float32 else ""
+    if profiles.is_one:
+        call("sample" + suffix, profiles.one(), output.address, output.array.size, *draw, team)
+    elif profiles.is_whole:
+        concentrations = profiles.concentrations(shape)
+        call("sample_each" + suffix, address(concentrations), output.address, output.array.size, *draw, team)
+    else:
+        profiles.columns = {name: spread(column, shape, name) for name, column in profiles.columns.items()}
+        fractions = np.asarray(uniform(shape, seed=draw[0], stream=stream, start=start, threads=threads))
+        output.array[...] = profiles.apply("quantile", fractions, fractions, team)
+    radii: NDArray[Any] = output.finish()
+    return radii
+
+
+def uniform(n: Count | Sequence[int], *, seed: Seed = None, stream: int = 0, start: Count = 0,
+            threads: int | None = None, out: Doubles | None = None) -> Doubles:
+    """Values start, start + 1, ... of a random stream. None is 0 or 1."""
+    output = Output(out, _shape(n))
+    call("uniform", output.address, output.array.size, *draw_of(seed, stream, start), threads_of(threads))
+    values: Doubles = output.finish()
+    return values
+
+
+def lambert_w0(x: ArrayLike, *, threads: int | None = None, out: Doubles | None = None) -> Doubles:
+    """The principal branch of the Lambert W function. A value below -1/e gives NaN."""
+    values = as_doubles(x, "x")
+    output = Output(out, values.shape, values)
+    call("lambert_w0", address(values), output.address, values.size, threads_of(threads))
+    results: Doubles = output.finish()
+    return results
+
+
+class ProfileFunction(Protocol):
+    def __call__(self, x: ArrayLike, concentration: ArrayLike, *, virial_radius: ArrayLike = 1.0,
+                 inner_radius: ArrayLike = 0.0, outer_radius: ArrayLike | None = None,
+                 threads: int | None = None, out: Doubles | None = None) -> Doubles:
+        ...
+
+
+def _function(name: str, summary: str) -> ProfileFunction:
+    def function(x: ArrayLike, concentration: ArrayLike, *, virial_radius: ArrayLike = 1.0,
+                 inner_radius: ArrayLike = 0.0, outer_radius: ArrayLike | None = None,
+                 threads: int | None = None, out: Doubles | None = None) -> Doubles:
+        profiles = Profiles(concentration, virial_radius, inner_radius, outer_radius)
+        return profiles.apply(name, as_doubles(x, "x"), out, threads_of(threads))
+
+    function.__name__ = function.__qualname__ = name
+    function.__doc__ = summary + "\n\nx is broadcast against the parameters, which are those of `sample`. out may be x."
+    return function
+
+
+quantile = _function("quantile", "The radius that encloses a fraction x of the mass, or NaN if x is not in [0, 1].")
+pdf = _function("pdf", "The probability density of the radius x, which is 0 outside the support.")
+log_pdf = _function("log_pdf", "The natural logarithm of the density at the radius x.")
+cdf = _function("cdf", "The fraction of the mass within the radius x.")
+log_cdf = _function("log_cdf", "The natural logarithm of the fraction of the mass within the radius x.")
+
+
+def _shape(n: Any) -> tuple[int, ...]:
+    return tuple(whole(length, "n", bits=48) for length in (n if isinstance(n, (tuple, list)) else [n]))

@@ -1,0 +1,64 @@
+# The argument log.p keeps the name that it has in base R.
+# nolint start: object_name_linter.
+dnfw <- function(x, con = 5, log = FALSE) {
+  evaluate(if (flag(log, "log")) "log_pdf" else "pdf", numbers(x, "x"), con)
+}
+
+pnfw <- function(q, con = 5, log.p = FALSE) {
+  evaluate(if (flag(log.p, "log.p")) "log_cdf" else "cdf", numbers(q, "q"), con)
+}
+
+qnfw <- function(p, con = 5, log.p = FALSE) {
+  p <- numbers(p, "p")
+  evaluate("quantile", if (flag(log.p, "log.p")) exp(p) else p, con)
+}
+# nolint end
+
+rnfw <- function(n, con = 5) {
+  if (length(n) > 1) {
+    n <- length(n)
+  }
+  evaluate("quantile", runif(count(n, "n")), con)
+}
+
+# The values of nfwfast_function.
+codes <- c(quantile = 0L, pdf = 1L, log_pdf = 2L, cdf = 3L, log_cdf = 4L)
+
+evaluate <- function(name, x, con) {
+  con <- numbers(con, "con")
+  threads <- min(count(getOption("nfwfast.threads", 0), "the option nfwfast.threads"), .Machine$integer.max)
+
+  # R's own arithmetic decides the length, the dimensions and the names, and warns of a ragged recycling.
+  template <- x
+  if (length(con) != 1 || !is.null(attributes(con)) || is.na(con)) {
+    template <- x * con
+    x <- rep_len(x, length(template))
+    con <- rep_len(con, length(template))
+  }
+
+  result <- .Call(c_evaluate, codes[[name]], as.double(x), as.double(con), threads) # nolint: object_usage_linter.
+  attributes(result) <- attributes(template)
+  result
+}
+
+numbers <- function(x, name) {
+  if (!is.numeric(x) && !is.logical(x)) {
+    stop(name, " must be numeric; it is of class ", class(x)[1], call. = FALSE)
+  }
+  if (is.double(x)) x else x + 0
+}
+
+count <- function(n, name) {
+  if (!is.numeric(n) || !isTRUE(n >= 0 & n <= 2^48)) {
+    stop(name, " must be one number from 0 to 2^48", call. = FALSE)
+  }
+  n
+}
+
+flag <- function(value, name) {
+  value <- as.logical(value)
+  if (length(value) != 1 || is.na(value)) {
+    stop(name, " must be TRUE or FALSE", call. = FALSE)
+  }
+  value
+}

@@ -1,0 +1,74 @@
+/* R's conventions on top of the C library: NA stays NA, and fractions are clamped. */
+#define R_NO_REMAP
+#include <R.h>
+#include <R_ext/Rdynload.h>
+#include <Rinternals.h>
+#include <nfwfast.h>
+
+static const struct {
+    int (*one)(const nfwfast_profile *, const double *, double *, int64_t, int);
+    int (*each)(const double *, const double *, double *, int64_t, int);
+} functions[] = {
+    [NFWFAST_QUANTILE] = {nfwfast_quantile, nfwfast_quantile_each},
+    [NFWFAST_PDF] = {nfwfast_pdf, nfwfast_pdf_each},
+    [NFWFAST_LOG_PDF] = {nfwfast_log_pdf, nfwfast_log_pdf_each},
+    [NFWFAST_CDF] = {nfwfast_cdf, nfwfast_cdf_each},
+    [NFWFAST_LOG_CDF] = {nfwfast_log_cdf, nfwfast_log_cdf_each},
+};
+
+static void check(int status) {
+    if (status != NFWFAST_OK) {
+        Rf_errorcall(R_NilValue, "%s%s", status == NFWFAST_BAD_ARGUMENT ? "con: " : "", nfwfast_last_error());
+    }
+}
+
+/* The library would answer a bad element with NaN, so the two extremes are tried first. */
+static void check_range(const double *con, R_xlen_t count) {
+    double least = 1, most = 1;
+    for (R_xlen_t i = 0; i < count; i++) {
+        least = con[i] < least ? con[i] : least;
+        most = con[i] > most ? con[i] : most;
+    }
+    check(nfwfast_pdf(&(nfwfast_profile){least, 1, 0, 1}, NULL, NULL, 0, 1));
+    check(nfwfast_pdf(&(nfwfast_profile){most, 1, 0, 1}, NULL, NULL, 0, 1));
+}
+
+/* Both vectors hold doubles. There is one concentration, or one for each value. */
+static SEXP evaluate(SEXP code, SEXP values, SEXP concentrations, SEXP threads) {
+    int function = Rf_asInteger(code), team = Rf_asInteger(threads);
+    R_xlen_t count = XLENGTH(values);
+    SEXP results = PROTECT(Rf_allocVector(REALSXP, count));
+    const double *x = REAL(values), *con = REAL(concentrations);
+    double *y = REAL(results);
+    bool each = XLENGTH(concentrations) != 1 || ISNAN(*con), irregular = each;
+
+    for (R_xlen_t i = 0; i < count && !irregular; i++) {
+        irregular = !(x[i] >= 0 && x[i] <= 1);
+    }
+    const double *input = x;
+    if (irregular && function == NFWFAST_QUANTILE) {
+        for (R_xlen_t i = 0; i < count; i++) {
+            y[i] = x[i] < 0 ? 0 : x[i] > 1 ? 1 : x[i];
+        }
+        input = y;
+    }
+
+    if (each) {
+        check_range(con, count);
+        check(functions[function].each(con, input, y, count, team));
+    } else {
+        check(functions[function].one(&(nfwfast_profile){*con, 1, 0, 1}, input, y, count, team));
+    }
+
+    for (R_xlen_t i = 0; i < count && irregular; i++) {
+        y[i] = ISNAN(x[i]) ? x[i] : each && ISNAN(con[i]) ? con[i] : y[i];
+    }
+    UNPROTECT(1);
+    return results;
+}
+
+void R_init_nfwfast(DllInfo *package) {
+    static const R_CallMethodDef routines[] = {{"c_evaluate", (DL_FUNC)&evaluate, 4}, {NULL, NULL, 0}};
+    R_registerRoutines(package, NULL, routines, NULL, NULL);
+    R_useDynamicSymbols(package, FALSE);
+}

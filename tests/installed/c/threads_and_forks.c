@@ -1,0 +1,68 @@
+/* Threads call at once, each with threads of its own, while the main thread forks children that do the same. */
+#define _GNU_SOURCE
+#include <nfwfast.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "expect.h"
+
+enum { COUNT = 200000, CALLERS = 4, FORKS = 40 };
+
+static const nfwfast_profile halo = {10, 1, 0, 1};
+static double expected[COUNT];
+static atomic_bool done;
+
+static void draw(int caller) {
+    double *radii = malloc(sizeof expected);
+    char words[32];
+    EXPECT(nfwfast_sample(&halo, radii, -1 - caller, 1, 0, 0, 1) == NFWFAST_BAD_ARGUMENT);
+    EXPECT(nfwfast_sample(&halo, radii, COUNT, 1, 0, 0, 3) == NFWFAST_OK);
+    EXPECT(!memcmp(radii, expected, sizeof expected));
+    snprintf(words, sizeof words, "it is %d", -1 - caller);
+    EXPECT(strstr(nfwfast_last_error(), words));
+    free(radii);
+}
+
+static void *keep_drawing(void *caller) {
+    while (!done) {
+        draw((int)(intptr_t)caller);
+    }
+    return NULL;
+}
+
+static void in_a_child(int generations, bool with_equilibrium) {
+    pid_t child = fork();
+    if (child == 0) {
+        alarm(120);
+        draw(0);
+        if (with_equilibrium) {
+            nfwfast_equilibrium *model;
+            EXPECT(nfwfast_equilibrium_create(1e12, 200, 10, 0.3, &model) == NFWFAST_OK);
+            EXPECT(nfwfast_equilibrium_sample(model, expected, NULL, COUNT / 3, 1, 0, 0, false, 2) == NFWFAST_OK);
+        } else if (generations > 1) {
+            in_a_child(generations - 1, false);
+        }
+        _exit(0);
+    }
+    int status;
+    EXPECT(waitpid(child, &status, 0) == child && status == 0);
+}
+
+int main(void) {
+    EXPECT(nfwfast_sample(&halo, expected, COUNT, 1, 0, 0, 1) == NFWFAST_OK);
+    pthread_t callers[CALLERS];
+    for (intptr_t i = 0; i < CALLERS; i++) {
+        EXPECT(!pthread_create(callers + i, NULL, keep_drawing, (void *)i));
+    }
+    for (int i = 0; i < FORKS; i++) {
+        in_a_child(2, i == 0);
+    }
+    done = true;
+    for (int i = 0; i < CALLERS; i++) {
+        pthread_join(callers[i], NULL);
+    }
+    return 0;
+}

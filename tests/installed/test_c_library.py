@@ -1,0 +1,57 @@
+import numpy as np
+import pytest
+
+FLAGS = "-Wall -Wextra -Werror $(pkg-config --cflags --libs nfwfast)"
+
+
+def compile_c(name, compiler="cc -std=c11"):
+    return f'{compiler} "$ROOT/tests/installed/c/{name}.c" -pthread {FLAGS} -o {name}; '
+
+
+def fields(outcome):
+    return {name: values for name, *values in map(str.split, outcome.stdout.decode().splitlines())}
+
+
+@pytest.mark.parametrize("name", ["refusals", "threads_and_forks", "long_count"])
+def test_the_c_program_finds_all_as_it_expects(shell, name):
+    assert shell(compile_c(name) + f"./{name}").stderr == b""
+
+
+@pytest.mark.parametrize("cpu, path", [("Haswell", b"AVX2"), ("SandyBridge", b"SSE2"), ("Nehalem", b"SSE2")])
+def test_an_older_cpu_gets_its_own_path_and_the_same_bits(shell, cpu, path):
+    here = shell(compile_c("every_result") + "./every_result")
+    emulated = shell(f"qemu-x86_64 -cpu {cpu} ./every_result")
+    assert path in emulated.stderr
+    assert len(here.stdout) > 0 and emulated.stdout == here.stdout
+
+
+def test_cpp_and_fortran_get_the_same_bits(shell, tmp_path):
+    from_cpp = shell(compile_c("every_result", "c++ -x c++") + "./every_result").stdout
+    said = shell(f"""gfortran -std=f2018 "$(pkg-config --variable=fortran_module nfwfast)" \
+        "$ROOT/tests/installed/c/every_result.f90" {FLAGS} -o fortran; ./fortran""").stdout
+    assert (tmp_path / "results").read_bytes() == from_cpp
+    assert said == b"count must be from 0 to 2^48; it is -1\n"
+
+
+def test_it_runs_with_no_dotnet_and_a_batch_systems_limit_on_addresses(shell):
+    free = shell(compile_c("every_result") + "./every_result").stdout
+    assert shell("ulimit -v 1000000; env -i ./every_result").stdout == free
+
+
+def test_a_missing_engine_is_a_status_and_not_a_crash(shell):
+    outcome = shell(f"""cc "$ROOT/docs/examples/radii.c" {FLAGS} -o radii; cp "$NFWFAST_PREFIX/lib/libnfwfast.so.1" .
+        LD_LIBRARY_PATH=. ./radii || echo $?""")
+    assert outcome.stdout == b"1\n" and b"cannot load the engine" in outcome.stderr
+
+
+def test_the_examples_build_with_cmake_and_match_csharp(shell, tool):
+    shell('cmake -S "$ROOT/docs/examples" -B . -DCMAKE_PREFIX_PATH="$NFWFAST_PREFIX"; cmake --build .')
+    assert float(*fields(shell("./radii"))["first"]) == tool("sample -n 1 -c 10 --virial-radius 200 --seed 1")[0]
+    halo = fields(shell("./halo"))
+    last = tool("ic -n 1e5 --mass 1e12 --virial-radius 200 -c 10 --seed 1")[-1]
+    assert list(map(float, halo["last_position"] + halo["last_velocity"])) == list(last)[1:7]
+
+
+def test_mpi_ranks_together_match_one_process(shell, tool, tmp_path):
+    shell(f'mpicc "$ROOT/docs/examples/slices.c" {FLAGS} -o slices; mpirun -np 3 ./slices')
+    assert np.array_equal(np.fromfile(tmp_path / "radii.raw"), tool("sample -n 1000003 -c 10 --seed 1"))
