@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using MathNet.Numerics;
+using MathNet.Numerics.Statistics;
 
 namespace NfwFast.Tests;
 
@@ -30,7 +31,7 @@ internal static class Check
     }
 
     public static void Uncorrelated(IReadOnlyList<double> a, IReadOnlyList<double> b, string what = "") =>
-        Near(0, MathNet.Numerics.Statistics.Correlation.Pearson(a, b), 4.5 / Math.Sqrt(a.Count), $"{what} correlation");
+        Near(0, Correlation.Pearson(a, b), 4.5 / Math.Sqrt(a.Count), $"{what} correlation");
 
     /// <summary>M(x) as the paper prints it: good enough for statistics.</summary>
     public static double Mass(double x) => SpecialFunctions.Log1p(x) - (x / (1 + x));

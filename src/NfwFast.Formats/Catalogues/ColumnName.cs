@@ -10,7 +10,7 @@ internal sealed partial record ColumnName(string Text, string Key, LengthUnit? U
 {
     public static ColumnName Parse(string cell)
     {
-        string text = Numbered().Replace(cell.Trim().Trim('"').Trim().TrimStart('#').Trim(), "");
+        string text = Numbered().Replace(Invisible().Replace(cell, "").Trim().Trim('"').Trim().TrimStart('#').Trim(), "");
         Match bracket = Bracketed().Match(text);
         LengthUnit? unit = bracket.Success ? LengthUnit.Parse(bracket.Groups["unit"].Value) : null;
 
@@ -18,6 +18,10 @@ internal sealed partial record ColumnName(string Text, string Key, LengthUnit? U
         string name = unit is not null || (bracket.Success && StandardUnit().IsMatch(bracket.Groups["unit"].Value)) ? bracket.Groups["name"].Value : text;
         return new(text, Decoration().Replace(name, "").ToLowerInvariant(), unit);
     }
+
+    /// <summary>Padding and zero-width marks would hide a column that is optional, such as pid.</summary>
+    [GeneratedRegex(@"[\p{Cc}\p{Cf}]")]
+    private static partial Regex Invisible();
 
     [GeneratedRegex(@"\(\d+\)$")]
     private static partial Regex Numbered();

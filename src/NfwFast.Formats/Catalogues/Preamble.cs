@@ -96,7 +96,7 @@ internal sealed partial class Preamble
             }
         }
 
-        while (cells.Count > 0 && string.IsNullOrWhiteSpace(cells[^1]))
+        while (cells.Count > 0 && Rows.IsBlank(cells[^1]))
         {
             cells.RemoveAt(cells.Count - 1);
         }

@@ -14,6 +14,12 @@ internal sealed class OutputFile : IDisposable
 {
     private const PosixSignal FileSizeLimitSignal = (PosixSignal)25;
 
+    /// <summary>
+    /// Past `ulimit -f` a write then fails, instead of the process dying. It is never disposed of,
+    /// because the runtime handles the signal on another thread, which may come to it after the file is closed.
+    /// </summary>
+    private static PosixSignalRegistration? fileSizeLimit;
+
     private readonly string? target, temporary;
     private readonly bool replace;
     private readonly List<PosixSignalRegistration> signals = [];
@@ -40,8 +46,7 @@ internal sealed class OutputFile : IDisposable
 
         if (!OperatingSystem.IsWindows())
         {
-            // Past `ulimit -f` the write then fails, instead of the process dying.
-            signals.Add(PosixSignalRegistration.Create(FileSizeLimitSignal, context => context.Cancel = true));
+            fileSizeLimit ??= PosixSignalRegistration.Create(FileSizeLimitSignal, context => context.Cancel = true);
             if (File.Exists(target))
             {
                 File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));

@@ -53,7 +53,7 @@ internal static class TextSource
         {
             this.inner = inner;
             byte[] start = new byte[4];
-            unread = start.AsMemory(0, inner.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
+            unread = start.AsMemory(0, ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
         }
 
         public ReadOnlySpan<byte> Start => unread.Span;
@@ -74,7 +74,7 @@ internal static class TextSource
         {
             if (unread.IsEmpty)
             {
-                return inner.Read(buffer);
+                return ReadInner(buffer);
             }
 
             int count = Math.Min(buffer.Length, unread.Length);
@@ -95,6 +95,18 @@ internal static class TextSource
         {
             inner.Dispose();
             base.Dispose(disposing);
+        }
+
+        private int ReadInner(Span<byte> buffer)
+        {
+            try
+            {
+                return inner.Read(buffer);
+            }
+            catch (InvalidDataException error) when (inner is GZipStream)
+            {
+                throw new InvalidDataException("its gzip data is cut off or damaged. Copy the file again.", error);
+            }
         }
     }
 }

@@ -30,13 +30,16 @@ internal static class Moments
         for (double low = 0, high; low < 1; low = high)
         {
             high = Math.Min(1, (2 * low) + first);
+            double panelSum = 0, panelTotal = 0;
             for (int i = 0; i < GaussLegendre.Nodes.Length; i++)
             {
                 double height = low + ((high - low) * GaussLegendre.Nodes[i]), r = shape.Inner + (thickness * height), offset = height - centre;
                 double density = r * Pdf.PerRadius<Scalar>(scalar, r).Value, weight = GaussLegendre.Weights[i] * (high - low) * density;
-                sum += weight * power switch { LogDensity => Logarithm<Scalar>.Of(density).Value.Value, 1 => offset, 2 => offset * offset, _ => offset * offset * offset };
-                total += weight;
+                panelSum += weight * power switch { LogDensity => Logarithm<Scalar>.Of(density).Value.Value, 1 => offset, 2 => offset * offset, _ => offset * offset * offset };
+                panelTotal += weight;
             }
+
+            (sum, total) = (sum + panelSum, total + panelTotal);
         }
 
         return sum / total;

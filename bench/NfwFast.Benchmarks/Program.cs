@@ -1,0 +1,43 @@
+using System.Runtime.InteropServices;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Reports;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using NfwFast;
+using NfwFast.Benchmarks;
+using Perfolizer.Horology;
+
+// bench/run starts this in the folder of results, with the peers' libraries on the path. The arguments are BenchmarkDotNet's.
+Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(150)).WithWarmupCount(2).WithIterationCount(9);
+IConfig config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default);
+BenchmarkReport[] reports = [.. BenchmarkSwitcher.FromAssembly(typeof(ShortCalls).Assembly).Run(args, config).SelectMany(summary => summary.Reports)];
+if (reports.Length == 0 || reports.Any(report => !report.Success))
+{
+    return 1;
+}
+
+// A busy machine only ever adds time, so every contender is given its best.
+File.WriteAllLines($"dotnet-{64 * (int)Execution.Widest}.tsv", reports.SelectMany(report => (string[])
+[
+    $"{report.BenchmarkCase.Descriptor.WorkloadMethod.Name}\t{report.ResultStatistics!.Min}",
+    $"{report.BenchmarkCase.Descriptor.WorkloadMethod.Name}Bytes\t{report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase)}",
+]));
+
+double[] probes = MemoryMarshal.Cast<byte, double>(File.ReadAllBytes("probes.raw")).ToArray();
+Answer(nameof(ShortCalls.Sample), q => new NfwDistribution(10).Quantile(probes, q));
+Answer(nameof(ShortCalls.Boost), q => NativeCode.Boost(probes, q, q.Length, 10));
+Answer(nameof(ShortCalls.Gsl), q => NativeCode.Gsl(probes, q, q.Length, 10));
+Answer(nameof(ShortCalls.Table), q => new InterpolatedTable(10).Quantile(probes, q));
+double[] drawn = new double[1 << 20];
+new AcceptReject(10).Sample(drawn, new RandomStream(1));
+File.WriteAllBytes("AcceptReject.sample", MemoryMarshal.AsBytes(drawn.AsSpan()));
+return 0;
+
+void Answer(string name, Action<double[]> quantiles)
+{
+    double[] radii = new double[probes.Length];
+    quantiles(radii);
+    File.WriteAllBytes($"{name}.raw", MemoryMarshal.AsBytes(radii.AsSpan()));
+}

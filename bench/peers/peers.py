@@ -1,0 +1,80 @@
+"""Times the Python package and its rivals, in ns an item, and writes the formula's answers to the probes."""
+
+import timeit
+from pathlib import Path
+from typing import Any, Callable
+
+import numpy as np
+from galpy.df import isotropicNFWdf
+from galpy.potential import NFWPotential
+from scipy import integrate, special
+
+import nfwfast
+
+N, HALOES = 10_000, 1_000_000
+
+
+def mass(x: Any) -> Any:
+    return np.log(1 + x) - x / (1 + x)
+
+
+def formula(p: Any, c: Any) -> Any:
+    return -(1 + 1 / special.lambertw(-np.exp(-p * mass(c) - 1)).real) / c
+
+
+class Catalogue:
+    """The haloes of WholeHaloes.cs."""
+
+    def __init__(self) -> None:
+        def column(stream: int, *shape: int) -> Any:
+            return nfwfast.uniform((HALOES, *shape), seed=1, stream=stream)
+
+        self.centres, self.motions = 1000 * column(1, 3), 600 * (column(2, 3) - 0.5)
+        self.radii, self.concentrations = 0.2 + column(3), 3 + 17 * column(4)
+        self.masses, self.counts = 1e14 * self.radii ** 3, (-10.51 * np.log(column(5))).astype(np.int64)
+
+        # NumPy gets the Jeans integral from a table, which is not timed.
+        self.logs = np.linspace(-14, 14, 2000)
+        x = np.exp(self.logs)
+        outwards = -integrate.cumulative_trapezoid((mass(x) / (x * (1 + x)) ** 2)[::-1], self.logs[::-1], initial=0)
+        self.dispersions = np.sqrt(x * (1 + x) ** 2 * outwards[::-1])
+
+    def with_numpy(self) -> object:
+        random, rows = np.random.default_rng(1), np.repeat(np.arange(HALOES), self.counts)
+        c, count = self.concentrations[rows], len(rows)
+        q, z, phi = formula(random.random(count), c), random.uniform(-1, 1, count), random.uniform(0, 2 * np.pi, count)
+        across = np.sqrt(1 - z * z)
+        offsets = np.stack([across * np.cos(phi), across * np.sin(phi), z], axis=1) * (q * self.radii[rows])[:, None]
+        scales = np.sqrt(4.30091727e-9 * self.masses * self.concentrations / (self.radii * mass(self.concentrations)))
+        sigma = scales[rows] * np.interp(np.log(c * q), self.logs, self.dispersions)
+        velocities = self.motions[rows] + sigma[:, None] * random.standard_normal((count, 3))
+        return (self.centres[rows] + offsets) % 1000, velocities
+
+    def with_nfwfast(self) -> object:
+        return nfwfast.populate(np.arange(HALOES), self.centres, self.radii, self.concentrations, self.counts, seed=1,
+                                velocities=self.motions, masses=self.masses, kpc_per_unit=1000, box_size=1000, threads=1)
+
+
+def main() -> None:
+    catalogue, galpy = Catalogue(), isotropicNFWdf(pot=NFWPotential(amp=1, a=1), rmax=10)
+    points = int(catalogue.counts.sum())
+
+    # The items in a call, and the calls in a round. The jobs take turns, so that they meet the same noise.
+    jobs: dict[str, tuple[int, int, Callable[[], object]]] = {
+        "PythonSample": (N, 1000, lambda: nfwfast.sample(N, 10, seed=1, threads=1)),
+        "PythonRnfw": (N, 500, lambda: nfwfast.rnfw(1e4, 10)),
+        "SciPy": (N, 50, lambda: formula(np.random.rand(N), 10)),
+        "NumPyUniform": (N, 500, lambda: np.random.rand(N)),
+        "NumPyNormal": (N, 200, lambda: np.random.randn(N)),
+        "NumPyCatalogue": (points, 1, catalogue.with_numpy),
+        "PythonCatalogue": (points, 1, catalogue.with_nfwfast),
+        "Galpy": (1_000_000, 1, lambda: galpy.sample(n=1_000_000, return_orbit=False)),
+    }
+    rounds = [[1e9 * timeit.timeit(job, number=calls) / (items * calls) for items, calls, job in jobs.values()]
+              for _ in range(5)]
+    Path("python.tsv").write_text("".join(f"{name}\t{min(times)}\n" for name, *times in zip(jobs, *rounds)))
+    formula(np.fromfile("probes.raw"), 10).tofile("SciPy.raw")
+
+
+if __name__ == "__main__":
+    main()
