@@ -55,6 +55,7 @@ def goals(r: dict[str, float], narrow: dict[str, float], has_512: bool) -> list[
 
     return [
         ratio("Boost formula / `Sample`, AVX2", narrow["Boost"], narrow["Sample"], "ns", "≥", 6.5),
+        ratio("the same, by the median round", narrow["BoostMedian"], narrow["SampleMedian"], "ns", "", 0),
         *([ratio("Boost formula / `Sample`, AVX-512", r["Boost"], r["Sample"], "ns", "≥", 13)] if has_512 else []),
         ratio("10⁸ in memory: one thread / two", r["OneThread"], r["TwoThreads"], "ns", "≥", 1.8),
         ratio("streamed on all cores: 10⁹ / 10⁸", r["Streamed1e9"], r["Streamed1e8"], "ns", "≤", 1.1),

@@ -1,17 +1,13 @@
 using System.Runtime.InteropServices;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
-using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
-using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using NfwFast;
 using NfwFast.Benchmarks;
-using Perfolizer.Horology;
 
 // bench/run starts this in the folder of results, with the peers' libraries on the path. The arguments are BenchmarkDotNet's.
-Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(150)).WithWarmupCount(2).WithIterationCount(9);
-IConfig config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default);
+IConfig config = DefaultConfig.Instance.AddDiagnoser(MemoryDiagnoser.Default);
 BenchmarkReport[] reports = [.. BenchmarkSwitcher.FromAssembly(typeof(ShortCalls).Assembly).Run(args, config).SelectMany(summary => summary.Reports)];
 if (reports.Length == 0 || reports.Any(report => !report.Success))
 {
@@ -22,6 +18,7 @@ if (reports.Length == 0 || reports.Any(report => !report.Success))
 File.WriteAllLines($"dotnet-{64 * (int)Execution.Widest}.tsv", reports.SelectMany(report => (string[])
 [
     $"{report.BenchmarkCase.Descriptor.WorkloadMethod.Name}\t{report.ResultStatistics!.Min}",
+    $"{report.BenchmarkCase.Descriptor.WorkloadMethod.Name}Median\t{report.ResultStatistics.Median}",
     $"{report.BenchmarkCase.Descriptor.WorkloadMethod.Name}Bytes\t{report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase)}",
 ]));
 

@@ -10,7 +10,11 @@ jobs <- list(
   Rnorm = function() rnorm(n),
   LamW = function() formula(runif(n), 10)
 )
-time <- function(job) 1e9 * system.time(for (i in 1:500) job())[["elapsed"]] / (500 * n)
-best <- apply(replicate(7, sapply(jobs, time)), 1, min)
+time <- function(job) {
+  started <- as.numeric(Sys.time())
+  for (i in 1:5) job()
+  1e9 * (as.numeric(Sys.time()) - started) / (5 * n)
+}
+best <- apply(replicate(700, sapply(jobs, time)), 1, min)
 writeLines(paste(names(best), best, sep = "\t"), "r.tsv")
 writeBin(formula(readBin("probes.raw", "double", file.size("probes.raw") / 8), 10), "LamW.raw")

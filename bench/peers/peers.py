@@ -55,24 +55,30 @@ class Catalogue:
                                 velocities=self.motions, masses=self.masses, kpc_per_unit=1000, box_size=1000, threads=1)
 
 
+def best_times(rounds: int, **jobs: tuple[int, Callable[[], object]]) -> dict[str, float]:
+    """Each job is the items in a call, and the call. The jobs take turns, so that they meet the same noise."""
+    times = [[1e9 * min(timeit.repeat(job, number=1, repeat=2)) / items for items, job in jobs.values()]
+             for _ in range(rounds)]
+    return {name: min(column) for name, *column in zip(jobs, *times)}
+
+
 def main() -> None:
     catalogue, galpy = Catalogue(), isotropicNFWdf(pot=NFWPotential(amp=1, a=1), rmax=10)
     points = int(catalogue.counts.sum())
-
-    # The items in a call, and the calls in a round. The jobs take turns, so that they meet the same noise.
-    jobs: dict[str, tuple[int, int, Callable[[], object]]] = {
-        "PythonSample": (N, 1000, lambda: nfwfast.sample(N, 10, seed=1, threads=1)),
-        "PythonRnfw": (N, 500, lambda: nfwfast.rnfw(1e4, 10)),
-        "SciPy": (N, 50, lambda: formula(np.random.rand(N), 10)),
-        "NumPyUniform": (N, 500, lambda: np.random.rand(N)),
-        "NumPyNormal": (N, 200, lambda: np.random.randn(N)),
-        "NumPyCatalogue": (points, 1, catalogue.with_numpy),
-        "PythonCatalogue": (points, 1, catalogue.with_nfwfast),
-        "Galpy": (1_000_000, 1, lambda: galpy.sample(n=1_000_000, return_orbit=False)),
-    }
-    rounds = [[1e9 * timeit.timeit(job, number=calls) / (items * calls) for items, calls, job in jobs.values()]
-              for _ in range(5)]
-    Path("python.tsv").write_text("".join(f"{name}\t{min(times)}\n" for name, *times in zip(jobs, *rounds)))
+    results = best_times(
+        2500,
+        PythonSample=(N, lambda: nfwfast.sample(N, 10, seed=1, threads=1)),
+        PythonRnfw=(N, lambda: nfwfast.rnfw(1e4, 10)),
+        SciPy=(N, lambda: formula(np.random.rand(N), 10)),
+        NumPyUniform=(N, lambda: np.random.rand(N)),
+        NumPyNormal=(N, lambda: np.random.randn(N)),
+    ) | best_times(
+        2,
+        NumPyCatalogue=(points, catalogue.with_numpy),
+        PythonCatalogue=(points, catalogue.with_nfwfast),
+        Galpy=(1_000_000, lambda: galpy.sample(n=1_000_000, return_orbit=False)),
+    )
+    Path("python.tsv").write_text("".join(f"{name}\t{time}\n" for name, time in results.items()))
     formula(np.fromfile("probes.raw"), 10).tofile("SciPy.raw")
 
 

@@ -4,6 +4,9 @@ namespace NfwFast.Haloes;
 internal readonly struct Particles(
     EquilibriumModel model, Pinned<double> tables, RandomStream random, long start, bool mirrored, Pinned<double> positions, Pinned<double> velocities) : IJob
 {
+    /// <summary>Stands for every fraction in the taper. The quantile would spend a further pass on 1 itself.</summary>
+    private const double BelowOne = 1 - (1.0 / (1L << 53));
+
     public const int Chunk = Driver.Chunk / 4;
 
     [MethodImpl(Jit.Loop)]
@@ -52,11 +55,11 @@ internal readonly struct Particles(
         T total = model.Sphere.TotalMass, unit = model.VirialRadius;
         for (int i = 0; i < work.Length; i += T.Count)
         {
-            work.Store(Slot.X, i, T.Min(work.Load<T>(Slot.A, i) * total, 1));
+            work.Store(Slot.X, i, T.Min(work.Load<T>(Slot.A, i) * total, BelowOne));
             work.Store(Slot.Y, i, taper.Place(work.Load<T>(Slot.Logit, i)));
         }
 
-        InteriorQuantile.Apply<T, FixedShape>(model.Sphere.Core, work[Slot.X], work[Slot.A]);
+        Quantile.Apply<T, FixedShape>(model.Sphere.Core, work[Slot.X], work[Slot.A]);
         ReadOnlySpan<double> table = EquilibriumModel.Radii(tables.Span);
         foreach (ref double place in work[Slot.Y])
         {
@@ -65,7 +68,7 @@ internal readonly struct Particles(
 
         for (int i = 0; i < work.Length; i += T.Count)
         {
-            work.Store(Slot.A, i, unit * T.Select(work.Load<T>(Slot.X, i) < 1, work.Load<T>(Slot.A, i), work.Load<T>(Slot.Y, i)));
+            work.Store(Slot.A, i, unit * T.Select(work.Load<T>(Slot.X, i) < BelowOne, work.Load<T>(Slot.A, i), work.Load<T>(Slot.Y, i)));
         }
     }
 

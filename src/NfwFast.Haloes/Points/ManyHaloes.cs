@@ -19,7 +19,7 @@ internal readonly struct ManyHaloes(
             Runs.Lay<T>(work, n, haloes, settings, velocities.Length > 0, ref cursor);
 
             Draws.Hash<T>(work, seed, Purpose.Point);
-            InteriorQuantile.Apply<T, VaryingShapes>(new(work[Slot.Extent], work[Slot.Mass], work[Slot.MassLow]), work[Slot.A], work[Slot.A]);
+            Quantile.Apply<T, VaryingShapes>(new(work[Slot.Extent], work[Slot.Mass], work[Slot.MassLow]), work[Slot.A], work[Slot.A]);
             Reach<T>(work);
             Isotropy.Orient<T>(work, Slot.Reach, Slot.B);
             Shift<T>(work, Slot.CentreX, settings.BoxSize);

@@ -15,7 +15,7 @@ internal readonly struct OneHalo(FixedShape shape, Stretch? stretch, RandomStrea
             var work = Workspace.For<T>(room, n);
             Draws.Label<T>(work, random.Stream, start + i);
             Draws.Hash<T>(work, random.Seed, Purpose.Point);
-            InteriorQuantile.Apply<T, FixedShape>(shape, work[Slot.A], work[Slot.A]);
+            Quantile.Apply<T, FixedShape>(shape, work[Slot.A], work[Slot.A]);
             Isotropy.Orient<T>(work, Slot.A, Slot.B);
             stretch?.Apply<T>(work);
             Workspace.Deliver<T>(work, positions.Slice(3 * i, 3 * n));

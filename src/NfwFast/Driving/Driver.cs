@@ -12,8 +12,9 @@ internal static class Driver
     /// <summary>About 50 µs of sampling: long enough to pay for a hand-over, short enough to balance and to cancel.</summary>
     public const int Chunk = 1 << 15;
 
+    /// <remarks>The job comes by reference, because a wide copy of fields that were just written stalls a short call.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Run<TJob>(TJob job, int count, Execution execution, int chunk = Chunk) where TJob : struct, IJob
+    public static void Run<TJob>(in TJob job, int count, Execution execution, int chunk = Chunk) where TJob : struct, IJob
     {
         CancellationToken token = execution.Parallel?.CancellationToken ?? default;
         token.ThrowIfCancellationRequested();
@@ -26,7 +27,7 @@ internal static class Driver
         for (long first = 0; first < count; first += chunk)
         {
             token.ThrowIfCancellationRequested();
-            RunRange(ref job, (int)first, (int)Math.Min(chunk, count - first), execution.Width);
+            RunRange(ref Unsafe.AsRef(in job), (int)first, (int)Math.Min(chunk, count - first), execution.Width);
         }
     }
 

@@ -19,7 +19,7 @@ internal static class Tile
 
     /// <summary>The number of doubles before the first cache line of some stack space.</summary>
     [MethodImpl(Jit.Inline)]
-    public static unsafe int Misalignment(Span<double> room) => (int)(-(nint)Unsafe.AsPointer(ref room[0]) & (CacheLine - 1)) / sizeof(double);
+    public static unsafe int Misalignment(Span<double> room) => (int)((nuint)(-(nint)Unsafe.AsPointer(ref room[0]) & (CacheLine - 1)) / sizeof(double));
 
     /// <summary>Kernels work on whole pairs of vectors.</summary>
     [MethodImpl(Jit.Inline)]

@@ -47,6 +47,7 @@ internal interface ILanes<T> where T : struct, ILanes<T>
     static abstract T operator >=(T a, T b);
     static abstract T Equal(T a, T b);
     static abstract T Select(T mask, T whereSet, T whereClear);
+    static abstract bool All(T mask);
 
     static abstract T operator &(T a, T b);
     static abstract T operator |(T a, T b);

@@ -42,6 +42,7 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     [MethodImpl(Jit.Inline)] public static Lanes128 operator >=(Lanes128 a, Lanes128 b) => new(Vector128.GreaterThanOrEqual(a.v, b.v));
     [MethodImpl(Jit.Inline)] public static Lanes128 Equal(Lanes128 a, Lanes128 b) => new(Vector128.Equals(a.v, b.v));
     [MethodImpl(Jit.Inline)] public static Lanes128 Select(Lanes128 mask, Lanes128 whereSet, Lanes128 whereClear) => new(Vector128.ConditionalSelect(mask.v, whereSet.v, whereClear.v));
+    [MethodImpl(Jit.Inline)] public static bool All(Lanes128 mask) => Vector128.AllWhereAllBitsSet(mask.v.AsUInt64());
 
     [MethodImpl(Jit.Inline)] public static Lanes128 operator &(Lanes128 a, Lanes128 b) => new((a.v.AsUInt64() & b.v.AsUInt64()).AsDouble());
     [MethodImpl(Jit.Inline)] public static Lanes128 operator |(Lanes128 a, Lanes128 b) => new((a.v.AsUInt64() | b.v.AsUInt64()).AsDouble());

@@ -48,6 +48,7 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     [MethodImpl(Jit.Inline)] public static Lanes256 operator >=(Lanes256 a, Lanes256 b) => new(Vector256.GreaterThanOrEqual(a.v, b.v));
     [MethodImpl(Jit.Inline)] public static Lanes256 Equal(Lanes256 a, Lanes256 b) => new(Vector256.Equals(a.v, b.v));
     [MethodImpl(Jit.Inline)] public static Lanes256 Select(Lanes256 mask, Lanes256 whereSet, Lanes256 whereClear) => new(Vector256.ConditionalSelect(mask.v, whereSet.v, whereClear.v));
+    [MethodImpl(Jit.Inline)] public static bool All(Lanes256 mask) => Vector256.AllWhereAllBitsSet(mask.v.AsUInt64());
 
     [MethodImpl(Jit.Inline)] public static Lanes256 operator &(Lanes256 a, Lanes256 b) => new((a.v.AsUInt64() & b.v.AsUInt64()).AsDouble());
     [MethodImpl(Jit.Inline)] public static Lanes256 operator |(Lanes256 a, Lanes256 b) => new((a.v.AsUInt64() | b.v.AsUInt64()).AsDouble());

@@ -47,6 +47,7 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     [MethodImpl(Jit.Inline)] public static Lanes512 operator >=(Lanes512 a, Lanes512 b) => new(Vector512.GreaterThanOrEqual(a.v, b.v));
     [MethodImpl(Jit.Inline)] public static Lanes512 Equal(Lanes512 a, Lanes512 b) => new(Vector512.Equals(a.v, b.v));
     [MethodImpl(Jit.Inline)] public static Lanes512 Select(Lanes512 mask, Lanes512 whereSet, Lanes512 whereClear) => new(Vector512.ConditionalSelect(mask.v, whereSet.v, whereClear.v));
+    [MethodImpl(Jit.Inline)] public static bool All(Lanes512 mask) => Vector512.AllWhereAllBitsSet(mask.v.AsUInt64());
 
     [MethodImpl(Jit.Inline)] public static Lanes512 operator &(Lanes512 a, Lanes512 b) => new((a.v.AsUInt64() & b.v.AsUInt64()).AsDouble());
     [MethodImpl(Jit.Inline)] public static Lanes512 operator |(Lanes512 a, Lanes512 b) => new((a.v.AsUInt64() | b.v.AsUInt64()).AsDouble());

@@ -11,8 +11,8 @@ internal readonly struct Pair<T>(T first, T second) : ILanes<Pair<T>> where T : 
 
     public static int Count => 2 * T.Count;
 
-    [MethodImpl(Jit.Inline)] public static implicit operator Pair<T>(double value) => new(value, value);
-    [MethodImpl(Jit.Inline)] public static Pair<T> FromBits(ulong bits) => new(T.FromBits(bits), T.FromBits(bits));
+    [MethodImpl(Jit.Inline)] public static implicit operator Pair<T>(double value) => Twice(value);
+    [MethodImpl(Jit.Inline)] public static Pair<T> FromBits(ulong bits) => Twice(T.FromBits(bits));
     [MethodImpl(Jit.Inline)] public static Pair<T> Load(ReadOnlySpan<double> source, int index) => new(T.Load(source, index), T.Load(source, index + T.Count));
 
     [MethodImpl(Jit.Inline)]
@@ -46,6 +46,7 @@ internal readonly struct Pair<T>(T first, T second) : ILanes<Pair<T>> where T : 
     [MethodImpl(Jit.Inline)] public static Pair<T> operator >=(Pair<T> a, Pair<T> b) => new(a.l >= b.l, a.r >= b.r);
     [MethodImpl(Jit.Inline)] public static Pair<T> Equal(Pair<T> a, Pair<T> b) => new(T.Equal(a.l, b.l), T.Equal(a.r, b.r));
     [MethodImpl(Jit.Inline)] public static Pair<T> Select(Pair<T> mask, Pair<T> whereSet, Pair<T> whereClear) => new(T.Select(mask.l, whereSet.l, whereClear.l), T.Select(mask.r, whereSet.r, whereClear.r));
+    [MethodImpl(Jit.Inline)] public static bool All(Pair<T> mask) => T.All(mask.l & mask.r);
 
     [MethodImpl(Jit.Inline)] public static Pair<T> operator &(Pair<T> a, Pair<T> b) => new(a.l & b.l, a.r & b.r);
     [MethodImpl(Jit.Inline)] public static Pair<T> operator |(Pair<T> a, Pair<T> b) => new(a.l | b.l, a.r | b.r);
@@ -54,4 +55,6 @@ internal readonly struct Pair<T>(T first, T second) : ILanes<Pair<T>> where T : 
     [MethodImpl(Jit.Inline)] public static Pair<T> operator >>>(Pair<T> a, int count) => new(a.l >>> count, a.r >>> count);
     [MethodImpl(Jit.Inline)] public static Pair<T> AddBits(Pair<T> a, Pair<T> b) => new(T.AddBits(a.l, b.l), T.AddBits(a.r, b.r));
     [MethodImpl(Jit.Inline)] public static Pair<T> RotateBitsLeft(Pair<T> a, int count) => new(T.RotateBitsLeft(a.l, count), T.RotateBitsLeft(a.r, count));
+
+    [MethodImpl(Jit.Inline)] private static Pair<T> Twice(T row) => new(row, row);
 }

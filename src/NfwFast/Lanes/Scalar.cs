@@ -38,6 +38,7 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     [MethodImpl(Jit.Inline)] public static Scalar operator >=(Scalar a, Scalar b) => Mask(a.Value >= b.Value);
     [MethodImpl(Jit.Inline)] public static Scalar Equal(Scalar a, Scalar b) => Mask(a.Value == b.Value);
     [MethodImpl(Jit.Inline)] public static Scalar Select(Scalar mask, Scalar whereSet, Scalar whereClear) => mask.Bits != 0 ? whereSet : whereClear;
+    [MethodImpl(Jit.Inline)] public static bool All(Scalar mask) => double.IsNegative(mask.Value);
 
     [MethodImpl(Jit.Inline)] public static Scalar operator &(Scalar a, Scalar b) => FromBits(a.Bits & b.Bits);
     [MethodImpl(Jit.Inline)] public static Scalar operator |(Scalar a, Scalar b) => FromBits(a.Bits | b.Bits);

@@ -14,7 +14,7 @@ internal readonly struct FixedShape : IShapes
     public readonly double InverseScale, Inner, Outer, MassInside, Mass, MassLow;
 
     /// <summary>Takes parameters that have passed <see cref="Check"/>.</summary>
-    [MethodImpl(Jit.Loop)]
+    [MethodImpl(Jit.Inline)]
     public FixedShape(double concentration, double virialRadius, double innerRadius, double outerRadius)
     {
         InverseScale = concentration / virialRadius;
@@ -53,5 +53,5 @@ internal readonly struct FixedShape : IShapes
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sample<TResult>(Span<TResult> destination, RandomStream random, long start, Execution execution) where TResult : unmanaged =>
-        Elementwise.Draw(new OneProfile<InteriorQuantile>(this), random, start, default, destination, execution);
+        Elementwise.Draw(new OneProfile<Quantile>(this), random, start, default, destination, execution);
 }

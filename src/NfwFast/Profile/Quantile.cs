@@ -17,55 +17,56 @@ internal readonly struct Quantile : IProfileFunction
     /// <summary>Keeps the lifted B clear of 0 when m underflows, and is lost in the step's rounding from m = 1e-300 up.</summary>
     private const double Floor = 1e-132;
 
+    /// <summary>How many pairs of vectors the slow square roots are started ahead of the guess that needs them.</summary>
+    private const int Lead = 3;
+
     /// <summary>The whole method for one vector. The passes below take the same steps a tile at a time.</summary>
     [MethodImpl(Jit.Loop)]
     public static T At<T>(in Shape<T> shape, T p) where T : struct, ILanes<T>
     {
-        T g = Residual(shape, p, Guess(shape, p), out T power, out T expm1);
-        return Ends(shape, p, Step(shape, g, power, expm1));
+        T linear = Reduce(shape, p, Guess(shape, p, Root(shape, p)), out T power, out T r);
+        return Ends(shape, p, Step(shape, linear, power, r, Decay<T>.Tail(r)));
     }
 
-    [MethodImpl(Jit.Inline)]
-    public static void Apply<T, TShapes>(scoped in TShapes shapes, ReadOnlySpan<double> x, Span<double> result)
-        where T : struct, ILanes<T> where TShapes : IShapes, allows ref struct =>
-        Apply<T, TShapes>(shapes, x, result, checkEnds: true);
-
-    /// <summary>Without <paramref name="checkEnds"/>, each p must lie strictly between 0 and 1 and each shape must be valid.</summary>
     [MethodImpl(Jit.Loop)]
-    public static void Apply<T, TShapes>(scoped in TShapes shapes, ReadOnlySpan<double> p, Span<double> radius, bool checkEnds)
+    public static void Apply<T, TShapes>(scoped in TShapes shapes, ReadOnlySpan<double> p, Span<double> radius)
         where T : struct, ILanes<T> where TShapes : IShapes, allows ref struct
     {
-        Span<double> room = stackalloc double[3 * Tile.Room];
-        Span<double> work = Tile.In(room), power = Tile.In(room, 1), expm1 = Tile.In(room, 2);
-        GuessPass<Pair<T>, TShapes>(shapes, p, work);
-        ResidualPass<Pair<T>, TShapes>(shapes, p, work, power, expm1);
-        StepPass<T, TShapes>(shapes, p, work, power, expm1, radius, checkEnds);
+        Span<double> room = stackalloc double[4 * Tile.Room];
+        Span<double> work = Tile.In(room)[..p.Length], power = Tile.In(room, 1), r = Tile.In(room, 2), tail = Tile.In(room, 3);
+        bool ordinary = GuessPass<Pair<T>, TShapes>(shapes, p, work);
+        ReducePass<Pair<T>, TShapes>(shapes, p, work, power, r);
+        TailPass<Pair<T>>(r, tail[..p.Length]);
+        StepPass<Pair<T>, TShapes>(shapes, work, power, r, tail, ordinary ? radius : work);
+        if (!ordinary)
+        {
+            EndsPass<T, TShapes>(shapes, p, work, radius);
+        }
     }
 
-    /// <summary>u₀ = m + s·P(s), with s = √m.</summary>
     [MethodImpl(Jit.Inline)]
-    private static T Guess<T>(in Shape<T> shape, T p) where T : struct, ILanes<T>
-    {
-        T m = T.Fma(p, shape.Mass, shape.MassInside);
-        T s = T.Min(T.Sqrt(m), GuessLimit);
-        return T.Fma(s, Minimax.QuantileGuess(s), m);
-    }
+    private static T Mass<T>(in Shape<T> shape, T p) where T : struct, ILanes<T> => T.Fma(p, shape.Mass, shape.MassInside);
+
+    /// <summary>s = √m.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static T Root<T>(in Shape<T> shape, T p) where T : struct, ILanes<T> => T.Min(T.Sqrt(Mass(shape, p)), GuessLimit);
+
+    /// <summary>u₀ = m + s·P(s).</summary>
+    [MethodImpl(Jit.Inline)]
+    private static T Guess<T>(in Shape<T> shape, T p, T s) where T : struct, ILanes<T> => T.Fma(s, Minimax.QuantileGuess(s), Mass(shape, p));
 
     /// <summary>
     /// With u = r − k·ln 2 and e^(−u) = 2^k·(1 − r + tail), g = (b − k·ln 2 − m) − r·b + 2^k·tail, where b = 2^k − 1.
-    /// In that order the large terms cancel before anything is rounded.
+    /// In that order the large terms cancel before anything is rounded. This returns all but the last term.
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    private static T Residual<T>(in Shape<T> shape, T p, T u, out T power, out T expm1) where T : struct, ILanes<T>
+    private static T Reduce<T>(in Shape<T> shape, T p, T u, out T power, out T r) where T : struct, ILanes<T>
     {
         var e = new Decay<T>(u);
-        T tail = Decay<T>.Tail(e.R), b = e.PowerOfTwo - 1;
+        (power, r) = (e.PowerOfTwo, e.R);
+        T b = power - 1;
         T g = T.Fnma(p, shape.Mass, T.Fnma(e.K, Binary64.Ln2High, b) - shape.MassInside);
-        g = T.Fnma(e.R, b, g);
-        g = T.Fnma(p, shape.MassLow, T.Fnma(e.K, Binary64.Ln2Low, g));
-        power = e.PowerOfTwo;
-        expm1 = tail - e.R;
-        return T.Fma(power, tail, g);
+        return T.Fnma(p, shape.MassLow, T.Fnma(e.K, Binary64.Ln2Low, T.Fnma(r, b, g)));
     }
 
     /// <summary>
@@ -73,8 +74,9 @@ internal readonly struct Quantile : IProfileFunction
     /// x = d·(B − g)/(E·B), where B = d² + g·(d − ½).
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    private static T Step<T>(in Shape<T> shape, T g, T power, T expm1) where T : struct, ILanes<T>
+    private static T Step<T>(in Shape<T> shape, T linear, T power, T r, T tail) where T : struct, ILanes<T>
     {
+        T g = T.Fma(power, tail, linear), expm1 = tail - r;
         T d = T.Fnma(power, expm1, 1 - power), liftedD = d * Lift;
         T scale = power * shape.InverseScale, scaledE = T.Fma(scale, expm1, scale);
         T liftedB = T.Fma(g, liftedD - (Lift / 2), T.Fma(liftedD, d, Floor));
@@ -90,53 +92,70 @@ internal readonly struct Quantile : IProfileFunction
         return T.Select((p >= 0) & (p <= 1) & shape.IsValid, radius, double.NaN);
     }
 
-    // The passes take the shapes by value, which lets the JIT hoist a fixed shape out of the loop.
+    /// <summary>Returns whether every element is ordinary: a valid shape, and p strictly between 0 and 1.</summary>
     [MethodImpl(Jit.Loop)]
-    private static void GuessPass<T, TShapes>(TShapes shapes, ReadOnlySpan<double> p, Span<double> u)
+    private static bool GuessPass<T, TShapes>(scoped in TShapes shapes, ReadOnlySpan<double> p, Span<double> sThenU)
+        where T : struct, ILanes<T> where TShapes : IShapes, allows ref struct
+    {
+        T ordinary = T.FromBits(ulong.MaxValue);
+        for (int ahead = 0, i = -Lead * T.Count; i < p.Length; ahead += T.Count, i += T.Count)
+        {
+            if (ahead < p.Length)
+            {
+                Shape<T> shape = shapes.At<T>(ahead);
+                T fraction = T.Load(p, ahead);
+                ordinary &= T.Fnma(fraction, fraction, fraction) * shape.InverseScale > 0;
+                Root(shape, fraction).Store(sThenU, ahead);
+            }
+
+            if (i >= 0)
+            {
+                Guess(shapes.At<T>(i), T.Load(p, i), T.Load(sThenU, i)).Store(sThenU, i);
+            }
+        }
+
+        return T.All(ordinary);
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static void ReducePass<T, TShapes>(scoped in TShapes shapes, ReadOnlySpan<double> p, Span<double> uThenLinear, Span<double> powers, Span<double> rs)
         where T : struct, ILanes<T> where TShapes : IShapes, allows ref struct
     {
         for (int i = 0; i < p.Length; i += T.Count)
         {
-            Guess(shapes.At<T>(i), T.Load(p, i)).Store(u, i);
+            Reduce(shapes.At<T>(i), T.Load(p, i), T.Load(uThenLinear, i), out T power, out T r).Store(uThenLinear, i);
+            power.Store(powers, i);
+            r.Store(rs, i);
         }
     }
 
     [MethodImpl(Jit.Loop)]
-    private static void ResidualPass<T, TShapes>(TShapes shapes, ReadOnlySpan<double> p, Span<double> uThenG, Span<double> powers, Span<double> expm1s)
-        where T : struct, ILanes<T> where TShapes : IShapes, allows ref struct
+    private static void TailPass<T>(ReadOnlySpan<double> r, Span<double> tail) where T : struct, ILanes<T>
     {
-        for (int i = 0; i < p.Length; i += T.Count)
+        for (int i = 0; i < tail.Length; i += T.Count)
         {
-            Residual(shapes.At<T>(i), T.Load(p, i), T.Load(uThenG, i), out T power, out T expm1).Store(uThenG, i);
-            power.Store(powers, i);
-            expm1.Store(expm1s, i);
+            Decay<T>.Tail(T.Load(r, i)).Store(tail, i);
         }
     }
 
     [MethodImpl(Jit.Loop)]
     private static void StepPass<T, TShapes>(
-        TShapes shapes, ReadOnlySpan<double> p, ReadOnlySpan<double> g, ReadOnlySpan<double> power, ReadOnlySpan<double> expm1, Span<double> radii, bool checkEnds)
+        scoped in TShapes shapes, ReadOnlySpan<double> linear, ReadOnlySpan<double> power, ReadOnlySpan<double> r, ReadOnlySpan<double> tail, Span<double> radius)
+        where T : struct, ILanes<T> where TShapes : IShapes, allows ref struct
+    {
+        for (int i = 0; i < linear.Length; i += T.Count)
+        {
+            Step(shapes.At<T>(i), T.Load(linear, i), T.Load(power, i), T.Load(r, i), T.Load(tail, i)).Store(radius, i);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static void EndsPass<T, TShapes>(scoped in TShapes shapes, ReadOnlySpan<double> p, ReadOnlySpan<double> rough, Span<double> radius)
         where T : struct, ILanes<T> where TShapes : IShapes, allows ref struct
     {
         for (int i = 0; i < p.Length; i += T.Count)
         {
-            Shape<T> shape = shapes.At<T>(i);
-            T radius = Step(shape, T.Load(g, i), T.Load(power, i), T.Load(expm1, i));
-            if (checkEnds)
-            {
-                radius = Ends(shape, T.Load(p, i), radius);
-            }
-
-            radius.Store(radii, i);
+            Ends(shapes.At<T>(i), T.Load(p, i), T.Load(rough, i)).Store(radius, i);
         }
     }
-}
-
-/// <summary>The quantile of one valid profile at a stream's uniforms, which are never 0, 1 or NaN.</summary>
-internal readonly struct InteriorQuantile : IProfileFunction
-{
-    [MethodImpl(Jit.Inline)]
-    public static void Apply<T, TShapes>(scoped in TShapes shapes, ReadOnlySpan<double> x, Span<double> result)
-        where T : struct, ILanes<T> where TShapes : IShapes, allows ref struct =>
-        Quantile.Apply<T, TShapes>(shapes, x, result, checkEnds: false);
 }

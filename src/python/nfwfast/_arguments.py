@@ -22,7 +22,7 @@ def as_doubles(values: ArrayLike, name: str) -> Doubles:
         array = np.asarray(values)
         if array.dtype.kind not in "biufO" or values is None:
             raise TypeError(f"it holds {array.dtype}")
-        result: Doubles = np.require(array, np.float64, ["C", "A"])
+        result = array.astype(np.float64, order="C", copy=not array.flags.aligned)
     except (TypeError, ValueError, OverflowError) as error:
         raise ValueError(f"{name} must be real numbers: {error}") from None
     return np.where(values.mask, np.nan, result) if isinstance(values, np.ma.MaskedArray) else result
@@ -48,6 +48,8 @@ def as_integers(values: ArrayLike, name: str) -> NDArray[np.int64]:
 
 def whole(value: Any, name: str, least: int = 0, bits: int = 63) -> int:
     """A whole number below 2^bits. ctypes would silently wrap a larger one."""
+    if type(value) is int and least <= value < 1 << bits:
+        return value
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
     is_whole = isinstance(value, numbers.Integral) or (isinstance(value, numbers.Real) and float(value).is_integer())

@@ -39,9 +39,9 @@ def rnfw(n: Count | Sized, con: ArrayLike = 5) -> Doubles:
 
 def _table(function: str, values: Doubles, con: ArrayLike) -> Doubles:
     concentrations = as_doubles(con, "con")
-    if concentrations.ndim:
-        values, concentrations = values.reshape(-1, 1), concentrations.reshape(-1)
     try:
-        return Profiles(concentrations).apply(function, values, None, 0)
+        if concentrations.ndim:
+            return Profiles(concentrations.reshape(-1)).apply(function, values.reshape(-1, 1), None, 0)
+        return Profiles(float(concentrations)).apply(function, values, None, 0)
     except ValueError as error:
         raise ValueError(f"con: {error}") from None

@@ -2,11 +2,18 @@
 
 from __future__ import annotations
 
+from ctypes import c_double
+from functools import cached_property
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arguments import Doubles, Output, address, as_doubles, spread
-from ._library import FUNCTIONS, call, doubles
+from ._library import FUNCTIONS, call
+
+_NAMES = "concentration", "virial_radius", "inner_radius", "outer_radius"
+_PLAIN = frozenset((int, float, np.float64))
+_Profile = c_double * 4
 
 
 class Profiles:
@@ -14,36 +21,45 @@ class Profiles:
 
     def __init__(self, concentration: ArrayLike, virial_radius: ArrayLike = 1.0, inner_radius: ArrayLike = 0.0,
                  outer_radius: ArrayLike | None = None) -> None:
-        given = dict(concentration=concentration, virial_radius=virial_radius, inner_radius=inner_radius,
-                     outer_radius=virial_radius if outer_radius is None else outer_radius)
-        self.columns = {name: as_doubles(value, name) for name, value in given.items()}
-        self.concentration, *radii = self.columns.values()
-        self.is_one = all(column.size == 1 for column in self.columns.values())
-        self.is_whole = all(radius.size == 1 for radius in radii) and [radius.item() for radius in radii] == [1, 0, 1]
+        self._given = concentration, virial_radius, inner_radius, virial_radius if outer_radius is None else outer_radius
 
-    def shape_with(self, values: Doubles) -> tuple[int, ...]:
-        return np.broadcast(values, *self.columns.values()).shape
+        # Plain numbers skip NumPy, whose conversions would take as long as a thousand samples.
+        self._is_plain = _PLAIN.issuperset(map(type, self._given))
+        self.is_one = self._is_plain or all(column.size == 1 for column in self.columns.values())
+        self.arrays = () if self._is_plain else tuple(self.columns.values())
+
+    @cached_property
+    def columns(self) -> dict[str, Doubles]:
+        return {name: as_doubles(value, name) for name, value in zip(_NAMES, self._given)}
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether the radii run from 0 to a virial radius of 1."""
+        return [radius.item() if radius.size == 1 else None for radius in self.arrays[1:]] == [1, 0, 1]
 
     def one(self) -> object:
         """An nfwfast_profile."""
         if not self.is_one:
             raise ValueError("the concentration and the radii must each be one number")
-        return doubles(*(column.item() for column in self.columns.values()))
+        try:
+            return _Profile(*(self._given if self._is_plain else (array.item() for array in self.arrays)))
+        except OverflowError as error:
+            raise ValueError(f"the concentration and the radii must fit a float: {error}") from None
 
     def concentrations(self, shape: tuple[int, ...]) -> Doubles:
         """One for each element. The library would answer a bad one with NaN, so the two extremes are tried first."""
-        flat = self.concentration.reshape(-1)
+        flat = self.arrays[0].reshape(-1)
         for index in (flat.argmin(), flat.argmax()) if flat.size else ():
             try:
-                call("pdf", doubles(flat[index], 1, 0, 1), None, None, 0, 1)
+                call("pdf", _Profile(flat[index], 1, 0, 1), None, None, 0, 1)
             except ValueError as error:
                 raise ValueError(f"{error}, at index {index}") from None
-        return spread(self.concentration, shape, "concentration")
+        return spread(self.arrays[0], shape, "concentration")
 
     def apply(self, function: str, values: Doubles, out: object, threads: int) -> Doubles:
-        shape = self.shape_with(values)
+        shape = np.broadcast(values, *self.arrays).shape if self.arrays else values.shape
         values = spread(values, shape, "the values")
-        output = Output(out, shape, values, self.concentration)
+        output = Output(out, shape, values, *self.arrays)
         arrays = (address(values), output.address, values.size, threads)
         if self.is_one:
             call(function, self.one(), *arrays)

@@ -28,7 +28,7 @@ def sample(n: Count | Sequence[int], concentration: ArrayLike, *, seed: Seed = N
         raise ValueError(f"{'out' if dtype is None else 'dtype'} must be float64 or float32, not {precision.__name__}")
 
     profiles = Profiles(concentration, virial_radius, inner_radius, outer_radius)
-    output = Output(out, shape, profiles.concentration, dtype=precision)
+    output = Output(out, shape, *profiles.arrays, dtype=precision)
     suffix = "_float" if precision is np.float32 else ""
     if profiles.is_one:
         call("sample" + suffix, profiles.one(), output.address, output.array.size, *draw, team)
@@ -36,7 +36,7 @@ def sample(n: Count | Sequence[int], concentration: ArrayLike, *, seed: Seed = N
         concentrations = profiles.concentrations(shape)
         call("sample_each" + suffix, address(concentrations), output.address, output.array.size, *draw, team)
     else:
-        profiles.columns = {name: spread(column, shape, name) for name, column in profiles.columns.items()}
+        profiles = Profiles(*(spread(column, shape, name) for name, column in profiles.columns.items()))
         fractions = np.asarray(uniform(shape, seed=draw[0], stream=stream, start=start, threads=threads))
         output.array[...] = profiles.apply("quantile", fractions, fractions, team)
     radii: NDArray[Any] = output.finish()
@@ -88,4 +88,4 @@ log_cdf = _function("log_cdf", "The natural logarithm of the fraction of the mas
 
 
 def _shape(n: Any) -> tuple[int, ...]:
-    return tuple(whole(length, "n", bits=48) for length in (n if isinstance(n, (tuple, list)) else [n]))
+    return tuple(whole(length, "n", bits=48) for length in n) if isinstance(n, (tuple, list)) else (whole(n, "n", bits=48),)

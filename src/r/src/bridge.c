@@ -4,6 +4,7 @@
 #include <R_ext/Rdynload.h>
 #include <Rinternals.h>
 #include <nfwfast.h>
+#include <string.h>
 
 static const struct {
     int (*one)(const nfwfast_profile *, const double *, double *, int64_t, int);
@@ -33,6 +34,16 @@ static void check_range(const double *con, R_xlen_t count) {
     check(nfwfast_pdf(&(nfwfast_profile){most, 1, 0, 1}, NULL, NULL, 0, 1));
 }
 
+/* A double from 0 to 1 has bits no greater than those of 1. That test needs no branch, and NaN fails it. */
+static bool all_within_one(const double *x, R_xlen_t count) {
+    uint64_t signs = 0, bits;
+    for (R_xlen_t i = 0; i < count; i++) {
+        memcpy(&bits, x + i, sizeof bits);
+        signs |= bits | (0x3FF0000000000000 - bits);
+    }
+    return !(signs >> 63);
+}
+
 /* Both vectors hold doubles. There is one concentration, or one for each value. */
 static SEXP evaluate(SEXP code, SEXP values, SEXP concentrations, SEXP threads) {
     int function = Rf_asInteger(code), team = Rf_asInteger(threads);
@@ -40,11 +51,8 @@ static SEXP evaluate(SEXP code, SEXP values, SEXP concentrations, SEXP threads) 
     SEXP results = PROTECT(Rf_allocVector(REALSXP, count));
     const double *x = REAL(values), *con = REAL(concentrations);
     double *y = REAL(results);
-    bool each = XLENGTH(concentrations) != 1 || ISNAN(*con), irregular = each;
+    bool each = XLENGTH(concentrations) != 1 || ISNAN(*con), irregular = each || !all_within_one(x, count);
 
-    for (R_xlen_t i = 0; i < count && !irregular; i++) {
-        irregular = !(x[i] >= 0 && x[i] <= 1);
-    }
     const double *input = x;
     if (irregular && function == NFWFAST_QUANTILE) {
         for (R_xlen_t i = 0; i < count; i++) {
