@@ -42,7 +42,7 @@ def main() -> None:
             write_catalogue(Path(folder, "haloes"), int(float(rows)))
             job = "populate haloes --count 1 --position-unit Mpc/h --box-size 250 --seed 1 --format npy"
             measure(f"ToolPopulate{rows}", f"{tool} {job}", folder)
-        results["Loadtxt"] = min(timeit.repeat(lambda: np.loadtxt(Path(folder, "haloes"), skiprows=1), number=1, repeat=3))
+        results["Loadtxt"] = min(timeit.repeat(lambda: np.loadtxt(f"{folder}/haloes", skiprows=1), number=1))
         measure("ToolIc5e6", f"{tool} {halo} -n 5e6 -o out.hdf5", folder)
         measure("ToolIc1e8", f"{tool} {halo} -n 1e8 -o out.hdf5", folder)
         measure("ToolIcNpy", f"{tool} {halo} -n 1e8 -o out.npy", folder)

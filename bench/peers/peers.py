@@ -52,7 +52,8 @@ class Catalogue:
 
     def with_nfwfast(self) -> object:
         return nfwfast.populate(np.arange(HALOES), self.centres, self.radii, self.concentrations, self.counts, seed=1,
-                                velocities=self.motions, masses=self.masses, kpc_per_unit=1000, box_size=1000, threads=1)
+                                velocities=self.motions, masses=self.masses, kpc_per_unit=1000, box_size=1000,
+                                threads=1)
 
 
 def best_times(rounds: int, **jobs: tuple[int, Callable[[], object]]) -> dict[str, float]:

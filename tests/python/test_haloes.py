@@ -62,14 +62,16 @@ def test_equilibrium_particles_have_the_bits_of_csharp(tool):
     (dict(velocities=MOTIONS), "masses must"), (dict(masses=MASSES), "kpc_per_unit"), (dict(box_size=2), "box"),
 ])
 def test_a_bad_catalogue_is_named(options, words):
+    good = dict(ids=IDS, positions=CENTRES, virial_radii=RADII, concentrations=5, counts=2)
     with pytest.raises(ValueError, match=words):
-        nfwfast.populate(**{**dict(ids=IDS, positions=CENTRES, virial_radii=RADII, concentrations=5, counts=2), **options})
+        nfwfast.populate(**(good | options))
 
 
 def test_a_short_taper_is_refused_with_one_that_works():
     with pytest.raises(ValueError, match="taper must .* such as") as refusal:
         nfwfast.EquilibriumHalo(1e12, 200, 10, taper=0.02)
-    assert nfwfast.EquilibriumHalo(1e12, 200, 10, float(str(refusal.value).split("such as ")[1].split(";")[0])).total_mass
+    taper = float(str(refusal.value).split("such as ")[1].split(";")[0])
+    assert nfwfast.EquilibriumHalo(1e12, 200, 10, taper).total_mass > 1e12
 
 
 def test_the_example_runs(shell):

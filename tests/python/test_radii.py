@@ -27,7 +27,8 @@ def test_functions_have_the_bits_of_csharp(shell, name, flag):
 @pytest.mark.parametrize("options", [{}, dict(virial_radius=2), dict(outer_radius=[1, 2, 3], inner_radius=0.1)])
 def test_a_sample_is_the_quantile_of_the_uniforms(options):
     c, uniforms = [[3], [30]], nfwfast.uniform((2, 3), seed=4, start=9)
-    assert np.array_equal(nfwfast.sample((2, 3), c, seed=4, start=9, **options), nfwfast.quantile(uniforms, c, **options))
+    radii = nfwfast.sample((2, 3), c, seed=4, start=9, **options)
+    assert np.array_equal(radii, nfwfast.quantile(uniforms, c, **options))
 
 
 def test_without_a_seed_each_call_differs():

@@ -23,7 +23,7 @@ test_that("set.seed gives the sample of the printed formula", {
   expected <- c(printed_quantile(runif(1e4), 5), printed_quantile(runif(4), c(2, 20)))
   set.seed(3)
   expect_equal(c(rnfw(1e4), rnfw(c("a", "b", "c", "d"), con = c(2, 20))), expected, tolerance = 1e-11)
-  expect_identical(rnfw(0), numeric())
+  expect_identical(c(rnfw(0), rnfw(numeric())), numeric())
 })
 
 test_that("results have the bits of C#", {

@@ -51,7 +51,7 @@ internal sealed class CountFlags
             throw new UsageException($"{stray.Name} belongs to --hod zheng07.");
         }
 
-        return particleMass.Positive(call) is { } mass ? new() { ParticleMass = mass, Description = $"particles of mass {mass:G}" }
+        return particleMass.Positive(call) is { } mass ? new() { ParticleMass = mass, Description = $"particles of mass {mass:0.################e0}" }
             : count.Text(call) is [not ((>= '0' and <= '9') or '-' or '+' or '.'), ..] name ? new() { Column = name, Description = $"column {name}" }
             : new() { Each = count.Count(call), Description = $"{count.Count(call)} in each halo" };
     }

@@ -52,7 +52,7 @@ internal sealed class MockReport(CatalogueReader reader, HaloSpool spool, CountR
             CatalogueFormat.ConsistentTrees => "Consistent Trees",
             _ => "AHF",
         };
-        string hosts = layout.Used.Contains(Role.Pid) ? $"{reader.Subhaloes:N0} subhaloes left out" : layout.Columns.Has(Role.Pid) ? "subhaloes included" : "no column marks subhaloes, so all are used";
+        string hosts = layout.Used.Contains(Role.Pid) ? $"subhaloes left out: {reader.Subhaloes:N0}" : layout.Columns.Has(Role.Pid) ? "subhaloes included" : "no column marks subhaloes, so all are used";
         Summary.Line("read", $"{spool.Total.Haloes:N0} haloes as {format}, in {readingTime.TotalSeconds:0.000} s; {hosts}");
         if (reader.Skipped > 0)
         {

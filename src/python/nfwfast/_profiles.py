@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ctypes import c_double
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -21,7 +22,8 @@ class Profiles:
 
     def __init__(self, concentration: ArrayLike, virial_radius: ArrayLike = 1.0, inner_radius: ArrayLike = 0.0,
                  outer_radius: ArrayLike | None = None) -> None:
-        self._given = concentration, virial_radius, inner_radius, virial_radius if outer_radius is None else outer_radius
+        outer = virial_radius if outer_radius is None else outer_radius
+        self._given: tuple[Any, ...] = concentration, virial_radius, inner_radius, outer
 
         # Plain numbers skip NumPy, whose conversions would take as long as a thousand samples.
         self._is_plain = _PLAIN.issuperset(map(type, self._given))

@@ -88,4 +88,6 @@ log_cdf = _function("log_cdf", "The natural logarithm of the fraction of the mas
 
 
 def _shape(n: Any) -> tuple[int, ...]:
-    return tuple(whole(length, "n", bits=48) for length in n) if isinstance(n, (tuple, list)) else (whole(n, "n", bits=48),)
+    if isinstance(n, (tuple, list)):
+        return tuple(whole(length, "n", bits=48) for length in n)
+    return (whole(n, "n", bits=48),)

@@ -15,7 +15,7 @@ qnfw <- function(p, con = 5, log.p = FALSE) {
 # nolint end
 
 rnfw <- function(n, con = 5) {
-  if (length(n) > 1) {
+  if (length(n) != 1) {
     n <- length(n)
   }
   evaluate("quantile", runif(count(n, "n")), con)

@@ -20,7 +20,7 @@ rnfw(n, con = 5)
 \arguments{
   \item{x, q}{radii, in virial radii.}
   \item{p}{fractions of the mass. They are clamped to [0, 1].}
-  \item{n}{how many radii to draw. A longer vector counts by its length.}
+  \item{n}{how many radii to draw. Any other vector counts by its length.}
   \item{con}{concentrations, from 1e-30 to 1e30, recycled against the first argument.}
   \item{log, log.p}{whether densities and fractions are natural logarithms.}
 }

@@ -47,7 +47,7 @@ public class PopulateCommandTests : ToolTest
                 Check.Near(velocities[(3 * point) + axis], numbers[3 + axis], 1e-10);
             }
         });
-        Assert.All((string[])[format, "1 subhaloes left out", "scale factor 0.5", "periodic"], words => Assert.Contains(words, outcome.Error, StringComparison.Ordinal));
+        Assert.All((string[])[format, "subhaloes left out: 1", "scale factor 0.5", "periodic"], words => Assert.Contains(words, outcome.Error, StringComparison.Ordinal));
     }
 
     [Fact]
