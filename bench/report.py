@@ -30,8 +30,12 @@ PLAIN = [
 
 
 def read(*names: str) -> dict[str, float]:
-    lines = (line.split("\t") for name in names for line in Path(name).read_text().splitlines())
-    return {name: float(value) for name, value in lines}
+    """Of a result that was repeated, the best time, the median of the medians, or the most bytes."""
+    values: dict[str, list[float]] = {}
+    for name, value in (line.split("\t") for file in names for line in Path(file).read_text().splitlines()):
+        values.setdefault(name, []).append(float(value))
+    return {name: float(np.quantile(runs, 0.5 if name.endswith("Median") else 1 if name.endswith("Bytes") else 0))
+            for name, runs in values.items()}
 
 
 def mass(x: mpmath.mpf) -> mpmath.mpf:

@@ -7,7 +7,7 @@ using NfwFast;
 using NfwFast.Benchmarks;
 
 // bench/run starts this in the folder of results, with the peers' libraries on the path. The arguments are BenchmarkDotNet's.
-IConfig config = DefaultConfig.Instance.AddDiagnoser(MemoryDiagnoser.Default);
+IConfig config = ManualConfig.CreateMinimumViable().AddDiagnoser(MemoryDiagnoser.Default);
 BenchmarkReport[] reports = [.. BenchmarkSwitcher.FromAssembly(typeof(ShortCalls).Assembly).Run(args, config).SelectMany(summary => summary.Reports)];
 if (reports.Length == 0 || reports.Any(report => !report.Success))
 {
@@ -15,7 +15,7 @@ if (reports.Length == 0 || reports.Any(report => !report.Success))
 }
 
 // A busy machine only ever adds time, so every contender is given its best.
-File.WriteAllLines($"dotnet-{64 * (int)Execution.Widest}.tsv", reports.SelectMany(report => (string[])
+File.AppendAllLines($"dotnet-{64 * (int)Execution.Widest}.tsv", reports.SelectMany(report => (string[])
 [
     $"{report.BenchmarkCase.Descriptor.WorkloadMethod.Name}\t{report.ResultStatistics!.Min}",
     $"{report.BenchmarkCase.Descriptor.WorkloadMethod.Name}Median\t{report.ResultStatistics.Median}",

@@ -4,7 +4,7 @@ using NfwFast.Haloes;
 namespace NfwFast.Benchmarks;
 
 /// <summary>One thread and the paper's 10⁴ samples a call, at c = 10. The formula on Boost and GSL is not charged for its uniforms.</summary>
-[Rounds(2500)]
+[Rounds(150)]
 public class ShortCalls
 {
     private const int N = 10_000;
