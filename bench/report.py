@@ -73,6 +73,7 @@ def goals(r: dict[str, float], narrow: dict[str, float], has_512: bool) -> list[
         ratio("C / C#", r["SampleFromC"], r["Sample"], "ns", "≤", 1.1),
         ratio("SciPy formula / Python `rnfw`", r["SciPy"], r["PythonRnfw"], "ns", "≥", 15),
         ratio("SciPy formula / Python `sample`", r["SciPy"], r["PythonSample"], "ns", "≥", 50),
+        ratio("the same, 10⁶ a call", r["SciPyLong"], r["PythonSampleLong"], "ns", "≥", 50),
         ratio("R `rnfw` / `runif`", r["Rnfw"], r["Runif"], "ns", "≤", 1.6),
         ratio("3-D positions / radii", r["Positions"], r["Sample"], "ns", "≤", 3),
         ratio("10⁷ satellites: NumPy and SciPy / C#", r["NumPyCatalogue"], r["Catalogue"], "ns", "≥", 20),

@@ -1,7 +1,7 @@
 namespace NfwFast.Benchmarks;
 
 /// <summary>10⁸ radii in memory, and up to 10⁹ through a buffer that is used again.</summary>
-[Rounds(9)]
+[Rounds(3)]
 public class LongCalls
 {
     private const int N = 100_000_000, Buffer = 1_000_000;

@@ -3,7 +3,7 @@ using NfwFast.Haloes;
 namespace NfwFast.Benchmarks;
 
 /// <summary>Positions and velocities of 10⁷ points in memory, on one thread. bench/peers/peers.py makes the same catalogue.</summary>
-[Rounds(15)]
+[Rounds(8)]
 public class WholeHaloes
 {
     private const int Haloes = 1_000_000, N = 10_000_000;

@@ -74,6 +74,10 @@ def main() -> None:
         NumPyUniform=(N, lambda: np.random.rand(N)),
         NumPyNormal=(N, lambda: np.random.randn(N)),
     ) | best_times(
+        25,
+        PythonSampleLong=(100 * N, lambda: nfwfast.sample(100 * N, 10, seed=1, threads=1)),
+        SciPyLong=(100 * N, lambda: formula(np.random.rand(100 * N), 10)),
+    ) | best_times(
         2,
         NumPyCatalogue=(points, catalogue.with_numpy),
         PythonCatalogue=(points, catalogue.with_nfwfast),

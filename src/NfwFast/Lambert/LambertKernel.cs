@@ -17,21 +17,27 @@ internal readonly struct LambertKernel : IKernel
     private const double NearZero = 1e-5;
 
     [MethodImpl(Jit.Loop)]
-    public static T At<T>(T x) where T : struct, ILanes<T> => Step(x, Guess(Variable(x)));
+    public static T At<T>(T x) where T : struct, ILanes<T>
+    {
+        T y = Guess(Variable(x)), unknown = Unknown(x, y);
+        return Step(x, y, unknown, Tail(unknown));
+    }
 
     [MethodImpl(Jit.Loop)]
     public void Apply<T>(ReadOnlySpan<double> x, ReadOnlySpan<double> parameter, Span<double> result) where T : struct, ILanes<T>
     {
-        Span<double> work = Tile.In(stackalloc double[Tile.Room]);
-        GuessPass<Pair<T>>(x, work);
+        Span<double> room = stackalloc double[3 * Tile.Room];
+        Span<double> y = Tile.In(room), unknown = Tile.In(room, 1), tail = Tile.In(room, 2);
+        GuessPasses<Pair<T>>(x, y);
+        TailPasses<Pair<T>>(x, y, unknown, tail);
         for (int i = 0; i < x.Length; i += T.Count)
         {
-            Step(T.Load(x, i), T.Load(work, i)).Store(result, i);
+            Step(T.Load(x, i), T.Load(y, i), T.Load(unknown, i), T.Load(tail, i)).Store(result, i);
         }
     }
 
     [MethodImpl(Jit.Loop)]
-    private static void GuessPass<T>(ReadOnlySpan<double> x, Span<double> y) where T : struct, ILanes<T>
+    private static void GuessPasses<T>(ReadOnlySpan<double> x, Span<double> y) where T : struct, ILanes<T>
     {
         for (int i = 0; i < x.Length; i += T.Count)
         {
@@ -41,6 +47,20 @@ internal readonly struct LambertKernel : IKernel
         for (int i = 0; i < x.Length; i += T.Count)
         {
             Guess(T.Load(y, i)).Store(y, i);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static void TailPasses<T>(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> unknown, Span<double> tail) where T : struct, ILanes<T>
+    {
+        for (int i = 0; i < x.Length; i += T.Count)
+        {
+            Unknown(T.Load(x, i), T.Load(y, i)).Store(unknown, i);
+        }
+
+        for (int i = 0; i < x.Length; i += T.Count)
+        {
+            Tail(T.Load(unknown, i)).Store(tail, i);
         }
     }
 
@@ -54,15 +74,19 @@ internal readonly struct LambertKernel : IKernel
     [MethodImpl(Jit.Inline)]
     private static T Guess<T>(T v) where T : struct, ILanes<T> => v * Minimax.LambertGuess(v);
 
+    /// <summary>y near the branch point, and w elsewhere.</summary>
     [MethodImpl(Jit.Inline)]
-    private static T Step<T>(T x, T y) where T : struct, ILanes<T>
-    {
-        T near = y < NearBranch;
-        T w = T.Select(Binary64.Abs(x) < NearZero, x, y - 1);
-        T unknown = T.Select(near, y, w);
+    private static T Unknown<T>(T x, T y) where T : struct, ILanes<T> => T.Select(Binary64.Abs(x) < NearZero, x, y - ((y >= NearBranch) & 1.0));
 
+    [MethodImpl(Jit.Inline)]
+    private static T Tail<T>(T unknown) where T : struct, ILanes<T> => Decay<T>.Tail(new Decay<T>(unknown).R);
+
+    [MethodImpl(Jit.Inline)]
+    private static T Step<T>(T x, T y, T unknown, T tail) where T : struct, ILanes<T>
+    {
         var e = new Decay<T>(unknown);
-        T moved = e.K * -Binary64.Ln2Low, tail = Decay<T>.Tail(e.R), expm1 = tail - e.R;
+        T near = y < NearBranch, w = unknown - (near & 1.0);
+        T moved = e.K * -Binary64.Ln2Low, expm1 = tail - e.R;
         T scaledX = x * e.PowerOfTwo;
         T f = T.Select(near, T.Fnma(Distance(x) * Math.E, expm1 + 1, tail), T.Fnma(scaledX, expm1, w - scaledX) + moved);
 

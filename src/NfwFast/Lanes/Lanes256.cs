@@ -25,10 +25,9 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
         x = new(Vector256.Shuffle(x.v, Vector256.Create(0, 3, 2, 1)));
         y = new(Vector256.Shuffle(y.v, Vector256.Create(1, 0, 3, 2)));
         z = new(Vector256.Shuffle(z.v, Vector256.Create(2, 1, 0, 3)));
-        Lanes256 first = new(Vector256.Create(-1, 0, 0, -1).AsDouble()), second = new(Vector256.Create(0, -1, 0, 0).AsDouble());
-        Select(first, x, Select(second, y, z)).Store(destination, 3 * index);
-        Select(first, y, Select(second, z, x)).Store(destination, (3 * index) + 4);
-        Select(first, z, Select(second, x, y)).Store(destination, (3 * index) + 8);
+        Thirds(x, y, z).Store(destination, 3 * index);
+        Thirds(y, z, x).Store(destination, (3 * index) + 4);
+        Thirds(z, x, y).Store(destination, (3 * index) + 8);
     }
 
     [MethodImpl(Jit.Inline)] public static Lanes256 operator +(Lanes256 a, Lanes256 b) => new(a.v + b.v);
@@ -63,6 +62,11 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
         Avx512F.VL.IsSupported ? Avx512F.VL.RotateLeftVariable(a.v.AsUInt64(), Vector256.Create((ulong)count))
         : Avx2.IsSupported && count % 8 == 0 ? Avx2.Shuffle(a.v.AsByte(), RotatedByteOrder(count).AsByte()).AsUInt64()
         : (a.v.AsUInt64() << count) | (a.v.AsUInt64() >>> (64 - count))).AsDouble());
+
+    /// <summary>a₀ b₁ c₂ a₃.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static Lanes256 Thirds(Lanes256 a, Lanes256 b, Lanes256 c) =>
+        new(Avx.IsSupported ? Avx.Blend(Avx.Blend(a.v, b.v, 0b0010), c.v, 0b0100) : a.v.WithElement(1, b.v[1]).WithElement(2, c.v[2]));
 
     [MethodImpl(Jit.Inline)]
     private static Vector256<ulong> RotatedByteOrder(int count)

@@ -18,7 +18,12 @@ rnfw <- function(n, con = 5) {
   if (length(n) != 1) {
     n <- length(n)
   }
-  evaluate("quantile", runif(count(n, "n")), con)
+  n <- count(n, "n")
+  if (is_plain(numbers(con, "con"))) {
+    .Call(c_draw, n, con, threads()) # nolint: object_usage_linter.
+  } else {
+    evaluate("quantile", runif(n), con)
+  }
 }
 
 # The values of nfwfast_function.
@@ -26,20 +31,23 @@ codes <- c(quantile = 0L, pdf = 1L, log_pdf = 2L, cdf = 3L, log_cdf = 4L)
 
 evaluate <- function(name, x, con) {
   con <- numbers(con, "con")
-  threads <- min(count(getOption("nfwfast.threads", 0), "the option nfwfast.threads"), .Machine$integer.max)
 
   # R's own arithmetic decides the length, the dimensions and the names, and warns of a ragged recycling.
   template <- x
-  if (length(con) != 1 || !is.null(attributes(con)) || is.na(con)) {
+  if (!is_plain(con)) {
     template <- x * con
     x <- rep_len(x, length(template))
     con <- rep_len(con, length(template))
   }
 
-  result <- .Call(c_evaluate, codes[[name]], as.double(x), as.double(con), threads) # nolint: object_usage_linter.
+  result <- .Call(c_evaluate, codes[[name]], as.double(x), as.double(con), threads()) # nolint: object_usage_linter.
   attributes(result) <- attributes(template)
   result
 }
+
+is_plain <- function(con) length(con) == 1 && is.null(attributes(con)) && !is.na(con)
+
+threads <- function() min(count(getOption("nfwfast.threads", 0), "the option nfwfast.threads"), .Machine$integer.max)
 
 numbers <- function(x, name) {
   if (!is.numeric(x) && !is.logical(x)) {

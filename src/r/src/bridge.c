@@ -3,6 +3,7 @@
 #include <R.h>
 #include <R_ext/Rdynload.h>
 #include <Rinternals.h>
+#include <Rmath.h>
 #include <nfwfast.h>
 #include <string.h>
 
@@ -75,8 +76,23 @@ static SEXP evaluate(SEXP code, SEXP values, SEXP concentrations, SEXP threads) 
     return results;
 }
 
+/* evaluate(quantile, runif(n)) for one concentration, without the second vector. */
+static SEXP draw(SEXP n, SEXP concentration, SEXP threads) {
+    R_xlen_t count = (R_xlen_t)Rf_asReal(n);
+    SEXP results = PROTECT(Rf_allocVector(REALSXP, count));
+    double *radii = REAL(results);
+    GetRNGstate();
+    for (R_xlen_t i = 0; i < count; i++) {
+        radii[i] = Rf_runif(0, 1);
+    }
+    PutRNGstate();
+    check(nfwfast_quantile(&(nfwfast_profile){Rf_asReal(concentration), 1, 0, 1}, radii, radii, count, Rf_asInteger(threads)));
+    UNPROTECT(1);
+    return results;
+}
+
 void R_init_nfwfast(DllInfo *package) {
-    static const R_CallMethodDef routines[] = {{"c_evaluate", (DL_FUNC)&evaluate, 4}, {NULL, NULL, 0}};
+    static const R_CallMethodDef routines[] = {{"c_evaluate", (DL_FUNC)&evaluate, 4}, {"c_draw", (DL_FUNC)&draw, 3}, {NULL, NULL, 0}};
     R_registerRoutines(package, NULL, routines, NULL, NULL);
     R_useDynamicSymbols(package, FALSE);
 }
