@@ -18,14 +18,15 @@ def exp_tail() -> list[str]:
     return csharp.function("ExpTail", "r", summary, fit.numerator)
 
 
-def atanh_tail() -> list[str]:
+def atanh_tails() -> list[list[str]]:
     def tail(z: mpf) -> mpf:
         return (2 * atanh(sqrt(z) / 2) - sqrt(z)) / z**1.5
 
-    # The tail enters M(x) ≈ s²/2 as s³·tail.
-    fit = minimax(tail, lambda z: 2 * sqrt(z) + 0.01, chebyshev_grid(0, 0.1601), 7)
-    summary = f"(2·atanh(s/2) − s)/s³ for z = s² ≤ 0.16. Adds {fit.error:.1e} to the relative error of M."
-    return csharp.function("AtanhTail", "z", summary, fit.numerator)
+    # The tail enters M(x) ≈ s²/2, and the logarithm ≈ s, as s³·tail.
+    grid, subject = chebyshev_grid(0, 0.1601), "(2·atanh(s/2) − s)/s³ for z = s² ≤ 0.16."
+    fine, rough = minimax(tail, lambda z: 2 * sqrt(z) + 0.01, grid, 7), minimax(tail, lambda z: z + 0.001, grid, 2)
+    return [csharp.function(name, "z", f"{subject} Adds {fit.error:.1e} to the relative error of {use}.", fit.numerator)
+            for name, fit, use in (("AtanhTail", fine, "M"), ("RoughAtanhTail", rough, "a logarithm"))]
 
 
 def quantile_guess() -> list[str]:
@@ -70,6 +71,6 @@ def gauss_legendre(n: int) -> list[list[str]]:
 if __name__ == "__main__":
     mp.dps = 50
     csharp.write_class("src/NfwFast/Elementary/Minimax.cs", __file__, "The engine's minimax fits.",
-                       [exp_tail(), atanh_tail(), quantile_guess(), lambert_guess()])
+                       [exp_tail(), *atanh_tails(), quantile_guess(), lambert_guess()])
     csharp.write_class("src/NfwFast/Elementary/GaussLegendre.cs", __file__,
                        "The 16-point Gauss–Legendre rule on [0, 1].", gauss_legendre(16))

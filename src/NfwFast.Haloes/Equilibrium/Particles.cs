@@ -92,7 +92,7 @@ internal readonly struct Particles(
             work.Store(lengths, i, work.Load<T>(lengths, i) ^ work.Load<T>(Slot.Sign, i));
         }
 
-        Isotropy.Orient<T>(work, lengths, directions);
+        Isotropy.Orient<T>(work, lengths, directions, triples);
         Workspace.Deliver<T>(work, triples);
     }
 }

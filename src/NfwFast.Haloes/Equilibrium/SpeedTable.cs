@@ -39,7 +39,7 @@ internal static class SpeedTable
 
         for (int i = 0; i < work.Length; i += T.Count)
         {
-            work.Store(logits, i, Logarithm<T>.Of(work.Load<T>(logits, i)).Value);
+            work.Store(logits, i, Logarithm<T>.Of(work.Load<T>(logits, i)).Roughly);
         }
     }
 

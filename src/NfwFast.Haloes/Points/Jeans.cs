@@ -32,7 +32,7 @@ internal static class Jeans
         {
             T x = work.Load<T>(Slot.A, i) * work.Load<T>(Slot.ReachOverScale, i);
             work.Store(Slot.A, i, x);
-            work.Store(Slot.X, i, Logarithm<T>.Of(x).Value);
+            work.Store(Slot.X, i, Logarithm<T>.Of(x).Roughly);
         }
     }
 }

@@ -16,20 +16,21 @@ internal readonly struct ManyHaloes(
         {
             n = Math.Min(Tile.Length, end - i);
             var work = Workspace.For<T>(room, n);
+            Span<double> places = positions.Slice(3 * i, 3 * n), motions = velocities.Slice(3 * i, 3 * n);
             Runs.Lay<T>(work, n, haloes, settings, velocities.Length > 0, ref cursor);
 
             Draws.Hash<T>(work, seed, Purpose.Point);
             Quantile.Apply<T, VaryingShapes>(new(work[Slot.Extent], work[Slot.Mass], work[Slot.MassLow]), work[Slot.A], work[Slot.A]);
             Reach<T>(work);
-            Isotropy.Orient<T>(work, Slot.Reach, Slot.B);
+            Isotropy.Orient<T>(work, Slot.Reach, Slot.B, places);
             Shift<T>(work, Slot.CentreX, settings.BoxSize);
-            Workspace.Deliver<T>(work, positions.Slice(3 * i, 3 * n));
+            Workspace.Deliver<T>(work, places);
             if (velocities.Length > 0)
             {
                 Jeans.Apply<T>(work);
-                Isotropy.Gaussian<T>(work, Slot.A);
+                Isotropy.Gaussian<T>(work, Slot.A, motions);
                 Shift<T>(work, Slot.BulkX, box: 0);
-                Workspace.Deliver<T>(work, velocities.Slice(3 * i, 3 * n));
+                Workspace.Deliver<T>(work, motions);
             }
         }
     }

@@ -13,12 +13,13 @@ internal readonly struct OneHalo(FixedShape shape, Stretch? stretch, RandomStrea
         {
             n = Math.Min(Tile.Length, end - i);
             var work = Workspace.For<T>(room, n);
+            Span<double> places = positions.Slice(3 * i, 3 * n);
             Draws.Label<T>(work, random.Stream, start + i);
             Draws.Hash<T>(work, random.Seed, Purpose.Point);
             Quantile.Apply<T, FixedShape>(shape, work[Slot.A], work[Slot.A]);
-            Isotropy.Orient<T>(work, Slot.A, Slot.B);
+            Isotropy.Orient<T>(work, Slot.A, Slot.B, places);
             stretch?.Apply<T>(work);
-            Workspace.Deliver<T>(work, positions.Slice(3 * i, 3 * n));
+            Workspace.Deliver<T>(work, places);
         }
     }
 }

@@ -1,6 +1,6 @@
 namespace NfwFast.Haloes;
 
-/// <summary>From random words to vectors with no preferred direction.</summary>
+/// <summary>From random words to vectors with no preferred direction. They stay in X, Y and Z; a destination is only made ready for them.</summary>
 internal static class Isotropy
 {
     /// <summary>How a word is shared between the size and the angle of a pair of normal deviates. The size reaches 7.5 σ.</summary>
@@ -8,10 +8,11 @@ internal static class Isotropy
 
     /// <summary>Makes vectors of the given lengths. The top half of a word gives (1 + cos θ)/2, and its bottom half φ.</summary>
     [MethodImpl(Jit.Loop)]
-    public static void Orient<T>(Workspace work, Slot lengths, Slot words) where T : struct, ILanes<T>
+    public static void Orient<T>(Workspace work, Slot lengths, Slot words, Span<double> destination) where T : struct, ILanes<T>
     {
         for (int i = 0; i < work.Length; i += T.Count)
         {
+            Workspace.Expect<T>(destination, i);
             T word = work.Load<T>(words, i), diameter = work.Load<T>(lengths, i) * 2, u = Draws.Top(word, 32);
             T across = diameter * T.Sqrt(T.Fnma(u, u, u));
             (T cos, T sin) = Turn(Draws.Bottom(word, 32));
@@ -23,11 +24,11 @@ internal static class Isotropy
 
     /// <summary>Three normal deviates of the given variances, from words C and D by Box and Muller's transform.</summary>
     [MethodImpl(Jit.Inline)]
-    public static void Gaussian<T>(Workspace work, Slot variances) where T : struct, ILanes<T>
+    public static void Gaussian<T>(Workspace work, Slot variances, Span<double> destination) where T : struct, ILanes<T>
     {
         SquareSizes<Pair<T>>(work, variances, Slot.C, Slot.X);
         SquareSizes<Pair<T>>(work, variances, Slot.D, Slot.Z);
-        Rotate<T>(work);
+        Rotate<T>(work, destination);
     }
 
     [MethodImpl(Jit.Loop)]
@@ -41,10 +42,11 @@ internal static class Isotropy
     }
 
     [MethodImpl(Jit.Loop)]
-    private static void Rotate<T>(Workspace work) where T : struct, ILanes<T>
+    private static void Rotate<T>(Workspace work, Span<double> destination) where T : struct, ILanes<T>
     {
         for (int i = 0; i < work.Length; i += T.Count)
         {
+            Workspace.Expect<T>(destination, i);
             T first = T.Sqrt(work.Load<T>(Slot.X, i)), second = T.Sqrt(work.Load<T>(Slot.Z, i));
             (T cos, T sin) = Turn(Draws.Bottom(work.Load<T>(Slot.C, i), AngleBits));
             work.Store(Slot.X, i, first * cos);

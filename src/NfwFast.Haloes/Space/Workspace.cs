@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
+
 [module: SkipLocalsInit]
 
 namespace NfwFast.Haloes;
@@ -55,6 +58,20 @@ internal readonly ref struct Workspace
 
     [MethodImpl(Jit.Inline)]
     public void Store<T>(Slot slot, int i, T value) where T : struct, ILanes<T> => value.Store(room, ((int)slot * Tile.Room) + i);
+
+    /// <summary>
+    /// Starts to fetch the memory that the vector at <paramref name="i"/> will be delivered to. A pass with much arithmetic
+    /// hides the wait, which <see cref="Deliver"/> could not. A prefetch past the end is harmless.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public static unsafe void Expect<T>(Span<double> triples, int i) where T : struct, ILanes<T>
+    {
+        double* first = (double*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(triples)) + (3 * i);
+        for (int line = 0; Sse.IsSupported && line < 3 * T.Count; line += 8)
+        {
+            Sse.Prefetch0(first + line);
+        }
+    }
 
     /// <summary>Writes the vectors to the caller's span, three values a point, and nothing past its end.</summary>
     [MethodImpl(Jit.Loop)]

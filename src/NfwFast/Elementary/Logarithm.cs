@@ -24,6 +24,17 @@ internal readonly struct Logarithm<T>(T n, T f) where T : struct, ILanes<T>
         }
     }
 
+    /// <summary>The natural logarithm, to 1e-8 relative, for less work.</summary>
+    public T Roughly
+    {
+        [MethodImpl(Jit.Inline)]
+        get
+        {
+            T s = S, z = s * s;
+            return T.Fma(s * z, Minimax.RoughAtanhTail(z), T.Fma(N, Binary64.Ln2High, s));
+        }
+    }
+
     /// <summary>Splits x, from 2⁻¹⁰²² to 2¹⁰²².</summary>
     [MethodImpl(Jit.Inline)]
     public static Logarithm<T> Of(T x)

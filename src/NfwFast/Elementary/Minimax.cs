@@ -35,6 +35,15 @@ internal static class Minimax
         return p;
     }
 
+    /// <summary>(2·atanh(s/2) − s)/s³ for z = s² ≤ 0.16. Adds 2.9e-09 to the relative error of a logarithm.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T RoughAtanhTail<T>(T z) where T : struct, ILanes<T>
+    {
+        T p = T.Fma(0.0023715074458727156, z, 0.012486924039288918);
+        p = T.Fma(p, z, 0.08333367813400387);
+        return p;
+    }
+
     /// <summary>(1 + W₀(−e^(−1 − s²)))/s for s ≤ 3.4. One Halley step leaves 2.4e-17 of the radius.</summary>
     [MethodImpl(Jit.Inline)]
     public static T QuantileGuess<T>(T s) where T : struct, ILanes<T>

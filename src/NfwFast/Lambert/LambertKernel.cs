@@ -4,7 +4,7 @@ namespace NfwFast;
 /// W₀(x) on its whole domain: a rational guess in v = ln(1 + √(x + 1/e)), then one Halley step on f(w) = w − x·e^(−w).
 /// Near the branch point f cancels, so there the unknown is y = 1 + w, and f = (y − 1 + e^(−y)) − (1 + e·x)·e^(−y).
 /// </summary>
-/// <remarks>WORST-W0</remarks>
+/// <remarks>The worst error that bench/audit finds is 2.3e-16, at x = -0.34136327391166094.</remarks>
 internal readonly struct LambertKernel : IKernel
 {
     /// <summary>1/e as the sum of two doubles.</summary>
@@ -69,7 +69,7 @@ internal readonly struct LambertKernel : IKernel
     private static T Distance<T>(T x) where T : struct, ILanes<T> => T.Max(x + InverseE + InverseELow, 0);
 
     [MethodImpl(Jit.Inline)]
-    private static T Variable<T>(T x) where T : struct, ILanes<T> => Logarithm<T>.OfOnePlus(T.Sqrt(Distance(x)), out _).Value;
+    private static T Variable<T>(T x) where T : struct, ILanes<T> => Logarithm<T>.OfOnePlus(T.Sqrt(Distance(x)), out _).Roughly;
 
     [MethodImpl(Jit.Inline)]
     private static T Guess<T>(T v) where T : struct, ILanes<T> => v * Minimax.LambertGuess(v);

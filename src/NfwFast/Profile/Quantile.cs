@@ -5,7 +5,13 @@ namespace NfwFast;
 /// but never forms that argument, which would round a small m away. It finds u = m + 1 + W = ln(1 + x) instead, the root of
 /// g(u) = u − 1 + e^(−u) − m, from a polynomial guess and one Halley step. docs/method.md has the derivation.
 /// </summary>
-/// <remarks>WORST-QUANTILE</remarks>
+/// <remarks>
+/// The worst errors that bench/audit finds:
+/// 8.6e-16 at p = 0.9949348609572252 of NfwDistribution(0.3396737454903701);
+/// 4.0e-15 at p = 0.49043468872569057 of NfwDistribution(6.361221555318961e28);
+/// 1.7e-15 at p = 0.9966673255595739 of NfwDistribution(139.98703589237107, 534.05927043333, 6.095769363087964, 2065.0245171294055);
+/// 1.5e-14 at p = 0.9998596265235726 of NfwDistribution(1.7938048459454483e28, 6.45283586088226e-44, 2.07760761234365e-74, 2.296098153271564e-43).
+/// </remarks>
 internal readonly struct Quantile : IProfileFunction
 {
     /// <summary>The end of the guess's range in √m. Past it, 1 + W is 1 as nearly as the guess needs.</summary>

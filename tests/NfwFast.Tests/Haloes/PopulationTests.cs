@@ -29,7 +29,7 @@ public class PopulationTests
 
     [Fact]
     public void The_dispersion_matches_direct_quadrature() => Property.Holds(Gen.OneOf(Property.Magnitude(1e-40, 1e40), Property.Magnitude(1e-4, 1e4)), 600, x =>
-        Check.Relative(Math.Sqrt(JeansByQuadrature(x)), Math.Sqrt(Jeans.Variance<Scalar>(x, Math.Log(x)).Value), 2e-7));
+        Check.Relative(Math.Sqrt(JeansByQuadrature(x)), Math.Sqrt(Jeans.Variance<Scalar>(x, Logarithm<Scalar>.Of(x).Roughly).Value), 2e-7));
 
     [Theory]
     [InlineData(1, 1, 1)]
