@@ -8,8 +8,8 @@ namespace NfwFast.Cli;
 /// <summary><c>nfwfast sample</c>.</summary>
 internal sealed class SampleCommand : Command
 {
-    /// <summary>512 kB of doubles, which fits the L2 cache of most cores.</summary>
-    private const int Chunk = 1 << 16;
+    /// <summary>256 kB of doubles, which fits the L2 cache of most cores.</summary>
+    private const int Chunk = 1 << 15;
 
     private readonly Flag number = new("-n", "COUNT", "How many radii: 100000000, 1e8 or 100_000_000.") { Required = true };
     private readonly Flag stream = new("--stream", "N", "One of the seed's 2^64 unrelated streams. Default: 0.");

@@ -7,15 +7,23 @@ namespace NfwFast.Cli;
 internal delegate void RecordMaker(long first, int count, Span<byte> records);
 
 /// <summary>
-/// Streams numbered records to a writer. Each thread makes and encodes a chunk in its own buffers, which stay in its cache,
-/// and writes it when its turn comes. Memory depends on the number of threads, and not on the number of records.
+/// Streams numbered records to a writer, in order. Threads make and encode chunks, and leave them in a queue;
+/// the thread that brings the next one writes all that are ready. No thread waits for its turn, so a slow core does not set the pace.
+/// Memory depends on the number of threads, and not on the number of records.
 /// </summary>
 internal sealed class Pipeline(TableWriter writer, int recordSize, int chunkRecords, int threads)
 {
-    private readonly object turnstile = new();
-    private readonly (byte[] Records, byte[] Scratch)[] buffers = new (byte[], byte[])[threads];
+    /// <summary>How far the threads can get ahead of a slow one, or of the writer.</summary>
+    private const int ChunksPerThread = 3;
+
+    private readonly object gate = new();
+    private readonly Dictionary<long, Chunk> ready = [];
+
+    /// <summary>A stack, because the buffers that were used last are still in a cache.</summary>
+    private readonly Stack<Chunk> spare = new(Enumerable.Range(0, ChunksPerThread * threads).Select(_ => new Chunk()));
+
     private long claimed, written, done;
-    private volatile Exception? failure;
+    private Exception? failure;
 
     /// <summary>The records written so far, over all runs.</summary>
     public long Done => Volatile.Read(ref done);
@@ -32,12 +40,11 @@ internal sealed class Pipeline(TableWriter writer, int recordSize, int chunkReco
         ThreadsUsed = Math.Max(ThreadsUsed, helpers.Length + 1);
         for (int i = 0; i < helpers.Length; i++)
         {
-            int worker = i + 1;
-            helpers[i] = new Thread(() => Work(worker, chunks, total, make));
+            helpers[i] = new Thread(() => Work(total, make));
             helpers[i].Start();
         }
 
-        Work(0, chunks, total, make);
+        Work(total, make);
         Array.ForEach(helpers, helper => helper.Join());
         if (failure is not null)
         {
@@ -45,52 +52,85 @@ internal sealed class Pipeline(TableWriter writer, int recordSize, int chunkReco
         }
     }
 
-    private void Work(int worker, long chunks, long total, RecordMaker make)
+    private void Work(long total, RecordMaker make)
     {
         try
         {
-            ref (byte[] Records, byte[] Scratch) own = ref buffers[worker];
-            own = own.Records is null ? (new byte[chunkRecords * recordSize], []) : own;
-            for (long chunk; failure is null && (chunk = Interlocked.Increment(ref claimed) - 1) < chunks;)
+            while (Claim(total) is { } chunk)
             {
-                int count = (int)Math.Min(chunkRecords, total - (chunk * chunkRecords));
-                Memory<byte> records = own.Records.AsMemory(0, count * recordSize);
-                make(chunk * chunkRecords, count, records.Span);
-                WriteInTurn(chunk, count, writer.Encode(records, ref own.Scratch));
+                Memory<byte> records = (chunk.Records ??= new byte[chunkRecords * recordSize]).AsMemory(0, chunk.Count * recordSize);
+                make(chunk.First, chunk.Count, records.Span);
+                chunk.Encoded = writer.Encode(records, ref chunk.Scratch);
+                for (Chunk? next = HandIn(chunk); next is not null; next = Retire(next))
+                {
+                    writer.Write(next.Encoded);
+                }
             }
         }
         catch (Exception error)
         {
-            lock (turnstile)
+            lock (gate)
             {
                 failure ??= error;
-                Monitor.PulseAll(turnstile);
+                Monitor.PulseAll(gate);
             }
         }
     }
 
-    private void WriteInTurn(long chunk, int count, ReadOnlyMemory<byte> encoded)
+    /// <summary>The next records to make, as soon as there are buffers for them; null at the end, or after a failure.</summary>
+    private Chunk? Claim(long total)
     {
-        // The turn usually comes sooner than a sleeping thread would wake.
-        for (int spins = 0; spins < 2000 && Volatile.Read(ref written) != chunk; spins++)
+        lock (gate)
         {
-            Thread.SpinWait(1);
-        }
-
-        lock (turnstile)
-        {
-            while (written != chunk && failure is null)
+            while (failure is null && claimed < total)
             {
-                Monitor.Wait(turnstile);
+                if (spare.TryPop(out Chunk? chunk))
+                {
+                    (chunk.First, chunk.Count) = (claimed, (int)Math.Min(chunkRecords, total - claimed));
+                    claimed += chunk.Count;
+                    return chunk;
+                }
+
+                Monitor.Wait(gate);
             }
 
-            if (failure is null)
-            {
-                writer.Write(encoded);
-                done += count;
-                written++;
-                Monitor.PulseAll(turnstile);
-            }
+            Monitor.PulseAll(gate);
+            return null;
         }
+    }
+
+    /// <summary>Queues a chunk, and gives it back if it is the next to write.</summary>
+    private Chunk? HandIn(Chunk chunk)
+    {
+        lock (gate)
+        {
+            ready.Add(chunk.First, chunk);
+            return TakeNext();
+        }
+    }
+
+    /// <summary>Frees a chunk that has been written, and gives the next one if it is ready.</summary>
+    private Chunk? Retire(Chunk chunk)
+    {
+        lock (gate)
+        {
+            written += chunk.Count;
+            done += chunk.Count;
+            spare.Push(chunk);
+            Monitor.Pulse(gate);
+            return TakeNext();
+        }
+    }
+
+    /// <summary>A chunk is out of the queue while it is being written, so only one thread writes at a time.</summary>
+    private Chunk? TakeNext() => failure is null && ready.Remove(written, out Chunk? chunk) ? chunk : null;
+
+    private sealed class Chunk
+    {
+        public long First;
+        public int Count;
+        public byte[]? Records;
+        public byte[] Scratch = [];
+        public ReadOnlyMemory<byte> Encoded;
     }
 }
