@@ -60,13 +60,17 @@ def goals(r: dict[str, float], narrow: dict[str, float], has_512: bool) -> list[
     return [
         ratio("Boost formula / `Sample`, AVX2", narrow["Boost"], narrow["Sample"], "ns", "≥", 6.5),
         ratio("the same, by the median round", narrow["BoostMedian"], narrow["SampleMedian"], "ns", "", 0),
-        *([ratio("Boost formula / `Sample`, AVX-512", r["Boost"], r["Sample"], "ns", "≥", 13)] if has_512 else []),
+        ratio("the same, with Boost's inputs replayed", narrow["BoostReplayed"], narrow["Sample"], "ns", "", 0),
+        *([ratio("Boost formula / `Sample`, AVX-512", r["Boost"], r["Sample"], "ns", "≥", 13),
+           ratio("the same, with Boost's inputs replayed", r["BoostReplayed"], r["Sample"], "ns", "", 0)]
+          if has_512 else []),
         ratio("10⁸ in memory: one thread / two", r["OneThread"], r["TwoThreads"], "ns", "≥", 1.8),
         ratio("streamed on all cores: 10⁹ / 10⁸", r["Streamed1e9"], r["Streamed1e8"], "ns", "≤", 1.1),
         ratio("a concentration for each element / one", r["SampleEach"], r["Sample"], "ns", "≤", 2),
         ratio("Boost formula / new halo, stream and 8 samples", r["Boost"], r["NewHaloAndEight"], "ns", "≥", 1),
         ratio("Boost `lambert_w0` / `W0` on [−1/e, 0), AVX2", narrow["BoostW0Negative"], narrow["W0Negative"], "ns",
               "≥", 1.5),
+        ratio("the same, with Boost's inputs replayed", narrow["BoostW0Replayed"], narrow["W0Negative"], "ns", "", 0),
         ratio("Boost `lambert_w0` / `W0` on (0, 10⁶], AVX2", narrow["BoostW0Positive"], narrow["W0Positive"], "ns",
               "≥", 1.5),
         ratio("`sample -n 1e9` / the library", r["ToolSample"], r["Streamed1e9"], "s", "≤", 1.3),
@@ -103,7 +107,7 @@ def draw(times: dict[str, float], errors: dict[str, float], path: str) -> None:
         error = errors[answers] if answers else 1e-17
         accuracy.bar_label(accuracy.barh(label, error, color=colour),
                            [f"{error:.0e}" if answers else "exact law, but no quantile"], padding=3)
-    speed.set(xscale="log", xlim=(0.5, 1000), xlabel="ns a sample (one thread, c = 10, 10⁴ a call)")
+    speed.set(xscale="log", xlim=(0.3, 1000), xlabel="ns a sample (one thread, c = 10, 10⁴ a call)")
     accuracy.set(xscale="log", xlim=(1e-17, 1e-4), xlabel="worst relative error, p from 1e-9 to 1")
     figure.savefig(path, dpi=110)
 

@@ -9,7 +9,10 @@ public class ShortCalls
 {
     private const int N = 10_000;
 
-    private readonly double[] results = new double[N], triples = new double[3 * N], uniforms = new double[N], concentrations, negative, positive;
+    /// <summary>Calls take turns with this many sets of inputs. Given one set again and again, a CPU learns Boost's branches by heart.</summary>
+    private const int Sets = 16;
+
+    private readonly double[] results = new double[N], triples = new double[3 * N], uniforms = new double[Sets * N], concentrations, negative, positive;
     private readonly NfwDistribution halo = new(10);
     private readonly AcceptReject rejection = new(10);
     private readonly InterpolatedTable table = new(10);
@@ -20,13 +23,16 @@ public class ShortCalls
     public ShortCalls()
     {
         new RandomStream(1).FillUniform(uniforms);
-        concentrations = [.. uniforms.Select(u => 2 + (38 * u))];
+        concentrations = [.. uniforms[..N].Select(u => 2 + (38 * u))];
         negative = [.. uniforms.Select(u => -u / Math.E)];
         positive = [.. uniforms.Select(u => 1e6 * u)];
     }
 
     [Benchmark(OperationsPerInvoke = N, Baseline = true)]
-    public void Boost() => NativeCode.Boost(uniforms, results, N, 10);
+    public void Boost() => NativeCode.Boost(Next(uniforms), results, N, 10);
+
+    [Benchmark(OperationsPerInvoke = N)]
+    public void BoostReplayed() => NativeCode.Boost(uniforms, results, N, 10);
 
     [Benchmark(OperationsPerInvoke = N)]
     public void Sample() => halo.Sample(results, new RandomStream(seed++), parallel: oneThread);
@@ -44,7 +50,7 @@ public class ShortCalls
     public void Positions() => HaloPoints.Sample(halo, triples, new RandomStream(seed++), parallel: oneThread);
 
     [Benchmark(OperationsPerInvoke = N)]
-    public void Gsl() => NativeCode.Gsl(uniforms, results, N, 10);
+    public void Gsl() => NativeCode.Gsl(Next(uniforms), results, N, 10);
 
     [Benchmark(OperationsPerInvoke = N)]
     public void Rejection() => rejection.Sample(results, new RandomStream(seed++));
@@ -68,14 +74,19 @@ public class ShortCalls
     public void MathNetNormal() => Normal.Samples(system, results, 0, 1);
 
     [Benchmark(OperationsPerInvoke = N)]
-    public void W0Negative() => LambertW.W0(negative, results);
+    public void W0Negative() => LambertW.W0(Next(negative), results);
 
     [Benchmark(OperationsPerInvoke = N)]
-    public void BoostW0Negative() => NativeCode.BoostW0(negative, results, N);
+    public void BoostW0Negative() => NativeCode.BoostW0(Next(negative), results, N);
 
     [Benchmark(OperationsPerInvoke = N)]
-    public void W0Positive() => LambertW.W0(positive, results);
+    public void BoostW0Replayed() => NativeCode.BoostW0(negative, results, N);
 
     [Benchmark(OperationsPerInvoke = N)]
-    public void BoostW0Positive() => NativeCode.BoostW0(positive, results, N);
+    public void W0Positive() => LambertW.W0(Next(positive), results);
+
+    [Benchmark(OperationsPerInvoke = N)]
+    public void BoostW0Positive() => NativeCode.BoostW0(Next(positive), results, N);
+
+    private ReadOnlySpan<double> Next(double[] inputs) => inputs.AsSpan((int)(seed++ % Sets) * N, N);
 }
