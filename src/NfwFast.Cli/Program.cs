@@ -2,6 +2,11 @@ using System.CommandLine;
 using NfwFast.Cli;
 using NfwFast.Formats;
 
+if (args is ["sample", ..])
+{
+    SampleCommand.CompileAhead();
+}
+
 // Exit 2 is a wrong call, and exit 1 a run that failed.
 try
 {

@@ -29,6 +29,10 @@ internal sealed class SampleCommand : Command
         SetAction(Run);
     }
 
+    /// <summary>Has another core compile the kernel while this one parses the call, which shortens every run by that much.</summary>
+    public static void CompileAhead() =>
+        new Thread(() => new NfwDistribution(1).Shape.Sample<double>(new double[Tile.Length], default, 0, Execution.Serial)) { IsBackground = true }.Start();
+
     private void Run(ParseResult call)
     {
         long count = number.Count(call)!.Value;
