@@ -87,7 +87,7 @@ public class SampleCommandTests : ToolTest
     {
         File.WriteAllText(PathOf("old.csv"), "precious");
         Outcome outcome = Shell($"""
-            set -m; dotnet "$tool" sample -n 2e8 -c 10 -o old.csv --force &
+            env --default-signal dotnet "$tool" sample -n 2e8 -c 10 -o old.csv --force &
             while kill -0 $! && [ -z "$(find . -name '*.tmp' -size +0)" ]; do sleep 0.02; done; kill -{signal} $!; wait $!
             """);
         Assert.True(outcome.ExitCode > 128, outcome.Error);
