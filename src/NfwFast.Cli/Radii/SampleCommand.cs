@@ -29,7 +29,7 @@ internal sealed class SampleCommand : Command
         SetAction(Run);
     }
 
-    /// <summary>Has another core compile the kernel while this one parses the call, which shortens every run by that much.</summary>
+    /// <summary>Compiles the kernel on another thread while this one parses the call. With a core to spare, the run starts sooner.</summary>
     public static void CompileAhead() =>
         new Thread(() => new NfwDistribution(1).Shape.Sample<double>(new double[Tile.Length], default, 0, Execution.Serial)) { IsBackground = true }.Start();
 
