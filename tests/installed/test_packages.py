@@ -60,3 +60,11 @@ def test_the_dotnet_packages_install_and_run(shell, tool, tmp_path):
     assert len(radii) == 10 ** 7 and np.array_equal(radii[:1000], tool("sample -n 1000 -c 10 --seed 1"))
     assert (float(printed[0]), printed[1]) == (radii[0], b"206")
     assert (tmp_path / "figure.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_readme_command_builds_when_the_package_folder_has_no_final_slash(shell, tool, tmp_path):
+    shell(CLONE + """cache=$(dotnet nuget locals global-packages --list --force-english-output | cut -d' ' -f2-)
+        cd clone
+        NUGET_PACKAGES=${cache%/} dotnet run -c Release --project src/NfwFast.Cli -- \
+            sample -n 1000 -c 10 --seed 1 -o radii.npy""")
+    assert np.array_equal(np.load(tmp_path / "clone/radii.npy"), tool("sample -n 1000 -c 10 --seed 1"))
