@@ -15,7 +15,7 @@ if (reports.Length == 0 || reports.Any(report => !report.Success))
 }
 
 // A busy machine only ever adds time, so every contender is given its best.
-File.AppendAllLines($"dotnet-{64 * (int)Execution.Widest}.tsv", reports.SelectMany(report => (string[])
+File.AppendAllLines($"dotnet-{64 * (int)LaneOptions.Widest}.tsv", reports.SelectMany(report => (string[])
 [
     $"{report.BenchmarkCase.Descriptor.WorkloadMethod.Name}\t{report.ResultStatistics!.Min}",
     $"{report.BenchmarkCase.Descriptor.WorkloadMethod.Name}Median\t{report.ResultStatistics.Median}",

@@ -1,3 +1,6 @@
+import hashlib
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -10,6 +13,19 @@ def compile_c(name, compiler="cc -std=c11"):
 
 def fields(outcome):
     return {name: values for name, *values in map(str.split, outcome.stdout.decode().splitlines())}
+
+
+def digests(folder):
+    """What pinned.c has written, and what it should have."""
+    table = Path(__file__).parents[1] / "NfwFast.Tests/Reference/digests.csv"
+    pinned = dict(line.split(",") for line in table.read_text().split()[1:])
+    return {kind: hashlib.sha256((folder / kind).read_bytes()).hexdigest() for kind in pinned}, pinned
+
+
+def test_a_seed_keeps_its_bits(shell, tmp_path):
+    shell(compile_c("pinned") + "./pinned")
+    found, pinned = digests(tmp_path)
+    assert found == pinned
 
 
 @pytest.mark.parametrize("name", ["refusals", "threads_and_forks", "long_count"])

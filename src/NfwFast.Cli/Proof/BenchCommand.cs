@@ -17,11 +17,11 @@ internal sealed class BenchCommand : Command
     private void Run(ParseResult call)
     {
         int cores = Environment.ProcessorCount;
-        LaneWidth[] widths = [.. Enum.GetValues<LaneWidth>().Where(width => width <= Execution.Widest).OrderDescending()];
+        LaneWidth[] widths = [.. Enum.GetValues<LaneWidth>().Where(width => width <= LaneOptions.Widest).OrderDescending()];
         int[] threads = [.. Enumerable.Range(0, 16).Select(power => 1 << power).Where(count => count < cores), cores];
         double each = (seconds.Positive(call) ?? 8) / (widths.Length + threads.Length);
 
-        Console.WriteLine($"{Summary.InstructionSet(Execution.Widest)}, {cores} cores. Best times for Sample at c = 10, uniforms included.");
+        Console.WriteLine($"{Summary.InstructionSet(LaneOptions.Widest)}, {cores} cores. Best times for Sample at c = 10, uniforms included.");
         double[] small = new double[10_000], large = new double[1 << 24];
         Console.WriteLine($"\nOne thread, {small.Length:N0} samples a call\nlanes     doubles  ns/sample");
         foreach (LaneWidth width in widths)
@@ -33,7 +33,7 @@ internal sealed class BenchCommand : Command
         double alone = 0;
         foreach (int count in threads)
         {
-            double time = Time(large, new Execution(Execution.Widest, count), each);
+            double time = Time(large, new Execution(LaneOptions.Widest, count), each);
             alone = count == 1 ? time : alone;
             Console.WriteLine($"{count,7} {time,10:0.00} {alone / time,9:0.00}");
         }

@@ -30,7 +30,7 @@ internal sealed class VerifyCommand : Command
         }
 
         using OutputFile? file = Figure.OpenFile(plot.Text(call), run.Force(call));
-        Console.WriteLine($"{count:N0} samples each, seed {seed}, {Summary.InstructionSet(Execution.Widest)}. A test fails below p = {Trial.Significance:0e0}.");
+        Console.WriteLine($"{count:N0} samples each, seed {seed}, {Summary.InstructionSet(LaneOptions.Widest)}. A test fails below p = {Trial.Significance:0e0}.");
         Console.WriteLine("   c   chi-squared / dof         p   Kolmogorov-Smirnov         p");
         var trials = new List<Trial>();
         foreach (int c in (int[])[1, 5, 10, 20])

@@ -18,7 +18,7 @@ internal static class Summary
     public static Dictionary<string, object> Provenance(ulong seed) => new() { ["version"] = Version, ["seed"] = seed };
 
     public static void Speed(long count, string what, int threads, TimeSpan elapsed) => Line(
-        "speed", $"{InstructionSet(Execution.Widest)}, {Threads(threads)}, {elapsed.TotalSeconds:0.000} s, {count / elapsed.TotalSeconds:N0} {what}/s");
+        "speed", $"{InstructionSet(LaneOptions.Widest)}, {Threads(threads)}, {elapsed.TotalSeconds:0.000} s, {count / elapsed.TotalSeconds:N0} {what}/s");
 
     public static string Threads(int count) => count == 1 ? "1 thread" : $"{count} threads";
 

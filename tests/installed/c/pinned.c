@@ -1,0 +1,106 @@
+/* Writes each kind of seeded result to a file of its name, for comparison with Reference/digests.csv.
+ * PinnedBitsTests.cs makes the same calls in C#. Compile it with -ffp-contract=off. */
+#include <nfwfast.h>
+
+#include "expect.h"
+
+#define OK(call) EXPECT((call) == NFWFAST_OK)
+#define LENGTH(array) (sizeof(array) / sizeof *(array))
+#define STREAM N, SEED, 2, 1003, 0
+
+enum { N = 20011, SEED = 1 };
+
+static double u[3 * N], values[N], x[3 * N], v[3 * N];
+static double masses[N], radii[N], concentrations[N], centres[3 * N], motions[3 * N];
+static int64_t ids[N], satellites[N];
+static bool centrals[N];
+
+static void append(const char *kind, const void *data, size_t bytes) {
+    FILE *file = fopen(kind, "ab");
+    EXPECT(file && fwrite(data, bytes, 1, file) == 1 && !fclose(file));
+}
+
+static void make_inputs(void) {
+    OK(nfwfast_uniform(u, 3 * N, 7, 0, 0, 0));
+    for (int i = 0; i < N; i++) {
+        ids[i] = 1000003 * (int64_t)i - 50;
+        masses[i] = 1e11 / (u[i] * u[i] + 1e-5);
+        radii[i] = 0.1 + u[N + i];
+        concentrations[i] = 0.1 + 100 * u[2 * N + i] * u[2 * N + i];
+        values[i] = u[i];
+        for (int squarings = 0; squarings < i % 6; squarings++) {
+            values[i] *= values[i];
+        }
+    }
+    for (int i = 0; i < 3 * N; i++) {
+        centres[i] = 100 * u[i];
+        motions[i] = 600 * (u[3 * N - 1 - i] - 0.5);
+    }
+    values[0] = 0, values[1] = 1;
+}
+
+static void engine(void) {
+    static float singles[N];
+    static const double whole[] = {1e-20, 0.3, 10, 1000, 1e20};
+    OK(nfwfast_uniform(x, STREAM));
+    append("uniforms", x, sizeof values);
+    for (size_t i = 0; i < LENGTH(whole); i++) {
+        nfwfast_profile halo = {whole[i], 1, 0, 1};
+        OK(nfwfast_sample(&halo, x, STREAM));
+        append("radii", x, sizeof values);
+        OK(nfwfast_quantile(&halo, values, x, N, 0));
+        append("quantiles", x, sizeof values);
+    }
+    OK(nfwfast_sample(&(nfwfast_profile){10, 200, 5, 400}, x, STREAM));
+    append("cut_radii", x, sizeof values);
+    OK(nfwfast_sample_float(&(nfwfast_profile){10, 200, 0, 300}, singles, STREAM));
+    append("single_radii", singles, sizeof singles);
+    OK(nfwfast_sample_each(concentrations, x, STREAM));
+    append("radii_each", x, sizeof values);
+}
+
+static void points(void) {
+    nfwfast_profile halo = {10, 200, 0, 300};
+    OK(nfwfast_halo_points(&halo, NULL, x, STREAM));
+    append("points", x, sizeof x);
+    OK(nfwfast_halo_points(&halo, &(nfwfast_ellipsoid){0.8, 0.5, {1, 2, 3}, {0, 0, 0}}, x, STREAM));
+    append("points", x, sizeof x);
+}
+
+static void catalogues(void) {
+    for (int unmodulated = 1; unmodulated >= 0; unmodulated--) {
+        nfwfast_zheng07_model model = {12, 0.26, 11.4, 13.3, 1.06, unmodulated};
+        OK(nfwfast_zheng07(&model, ids, masses, centrals, satellites, N, SEED, 0));
+        append("counts", centrals, sizeof centrals);
+        append("counts", satellites, sizeof satellites);
+    }
+
+    nfwfast_catalogue haloes = {N, ids, centres, radii, concentrations, satellites, centrals, motions, masses};
+    nfwfast_population_options options[] = {{0, 1, 1, 1, 1000, 1}, {100, 1.5, 0.7, 1.2, 1000, 0.5}};
+    for (size_t i = 0; i < LENGTH(options); i++) {
+        OK(nfwfast_populate(&haloes, options + i, x, v, N, SEED, 1003, 0));
+        append("catalogues", x, sizeof x);
+        append("catalogues", v, sizeof v);
+    }
+}
+
+static void particles(void) {
+    static const double models[][2] = {{10, 0.3}, {0.5, 2}, {300, 0.1}};
+    for (size_t i = 0; i < LENGTH(models); i++) {
+        nfwfast_equilibrium *halo;
+        OK(nfwfast_equilibrium_create(1e12, 200, models[i][0], models[i][1], &halo));
+        OK(nfwfast_equilibrium_sample(halo, x, v, N, SEED, 2, 1003, i == 1, 0));
+        append("particles", x, sizeof x);
+        append("particles", v, sizeof v);
+        nfwfast_equilibrium_free(halo);
+    }
+}
+
+int main(void) {
+    make_inputs();
+    engine();
+    points();
+    catalogues();
+    particles();
+    return 0;
+}
