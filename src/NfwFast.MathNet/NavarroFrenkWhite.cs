@@ -37,10 +37,10 @@ public sealed class NavarroFrenkWhite : IContinuousDistribution
     public double StdDev => Math.Sqrt(Variance);
 
     /// <summary>The differential entropy, in nats.</summary>
-    public double Entropy => Moments.Entropy(Profile.Shape);
+    public double Entropy => Profile.Entropy;
 
     /// <inheritdoc/>
-    public double Skewness => Moments.Skewness(Profile.Shape);
+    public double Skewness => Profile.Skewness;
 
     /// <inheritdoc/>
     public double Median => Profile.Median;

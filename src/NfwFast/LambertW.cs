@@ -5,7 +5,7 @@ public static class LambertW
 {
     /// <summary>The principal branch, w ≥ −1, to a relative error of 1e-15.</summary>
     /// <param name="x">From −0.36787944117144233, the double nearest −1/e, which gives −1. Anything less gives NaN.</param>
-    public static double W0(double x) => LambertKernel.At<Scalar>(x).Value;
+    public static double W0(double x) => LambertKernel.At(x);
 
     /// <summary>The principal branch of each value, on the calling thread, with the same bits as <see cref="W0(double)"/>.</summary>
     /// <param name="x">The arguments. One that is NaN or below −1/e gives NaN in its place.</param>

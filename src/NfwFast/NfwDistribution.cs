@@ -9,6 +9,9 @@ public sealed class NfwDistribution
 {
     private readonly FixedShape shape;
 
+    /// <summary>Null for Halley's method. It is boxed so that a halo without one stays small.</summary>
+    private readonly StrongBox<Polynomial>? polynomial;
+
     /// <summary>Describes a halo.</summary>
     /// <param name="concentration">The virial radius over the scale radius, from 1e-30 to 1e30.</param>
     /// <param name="virialRadius">From 1e-60 to 1e60. It sets the unit of all radii.</param>
@@ -24,6 +27,20 @@ public sealed class NfwDistribution
         Concentration = concentration;
         VirialRadius = virialRadius;
     }
+
+    private NfwDistribution(NfwDistribution halo, QuantileMethod method)
+    {
+        shape = halo.shape;
+        Concentration = halo.Concentration;
+        VirialRadius = halo.VirialRadius;
+        polynomial = Polynomial.Serves(shape, method) ? new(new Polynomial(shape)) : null;
+    }
+
+    /// <summary>
+    /// The method behind the quantiles and samples: Halley's, unless <see cref="WithMethod"/> asked for the polynomial
+    /// and that reaches this halo.
+    /// </summary>
+    public QuantileMethod Method => polynomial is null ? QuantileMethod.Halley : QuantileMethod.Polynomial;
 
     /// <summary>The virial radius over the scale radius.</summary>
     public double Concentration { get; }
@@ -43,6 +60,12 @@ public sealed class NfwDistribution
     /// <summary>The variance of the radius.</summary>
     public double Variance => Moments.Variance(shape);
 
+    /// <summary>The skewness of the radius.</summary>
+    public double Skewness => Moments.Skewness(shape);
+
+    /// <summary>The differential entropy, in nats.</summary>
+    public double Entropy => Moments.Entropy(shape);
+
     /// <summary>The radius that encloses half of the mass.</summary>
     public double Median => Quantile(0.5);
 
@@ -51,17 +74,38 @@ public sealed class NfwDistribution
 
     internal ref readonly FixedShape Shape => ref shape;
 
+    internal Polynomial? Fit => polynomial?.Value;
+
+    /// <summary>The same halo, with another way to find its quantiles and samples.</summary>
+    /// <param name="method">Where the polynomial does not reach, the result keeps Halley's method.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The method is neither of the two.</exception>
+    public NfwDistribution WithMethod(QuantileMethod method)
+    {
+        Refusal.ThrowIfAny(Polynomial.Check((long)method));
+        return new(this, method);
+    }
+
     /// <summary>The radius that encloses a fraction of the mass. 0 and 1 give exactly the ends of the support.</summary>
     /// <param name="p">A fraction from 0 to 1; anything else gives NaN.</param>
-    public double Quantile(double p) => NfwFast.Quantile.At<Scalar>(shape.At<Scalar>(0), p).Value;
+    public double Quantile(double p) =>
+        polynomial?.Value.At(p) ?? NfwFast.Quantile.At<Scalar>(shape.At<Scalar>(0), p).Value;
 
     /// <summary>The radius that encloses a fraction of the mass. 0 and 1 give exactly the ends of the support.</summary>
     /// <param name="p">Fractions from 0 to 1; anything else gives NaN.</param>
     /// <param name="destination">Receives one result for each input. It may be the input itself, but may not partly overlap it.</param>
     /// <param name="parallel">Limits the threads and carries a cancellation token. Without it, long spans use all cores.</param>
     /// <exception cref="ArgumentException">The lengths differ, or the spans partly overlap.</exception>
-    public void Quantile(ReadOnlySpan<double> p, Span<double> destination, ParallelOptions? parallel = null) =>
-        shape.Map<Quantile>(p, destination, Execution.From(parallel));
+    public void Quantile(ReadOnlySpan<double> p, Span<double> destination, ParallelOptions? parallel = null)
+    {
+        if (polynomial is null)
+        {
+            shape.Map<Quantile>(p, destination, Execution.From(parallel));
+        }
+        else
+        {
+            Elementwise.Map(polynomial.Value, p, default, destination, Execution.From(parallel));
+        }
+    }
 
     /// <summary>The probability density of the radius, which is 0 outside the support.</summary>
     /// <param name="r">A radius.</param>
@@ -118,19 +162,45 @@ public sealed class NfwDistribution
     /// <param name="parallel">Limits the threads and carries a cancellation token. Without it, long spans use all cores.</param>
     /// <exception cref="ArgumentOutOfRangeException">An index is negative or past 2⁶³ − 1.</exception>
     public void Sample(Span<double> destination, RandomStream random, long start = 0, ParallelOptions? parallel = null) =>
-        shape.Sample(destination, random, start, Execution.From(parallel));
+        Draw(destination, random, start, Execution.From(parallel));
 
     /// <summary>Draws radii in double precision and rounds them to single.</summary>
     /// <inheritdoc cref="Sample(Span{double}, RandomStream, long, ParallelOptions?)"/>
     public void Sample(Span<float> destination, RandomStream random, long start = 0, ParallelOptions? parallel = null) =>
-        shape.Sample(destination, random, start, Execution.From(parallel));
+        Draw(destination, random, start, Execution.From(parallel));
 
     /// <summary>Draws radii on the calling thread, from one call of <see cref="Random.NextDouble"/> each.</summary>
     /// <param name="destination">Receives the radii.</param>
     /// <param name="random">Any generator.</param>
-    public void Sample(Span<double> destination, Random random) => Elementwise.Draw(new OneProfile<Quantile>(shape), random, default, destination);
+    public void Sample(Span<double> destination, Random random) => Draw(destination, random);
 
     /// <summary>Draws radii in double precision on the calling thread, and rounds them to single.</summary>
     /// <inheritdoc cref="Sample(Span{double}, Random)"/>
-    public void Sample(Span<float> destination, Random random) => Elementwise.Draw(new OneProfile<Quantile>(shape), random, default, destination);
+    public void Sample(Span<float> destination, Random random) => Draw(destination, random);
+
+    [MethodImpl(Jit.Inline)]
+    private void Draw<TResult>(Span<TResult> destination, RandomStream random, long start, Execution execution)
+        where TResult : unmanaged
+    {
+        if (polynomial is null)
+        {
+            shape.Sample(destination, random, start, execution);
+        }
+        else
+        {
+            Woven.Draw(polynomial.Value, random, start, destination, execution);
+        }
+    }
+
+    private void Draw<TResult>(Span<TResult> destination, Random random) where TResult : unmanaged
+    {
+        if (polynomial is null)
+        {
+            Elementwise.Draw(new OneProfile<Quantile>(shape), random, default, destination);
+        }
+        else
+        {
+            Elementwise.Draw(polynomial.Value, random, default, destination);
+        }
+    }
 }

@@ -14,6 +14,7 @@ public sealed class PinnedBitsTests : IDisposable
 
     private static readonly RandomStream Stream = new(Seed, 2);
     private static readonly double[] U = Check.Uniforms(3 * N, seed: 7), Whole = [1e-20, 0.3, 10, 1000, 1e20];
+    private static readonly double[] Rungs = [1e-20, 1, 4, 10, 12, 20, 30, 40, 50];
     private static readonly double[] Concentrations = [.. U[(2 * N)..].Select(u => 0.1 + (100 * u * u))];
     private static readonly double[] Masses = [.. U[..N].Select(u => 1e11 / ((u * u) + 1e-5))];
     private static readonly double[] Fractions = [0, 1, .. Enumerable.Range(2, N - 2).Select(Fraction)];
@@ -42,6 +43,9 @@ public sealed class PinnedBitsTests : IDisposable
 
     private static double Fraction(int i) => Enumerable.Range(0, i % 6).Aggregate(U[i], (p, _) => p * p);
 
+    private static NfwDistribution Polynomial(double c) =>
+        new NfwDistribution(c, 200).WithMethod(QuantileMethod.Polynomial);
+
     private Action<LaneOptions> Maker(string kind) => kind switch
     {
         "uniforms" => Uniforms,
@@ -50,6 +54,8 @@ public sealed class PinnedBitsTests : IDisposable
         "single_radii" => SingleRadii,
         "radii_each" => RadiiEach,
         "quantiles" => lanes => Array.ForEach(Whole, c => Quantiles(new(c), lanes)),
+        "polynomial_radii" => lanes => Array.ForEach(Rungs, c => Radii(Polynomial(c), lanes)),
+        "polynomial_quantiles" => lanes => Array.ForEach(Rungs, c => Quantiles(Polynomial(c), lanes)),
         "points" => Points,
         "counts" => Counts,
         "catalogues" => Catalogues,

@@ -19,6 +19,17 @@ def function(name: str, variable: str, summary: str, numerator: Sequence[float],
     """A method that evaluates a polynomial, or a ratio of two, on any lanes."""
     body = horner("p", variable, numerator)
     body += horner("q", variable, denominator) + ["return p / q;"] if len(denominator) > 1 else ["return p;"]
+    return method(name, variable, summary, body)
+
+
+def two_chains(name: str, variable: str, summary: str, coefficients: Sequence[float]) -> list[str]:
+    """A method that evaluates a long polynomial's even and odd terms side by side."""
+    even, odd = horner("even", "square", coefficients[::2]), horner("odd", "square", coefficients[1::2])
+    body = [f"T square = {variable} * {variable};", *even, *odd, f"return T.Fma(odd, {variable}, even);"]
+    return method(name, variable, summary, body)
+
+
+def method(name: str, variable: str, summary: str, body: Sequence[str]) -> list[str]:
     return [
         f"/// <summary>{summary}</summary>",
         "[MethodImpl(Jit.Inline)]",
@@ -29,10 +40,10 @@ def function(name: str, variable: str, summary: str, numerator: Sequence[float],
     ]
 
 
-def table(name: str, summary: str, values: Sequence[float]) -> list[str]:
+def table(name: str, summary: str, values: Sequence[float], access: str = "public") -> list[str]:
     """A constant span of doubles."""
     rows = [", ".join(repr(float(v)) for v in values[i:i + 4]) for i in range(0, len(values), 4)]
-    return [f"/// <summary>{summary}</summary>", f"public static ReadOnlySpan<double> {name} =>", "[",
+    return [f"/// <summary>{summary}</summary>", f"{access} static ReadOnlySpan<double> {name} =>", "[",
             *(f"    {row}," for row in rows), "];"]
 
 

@@ -7,6 +7,7 @@ from exact import inverse_mass
 from remez import chebyshev_grid, minimax
 
 GUESS_LIMIT = 3.4
+LAMBERT_CENTRE = 0.375
 
 
 def exp_tail() -> list[str]:
@@ -48,16 +49,29 @@ def quantile_guess() -> list[str]:
     return csharp.function("QuantileGuess", "s", summary, fit.numerator)
 
 
-def lambert_guess() -> list[str]:
+def lambert_below_zero() -> list[list[str]]:
+    # Centred on its range, the polynomial's terms fall threefold each, and so hardly cancel.
+    def ratio(t: mpf) -> mpf:
+        return exp(-lambertw((t + LAMBERT_CENTRE) ** 2 - exp(-1)).real)
+
+    grid = chebyshev_grid(-mpf(LAMBERT_CENTRE), exp(-0.5) - LAMBERT_CENTRE)
+    fit = minimax(ratio, lambda t: 1 / ratio(t), grid, 21)
+    summary = f"W₀(x)/x for x ≤ 0 and t = √(x + 1/e) − LambertCentre. Relative error {fit.error:.1e}."
+    centre = ["/// <summary>Near the middle of the range of √(x + 1/e) for x ≤ 0.</summary>",
+              f"public const double LambertCentre = {LAMBERT_CENTRE};"]
+    return [centre, csharp.two_chains("LambertRatio", "t", summary, fit.numerator)]
+
+
+def lambert_above_zero() -> list[str]:
     def w(v: mpf) -> mpf:
-        return lambertw(expm1(v) ** 2 - exp(-1)).real
+        return lambertw(expm1(v) / 2).real
 
     def weight(v: mpf) -> mpf:
-        # A bound on the factor of ε³ in the relative error that Halley's step leaves.
-        return v * cbrt(abs(w(v)) / (4 * (1 + w(v)) ** 2) + 1 / (6 * (1 + w(v))))
+        # Halley's step turns an error ε in w into |w − 2|·ε³/(12·(1 + w)²), relative.
+        return v * cbrt(sqrt((w(v) - 2) ** 2 + 0.1) / (12 * (1 + w(v)) ** 2))
 
-    fit = minimax(lambda v: (1 + w(v)) / v, weight, [expm1(t) for t in chebyshev_grid(0, log(358), 300)], 7, 7)
-    summary = f"(1 + W₀(x))/v for v = ln(1 + √(x + 1/e)) ≤ 357. One Halley step leaves {fit.error**3:.1e} of W₀."
+    fit = minimax(lambda v: w(v) / v, weight, [expm1(t) for t in chebyshev_grid(0, log(713), 150)], 6, 6)
+    summary = f"W₀(x)/v for v = ln(1 + 2x) from 0 to 712. One Halley step leaves {fit.error**3:.1e} of W₀."
     return csharp.function("LambertGuess", "v", summary, fit.numerator, fit.denominator)
 
 
@@ -71,6 +85,6 @@ def gauss_legendre(n: int) -> list[list[str]]:
 if __name__ == "__main__":
     mp.dps = 50
     csharp.write_class("src/NfwFast/Elementary/Minimax.cs", __file__, "The engine's minimax fits.",
-                       [exp_tail(), *atanh_tails(), quantile_guess(), lambert_guess()])
+                       [exp_tail(), *atanh_tails(), quantile_guess(), *lambert_below_zero(), lambert_above_zero()])
     csharp.write_class("src/NfwFast/Elementary/GaussLegendre.cs", __file__,
                        "The 16-point Gauss–Legendre rule on [0, 1].", gauss_legendre(16))

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace NfwFast.Cli;
 
-/// <summary>An option with one value. Numbers mean the same in every locale, and a comma is never read as part of one.</summary>
+/// <summary>
+/// An option with one value. Numbers mean the same in every locale, and a comma is never read as part of one.
+/// </summary>
 internal sealed class Flag : Option<string>
 {
     public Flag(string name, string valueName, string description, params string[] aliases) : base(name, aliases)
@@ -12,31 +14,53 @@ internal sealed class Flag : Option<string>
         Description = description;
     }
 
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
+
+    /// <summary>A flag that takes the name of one of an enum's values.</summary>
+    public static Flag Of<TEnum>(string name, string description) where TEnum : struct, Enum =>
+        new(name, string.Join('|', Enum.GetValues<TEnum>().Select(Word)), description);
+
+    public static string Word<TEnum>(TEnum value) where TEnum : struct, Enum => value.ToString().ToLowerInvariant();
 
     /// <summary>Reads a number, or inf. NaN is not one.</summary>
     public static bool TryParseNumber(ReadOnlySpan<char> text, out double value)
     {
-        bool infinite = text.TrimStart("+-").Equals("inf", StringComparison.OrdinalIgnoreCase);
-        value = text.StartsWith('-') ? double.NegativeInfinity : double.PositiveInfinity;
-        return infinite || (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && !double.IsNaN(value));
+        if (text.TrimStart("+-").Equals("inf", StringComparison.OrdinalIgnoreCase))
+        {
+            value = text.StartsWith('-') ? double.NegativeInfinity : double.PositiveInfinity;
+            return true;
+        }
+
+        bool parsed = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        return parsed && !double.IsNaN(value);
     }
 
     /// <summary>Reads 100000000, 1e8 or 100_000_000, exactly.</summary>
-    public static bool TryParseWhole(string text, out ulong value) =>
-        ulong.TryParse(text.Replace("_", "", StringComparison.Ordinal), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    public static bool TryParseWhole(string text, out ulong value)
+    {
+        string digits = text.Replace("_", "", StringComparison.Ordinal);
+        return ulong.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    }
 
-    public static string CommaHint(ReadOnlySpan<char> text) => text.Contains(',') ? " Write decimals with a point, and no commas." : "";
+    public static string CommaHint(ReadOnlySpan<char> text) =>
+        text.Contains(',') ? " Write decimals with a point, and no commas." : "";
 
     public string? Text(ParseResult call) => call.GetValue(this);
+
+    public bool IsGiven(ParseResult call) => Text(call) is not null;
 
     public double? Number(ParseResult call) =>
         Text(call) is not { } text ? null
         : TryParseNumber(text, out double value) ? value
         : throw Wrong("a number", text);
 
-    public double? Positive(ParseResult call) =>
-        Number(call) is var value && value is null or (> 0 and < double.PositiveInfinity) ? value : throw Wrong("a positive number", Text(call)!);
+    public double? Positive(ParseResult call)
+    {
+        double? value = Number(call);
+        bool allowed = value is null or (> 0 and < double.PositiveInfinity);
+        return allowed ? value : throw Wrong("a positive number", Text(call)!);
+    }
 
     public ulong? Whole(ParseResult call, ulong least = 0, ulong most = ulong.MaxValue) =>
         Text(call) is not { } text ? null
@@ -46,9 +70,20 @@ internal sealed class Flag : Option<string>
     public long? Count(ParseResult call, long least = 0) => (long?)Whole(call, (ulong)least, long.MaxValue);
 
     /// <summary>One of the words in the value's name, which are separated by bars.</summary>
-    public string? Choice(ParseResult call) =>
-        Text(call) is not { } text ? null
-        : Array.Find(HelpName!.Split('|'), choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)) ?? throw Wrong($"one of {HelpName}", text);
+    public string? Choice(ParseResult call)
+    {
+        if (Text(call) is not { } text)
+        {
+            return null;
+        }
 
-    private UsageException Wrong(string expected, string text) => new($"{Name} must be {expected}, not '{text}'.{CommaHint(text)}");
+        string? found = Array.Find(HelpName!.Split('|'), word => word.Equals(text, StringComparison.OrdinalIgnoreCase));
+        return found ?? throw Wrong($"one of {HelpName}", text);
+    }
+
+    public TEnum? Choice<TEnum>(ParseResult call) where TEnum : struct, Enum =>
+        Choice(call) is { } word ? Enum.Parse<TEnum>(word, ignoreCase: true) : null;
+
+    public UsageException Wrong(string expected, string text) =>
+        new($"{Name} must be {expected}, not '{text}'.{CommaHint(text)}");
 }

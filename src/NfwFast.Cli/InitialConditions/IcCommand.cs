@@ -8,8 +8,6 @@ namespace NfwFast.Cli;
 /// <summary><c>nfwfast ic</c>.</summary>
 internal sealed class IcCommand : Command
 {
-    private const int Chunk = 1 << 13;
-
     private readonly Flag number = new("-n", "COUNT", "How many particles in all, the taper's included.") { Required = true };
     private readonly Option<bool> mirrored = Flag.Switch("--mirrored", "Make pairs (x, v) and (-x, -v), which leaves the centre of mass at rest.");
     private readonly Flag boxSize = new("--box-size", "KPC", "Put the halo at the centre of this box. Default: one that holds it in HDF5, and none in other formats.");
@@ -66,7 +64,8 @@ internal sealed class IcCommand : Command
 
         long started = Stopwatch.GetTimestamp();
         var snapshot = new GadgetSnapshot(total, count, part?.Count ?? 1, box, precision, typeCount, call.GetValue(wideCounts));
-        threads = Job.Write(file, format, records.Columns, count, Chunk, threads, () => snapshot.Writer(file.Stream, Provenance(records)), pipeline => pipeline.Run(count, records.Make));
+        var job = new Job(file, format, records.Columns, count) { Hdf5 = () => snapshot.Writer(file.Stream, Provenance(records)) };
+        threads = job.Write(threads, pipeline => pipeline.Run(count, records.Make));
         TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
         records.Figure?.Draw(picture!);
         file.Commit();

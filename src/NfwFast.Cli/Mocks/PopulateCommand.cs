@@ -8,8 +8,6 @@ namespace NfwFast.Cli;
 /// <summary><c>nfwfast populate</c>.</summary>
 internal sealed class PopulateCommand : Command
 {
-    private const int Chunk = 1 << 13;
-
     private readonly Argument<string> path = new("CATALOGUE") { Description = "Rockstar, Consistent Trees, AHF or a table with a header, gzipped or not; - for standard input." };
     private readonly Flag outerRadius = new("--outer-radius", "R", "How far the points reach, in virial radii. Default: 1.");
     private readonly Flag concentrationBias = new("--concentration-bias", "F", "The points' concentration over the halo's. Default: 1.");
@@ -88,7 +86,8 @@ internal sealed class PopulateCommand : Command
         MockFigure? figure = picture is null ? null : new(total, settings);
         var records = new PointRecords(settings, seed, precision, layout.HasVelocities, rule.Model is not null, figure);
         Column[] columns = records.Columns(reader.HasUnsignedIds);
-        threads = Job.Write(file, format, columns, total, Chunk, threads, () => Hdf5Writer.ForTable(file.Stream, columns, total, report.Provenance(seed)), pipeline =>
+        var job = new Job(file, format, columns, total) { Hdf5 = () => Hdf5Writer.ForTable(file.Stream, columns, total, report.Provenance(seed)) };
+        threads = job.Write(threads, pipeline =>
         {
             foreach (HaloBatch batch in spool.Replay())
             {

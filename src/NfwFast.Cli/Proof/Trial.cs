@@ -22,7 +22,7 @@ internal sealed class Trial
             (chunk, _, own) =>
             {
                 Span<double> radii = own.Radii.AsSpan(0, (int)Math.Min(Chunk, count - (chunk * Chunk)));
-                sampled.Shape.Sample(radii, random, chunk * Chunk, Execution.Serial);
+                sampled.Sample(radii, random, chunk * Chunk, OneThread.Only);
                 foreach (double radius in radii)
                 {
                     own.Counts[Math.Min(double.ConvertToIntegerNative<int>(radius * Bins), Bins - 1)]++;

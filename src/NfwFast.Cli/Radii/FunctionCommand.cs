@@ -9,55 +9,61 @@ internal sealed class FunctionCommand : Command
 {
     private const int Batch = 4096;
 
-    private readonly Argument<string[]> values = new("values") { Description = "Without any, they are read from standard input, one a line.", Arity = ArgumentArity.ZeroOrMore };
-    private readonly Option<bool> log = Flag.Switch("--log", "Give the natural logarithm.");
+    private readonly Argument<string[]> values = new("values")
+    {
+        Description = "Without any, they are read from standard input, one a line.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+
     private readonly ProfileFlags profile;
 
-    private FunctionCommand(string name, string description, Function function, Function? logarithm) : base(name, description)
+    private FunctionCommand(string name, string description) : base(name, description)
     {
         Add(values);
         profile = new(this);
-        if (logarithm is not null)
-        {
-            Add(log);
-        }
-
-        SetAction(call => Run(call, logarithm is not null && call.GetValue(log) ? logarithm : function));
     }
 
-    private delegate void Function(NfwDistribution distribution, Span<double> inPlace);
+    private delegate void Function(NfwDistribution halo, Span<double> inPlace);
 
-    public static Command Pdf() => new FunctionCommand("pdf", "The probability density at each radius.", (d, x) => d.Pdf(x, x), (d, x) => d.LogPdf(x, x));
+    public static Command Pdf() => new FunctionCommand("pdf", "The probability density at each radius.")
+        .WithLogarithm((halo, r) => halo.Pdf(r, r), (halo, r) => halo.LogPdf(r, r));
 
-    public static Command Cdf() => new FunctionCommand("cdf", "The fraction of the mass within each radius.", (d, x) => d.Cdf(x, x), (d, x) => d.LogCdf(x, x));
+    public static Command Cdf() => new FunctionCommand("cdf", "The fraction of the mass within each radius.")
+        .WithLogarithm((halo, r) => halo.Cdf(r, r), (halo, r) => halo.LogCdf(r, r));
 
-    public static Command Quantile() => new FunctionCommand("quantile", "The radius that encloses each fraction of the mass.", (d, x) => d.Quantile(x, x), null);
+    public static Command Quantile()
+    {
+        var command = new FunctionCommand("quantile", "The radius that encloses each fraction of the mass.");
+        var method = new MethodFlag(command);
+        command.SetAction(call =>
+        {
+            QuantileMethod chosen = method.Read(call);
+            command.Run(call, (halo, p) => halo.WithMethod(chosen).Quantile(p, p));
+        });
+        return command;
+    }
+
+    private FunctionCommand WithLogarithm(Function function, Function logarithm)
+    {
+        Option<bool> log = Flag.Switch("--log", "Give the natural logarithm.");
+        Add(log);
+        SetAction(call => Run(call, call.GetValue(log) ? logarithm : function));
+        return this;
+    }
 
     private void Run(ParseResult call, Function function)
     {
-        NfwDistribution distribution = profile.Read(call);
-        var pending = new List<double>();
-        foreach (string text in call.GetValue(values) ?? [])
-        {
-            pending.Add(Problem(text, out double value) is not { } problem ? value
-                : throw new UsageException(text.StartsWith("--", StringComparison.Ordinal) ? $"unknown option '{text}'. See 'nfwfast {Name} --help'." : problem));
-        }
-
+        NfwDistribution halo = profile.Read(call);
+        List<double> pending = [.. (call.GetValue(values) ?? []).Select(ParseArgument)];
         using var output = OutputFile.Open(null, force: false);
         using var writer = new StreamWriter(output.Stream, leaveOpen: true) { NewLine = "\n" };
         if (pending.Count == 0)
         {
-            using var lines = new LineReader(Console.IsInputRedirected ? TextSource.Open(Console.OpenStandardInput()) : Console.In);
-            while (lines.TryRead(out ReadOnlySpan<char> line))
+            TextReader input = Console.IsInputRedirected ? TextSource.Open(Console.OpenStandardInput()) : Console.In;
+            using var lines = new LineReader(input);
+            while (TryReadValue(lines, out double value))
             {
-                // The header is let through so that the output of `sample` can be piped in.
-                line = line.Trim().Trim('"').Trim();
-                if (line is "" or "radius" or ['#', ..])
-                {
-                    continue;
-                }
-
-                pending.Add(Problem(line, out double value) is not { } problem ? value : throw new InvalidDataException($"standard input, line {lines.Number}: {problem}"));
+                pending.Add(value);
                 if (pending.Count == Batch || !Console.IsInputRedirected)
                 {
                     Answer();
@@ -69,11 +75,42 @@ internal sealed class FunctionCommand : Command
 
         void Answer()
         {
-            function(distribution, CollectionsMarshal.AsSpan(pending));
+            function(halo, CollectionsMarshal.AsSpan(pending));
             pending.ForEach(writer.WriteLine);
             pending.Clear();
             writer.Flush();
         }
+    }
+
+    private double ParseArgument(string text)
+    {
+        if (Problem(text, out double value) is not { } problem)
+        {
+            return value;
+        }
+
+        bool isOption = text.StartsWith("--", StringComparison.Ordinal);
+        throw new UsageException(isOption ? $"unknown option '{text}'. See 'nfwfast {Name} --help'." : problem);
+    }
+
+    private bool TryReadValue(LineReader lines, out double value)
+    {
+        while (lines.TryRead(out ReadOnlySpan<char> line))
+        {
+            // The header is let through so that the output of `sample` can be piped in.
+            line = line.Trim().Trim('"').Trim();
+            if (line is "" or "radius" or ['#', ..])
+            {
+                continue;
+            }
+
+            return Problem(line, out value) is { } problem
+                ? throw new InvalidDataException($"standard input, line {lines.Number}: {problem}")
+                : true;
+        }
+
+        value = 0;
+        return false;
     }
 
     private string? Problem(ReadOnlySpan<char> text, out double value) =>

@@ -3,26 +3,35 @@ using NfwFast.Formats;
 namespace NfwFast.Cli;
 
 /// <summary>What every command that writes records does around making them.</summary>
-internal static class Job
+internal sealed class Job(OutputFile file, string format, Column[] columns, long rows)
 {
-    /// <summary>Checks for room, shows progress while <paramref name="fill"/> runs the pipeline, and returns the number of threads used.</summary>
-    public static int Write(OutputFile file, string format, Column[] columns, long rows, int chunk, int threads, Func<TableWriter>? hdf5, Action<Pipeline> fill)
+    /// <summary>The records that a thread makes at a time.</summary>
+    public int Chunk { get; init; } = 1 << 13;
+
+    /// <summary>Starts the command's own HDF5 layout, if it has one.</summary>
+    public Func<TableWriter>? Hdf5 { get; init; }
+
+    /// <summary>Checks for room, and shows progress while <paramref name="fill"/> runs the pipeline.</summary>
+    /// <returns>The number of threads used.</returns>
+    public int Write(int threads, Action<Pipeline> fill)
     {
         int recordSize = Column.RecordSize(columns);
-        file.RequireRoom((double)rows * (format is "csv" ? 2 * columns.Length : recordSize));
+        int leastRowSize = format is "csv" ? 2 * columns.Length : recordSize;
+        file.RequireRoom((double)rows * leastRowSize);
         file.Write(() =>
         {
-            TableWriter writer = format switch
-            {
-                "csv" => new CsvWriter(file.Stream, columns),
-                "npy" => new NpyWriter(file.Stream, columns, rows),
-                "hdf5" => hdf5!(),
-                _ => new TableWriter(file.Stream),
-            };
-            var pipeline = new Pipeline(writer, recordSize, chunk, threads);
+            var pipeline = new Pipeline(StartWriter(), recordSize, Chunk, threads);
             Progress.Run("sampling", file.Folder is null, () => (double)pipeline.Done / rows, () => fill(pipeline));
             threads = pipeline.ThreadsUsed;
         });
         return threads;
     }
+
+    private TableWriter StartWriter() => format switch
+    {
+        "csv" => new CsvWriter(file.Stream, columns),
+        "npy" => new NpyWriter(file.Stream, columns, rows),
+        "hdf5" => Hdf5!(),
+        _ => new TableWriter(file.Stream),
+    };
 }

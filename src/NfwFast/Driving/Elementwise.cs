@@ -49,7 +49,7 @@ internal static class Elementwise
         where TResult : unmanaged
     {
         ArgumentNullException.ThrowIfNull(random);
-        Span<double> tile = Tile.In(stackalloc double[Tile.Room]);
+        Span<double> tile = new Scratch(stackalloc double[Scratch.For(tiles: 1)]).Take();
         for (int first = 0, count; first < destination.Length; first += count)
         {
             count = Math.Min(Tile.Length, destination.Length - first);
@@ -88,8 +88,8 @@ internal static class Elementwise
         [MethodImpl(Jit.Loop)]
         public void Run<T>(int first, int count) where T : struct, ILanes<T>
         {
-            Span<double> room = stackalloc double[2 * Tile.Room];
-            Span<double> xTile = Tile.In(room), parameterTile = Tile.In(room, 1);
+            var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 2)]);
+            Span<double> xTile = scratch.Take(), parameterTile = scratch.Take();
             var cursor = new StreamCursor(random, start + first);
             for (int i = first, end = first + count, n; i < end; i += n)
             {

@@ -60,23 +60,52 @@ internal static class Minimax
         return p;
     }
 
-    /// <summary>(1 + W₀(x))/v for v = ln(1 + √(x + 1/e)) ≤ 357. One Halley step leaves 3.7e-18 of W₀.</summary>
+    /// <summary>Near the middle of the range of √(x + 1/e) for x ≤ 0.</summary>
+    public const double LambertCentre = 0.375;
+
+    /// <summary>W₀(x)/x for x ≤ 0 and t = √(x + 1/e) − LambertCentre. Relative error 1.9e-16.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T LambertRatio<T>(T t) where T : struct, ILanes<T>
+    {
+        T square = t * t;
+        T even = T.Fma(-38.04811984916606, square, 16.284962907672526);
+        even = T.Fma(even, square, 4.606664008572786);
+        even = T.Fma(even, square, 5.2238420315152085);
+        even = T.Fma(even, square, 4.81309384358839);
+        even = T.Fma(even, square, 4.434847487320471);
+        even = T.Fma(even, square, 4.037485137564303);
+        even = T.Fma(even, square, 3.605735392155797);
+        even = T.Fma(even, square, 3.1078982630335545);
+        even = T.Fma(even, square, 2.464780568448959);
+        even = T.Fma(even, square, 1.3631177958740286);
+        T odd = T.Fma(-65.27568606495309, square, -5.343925513258343);
+        odd = T.Fma(odd, square, -3.6570864308656517);
+        odd = T.Fma(odd, square, -5.678465676525883);
+        odd = T.Fma(odd, square, -4.977731048758468);
+        odd = T.Fma(odd, square, -4.626782313367486);
+        odd = T.Fma(odd, square, -4.239235017703196);
+        odd = T.Fma(odd, square, -3.827337616648749);
+        odd = T.Fma(odd, square, -3.36820660187989);
+        odd = T.Fma(odd, square, -2.813549843238625);
+        odd = T.Fma(odd, square, -2.0190035595064213);
+        return T.Fma(odd, t, even);
+    }
+
+    /// <summary>W₀(x)/v for v = ln(1 + 2x) from 0 to 712. One Halley step leaves 7.0e-17 of W₀.</summary>
     [MethodImpl(Jit.Inline)]
     public static T LambertGuess<T>(T v) where T : struct, ILanes<T>
     {
-        T p = T.Fma(2.0292222005472135e-07, v, 8.316484140229145e-05);
-        p = T.Fma(p, v, 0.004461790665320469);
-        p = T.Fma(p, v, 0.032120144890584616);
-        p = T.Fma(p, v, 0.2203161737404461);
-        p = T.Fma(p, v, 0.9959894639284318);
-        p = T.Fma(p, v, 2.7917719054002905);
-        p = T.Fma(p, v, 2.331667728460108);
-        T q = T.Fma(1.0149155934065654e-07, v, 4.193465999253926e-05);
-        q = T.Fma(q, v, 0.0023282896661278164);
-        q = T.Fma(q, v, 0.019219758227148713);
-        q = T.Fma(q, v, 0.11715321552581237);
-        q = T.Fma(q, v, 0.615168540798953);
-        q = T.Fma(q, v, 1.4747354243640918);
+        T p = T.Fma(5.0184023601881044e-08, v, 3.0802766831451345e-05);
+        p = T.Fma(p, v, 0.0023041560822595194);
+        p = T.Fma(p, v, 0.01935440756413818);
+        p = T.Fma(p, v, 0.10057184149370045);
+        p = T.Fma(p, v, 0.38576235164552486);
+        p = T.Fma(p, v, 0.50015416438061);
+        T q = T.Fma(5.0202863921357066e-08, v, 3.122349111426631e-05);
+        q = T.Fma(q, v, 0.0024921739762653636);
+        q = T.Fma(q, v, 0.02943480618288499);
+        q = T.Fma(q, v, 0.15663574890765375);
+        q = T.Fma(q, v, 0.7732154986851396);
         q = T.Fma(q, v, 1.0);
         return p / q;
     }

@@ -11,6 +11,10 @@ internal readonly struct Pair<T>(T first, T second) : ILanes<Pair<T>> where T : 
 
     public static int Count => 2 * T.Count;
 
+    public T First => l;
+
+    public T Second => r;
+
     [MethodImpl(Jit.Inline)] public static implicit operator Pair<T>(double value) => Twice(value);
     [MethodImpl(Jit.Inline)] public static Pair<T> FromBits(ulong bits) => Twice(T.FromBits(bits));
     [MethodImpl(Jit.Inline)] public static Pair<T> Load(ReadOnlySpan<double> source, int index) => new(T.Load(source, index), T.Load(source, index + T.Count));

@@ -38,16 +38,24 @@ internal readonly struct Quantile : IProfileFunction
     public static void Apply<T, TShapes>(scoped in TShapes shapes, ReadOnlySpan<double> p, Span<double> radius)
         where T : struct, ILanes<T> where TShapes : IShapes, allows ref struct
     {
-        Span<double> room = stackalloc double[4 * Tile.Room];
-        Span<double> work = Tile.In(room)[..p.Length], power = Tile.In(room, 1), r = Tile.In(room, 2), tail = Tile.In(room, 3);
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 4)], p.Length);
+        Span<double> work = scratch.Take(), power = scratch.Take(), r = scratch.Take(), tail = scratch.Take();
         bool ordinary = GuessPass<Pair<T>, TShapes>(shapes, p, work);
         ReducePass<Pair<T>, TShapes>(shapes, p, work, power, r);
-        TailPass<Pair<T>>(r, tail[..p.Length]);
+        TailPass<Pair<T>>(r, tail);
         StepPass<Pair<T>, TShapes>(shapes, work, power, r, tail, ordinary ? radius : work);
         if (!ordinary)
         {
             EndsPass<T, TShapes>(shapes, p, work, radius);
         }
+    }
+
+    /// <summary>Makes the two ends exact, and turns a bad fraction into NaN.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T Ends<T>(T p, T radius, T inner, T outer) where T : struct, ILanes<T>
+    {
+        radius = T.Select(p >= 1, outer, T.Select(p > 0, radius, inner));
+        return T.Select((p >= 0) & (p <= 1), radius, double.NaN);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -90,13 +98,9 @@ internal readonly struct Quantile : IProfileFunction
         return T.Min(T.Max(radius, shape.Inner), shape.Outer);
     }
 
-    /// <summary>Makes the two ends exact, and turns a bad element into NaN.</summary>
     [MethodImpl(Jit.Inline)]
-    private static T Ends<T>(in Shape<T> shape, T p, T radius) where T : struct, ILanes<T>
-    {
-        radius = T.Select(p >= 1, shape.Outer, T.Select(p > 0, radius, shape.Inner));
-        return T.Select((p >= 0) & (p <= 1) & shape.IsValid, radius, double.NaN);
-    }
+    private static T Ends<T>(in Shape<T> shape, T p, T radius) where T : struct, ILanes<T> =>
+        T.Select(shape.IsValid, Ends(p, radius, shape.Inner, shape.Outer), double.NaN);
 
     /// <summary>Returns whether every element is ordinary: a valid shape, and p strictly between 0 and 1.</summary>
     [MethodImpl(Jit.Loop)]

@@ -19,8 +19,8 @@ internal readonly ref struct VaryingShapes : IShapes
         where T : struct, ILanes<T>
         where TFunction : IProfileFunction
     {
-        Span<double> room = stackalloc double[3 * Tile.Room];
-        Span<double> valid = Tile.In(room), mass = Tile.In(room, 1), massLow = Tile.In(room, 2);
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)]);
+        Span<double> valid = scratch.Take(), mass = scratch.Take(), massLow = scratch.Take();
         Weigh<T>(concentration, valid, mass, massLow);
         TFunction.Apply<T, VaryingShapes>(new(valid, mass, massLow), x, result);
     }

@@ -3,6 +3,9 @@ namespace NfwFast;
 /// <summary>Reads a stream from any index onwards. docs/random-stream.md specifies the layout, which never changes.</summary>
 internal struct StreamCursor
 {
+    /// <summary>The values that one turn of <see cref="Weave"/> makes: two steps of each generator.</summary>
+    public const int Turn = 2 * Generators;
+
     /// <summary>The generators that take turns within a block: two AVX2 vectors, enough to hide their latency.</summary>
     private const int Generators = 8;
 
@@ -28,15 +31,7 @@ internal struct StreamCursor
     public int Read<T>(Span<double> tile, int wanted) where T : struct, ILanes<T>
     {
         int offset = (int)(position & (Block - 1));
-        if (!seeded || offset == 0)
-        {
-            Seed<T>();
-            seeded = true;
-            for (int skip = offset & -Generators; skip > 0; skip -= Tile.Length)
-            {
-                Step<T>(tile[..Math.Min(skip, Tile.Length)]);
-            }
-        }
+        Reach<T>(offset, tile);
 
         // Only a first read can start inside a step, and only a last one can end inside a step.
         int unwanted = offset & (Generators - 1);
@@ -49,6 +44,43 @@ internal struct StreamCursor
 
         position += count;
         return count;
+    }
+
+    /// <summary>
+    /// Writes a formula of the next values, in as many whole turns as fit the results and the block, and returns how
+    /// many. The generators' integer work then runs on ports that the formula's FMAs leave idle.
+    /// The cursor must be at the start of a turn.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public int Weave<T, TFormula>(in TFormula formula, Span<double> results, Span<double> spareTile)
+        where T : struct, ILanes<T>
+        where TFormula : struct, IOfUniform
+    {
+        int offset = (int)(position & (Block - 1));
+        Reach<T>(offset, spareTile);
+        int count = Math.Min(results.Length & -Turn, Block - offset);
+        WeaveLanes<T, TFormula>(formula, results[..count]);
+        position += count;
+        return count;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static T Next<T>(ref Words<T> words) where T : struct, ILanes<T> =>
+        Uniform.FromBits(Xoshiro.Next(ref words));
+
+    /// <summary>Brings the generators to the step that holds an offset in the block, unless they are there.</summary>
+    [MethodImpl(Jit.Inline)]
+    private void Reach<T>(int offset, Span<double> spareTile) where T : struct, ILanes<T>
+    {
+        if (!seeded || offset == 0)
+        {
+            Seed<T>();
+            seeded = true;
+            for (int skip = offset & -Generators; skip > 0; skip -= Tile.Length)
+            {
+                Step<T>(spareTile[..Math.Min(skip, Tile.Length)]);
+            }
+        }
     }
 
     [MethodImpl(Jit.Inline)]
@@ -71,7 +103,8 @@ internal struct StreamCursor
         for (int lane = 0; lane < Generators; lane += T.Count)
         {
             T generator = Threefry.CountFrom<T>(firstGenerator + (uint)lane);
-            Save(Threefry.Hash<T>(new(T.FromBits(random.Seed), T.FromBits(random.Stream), generator, T.FromBits(0))), lane);
+            Words<T> counter = new(T.FromBits(random.Seed), T.FromBits(random.Stream), generator, T.FromBits(0));
+            Save(Threefry.Hash(counter), lane);
         }
     }
 
@@ -80,16 +113,49 @@ internal struct StreamCursor
     {
         for (int lane = 0; lane < Generators; lane += T.Count)
         {
-            Words<T> words = new(
-                T.Load(state, lane), T.Load(state, Generators + lane), T.Load(state, (2 * Generators) + lane), T.Load(state, (3 * Generators) + lane));
+            Words<T> words = Load<T>(lane);
             for (int i = lane; i < uniforms.Length; i += Generators)
             {
-                Uniform.FromBits(Xoshiro.Next(ref words)).Store(uniforms, i);
+                Next(ref words).Store(uniforms, i);
             }
 
             Save(words, lane);
         }
     }
+
+    /// <summary>Each turn's uniforms are made before the formula of the turn before, which they overlap.</summary>
+    [MethodImpl(Jit.Loop)]
+    private void WeaveLanes<T, TFormula>(in TFormula formula, Span<double> results)
+        where T : struct, ILanes<T>
+        where TFormula : struct, IOfUniform
+    {
+        for (int lane = 0; lane < Generators; lane += T.Count)
+        {
+            Words<T> words = Load<T>(lane);
+            Pair<T> next = new(Next(ref words), Next(ref words));
+            for (int i = lane; i < results.Length; i += Turn)
+            {
+                Pair<T> uniforms = next;
+                if (i + Turn < results.Length)
+                {
+                    next = new(Next(ref words), Next(ref words));
+                }
+
+                Pair<T> values = Unsafe.AsRef(in formula).OfUniform(uniforms);
+                values.First.Store(results, i);
+                values.Second.Store(results, i + Generators);
+            }
+
+            Save(words, lane);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private readonly Words<T> Load<T>(int lane) where T : struct, ILanes<T> => new(
+        T.Load(state, lane),
+        T.Load(state, Generators + lane),
+        T.Load(state, (2 * Generators) + lane),
+        T.Load(state, (3 * Generators) + lane));
 
     [MethodImpl(Jit.Inline)]
     private void Save<T>(Words<T> words, int lane) where T : struct, ILanes<T>

@@ -44,6 +44,18 @@ public class AccuracyTests
     }
 
     [Theory]
+    [InlineData(-1)]
+    [InlineData(1)]
+    public void Lambert_W_does_not_depend_on_its_neighbours(int side)
+    {
+        double[] alone = [.. Check.Uniforms(600).Select(u => side * u / 3)];
+        double[] mixed = [.. alone.SelectMany(x => (double[])[x, -x, double.NaN])];
+        LambertW.W0(alone, alone);
+        LambertW.W0(mixed, mixed);
+        Check.SameBits(alone, [.. mixed.Where((_, i) => i % 3 == 0)]);
+    }
+
+    [Theory]
     [InlineData(1, 0.37345497131108354)]
     [InlineData(5, 0.56183490207825755)]
     [InlineData(10, 0.64375559291619929)]

@@ -110,4 +110,26 @@ public class SampleCommandTests : ToolTest
 
     [Fact]
     public void No_samples_is_an_empty_table() => Assert.Equal(["radius"], Succeeds("nfwfast sample -n 0 -c 10").Lines);
+
+    [Fact]
+    public void The_method_flag_gives_the_librarys_polynomial()
+    {
+        NfwDistribution halo = new NfwDistribution(10).WithMethod(QuantileMethod.Polynomial);
+        double[] radii = new double[100];
+        halo.Sample(radii, new RandomStream(1));
+        Outcome drawn = Succeeds("nfwfast sample -n 100 -c 10 --seed 1 --method polynomial");
+        Check.SameBits(radii, Check.Numbers(drawn.Lines[1..]));
+
+        string fractions = string.Join(' ', Check.Uniforms(100));
+        Check.SameBits(radii, Check.Numbers(Succeeds($"nfwfast quantile -c 10 --method polynomial {fractions}").Lines));
+        Succeeds("nfwfast verify -n 1e5 --seed 1 --method polynomial");
+    }
+
+    [Fact]
+    public void The_summary_says_when_the_polynomial_does_not_reach() =>
+        Assert.Matches("method +halley, since", Succeeds("nfwfast sample -n 1 -c 99 --method polynomial").Error);
+
+    [Fact]
+    public void An_unknown_method_is_refused_with_the_two_that_exist() =>
+        Fails("nfwfast sample -n 1 -c 10 --method table", 2, "halley|polynomial");
 }

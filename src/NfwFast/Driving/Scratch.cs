@@ -1,0 +1,43 @@
+namespace NfwFast;
+
+/// <summary>
+/// Hands out tiles from some stack space, and fails if it is asked for more than it has. A copy hands out the same
+/// space again, so a step that gets one by value may take what it needs, and gives it all back by returning.
+/// </summary>
+internal ref struct Scratch
+{
+    /// <summary>In doubles.</summary>
+    private const int CacheLine = 8;
+
+    /// <summary>Each tile is followed by a spare cache line, into which a vector stored at its end may spill.</summary>
+    private const int Stride = Tile.Length + CacheLine;
+
+    private Span<double> free;
+
+    /// <param name="space">As many doubles as <see cref="For"/> says.</param>
+    /// <param name="length">Of the tiles to hand out, at most <see cref="Tile.Length"/>.</param>
+    [MethodImpl(Jit.Inline)]
+    public unsafe Scratch(Span<double> space, int length = Tile.Length)
+    {
+        // Tiles start on a cache line, so that no vector straddles two.
+        nuint address = (nuint)Unsafe.AsPointer(ref space[0]);
+        int misalignment = (int)(address / sizeof(double) % CacheLine);
+        free = space[(CacheLine - misalignment)..];
+        Length = length;
+    }
+
+    /// <summary>Of the tiles that are handed out.</summary>
+    public int Length { get; }
+
+    /// <summary>The doubles to allocate for this many tiles.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static int For(int tiles) => (tiles * Stride) + CacheLine;
+
+    [MethodImpl(Jit.Inline)]
+    public Span<double> Take()
+    {
+        Span<double> tile = free[..Length];
+        free = free[Stride..];
+        return tile;
+    }
+}

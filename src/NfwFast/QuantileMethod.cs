@@ -1,0 +1,14 @@
+namespace NfwFast;
+
+/// <summary>How a radius is found. Both are right to 1e-15, and each has last bits of its own.</summary>
+public enum QuantileMethod
+{
+    /// <summary>A guess and one Halley step. It serves every halo with no set-up, and is the default.</summary>
+    Halley,
+
+    /// <summary>
+    /// One polynomial, over twice as fast at usual concentrations. It reaches haloes with no inner radius and an outer
+    /// radius of up to 51 scale radii. Any other gets Halley's result.
+    /// </summary>
+    Polynomial,
+}
