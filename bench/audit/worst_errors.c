@@ -1,11 +1,12 @@
 /* Searches for the worst error of each function: at random over its whole range, and then around the worst input so far.
- * Usage: worst_errors INPUTS_FOR_EACH_ROW. It exits 1 if a bound is broken. */
+ * Usage: worst_errors INPUTS_FOR_EACH_ROW [NAME]. It exits 1 if a bound is broken. */
 #define _GNU_SOURCE
 #include "reference.h"
 
 #include <float.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { LAMBERT_W0 = NFWFAST_LOG_CDF + 1, BATCH = 256 };
 
@@ -16,17 +17,22 @@ static const struct row {
     const char *name;
     int function;
     enum kind kind;
-    double least, most; /* the outer radius in scale radii */
+    double least, most; /* the outer radius in scale radii, or for W0 the side of 0 */
     double bound;
+    int method;
 } rows[] = {
-    {"Quantile", NFWFAST_QUANTILE, WHOLE, 1e-30, 1e3, 1e-15},  {"Quantile", NFWFAST_QUANTILE, WHOLE, 1e3, 1e30, 1e-14},
-    {"Quantile", NFWFAST_QUANTILE, SCALED, 1e-30, 1e3, 1e-15}, {"Quantile", NFWFAST_QUANTILE, SCALED, 1e3, 1e30, 1e-14},
-    {"Quantile", NFWFAST_QUANTILE, CUT, 1e-30, 1e3, 3e-15},    {"Quantile", NFWFAST_QUANTILE, CUT, 1e3, 1e30, 3e-14},
-    {"Pdf", NFWFAST_PDF, SCALED, 1e-30, 1e30, 2e-15},          {"Pdf", NFWFAST_PDF, CUT, 1e-30, 1e30, 3e-15},
-    {"Cdf", NFWFAST_CDF, SCALED, 1e-30, 1e30, 2e-15},          {"Cdf", NFWFAST_CDF, CUT, 1e-30, 1e30, 3e-15},
-    {"LogPdf", NFWFAST_LOG_PDF, SCALED, 1e-30, 1e30, 2e-15},   {"LogPdf", NFWFAST_LOG_PDF, CUT, 1e-30, 1e30, 3e-15},
-    {"LogCdf", NFWFAST_LOG_CDF, SCALED, 1e-30, 1e30, 3e-15},   {"LogCdf", NFWFAST_LOG_CDF, CUT, 1e-30, 1e30, 3e-15},
-    {"W0", LAMBERT_W0, WHOLE, 1, 1, 1e-15},
+    {"Quantile", NFWFAST_QUANTILE, WHOLE, 1e-30, 1e3, 1e-15, NFWFAST_HALLEY},  {"Quantile", NFWFAST_QUANTILE, WHOLE, 1e3, 1e30, 1e-14, NFWFAST_HALLEY},
+    {"Quantile", NFWFAST_QUANTILE, SCALED, 1e-30, 1e3, 1e-15, NFWFAST_HALLEY}, {"Quantile", NFWFAST_QUANTILE, SCALED, 1e3, 1e30, 1e-14, NFWFAST_HALLEY},
+    {"Quantile", NFWFAST_QUANTILE, CUT, 1e-30, 1e3, 3e-15, NFWFAST_HALLEY},    {"Quantile", NFWFAST_QUANTILE, CUT, 1e3, 1e30, 3e-14, NFWFAST_HALLEY},
+    {"Pdf", NFWFAST_PDF, SCALED, 1e-30, 1e30, 2e-15, NFWFAST_HALLEY},          {"Pdf", NFWFAST_PDF, CUT, 1e-30, 1e30, 3e-15, NFWFAST_HALLEY},
+    {"Cdf", NFWFAST_CDF, SCALED, 1e-30, 1e30, 2e-15, NFWFAST_HALLEY},          {"Cdf", NFWFAST_CDF, CUT, 1e-30, 1e30, 3e-15, NFWFAST_HALLEY},
+    {"LogPdf", NFWFAST_LOG_PDF, SCALED, 1e-30, 1e30, 2e-15, NFWFAST_HALLEY},   {"LogPdf", NFWFAST_LOG_PDF, CUT, 1e-30, 1e30, 3e-15, NFWFAST_HALLEY},
+    {"LogCdf", NFWFAST_LOG_CDF, SCALED, 1e-30, 1e30, 3e-15, NFWFAST_HALLEY},   {"LogCdf", NFWFAST_LOG_CDF, CUT, 1e-30, 1e30, 3e-15, NFWFAST_HALLEY},
+    {"W0", LAMBERT_W0, WHOLE, -1, 0, 1e-15, NFWFAST_HALLEY},
+    {"W0", LAMBERT_W0, WHOLE, 0, 1, 1e-15, NFWFAST_HALLEY},
+    {"Polynomial", NFWFAST_QUANTILE, WHOLE, 1e-30, 51, 1e-15, NFWFAST_POLYNOMIAL},
+    {"Polynomial", NFWFAST_QUANTILE, SCALED, 1e-30, 51, 1e-15, NFWFAST_POLYNOMIAL},
+    {"Polynomial", NFWFAST_QUANTILE, SCALED, 8, 51, 1e-15, NFWFAST_POLYNOMIAL},
 };
 
 static const char *const kinds[] = {"whole", "scaled", "cut"};
@@ -57,8 +63,8 @@ static nfwfast_profile any_halo(const struct row *row) {
 
 static double any_input(const struct row *row, const nfwfast_profile *halo) {
     if (row->function == LAMBERT_W0) {
-        double choice = drand48();
-        return choice < 0.5 ? -0.36787944117144228 * fraction() : choice < 0.8 ? decades(1e-4, 1e4) : decades(DBL_TRUE_MIN, DBL_MAX);
+        double positive = drand48() < 0.6 ? decades(1e-4, 1e4) : decades(DBL_TRUE_MIN, DBL_MAX);
+        return row->least < 0 ? -0.36787944117144228 * fraction() : positive;
     }
     return row->function == NFWFAST_QUANTILE ? fraction() : halo->inner_radius + fraction() * (halo->outer_radius - halo->inner_radius);
 }
@@ -80,10 +86,16 @@ static double error_of(int function, const nfwfast_profile *halo, double x, doub
     return scale < 1e-300L && function != LAMBERT_W0 ? -1 : isnan(error) ? INFINITY : error;
 }
 
-static int evaluate(int function, const nfwfast_profile *halo, const double *x, double *results) {
+static int evaluate(const struct row *row, const nfwfast_profile *halo, const double *x, double *results) {
     static int (*const functions[])(const nfwfast_profile *, const double *, double *, int64_t, int) = {
         nfwfast_quantile, nfwfast_pdf, nfwfast_log_pdf, nfwfast_cdf, nfwfast_log_cdf};
-    return function == LAMBERT_W0 ? nfwfast_lambert_w0(x, results, BATCH, 1) : functions[function](halo, x, results, BATCH, 1);
+    if (row->method == NFWFAST_POLYNOMIAL) {
+        nfwfast_radius_options options;
+        nfwfast_radius_options_init(&options, sizeof options);
+        options.method = row->method;
+        return nfwfast_quantile_with(halo, &options, x, results, BATCH, 1);
+    }
+    return row->function == LAMBERT_W0 ? nfwfast_lambert_w0(x, results, BATCH, 1) : functions[row->function](halo, x, results, BATCH, 1);
 }
 
 static struct trial search(const struct row *row, long wanted) {
@@ -95,7 +107,7 @@ static struct trial search(const struct row *row, long wanted) {
         for (int i = 0; i < BATCH; i++) {
             x[i] = nearby ? worst.x * (1 + spread * (2 * drand48() - 1)) : any_input(row, &halo);
         }
-        if (evaluate(row->function, &halo, x, results) != NFWFAST_OK) {
+        if (evaluate(row, &halo, x, results) != NFWFAST_OK) {
             fprintf(stderr, "%s\n", nfwfast_last_error());
             exit(2);
         }
@@ -111,18 +123,21 @@ static struct trial search(const struct row *row, long wanted) {
 }
 
 int main(int argc, char **argv) {
-    long wanted = argc == 2 ? atof(argv[1]) : 0;
+    long wanted = argc >= 2 ? atof(argv[1]) : 0;
     if (wanted < 1) {
-        fputs("usage: worst_errors INPUTS_FOR_EACH_ROW, such as 1e8\n", stderr);
+        fputs("usage: worst_errors INPUTS_FOR_EACH_ROW [NAME], such as 1e8 W0\n", stderr);
         return 2;
     }
 
     bool broken = false;
     for (const struct row *row = rows; row < rows + sizeof rows / sizeof *rows; row++) {
+        if (argc > 2 && strcmp(row->name, argv[2])) {
+            continue;
+        }
         srand48(row - rows);
         struct trial worst = search(row, wanted);
         broken |= worst.error > row->bound;
-        printf("%-8s %-6s %5.0e to %5.0e: %.2e %s %.0e at %.17g with c = %.17g, rvir = %.17g, from %.17g to %.17g\n", row->name, kinds[row->kind],
+        printf("%-10s %-6s %5.0e to %5.0e: %.2e %s %.0e at %.17g with c = %.17g, rvir = %.17g, from %.17g to %.17g\n", row->name, kinds[row->kind],
                row->least, row->most, worst.error, worst.error > row->bound ? "BREAKS" : "within", row->bound, worst.x,
                worst.halo.concentration, worst.halo.virial_radius, worst.halo.inner_radius, worst.halo.outer_radius);
         fflush(stdout);

@@ -6,8 +6,7 @@ namespace NfwFast.Haloes;
 /// </summary>
 public sealed class EquilibriumHalo
 {
-    private readonly double[] room = GC.AllocateUninitializedArray<double>(EquilibriumModel.Room);
-    private readonly EquilibriumModel model;
+    private EquilibriumModel model;
 
     /// <summary>Describes a halo and inverts its distribution function.</summary>
     /// <param name="mass">The mass within the virial radius, from 1e-30 to 1e30.</param>
@@ -17,11 +16,30 @@ public sealed class EquilibriumHalo
     /// <exception cref="ArgumentOutOfRangeException">
     /// A parameter is out of its range, or the taper is so short that the distribution function is negative. The message then names one that works.
     /// </exception>
-    public EquilibriumHalo(double mass, double virialRadius, double concentration, double taper = 0.3)
+    public EquilibriumHalo(
+        double mass, double virialRadius, double concentration, double taper = EquilibriumOptions.Values.DefaultTaper)
+        : this(mass, virialRadius, concentration, new EquilibriumOptions { Taper = taper })
     {
-        Refusal.ThrowIfAny(EquilibriumModel.Create(mass, virialRadius, concentration, taper, room, out model));
-        (Concentration, Taper) = (concentration, taper);
     }
+
+    /// <summary>Describes a halo with any options, and inverts its distribution function.</summary>
+    /// <param name="mass">The halo's own mass within the virial radius, from 1e-30 to 1e30.</param>
+    /// <param name="virialRadius">From 1e-30 to 1e30.</param>
+    /// <param name="concentration">From 0.1 to 1000.</param>
+    /// <param name="options">The rest of the model.</param>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A parameter is out of its range, or the distribution function is negative.
+    /// The message then names an option, and a value of it that works.
+    /// </exception>
+    public EquilibriumHalo(double mass, double virialRadius, double concentration, EquilibriumOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        Refusal.ThrowIfAny(model.Build(mass, virialRadius, concentration, options.AsValues));
+        (Concentration, Options) = (concentration, options);
+    }
+
+    /// <summary>The rest of the model.</summary>
+    public EquilibriumOptions Options { get; }
 
     /// <summary>The mass within the virial radius.</summary>
     public double VirialMass => model.VirialMass;
@@ -33,13 +51,15 @@ public sealed class EquilibriumHalo
     public double Concentration { get; }
 
     /// <summary>The taper's length, in virial radii.</summary>
-    public double Taper { get; }
+    public double Taper => Options.Taper;
 
     /// <summary>The mass with the taper. Each of N particles weighs this over N.</summary>
     public double TotalMass => model.TotalMass;
 
     /// <summary>A radius that no particle passes, whatever the seed: 2⁻⁵³ of the mass lies beyond it.</summary>
     public double MaximumRadius => model.MaximumRadius;
+
+    internal ref readonly EquilibriumModel Model => ref model;
 
     /// <summary>The radius in kpc within which a mass has a given multiple of the critical density.</summary>
     /// <param name="mass">In Msun, from 1e-30 to 1e30.</param>
@@ -78,11 +98,30 @@ public sealed class EquilibriumHalo
     /// <param name="mirrored">Makes particle 2k + 1 the image (−x, −v) of particle 2k, so that an even number has its centre of mass at rest at the origin.</param>
     /// <param name="parallel">Limits the threads and carries a cancellation token. Without it, long spans use all cores.</param>
     /// <exception cref="ArgumentException">A length is wrong, the outputs overlap, or a particle's number is negative or past 2⁶³ − 1.</exception>
-    public void Sample(Span<double> positions, Span<double> velocities, RandomStream random, long start = 0, bool mirrored = false, ParallelOptions? parallel = null) =>
-        Sample(positions, velocities, random, start, mirrored, Execution.From(parallel));
-
-    internal void Sample(Span<double> positions, Span<double> velocities, RandomStream random, long start, bool mirrored, Execution execution) =>
-        model.Sample(room, positions, velocities, random, start, mirrored, execution);
+    public void Sample(
+        Span<double> positions,
+        Span<double> velocities,
+        RandomStream random,
+        long start = 0,
+        bool mirrored = false,
+        ParallelOptions? parallel = null)
+    {
+        int count = Destination.CountPoints(positions, velocities);
+        Require.Start(start, count);
+        unsafe
+        {
+            fixed (EquilibriumModel* tables = &model)
+            fixed (double* places = positions, motions = velocities)
+            {
+                var job = new Particles(tables, random, start, mirrored)
+                {
+                    Positions = new(new(places, positions.Length)),
+                    Velocities = new(new(motions, velocities.Length)),
+                };
+                Driver.Run(job, count, Execution.From(parallel), Particles.Chunk);
+            }
+        }
+    }
 
     private Shell At(double radius) => radius is >= 0 and < double.PositiveInfinity
         ? model.Sphere.At(Math.Min(radius / VirialRadius, 1e150))

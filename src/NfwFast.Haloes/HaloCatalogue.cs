@@ -40,4 +40,45 @@ public readonly ref struct HaloCatalogue
 
         return total;
     }
+
+    /// <summary>Each column has a row for each ID, unless it may be absent, and is clear of the outputs.</summary>
+    internal void RequireFit(Span<double> positions, Span<double> velocities)
+    {
+        var outputs = new Outputs(positions, velocities, Ids.Length);
+        outputs.Admit(Ids, 1);
+        outputs.Admit(Positions, 3);
+        outputs.Admit(VirialRadii, 1);
+        outputs.Admit(Concentrations, 1);
+        outputs.Admit(Counts, 1);
+        outputs.Admit(Centrals, 1, optional: true);
+        outputs.Admit(Velocities, 3, optional: true);
+        outputs.Admit(Masses, 1, optional: velocities.IsEmpty);
+    }
+
+    private readonly ref struct Outputs(Span<double> positions, Span<double> velocities, int rows)
+    {
+        private readonly ReadOnlySpan<double> positions = positions, velocities = velocities;
+
+        public void Admit<TItem>(
+            ReadOnlySpan<TItem> column,
+            long width,
+            bool optional = false,
+            [CallerArgumentExpression(nameof(column))] string property = "")
+            where TItem : unmanaged
+        {
+            bool fits = column.Length == rows * width || (optional && column.IsEmpty);
+            if (!fits)
+            {
+                throw Wrong(property, $"must hold {rows * width} values for {rows} haloes, not {column.Length}");
+            }
+
+            if (Require.Overlap(column, positions) || Require.Overlap(column, velocities))
+            {
+                throw Wrong(property, "overlaps an output");
+            }
+        }
+
+        private static ArgumentException Wrong(string property, string fault) =>
+            new($"haloes.{property} {fault}.", $"haloes.{property}");
+    }
 }

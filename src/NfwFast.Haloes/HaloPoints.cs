@@ -4,8 +4,11 @@ namespace NfwFast.Haloes;
 /// <remarks>Every result has the same bits on any CPU, with any number of threads, and however the work is split into calls.</remarks>
 public static class HaloPoints
 {
+    /// <summary>About as long as a chunk of radii takes.</summary>
+    internal const int OneHaloChunk = Driver.Chunk / 2;
+
     /// <summary>Draws positions about the centre of one halo.</summary>
-    /// <param name="profile">The law of the radius.</param>
+    /// <param name="profile">The law of the radius, and the method that finds it.</param>
     /// <param name="positions">Receives three values for each point.</param>
     /// <param name="random">The seed and the stream. In a catalogue, the stream is the halo's ID.</param>
     /// <param name="start">The number of the first point, from 0.</param>
@@ -16,7 +19,15 @@ public static class HaloPoints
         NfwDistribution profile, Span<double> positions, RandomStream random, long start = 0, Ellipsoid? shape = null, ParallelOptions? parallel = null)
     {
         ArgumentNullException.ThrowIfNull(profile);
-        Sample(profile.Shape, shape?.Stretch, positions, random, start, Execution.From(parallel));
+        var execution = Execution.From(parallel);
+        if (profile.Fit is { } polynomial)
+        {
+            Sample(polynomial.Value, shape?.Stretch, positions, random, start, execution);
+        }
+        else
+        {
+            Sample(new OneProfile<Quantile>(profile.Shape), shape?.Stretch, positions, random, start, execution);
+        }
     }
 
     /// <summary>
@@ -33,69 +44,73 @@ public static class HaloPoints
     /// <exception cref="ArgumentOutOfRangeException">An option, or a value of a halo that has points, is out of range. The message gives the row.</exception>
     /// <exception cref="ArgumentException">A length is wrong, or an output overlaps another span.</exception>
     public static void Populate(
-        HaloCatalogue haloes, Span<double> positions, Span<double> velocities, ulong seed,
-        PopulationOptions? options = null, long? start = null, ParallelOptions? parallel = null) =>
-        Populate(haloes, positions, velocities, seed, (options ?? new()).Settings, start, Execution.From(parallel));
-
-    internal static unsafe void Sample(in FixedShape shape, Stretch? stretch, Span<double> positions, RandomStream random, long start, Execution execution)
+        HaloCatalogue haloes,
+        Span<double> positions,
+        Span<double> velocities,
+        ulong seed,
+        PopulationOptions? options = null,
+        long? start = null,
+        ParallelOptions? parallel = null)
     {
-        int count = Triples.Count(positions, default);
+        int count = Destination.CountPoints(positions, velocities);
+        haloes.RequireFit(positions, velocities);
+        unsafe
+        {
+            fixed (long* ids = haloes.Ids, counts = haloes.Counts)
+            fixed (bool* centrals = haloes.Centrals)
+            fixed (double* centres = haloes.Positions, bulk = haloes.Velocities, masses = haloes.Masses)
+            fixed (double* radii = haloes.VirialRadii, concentrations = haloes.Concentrations)
+            fixed (double* places = positions, motions = velocities)
+            {
+                Census census = default;
+                census.Options = options?.AsValues ?? new();
+                census.Haloes = new()
+                {
+                    Ids = new(ids, haloes.Ids.Length),
+                    Positions = new(centres, haloes.Positions.Length),
+                    VirialRadii = new(radii, haloes.VirialRadii.Length),
+                    Concentrations = new(concentrations, haloes.Concentrations.Length),
+                    Counts = new(counts, haloes.Counts.Length),
+                    Centrals = new(centrals, haloes.Centrals.Length),
+                    Velocities = new(bulk, haloes.Velocities.Length),
+                    Masses = new(masses, haloes.Masses.Length),
+                };
+                Refusal.ThrowIfAny(census.Take(withVelocities: !velocities.IsEmpty));
+                RequireRange(positions, start, census.Total);
+                var job = new ManyHaloes
+                {
+                    Catalogue = new(&census, 1),
+                    Seed = seed,
+                    Start = start ?? 0,
+                    Positions = new(new(places, positions.Length)),
+                    Velocities = new(new(motions, velocities.Length)),
+                };
+                Driver.Run(job, count, Execution.From(parallel), ManyHaloes.Chunk);
+            }
+        }
+    }
+
+    private static unsafe void Sample<TQuantile>(
+        TQuantile quantile, Stretch? shape, Span<double> positions, RandomStream random, long start, Execution execution)
+        where TQuantile : struct, IKernel
+    {
+        int count = Destination.CountPoints(positions, default);
         Require.Start(start, count);
-        fixed (double* pinned = positions)
+        fixed (double* places = positions)
         {
-            Driver.Run(new OneHalo(shape, stretch, random, start, new(pinned, positions.Length)), count, execution, OneHalo.Chunk);
+            var job = new OneHalo<TQuantile>(quantile, shape, random, start, new(new(places, positions.Length)));
+            Driver.Run(job, count, execution, OneHaloChunk);
         }
     }
 
-    internal static unsafe void Populate(
-        HaloCatalogue haloes, Span<double> positions, Span<double> velocities, ulong seed, Settings settings, long? start, Execution execution)
+    private static void RequireRange(Span<double> positions, long? start, long total)
     {
-        int count = Triples.Count(positions, velocities), rows = haloes.Ids.Length;
-        var outputs = new Outputs(positions, velocities, rows);
-        outputs.Admit(haloes.Ids, 1);
-        outputs.Admit(haloes.Positions, 3);
-        outputs.Admit(haloes.VirialRadii, 1);
-        outputs.Admit(haloes.Concentrations, 1);
-        outputs.Admit(haloes.Counts, 1);
-        outputs.Admit(haloes.Centrals, 1, optional: true);
-        outputs.Admit(haloes.Velocities, 3, optional: true);
-        outputs.Admit(haloes.Masses, 1, optional: velocities.IsEmpty);
-        fixed (long* ids = haloes.Ids, counts = haloes.Counts)
-        fixed (bool* centrals = haloes.Centrals)
-        fixed (double* centres = haloes.Positions, radii = haloes.VirialRadii, concentrations = haloes.Concentrations, bulk = haloes.Velocities, masses = haloes.Masses)
-        fixed (double* places = positions, motions = velocities)
+        int count = positions.Length / 3;
+        bool fits = start is null ? count == total : start >= 0 && start <= total - count;
+        if (!fits)
         {
-            var columns = new HaloColumns(
-                new(ids, rows), new(centres, 3 * rows), new(radii, rows), new(concentrations, rows), new(counts, rows),
-                new(centrals, haloes.Centrals.Length), new(bulk, haloes.Velocities.Length), new(masses, haloes.Masses.Length));
-            Census census = default;
-            Refusal.ThrowIfAny(census.Take(columns, settings, !velocities.IsEmpty));
-            if (start is null ? count != census.Total : start < 0 || start > census.Total - count)
-            {
-                throw new ArgumentException($"The catalogue has {census.Total} points, but the outputs hold {count} from point {start ?? 0} on.", nameof(positions));
-            }
-
-            var job = new ManyHaloes(columns, settings, new(&census, 1), seed, start ?? 0, new(places, positions.Length), new(motions, velocities.Length));
-            Driver.Run(job, count, execution, ManyHaloes.Chunk);
-        }
-    }
-
-    private readonly ref struct Outputs(Span<double> positions, Span<double> velocities, int rows)
-    {
-        private readonly ReadOnlySpan<double> positions = positions, velocities = velocities;
-
-        public void Admit<TItem>(ReadOnlySpan<TItem> column, long width, bool optional = false, [CallerArgumentExpression(nameof(column))] string name = "")
-            where TItem : unmanaged
-        {
-            if (column.Length != rows * width && !(optional && column.IsEmpty))
-            {
-                throw new ArgumentException($"{name} must hold {rows * width} values for {rows} haloes, not {column.Length}.", name);
-            }
-
-            if (Require.Overlap(column, positions) || Require.Overlap(column, velocities))
-            {
-                throw new ArgumentException($"{name} overlaps an output.", name);
-            }
+            string message = $"The catalogue has {total} points, but the outputs hold {count} from point {start ?? 0} on.";
+            throw new ArgumentException(message, nameof(positions));
         }
     }
 }

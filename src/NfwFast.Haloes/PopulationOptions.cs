@@ -3,26 +3,85 @@ namespace NfwFast.Haloes;
 /// <summary>How the points of a catalogue relate to their haloes.</summary>
 public sealed record PopulationOptions
 {
-    /// <summary>The side of a periodic box: points are wrapped into [0, BoxSize). The default, 0, means no box.</summary>
-    public double BoxSize { get; init; }
+    private readonly Values values = new();
+
+    /// <summary>The side of a periodic box that points are wrapped into, from 0 up. The default, 0, is none.</summary>
+    public double BoxSize { get => values.BoxSize; init => values.BoxSize = value; }
 
     /// <summary>The radius that the points reach, in virial radii, from 1e-6 to 1e6. The default is 1.</summary>
-    public double OuterRadius { get; init; } = 1;
+    public double OuterRadius { get => values.OuterRadius; init => values.OuterRadius = value; }
 
-    /// <summary>
-    /// The points' concentration over the halo's, from 1e-6 to 1e6. The default is 1.
-    /// The dispersion stays the halo's own, taken at the radius that each point gets.
-    /// </summary>
-    public double ConcentrationBias { get; init; } = 1;
+    /// <summary>The points' concentration over the halo's, from 1e-6 to 1e6. The default is 1.</summary>
+    public double ConcentrationBias { get => values.ConcentrationBias; init => values.ConcentrationBias = value; }
 
     /// <summary>The points' dispersion over the Jeans dispersion, from 0 to 1e6. The default is 1.</summary>
-    public double VelocityBias { get; init; } = 1;
+    public double VelocityBias { get => values.VelocityBias; init => values.VelocityBias = value; }
 
-    /// <summary>The catalogue's unit of length in kpc: 1000 for Mpc or Mpc/h. Velocities need it, and it has no default.</summary>
-    public double? KpcPerUnit { get; init; }
+    /// <summary>The unit of length in kpc: 1000 for Mpc or Mpc/h. Velocities need it, and it has no default.</summary>
+    public double? KpcPerUnit
+    {
+        get => values.KpcPerUnit == 0 ? null : values.KpcPerUnit;
+        init => values.KpcPerUnit = value ?? 0;
+    }
 
     /// <summary>The factor a that turns the catalogue's comoving lengths into physical ones. The default is 1.</summary>
-    public double ScaleFactor { get; init; } = 1;
+    public double ScaleFactor { get => values.ScaleFactor; init => values.ScaleFactor = value; }
 
-    internal Settings Settings => new(BoxSize, OuterRadius, ConcentrationBias, VelocityBias, KpcPerUnit ?? 0, ScaleFactor);
+    internal Values AsValues => values;
+
+    /// <summary>Checks the options before there is a catalogue to use them on.</summary>
+    /// <param name="withVelocities">Whether those that only velocities need must be there too.</param>
+    /// <exception cref="ArgumentOutOfRangeException">One is NaN or out of its range.</exception>
+    public void Validate(bool withVelocities) => Refusal.ThrowIfAny(values.Check(withVelocities));
+
+    /// <summary>Whether a halo's points stay within half of the box, and so cannot meet each other round it.</summary>
+    /// <param name="virialRadius">In the unit of the box.</param>
+    public bool AdmitsRadius(double virialRadius) => values.AdmitsRadius(virialRadius);
+
+    /// <summary>Whether a centre's coordinate is within one side of the box. Any other betrays a wrong unit.</summary>
+    /// <param name="x">In the unit of the box.</param>
+    public bool AdmitsCoordinate(double x) => values.AdmitsCoordinate(x);
+
+    /// <summary>The mass of the points' profile out to their outer radius, over that within the virial radius.</summary>
+    /// <param name="concentration">The halo's, from 1e-30 to 1e30.</param>
+    public double MassShare(double concentration)
+    {
+        double c = concentration * ConcentrationBias;
+        return OuterRadius == 1 ? 1 : Portable.Mass(c * OuterRadius) / Portable.Mass(c);
+    }
+
+    /// <summary>
+    /// The one home of each option's default, range and error, for every language.
+    /// It is C's nfwfast_mock_options after its size, so a new field goes at the end and has eight bytes.
+    /// </summary>
+    internal struct Values() : IDefaults<Values>
+    {
+        public double BoxSize = 0;
+        public double OuterRadius = 1;
+        public double ConcentrationBias = 1;
+        public double VelocityBias = 1;
+        public double KpcPerUnit = 0;
+        public double ScaleFactor = 1;
+
+        public static Values Defaults => new();
+
+        public readonly Refusal? Check(bool withVelocities) =>
+            (BoxSize == 0 ? null : Refusal.Outside(BoxSize, 1e-60, 1e60, "boxSize", "0 for no box, or from 1e-60 to 1e60"))
+            ?? Refusal.Outside(OuterRadius, 1e-6, 1e6, "outerRadius", "from 1e-6 to 1e6 virial radii")
+            ?? Refusal.Outside(ConcentrationBias, 1e-6, 1e6, "concentrationBias", "from 1e-6 to 1e6")
+            ?? Refusal.Outside(VelocityBias, 0, 1e6, "velocityBias", "from 0 to 1e6")
+            ?? Refusal.Outside(ScaleFactor, 1e-6, 1e6, "scaleFactor", "from 1e-6 to 1e6")
+            ?? (withVelocities ? CheckUnit() : null);
+
+        [MethodImpl(Jit.Inline)]
+        public readonly bool AdmitsRadius(double virialRadius) =>
+            BoxSize == 0 || 2 * OuterRadius * virialRadius <= BoxSize;
+
+        [MethodImpl(Jit.Inline)]
+        public readonly bool AdmitsCoordinate(double x) =>
+            BoxSize > 0 ? x >= -BoxSize && x <= 2 * BoxSize : Math.Abs(x) <= RowChecks.Largest;
+
+        private readonly Refusal? CheckUnit() =>
+            Refusal.Outside(KpcPerUnit, 1e-30, 1e30, "kpcPerUnit", "given for velocities, from 1e-30 to 1e30");
+    }
 }

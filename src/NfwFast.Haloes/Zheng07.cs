@@ -20,15 +20,15 @@ public sealed class Zheng07
         Refusal.ThrowIfAny(Law.Check());
     }
 
-    internal OccupationLaw Law { get; }
+    private OccupationLaw Law { get; }
 
     /// <summary>The probability that a halo has a central galaxy.</summary>
     /// <param name="mass">From 0 to 1e100; anything else gives NaN.</param>
-    public double MeanCentrals(double mass) => Settings.IsMass(mass) ? Law.Centrals<Scalar>(mass).Value : double.NaN;
+    public double MeanCentrals(double mass) => RowChecks.IsMass(mass) ? Law.Centrals<Scalar>(mass).Value : double.NaN;
 
     /// <summary>The mean number of satellites in a halo.</summary>
     /// <param name="mass">From 0 to 1e100; anything else gives NaN.</param>
-    public double MeanSatellites(double mass) => Settings.IsMass(mass) ? Law.Satellites(mass) : double.NaN;
+    public double MeanSatellites(double mass) => RowChecks.IsMass(mass) ? Law.Satellites(mass) : double.NaN;
 
     /// <summary>
     /// Draws a Bernoulli central and, independently, a Poisson number of satellites for each halo.
@@ -44,18 +44,35 @@ public sealed class Zheng07
     /// <exception cref="ArgumentException">The lengths differ, or an output overlaps another span.</exception>
     public void Draw(ReadOnlySpan<long> ids, ReadOnlySpan<double> masses, Span<bool> centrals, Span<long> satellites, ulong seed, ParallelOptions? parallel = null)
     {
-        if (masses.Length != ids.Length || centrals.Length != ids.Length || satellites.Length != ids.Length)
+        int rows = ids.Length;
+        if (masses.Length != rows || centrals.Length != rows || satellites.Length != rows)
         {
-            throw new ArgumentException($"The masses, centrals and satellites must each hold one value for each of the {ids.Length} IDs.");
+            throw new ArgumentException($"The masses, centrals and satellites must each hold {rows} values, like the IDs.");
         }
 
-        if (Require.Overlap<long, long>(ids, satellites) || Require.Overlap<double, long>(masses, satellites) || Require.Overlap<bool, long>(centrals, satellites)
-            || Require.Overlap<long, bool>(ids, centrals) || Require.Overlap<double, bool>(masses, centrals))
+        bool countsOverlap = Require.Overlap(ids, satellites) || Require.Overlap(masses, satellites);
+        bool centralsOverlap = Require.Overlap(ids, centrals) || Require.Overlap(masses, centrals);
+        if (countsOverlap || centralsOverlap || Require.Overlap(centrals, satellites))
         {
             throw new ArgumentException("An output overlaps another span.");
         }
 
         Refusal.ThrowIfAny(Law.Check(masses));
-        Occupation.Draw(Law, ids, masses, centrals, satellites, seed, Execution.From(parallel));
+        unsafe
+        {
+            fixed (long* streams = ids, counts = satellites)
+            fixed (double* weights = masses)
+            fixed (bool* flags = centrals)
+            {
+                var job = new Occupation(Law, seed)
+                {
+                    Ids = new(streams, rows),
+                    Masses = new(weights, rows),
+                    Centrals = new(flags, rows),
+                    Satellites = new(counts, rows),
+                };
+                Driver.Run(job, rows, Execution.From(parallel), Occupation.Chunk);
+            }
+        }
     }
 }

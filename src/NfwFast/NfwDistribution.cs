@@ -74,7 +74,7 @@ public sealed class NfwDistribution
 
     internal ref readonly FixedShape Shape => ref shape;
 
-    internal Polynomial? Fit => polynomial?.Value;
+    internal StrongBox<Polynomial>? Fit => polynomial;
 
     /// <summary>The same halo, with another way to find its quantiles and samples.</summary>
     /// <param name="method">Where the polynomial does not reach, the result keeps Halley's method.</param>

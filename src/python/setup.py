@@ -1,6 +1,7 @@
 """Puts the C library into the package: the one installed under $NFWFAST_PREFIX, or else a fresh build."""
 
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -11,15 +12,25 @@ from setuptools.command.build_py import build_py
 
 HERE = Path(__file__).resolve().parent
 
+# The values of e_machine, at byte 18 of an ELF file.
+MACHINES = {62: "x86_64", 183: "aarch64"}
+
 
 class BuildWithLibrary(build_py):  # type: ignore[misc]  # setuptools has no annotations
     def run(self) -> None:
         super().run()
         package = (HERE if self.editable_mode else Path(self.build_lib)) / "nfwfast"
+        for stale in package.glob("libnfwfast*"):
+            stale.unlink()
+
         with tempfile.TemporaryDirectory() as scratch:
             prefix = os.environ.get("NFWFAST_PREFIX") or build_library(scratch)
             for library in [Path(prefix, "lib/libnfwfast.so.1"), *Path(prefix).glob("lib/libnfwfast-*.so")]:
                 shutil.copy(library, package)
+
+        # The library is loaded through ctypes, so one wheel serves every Python 3.
+        wheel = self.distribution.get_command_obj("bdist_wheel")
+        wheel.plat_name, wheel.plat_name_supplied = platform_tag(list(package.glob("libnfwfast*"))), True
 
 
 def build_library(prefix: str) -> str:
@@ -31,5 +42,12 @@ def build_library(prefix: str) -> str:
     return prefix
 
 
-# The library is loaded through ctypes, so one wheel serves every Python 3.
-setup(cmdclass={"build_py": BuildWithLibrary}, options={"bdist_wheel": {"plat_name": "linux_x86_64"}})
+def platform_tag(libraries: list[Path]) -> str:
+    """PEP 600's tag. The libraries need glibc alone, so the newest version of its symbols that they name decides."""
+    images = [library.read_bytes() for library in libraries]
+    (machine,) = {MACHINES[int.from_bytes(image[18:20], "little")] for image in images}
+    newest = max(int(minor) for image in images for minor in re.findall(rb"\0GLIBC_2\.(\d+)", image))
+    return f"manylinux_2_{newest}_{machine}"
+
+
+setup(cmdclass={"build_py": BuildWithLibrary})

@@ -7,7 +7,8 @@ namespace NfwFast.Tests;
 /// <summary>Assertions on numbers. Each is written so that a NaN fails it.</summary>
 internal static class Check
 {
-    public static readonly Execution[] EveryWidth = [.. Enum.GetValues<LaneWidth>().Select(width => new Execution(width, 1))];
+    public static readonly LaneOptions[] EveryWidth =
+        [.. Enum.GetValues<LaneWidth>().Select(width => new LaneOptions { Width = width, MaxDegreeOfParallelism = 1 })];
 
     public static void Near(double expected, double actual, double tolerance, string what = "") =>
         Assert.True(Math.Abs(actual - expected) <= tolerance, $"{what}: expected {expected} ± {tolerance:G3}, got {actual}");

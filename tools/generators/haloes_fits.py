@@ -38,5 +38,5 @@ def scaled_erfc() -> list[str]:
 
 if __name__ == "__main__":
     mp.dps = 50
-    csharp.write_class("src/NfwFast.Haloes/Fits.cs", __file__, "The minimax fits of this library.",
+    csharp.write_class("src/NfwFast.Haloes/Mathematics/Fits.cs", __file__, "The minimax fits of this library.",
                        [*half_turn(), *jeans(), scaled_erfc()])

@@ -38,7 +38,7 @@ internal sealed record ParticleRecords(EquilibriumHalo Halo, RandomStream Random
     {
         double[] rented = ArrayPool<double>.Shared.Rent(6 * count);
         Span<double> positions = rented.AsSpan(0, 3 * count), velocities = rented.AsSpan(3 * count, 3 * count);
-        Halo.Sample(positions, velocities, Random, First + offset, Mirrored, Execution.Serial);
+        Halo.Sample(positions, velocities, Random, First + offset, Mirrored, OneThread.Only);
         Figure?.Observe(positions, velocities);
 
         var cursor = new RecordCursor(records, Precision);

@@ -17,7 +17,7 @@ internal sealed record CountRule
 
     public bool NeedsMass => ParticleMass is not null || Model is not null;
 
-    public void Apply(HaloBatch batch, Settings settings, ulong seed)
+    public void Apply(HaloBatch batch, PopulationOptions settings, ulong seed)
     {
         Span<long> counts = batch.Counts.AsSpan(0, batch.Length);
         ReadOnlySpan<double> masses = batch.Masses.AsSpan(0, batch.Length);
@@ -29,20 +29,22 @@ internal sealed record CountRule
         {
             for (int i = 0; i < counts.Length; i++)
             {
-                // The halo's mass lies within its virial radius, wherever the points end.
-                double c = batch.Concentrations[i] * settings.ConcentrationBias;
-                double share = settings.OuterRadius == 1 ? 1 : Portable.Mass(c * settings.OuterRadius) / Portable.Mass(c);
+                double share = settings.MassShare(batch.Concentrations[i]);
                 counts[i] = (long)Math.Round(masses[i] * share / particle, MidpointRounding.AwayFromZero);
             }
         }
         else if (Model is not null)
         {
-            if (Model.Law.Check(masses) is { } refusal)
+            try
             {
-                throw new InvalidDataException($"the mass of halo {batch.Ids[refusal.Index!.Value]} must be {refusal.Rule}; it is {refusal.Value}.");
+                Span<bool> centrals = batch.Centrals.AsSpan(0, batch.Length);
+                Model.Draw(batch.Ids.AsSpan(0, batch.Length), masses, centrals, counts, seed, OneThread.Only);
             }
-
-            Occupation.Draw(Model.Law, batch.Ids.AsSpan(0, batch.Length), masses, batch.Centrals.AsSpan(0, batch.Length), counts, seed, Execution.Serial);
+            catch (ArgumentOutOfRangeException error) when (error.Data["Index"] is long row)
+            {
+                string fault = $"must be {error.Data["Rule"]}; it is {error.ActualValue}";
+                throw new InvalidDataException($"the mass of halo {batch.Ids[row]} {fault}.");
+            }
         }
     }
 }

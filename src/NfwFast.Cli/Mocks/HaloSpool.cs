@@ -21,7 +21,7 @@ internal sealed class HaloSpool(string folder) : IDisposable
 
     public (double Least, double Most) ScaleFactors { get; private set; } = (double.PositiveInfinity, 0);
 
-    public void Fill(CatalogueReader reader, CountRule counts, Settings settings, ulong seed)
+    public void Fill(CatalogueReader reader, CountRule counts, PopulationOptions settings, ulong seed)
     {
         var ids = new RepeatedIds();
         while (reader.TryRead(out HaloRow row))
@@ -60,22 +60,22 @@ internal sealed class HaloSpool(string folder) : IDisposable
     public void Dispose() => store.Dispose();
 
     /// <summary>These faults betray a wrong unit or box, which skipping rows would hide.</summary>
-    private static void RequireFit(in HaloRow row, CatalogueReader reader, Settings settings)
+    private static void RequireFit(in HaloRow row, CatalogueReader reader, PopulationOptions settings)
     {
-        if (settings.Outgrows(row.Radius))
+        if (!settings.AdmitsRadius(row.Radius))
         {
             throw new InvalidDataException($"line {reader.Line}: the points would reach {row.Radius * settings.OuterRadius:G6} from the centre, more than half the box of "
                 + $"{settings.BoxSize}. Are the radii in another unit than the positions? Give --position-unit and --radius-unit, or --box-size.");
         }
 
-        if (!settings.IsCoordinate(row.X) || !settings.IsCoordinate(row.Y) || !settings.IsCoordinate(row.Z))
+        if (!settings.AdmitsCoordinate(row.X) || !settings.AdmitsCoordinate(row.Y) || !settings.AdmitsCoordinate(row.Z))
         {
             throw new InvalidDataException($"line {reader.Line}: the centre ({row.X}, {row.Y}, {row.Z}) is far outside the box of {settings.BoxSize}. "
                 + "Give --box-size in the unit of the positions.");
         }
     }
 
-    private void PutAside(CountRule counts, Settings settings, ulong seed)
+    private void PutAside(CountRule counts, PopulationOptions settings, ulong seed)
     {
         counts.Apply(batch, settings, seed);
         try

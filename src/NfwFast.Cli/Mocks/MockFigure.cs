@@ -10,11 +10,11 @@ internal sealed class MockFigure
 {
     private const int MostKept = 500_000, MostDots = 50_000, Bins = 30;
 
-    private readonly Settings settings;
+    private readonly PopulationOptions settings;
     private readonly long stride;
     private readonly double[] x, y, fractions, extents;
 
-    public MockFigure(long points, Settings settings)
+    public MockFigure(long points, PopulationOptions settings)
     {
         (this.settings, stride) = (settings, (points / MostKept) + 1);
         long kept = (points + stride - 1) / stride;
@@ -34,7 +34,7 @@ internal sealed class MockFigure
             }
 
             (x[place], y[place], fractions[place]) = (position[0], position[1], Math.Sqrt(square) / (batch.Radii[halo] * settings.OuterRadius));
-            extents[place] = central ? 0 : Math.Clamp(batch.Concentrations[halo] * settings.ConcentrationBias * settings.OuterRadius, FixedShape.MinRatio, FixedShape.MaxRatio);
+            extents[place] = central ? 0 : Math.Clamp(batch.Concentrations[halo] * settings.ConcentrationBias * settings.OuterRadius, 1e-30, 1e30);
         }
     }
 

@@ -4,7 +4,7 @@ using NfwFast.Haloes;
 namespace NfwFast.Cli;
 
 /// <summary>What was made of a catalogue, for the summary and for the attributes of an HDF5 file.</summary>
-internal sealed class MockReport(CatalogueReader reader, HaloSpool spool, CountRule rule, Settings settings, TimeSpan readingTime)
+internal sealed class MockReport(CatalogueReader reader, HaloSpool spool, CountRule rule, PopulationOptions settings, TimeSpan readingTime)
 {
     private readonly CatalogueLayout layout = reader.Layout;
 

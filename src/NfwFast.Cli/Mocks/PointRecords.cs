@@ -6,7 +6,7 @@ using NfwFast.Haloes;
 namespace NfwFast.Cli;
 
 /// <summary>Makes the output's records for one batch of haloes at a time.</summary>
-internal sealed class PointRecords(Settings settings, ulong seed, ColumnType precision, bool withVelocities, bool withCentrals, MockFigure? figure)
+internal sealed class PointRecords(PopulationOptions settings, ulong seed, ColumnType precision, bool withVelocities, bool withCentrals, MockFigure? figure)
 {
     /// <summary>Element i is the number of points in the batch before halo i.</summary>
     private readonly long[] starts = new long[HaloBatch.Capacity + 1];
@@ -37,7 +37,7 @@ internal sealed class PointRecords(Settings settings, ulong seed, ColumnType pre
         Span<double> positions = rented.AsSpan(0, 3 * count), velocities = rented.AsSpan(3 * count, withVelocities ? 3 * count : 0);
         int halo = HaloOf(batch, first);
         HaloCatalogue haloes = batch.Slice(halo, HaloOf(batch, first + count - 1) + 1 - halo);
-        HaloPoints.Populate(haloes, positions, velocities, seed, settings, first - starts[halo], Execution.Serial);
+        HaloPoints.Populate(haloes, positions, velocities, seed, settings, first - starts[halo], OneThread.Only);
 
         var cursor = new RecordCursor(records, precision);
         double limit = RecordCursor.LastInside(settings.BoxSize, precision);

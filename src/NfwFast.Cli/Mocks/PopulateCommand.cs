@@ -9,9 +9,7 @@ namespace NfwFast.Cli;
 internal sealed class PopulateCommand : Command
 {
     private readonly Argument<string> path = new("CATALOGUE") { Description = "Rockstar, Consistent Trees, AHF or a table with a header, gzipped or not; - for standard input." };
-    private readonly Flag outerRadius = new("--outer-radius", "R", "How far the points reach, in virial radii. Default: 1.");
-    private readonly Flag concentrationBias = new("--concentration-bias", "F", "The points' concentration over the halo's. Default: 1.");
-    private readonly Flag velocityBias = new("--velocity-bias", "F", "The points' dispersion over the Jeans dispersion. Default: 1.");
+    private readonly OptionFlags<PopulationOptions> points;
     private readonly Option<bool> allowRepeats = Flag.Switch("--allow-repeated-ids", "Go on although haloes with the same ID get the same points.");
     private readonly Flag plot = new("--plot", "FILE", "Draw the points and their stacked profile as a PNG.");
     private readonly CountFlags counts;
@@ -23,9 +21,7 @@ internal sealed class PopulateCommand : Command
     {
         Add(path);
         counts = new(this);
-        Add(outerRadius);
-        Add(concentrationBias);
-        Add(velocityBias);
+        points = PointFlags.AddTo(this);
         catalogue = new(this);
         Add(allowRepeats);
         output = new(this, "csv|npy|hdf5");
@@ -39,6 +35,12 @@ internal sealed class PopulateCommand : Command
         : Directory.Exists(name) ? throw new UsageException($"'{name}' is a folder. Give the catalogue's file.")
         : !File.Exists(name) ? throw new UsageException(name.StartsWith('-') ? $"unknown option '{name}'. See 'nfwfast populate --help'." : $"the catalogue '{name}' does not exist.")
         : new FileStream(name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+
+    private static PopulationOptions Validated(PopulationOptions options)
+    {
+        options.Validate(withVelocities: false);
+        return options;
+    }
 
     private void Run(ParseResult call)
     {
@@ -60,8 +62,8 @@ internal sealed class PopulateCommand : Command
         (string format, ColumnType precision, ulong seed, int threads) = (output.Format(call), output.Precision(call), run.Seed(call), run.Threads(call));
 
         // Each row's mass is divided by its own scale factor, so the settings keep 1.
-        var settings = new Settings(request.BoxSize ?? 0, outerRadius.Number(call) ?? 1, concentrationBias.Number(call) ?? 1, velocityBias.Number(call) ?? 1, 1, 1);
-        UsageException.ThrowIfAny((settings with { ScaleFactor = request.ScaleFactor ?? 1 }).Check(withVelocities: false));
+        PopulationOptions settings = points.Read(call) with { BoxSize = request.BoxSize ?? 0 };
+        UsageException.Guard(() => Validated(settings with { ScaleFactor = request.ScaleFactor ?? 1 }));
         using Stream input = Open(name);
         OutputFlags.RequireDistinct(name, output.Path(call), plot.Text(call));
         using var file = OutputFile.Open(output.Path(call), run.Force(call));
@@ -71,9 +73,13 @@ internal sealed class PopulateCommand : Command
         using var reader = new CatalogueReader(input, Path.GetFileName(name), request);
         CatalogueLayout layout = reader.Layout;
         settings = settings with { BoxSize = layout.BoxSize, KpcPerUnit = layout.PositionUnit?.Kpc ?? 1 };
-        if ((settings with { ScaleFactor = layout.ScaleFactor ?? 1 }).Check(layout.HasVelocities) is { } refusal)
+        try
         {
-            throw new InvalidDataException($"the file gives {refusal.Value} where {UsageException.FlagOf(refusal.Parameter)} must be {refusal.Rule}. Override it with that flag.");
+            Validated(settings with { ScaleFactor = layout.ScaleFactor ?? 1 });
+        }
+        catch (ArgumentOutOfRangeException error)
+        {
+            throw new InvalidDataException($"the file gives {error.ActualValue} where {UsageException.FlagOf(error.ParamName!)} must be {error.Data["Rule"]}. Override it with that flag.");
         }
 
         using var spool = new HaloSpool(file.Folder ?? Path.GetTempPath());

@@ -1,55 +1,34 @@
-using System.Runtime.InteropServices;
-
 namespace NfwFast.Haloes;
 
-/// <summary><see cref="EquilibriumHalo"/> as a value, with its tables in memory that its owner provides.</summary>
-internal readonly record struct EquilibriumModel(TaperedNfw Sphere, TaperTable Taper, double VirialMass, double VirialRadius)
+/// <summary>
+/// <see cref="EquilibriumHalo"/> as one block of memory, which C can allocate too.
+/// With its tables it takes over a megabyte, so it is built in place and never copied.
+/// </summary>
+internal struct EquilibriumModel
 {
-    /// <summary>The doubles to provide: the two tables, and room to make them.</summary>
-    public const int Room = Tables + DistributionFunction.Room + SpeedTable.Room;
-
-    private const int Tables = TaperTable.Length + (SpeedTable.Side * SpeedTable.Side / 2);
+    public TaperedNfw Sphere;
+    public CubicTable TaperRadii;
+    public SpeedTable Speeds;
 
     /// <summary>A shorter taper is not worth trying: none below 0.02 has an equilibrium.</summary>
     private const double ShortestTaper = 1e-3;
 
+    // These two serve only to make the table of speeds.
+    private DistributionFunction f;
+    private SpeedLaw law;
+
+    public double VirialMass { readonly get; private set; }
+
+    public double VirialRadius { readonly get; private set; }
+
     /// <summary>The square of the virial velocity, in (km/s)².</summary>
-    public double EnergyUnit => Gravity.G * VirialMass / VirialRadius;
+    public readonly double EnergyUnit => Gravity.G * VirialMass / VirialRadius;
 
-    public double TotalMass => VirialMass * Sphere.TotalMass;
+    public readonly double TotalMass => VirialMass * Sphere.TotalMass;
 
-    public double MaximumRadius => VirialRadius * Taper.LargestRadius;
+    public readonly double MaximumRadius => VirialRadius * TaperRadii.Last;
 
     private static ReadOnlySpan<double> RoundTapers => [0.03, 0.05, 0.07, 0.1, 0.15, 0.2, 0.3];
-
-    public static ReadOnlySpan<double> Radii(ReadOnlySpan<double> room) => room[..TaperTable.Length];
-
-    public static ReadOnlySpan<uint> Speeds(ReadOnlySpan<double> room) => MemoryMarshal.Cast<double, uint>(room[TaperTable.Length..Tables]);
-
-    public static Refusal? Create(double mass, double virialRadius, double concentration, double taper, Span<double> room, out EquilibriumModel model)
-    {
-        model = default;
-        Refusal? refusal = CheckMass(mass)
-            ?? Refusal.Outside(virialRadius, FixedShape.MinRatio, FixedShape.MaxRatio, nameof(virialRadius), FixedShape.RatioRule + " kpc")
-            ?? Refusal.Outside(concentration, 0.1, 1000, nameof(concentration), "from 0.1 to 1000")
-            ?? Refusal.Outside(taper, double.Epsilon, 10, nameof(taper), "above 0 and at most 10 virial radii");
-        if (refusal is not null)
-        {
-            return refusal;
-        }
-
-        Span<double> scratch = room[Tables..];
-        var sphere = new TaperedNfw(concentration, Math.Max(taper, ShortestTaper));
-        var f = DistributionFunction.Of(sphere, scratch);
-        if (!f.IsPositive)
-        {
-            return new(nameof(taper), "long enough for the distribution function to stay positive", taper, Hint: WorkingTaper(concentration, taper, scratch));
-        }
-
-        SpeedTable.Fill(MemoryMarshal.Cast<double, uint>(room[TaperTable.Length..Tables]), sphere, f, scratch[DistributionFunction.Room..]);
-        model = new(sphere, new TaperTable(sphere, room), mass, virialRadius);
-        return null;
-    }
 
     /// <summary>The radius in kpc within which the mean density is Δ·3H²/(8πG): the cube root of 2GM/(Δ·H²).</summary>
     public static Refusal? FindVirialRadius(double mass, double overdensity, double hubbleConstant, out double radius)
@@ -61,29 +40,79 @@ internal readonly record struct EquilibriumModel(TaperedNfw Sphere, TaperTable T
             ?? Refusal.Outside(hubbleConstant, 10, 1e6, nameof(hubbleConstant), "from 10 to 1e6 km/s/Mpc");
     }
 
-    public unsafe void Sample(ReadOnlySpan<double> room, Span<double> positions, Span<double> velocities, RandomStream random, long start, bool mirrored, Execution execution)
+    public Refusal? Build(double mass, double virialRadius, double concentration, EquilibriumOptions.Values options)
     {
-        int count = Triples.Count(positions, velocities);
-        Require.Start(start, count);
-        fixed (double* tables = room, places = positions, motions = velocities)
+        Refusal? refusal = CheckMass(mass)
+            ?? Refusal.Outside(virialRadius, 1e-30, 1e30, nameof(virialRadius), "from 1e-30 to 1e30 kpc")
+            ?? Refusal.Outside(concentration, 0.1, 1000, nameof(concentration), "from 0.1 to 1000")
+            ?? options.Check();
+        if (refusal is not null)
         {
-            var job = new Particles(this, new(tables, room.Length), random, start, mirrored, new(places, positions.Length), new(motions, velocities.Length));
-            Driver.Run(job, count, execution, Particles.Chunk);
+            return refusal;
         }
+
+        if (!Invert(concentration, options))
+        {
+            const string Rule = "long enough for the distribution function to stay positive";
+            return new("taper", Rule, options.Taper, Hint: WorkingTaper(concentration, options));
+        }
+
+        (VirialMass, VirialRadius) = (mass, virialRadius);
+        TaperRadii.Fill(Sphere, (Sphere.EdgeLogit, 1), SpeedTable.LogitLimit);
+        OnWidestLanes(Stage.Speeds);
+        return null;
     }
 
-    private static Refusal? CheckMass(double mass) => Refusal.Outside(mass, FixedShape.MinRatio, FixedShape.MaxRatio, nameof(mass), FixedShape.RatioRule + " Msun");
+    private static Refusal? CheckMass(double mass) =>
+        Refusal.Outside(mass, 1e-30, 1e30, nameof(mass), "from 1e-30 to 1e30 Msun");
 
-    private static double? WorkingTaper(double concentration, double refused, Span<double> room)
+    /// <summary>Returns whether the model has an equilibrium.</summary>
+    private bool Invert(double concentration, EquilibriumOptions.Values options)
+    {
+        Sphere = new TaperedNfw(concentration, Math.Max(options.Taper, ShortestTaper));
+        OnWidestLanes(Stage.Inversion);
+        return f.IsPositive;
+    }
+
+    private double? WorkingTaper(double concentration, EquilibriumOptions.Values refused)
     {
         foreach (double taper in RoundTapers)
         {
-            if (taper > refused && DistributionFunction.Of(new TaperedNfw(concentration, taper), room).IsPositive)
+            if (taper > refused.Taper && Invert(concentration, refused with { Taper = taper }))
             {
                 return taper;
             }
         }
 
         return null;
+    }
+
+    private unsafe void OnWidestLanes(Stage stage)
+    {
+        fixed (EquilibriumModel* model = &this)
+        {
+            Driver.Run(new SetUp(model, stage), 1, Execution.Serial);
+        }
+    }
+
+    private enum Stage
+    {
+        Inversion,
+        Speeds,
+    }
+
+    private readonly unsafe struct SetUp(EquilibriumModel* model, Stage stage) : IJob
+    {
+        public void Run<T>(int first, int count) where T : struct, ILanes<T>
+        {
+            if (stage == Stage.Inversion)
+            {
+                model->f.Invert<T, TaperedNfw>(model->Sphere);
+            }
+            else
+            {
+                model->Speeds.Fill<T, TaperedNfw>(model->Sphere, model->f, ref model->law);
+            }
+        }
     }
 }

@@ -14,7 +14,7 @@ internal interface ISphere
     Shell At(double radius);
 
     /// <summary>
-    /// Radius number <paramref name="node"/> of the <see cref="DistributionFunction.Nodes"/> that resolve the model, outwards.
+    /// Radius number <paramref name="node"/> of the <see cref="Nodes.Count"/> that resolve the model, outwards.
     /// They reach past every radius and energy that can be drawn. Where the bend jumps, there is a node on each side.
     /// </summary>
     double Node(int node);

@@ -1,98 +1,98 @@
 namespace NfwFast.Haloes;
 
-/// <summary>The particles of an equilibrium halo. Each inverts one uniform for its radius and one for its speed, and rejects nothing.</summary>
-internal readonly struct Particles(
-    EquilibriumModel model, Pinned<double> tables, RandomStream random, long start, bool mirrored, Pinned<double> positions, Pinned<double> velocities) : IJob
+/// <summary>
+/// The particles of an equilibrium halo. Each inverts one uniform for its radius and one for its speed, and rejects
+/// nothing.
+/// </summary>
+internal readonly unsafe struct Particles(EquilibriumModel* model, RandomStream random, long start, bool mirrored) : IJob
 {
+    public const int Chunk = Driver.Chunk / 4;
+
     /// <summary>Stands for every fraction in the taper. The quantile would spend a further pass on 1 itself.</summary>
     private const double BelowOne = 1 - (1.0 / (1L << 53));
 
-    public const int Chunk = Driver.Chunk / 4;
+    public required Destination Positions { get; init; }
+
+    public required Destination Velocities { get; init; }
 
     [MethodImpl(Jit.Loop)]
     public void Run<T>(int first, int count) where T : struct, ILanes<T>
     {
-        Span<double> room = stackalloc double[Workspace.Room];
-        for (int i = first, end = first + count, n; i < end; i += n)
+        foreach ((int at, int length) in Tile.Cut(first, count))
         {
-            n = Math.Min(Tile.Length, end - i);
-            var work = Workspace.For<T>(room, n);
-            Draws.Label<T>(work, random.Stream, start + i);
-            if (mirrored)
-            {
-                PairUp<T>(work);
-            }
-
-            Draws.Hash<T>(work, random.Seed, Purpose.Particle);
-            Radii<T>(work);
-            Finish<T>(work, Slot.A, Slot.B, positions.Slice(3 * i, 3 * n));
-            if (velocities.Length > 0)
-            {
-                Speeds<T>(work);
-                Finish<T>(work, Slot.C, Slot.D, velocities.Slice(3 * i, 3 * n));
-            }
-        }
-    }
-
-    /// <summary>Particles 2k and 2k + 1 both become point k, and the second gets a sign bit.</summary>
-    [MethodImpl(Jit.Loop)]
-    private static void PairUp<T>(Workspace work) where T : struct, ILanes<T>
-    {
-        for (int i = 0; i < work.Length; i += T.Count)
-        {
-            T index = work.Load<T>(Slot.B, i);
-            work.Store(Slot.Sign, i, index << 63);
-            work.Store(Slot.B, i, index >>> 1);
-        }
-    }
-
-    /// <summary>Both the exact quantile and the taper's table are evaluated, since a branch between them could not be predicted.</summary>
-    [MethodImpl(Jit.Loop)]
-    private void Radii<T>(Workspace work) where T : struct, ILanes<T>
-    {
-        SpeedTable.Logits<Pair<T>>(work, Slot.A, Slot.Logit);
-        TaperTable taper = model.Taper;
-        T total = model.Sphere.TotalMass, unit = model.VirialRadius;
-        for (int i = 0; i < work.Length; i += T.Count)
-        {
-            work.Store(Slot.X, i, T.Min(work.Load<T>(Slot.A, i) * total, BelowOne));
-            work.Store(Slot.Y, i, taper.Place(work.Load<T>(Slot.Logit, i)));
-        }
-
-        Quantile.Apply<T, FixedShape>(model.Sphere.Core, work[Slot.X], work[Slot.A]);
-        ReadOnlySpan<double> table = EquilibriumModel.Radii(tables.Span);
-        foreach (ref double place in work[Slot.Y])
-        {
-            place = TaperTable.Radius(table, place);
-        }
-
-        for (int i = 0; i < work.Length; i += T.Count)
-        {
-            work.Store(Slot.A, i, unit * T.Select(work.Load<T>(Slot.X, i) < BelowOne, work.Load<T>(Slot.A, i), work.Load<T>(Slot.Y, i)));
+            Make<T>(at, length);
         }
     }
 
     [MethodImpl(Jit.Loop)]
-    private void Speeds<T>(Workspace work) where T : struct, ILanes<T>
+    private void Make<T>(int first, int count) where T : struct, ILanes<T>
     {
-        for (int i = 0; i < work.Length; i += T.Count)
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 10)], Tile.RoundUp<T>(count));
+        var draws = new Draws(ref scratch);
+        Span<double> massLogits = scratch.Take(), radii = scratch.Take(), speeds = scratch.Take();
+        var vectors = new Vectors(ref scratch);
+        var labels = new Consecutive(random.Stream, start + first, paired: mirrored);
+        Destination places = Positions.Slice(first, count), motions = Velocities.Slice(first, count);
+
+        Draws.Fill<T, Consecutive>(draws, random.Seed, labels, Purpose.Particle);
+        Passes.Logit<T>(draws.Fraction, massLogits);
+        FindRadii<T>(draws.Fraction, massLogits, radii);
+        Mirror<T>(labels, radii);
+        Isotropy.Orient<T>(radii, draws.Direction, vectors, places);
+        places.Deliver<T>(vectors);
+        if (motions.IsWanted)
         {
-            work.Store(Slot.C, i, Uniform.FromBits(work.Load<T>(Slot.C, i)));
+            FindSpeeds<T>(massLogits, draws.FirstOfVelocity, speeds);
+            Mirror<T>(labels, speeds);
+            Isotropy.Orient<T>(speeds, draws.SecondOfVelocity, vectors, motions);
+            motions.Deliver<T>(vectors);
+        }
+    }
+
+    /// <summary>Each particle gets a radius in the core and one in the taper, since a branch would be unpredictable.</summary>
+    [MethodImpl(Jit.Loop)]
+    private void FindRadii<T>(ReadOnlySpan<double> fractions, ReadOnlySpan<double> massLogits, Span<double> radii)
+        where T : struct, ILanes<T>
+    {
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], radii.Length);
+        Span<double> virialFractions = scratch.Take(), inCore = scratch.Take(), inTaper = scratch.Take();
+        T totalMass = model->Sphere.TotalMass, unit = model->VirialRadius;
+        for (int i = 0; i < radii.Length; i += T.Count)
+        {
+            T.Min(T.Load(fractions, i) * totalMass, BelowOne).Store(virialFractions, i);
         }
 
-        SpeedTable.Logits<Pair<T>>(work, Slot.C, Slot.C);
-        SpeedTable.Apply<T>(EquilibriumModel.Speeds(tables.Span), work, Math.Sqrt(model.EnergyUnit));
+        Quantile.Apply<T, FixedShape>(model->Sphere.Core, virialFractions, inCore);
+        model->TaperRadii.Find<T>(massLogits, inTaper);
+        for (int i = 0; i < radii.Length; i += T.Count)
+        {
+            T isInCore = T.Load(virialFractions, i) < BelowOne;
+            (unit * T.Select(isInCore, T.Load(inCore, i), T.Load(inTaper, i))).Store(radii, i);
+        }
     }
 
     [MethodImpl(Jit.Loop)]
-    private void Finish<T>(Workspace work, Slot lengths, Slot directions, Span<double> triples) where T : struct, ILanes<T>
+    private void FindSpeeds<T>(ReadOnlySpan<double> massLogits, ReadOnlySpan<double> words, Span<double> speeds)
+        where T : struct, ILanes<T>
     {
-        for (int i = 0; mirrored && i < work.Length; i += T.Count)
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 2)], speeds.Length);
+        Span<double> uniforms = scratch.Take(), speedLogits = scratch.Take();
+        for (int i = 0; i < speeds.Length; i += T.Count)
         {
-            work.Store(lengths, i, work.Load<T>(lengths, i) ^ work.Load<T>(Slot.Sign, i));
+            Uniform.FromBits(T.Load(words, i)).Store(uniforms, i);
         }
 
-        Isotropy.Orient<T>(work, lengths, directions, triples);
-        Workspace.Deliver<T>(work, triples);
+        Passes.Logit<T>(uniforms, speedLogits);
+        model->Speeds.Find<T>(massLogits, speedLogits, Math.Sqrt(model->EnergyUnit), speeds);
+    }
+
+    /// <summary>The second particle of a pair gets the negative of a length, which turns its vector round.</summary>
+    [MethodImpl(Jit.Loop)]
+    private void Mirror<T>(Consecutive labels, Span<double> lengths) where T : struct, ILanes<T>
+    {
+        for (int i = 0; mirrored && i < lengths.Length; i += T.Count)
+        {
+            (T.Load(lengths, i) ^ labels.OddSign<T>(i)).Store(lengths, i);
+        }
     }
 }

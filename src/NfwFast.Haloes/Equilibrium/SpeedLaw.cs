@@ -1,16 +1,21 @@
 namespace NfwFast.Haloes;
 
 /// <summary>The distribution of the speed at one radius, v²·f(Ψ − v²/2), with f straight between its nodes.</summary>
-internal readonly ref struct SpeedLaw
+internal struct SpeedLaw
 {
-    /// <summary>The doubles that one takes.</summary>
-    public const int Room = 4 * DistributionFunction.Nodes;
+    /// <summary>For each node that is bound at this radius: its speed here, and f.</summary>
+    private Nodes speeds, values;
 
-    // For each node: its speed here, f, and the probability on each side of it. Both sides are kept so that neither tail is rounded away.
-    private readonly Span<double> speeds, values, below, above;
+    /// <summary>The probability of each step between nodes.</summary>
+    private Nodes steps;
+
+    /// <summary>The probability on each side of a node. Both are kept so that neither tail is rounded away.</summary>
+    private Nodes below, above;
+
+    private int count;
 
     [MethodImpl(Jit.Loop)]
-    public SpeedLaw(DistributionFunction f, double potential, Span<double> room)
+    public void Set<T>(in DistributionFunction f, double potential) where T : struct, ILanes<T>
     {
         int first = 0;
         while (f.Energies[first + 1] >= potential)
@@ -18,70 +23,102 @@ internal readonly ref struct SpeedLaw
             first++;
         }
 
-        int count = DistributionFunction.Nodes - first;
-        speeds = room[..count];
-        values = room.Slice(count, count);
-        below = room.Slice(2 * count, count);
-        above = room.Slice(3 * count, count);
-        f.Values[first..].CopyTo(values);
-        values[0] += (values[1] - values[0]) * (f.Energies[first] - potential) / (f.Energies[first] - f.Energies[first + 1]);
-        (speeds[0], below[0], above[^1]) = (0, 0, 0);
-        for (int j = 1; j < count; j++)
+        count = Nodes.Count - first;
+        for (int j = 0; j < count; j += T.Count)
         {
-            speeds[j] = Math.Sqrt(2 * (potential - f.Energies[first + j]));
-            above[j - 1] = speeds[j] > speeds[j - 1] ? Integral(j - 1, Gradient(j - 1), speeds[j - 1], speeds[j]) : 0;
-            below[j] = below[j - 1] + above[j - 1];
+            T.Sqrt(2 * (potential - T.Load(f.Energies, first + j))).Store(speeds, j);
+            T.Load(f.Values, first + j).Store(values, j);
         }
 
-        for (int j = count - 2; j >= 0; j--)
-        {
-            above[j] += above[j + 1];
-        }
+        // The first node moves to where the particle is at rest.
+        double fall = f.Energies[first] - potential, gap = f.Energies[first] - f.Energies[first + 1];
+        values[0] += (values[1] - values[0]) * fall / gap;
+        speeds[0] = 0;
+        WeighSteps<T>();
+        AddUp();
     }
 
-    /// <summary>Replaces each of a rising row of odds, u/(1 − u), by the speed that has a fraction u of the particles below it.</summary>
+    /// <summary>For each of a rising row of odds, u/(1 − u), the speed with a fraction u of the particles below it.</summary>
     [MethodImpl(Jit.Loop)]
-    public void Invert(Span<double> oddsThenSpeeds)
+    public readonly void Invert(ReadOnlySpan<double> odds, Span<double> quantiles)
     {
-        int j = speeds.Length - 2;
-        double speed = speeds[^1];
-        for (int i = oddsThenSpeeds.Length - 1; i >= 0; i--)
+        int j = count - 2;
+        double speed = speeds[count - 1];
+        for (int i = odds.Length - 1; i >= 0; i--)
         {
-            double odds = oddsThenSpeeds[i], faster = above[0] / (1 + odds), slower = odds * faster;
-            while (odds > 1 ? above[j] <= faster : below[j] >= slower)
+            double faster = above[0] / (1 + odds[i]), slower = odds[i] * faster;
+            bool fromAbove = odds[i] > 1;
+            while (fromAbove ? above[j] <= faster : below[j] >= slower)
             {
                 j--;
             }
 
-            (double from, double wanted) = odds > 1 ? (speeds[j + 1], above[j + 1] - faster) : (speeds[j], slower - below[j]);
-            oddsThenSpeeds[i] = speed = Solve(j, from, wanted, Math.Min(speed, speeds[j + 1]));
+            double from = fromAbove ? speeds[j + 1] : speeds[j];
+            double wanted = fromAbove ? above[j + 1] - faster : slower - below[j];
+            speed = Solve(StepAt<Scalar>(j), from, wanted, guess: Math.Min(speed, speeds[j + 1]));
+            quantiles[i] = speed;
         }
     }
 
-    /// <summary>Newton's method within step j, for the speed at which the integral from <paramref name="from"/> is as wanted.</summary>
+    /// <summary>Newton's method within a step, for the speed up to which the integral is as wanted.</summary>
     [MethodImpl(Jit.Inline)]
-    private double Solve(int j, double from, double wanted, double speed)
+    private static double Solve(Step<Scalar> step, double from, double wanted, double guess)
     {
-        double gradient = Gradient(j), step = speed;
-        for (int tries = 0; tries < 100 && Math.Abs(step) > 1e-4 * speed; tries++)
+        double speed = guess, change = guess;
+        for (int tries = 0; tries < 100 && Math.Abs(change) > 1e-4 * speed; tries++)
         {
-            step = (Integral(j, gradient, from, speed) - wanted) / (speed * speed * (values[j] + (gradient * ((speed * speed) - (speeds[j] * speeds[j])))));
-            speed = Math.Min(Math.Max(speed - step, speeds[j]), speeds[j + 1]);
+            change = ((step.Integral(from, speed) - wanted) / step.Density(speed)).Value;
+            speed = Math.Min(Math.Max(speed - change, step.Low.Value), step.High.Value);
         }
 
         return speed;
     }
 
-    /// <summary>df/d(v²) on step j.</summary>
     [MethodImpl(Jit.Inline)]
-    private double Gradient(int j) => (values[j + 1] - values[j]) / ((speeds[j + 1] - speeds[j]) * (speeds[j + 1] + speeds[j]));
+    private readonly Step<T> StepAt<T>(int j) where T : struct, ILanes<T> =>
+        new(T.Load(speeds, j), T.Load(speeds, j + 1), T.Load(values, j), T.Load(values, j + 1));
 
-    /// <summary>∫ v²·f dv from a to b within step j, through the means of v² and v⁴.</summary>
-    [MethodImpl(Jit.Inline)]
-    private double Integral(int j, double gradient, double a, double b)
+    [MethodImpl(Jit.Loop)]
+    private void WeighSteps<T>() where T : struct, ILanes<T>
     {
-        double squares = (a * a) + (b * b), product = a * b;
-        double second = (squares + product) * (1.0 / 3), fourth = ((squares * (squares + product)) - (product * product)) * 0.2;
-        return (b - a) * ((values[j] * second) + (gradient * (fourth - (speeds[j] * speeds[j] * second))));
+        for (int j = 0; j < count - 1; j += T.Count)
+        {
+            Step<T> step = StepAt<T>(j);
+            ((step.High > step.Low) & step.Integral(step.Low, step.High)).Store(steps, j);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private void AddUp()
+    {
+        double rising = 0, falling = 0;
+        (below[0], above[count - 1]) = (0, 0);
+        for (int j = 0, k = count - 2; k >= 0; j++, k--)
+        {
+            below[j + 1] = rising += steps[j];
+            above[k] = falling += steps[k];
+        }
+    }
+
+    /// <summary>From one node's speed to the next, where f is straight in v².</summary>
+    [method: MethodImpl(Jit.Inline)]
+    private readonly struct Step<T>(T low, T high, T fAtLow, T fAtHigh) where T : struct, ILanes<T>
+    {
+        public readonly T Low = low, High = high;
+
+        private readonly T value = fAtLow, gradient = (fAtHigh - fAtLow) / ((high - low) * (high + low));
+
+        [MethodImpl(Jit.Inline)]
+        public T Density(T v) => v * v * (value + (gradient * ((v * v) - (Low * Low))));
+
+        /// <summary>∫ v²·f dv from a to b, through the means of v² and v⁴.</summary>
+        [MethodImpl(Jit.Inline)]
+        public T Integral(T a, T b)
+        {
+            T squares = (a * a) + (b * b), product = a * b;
+            T second = (squares + product) * (1.0 / 3);
+            T fourth = ((squares * (squares + product)) - (product * product)) * 0.2;
+            return (b - a) * ((value * second) + (gradient * (fourth - (Low * Low * second))));
+        }
     }
 }

@@ -6,15 +6,12 @@ namespace NfwFast.Haloes;
 /// ln v over the two uniforms that pick a particle's radius and its speed. Each axis is the uniform's logit, in which
 /// every tail is nearly straight, squeezed so that the nodes crowd where the particles are.
 /// </summary>
-internal static class SpeedTable
+internal struct SpeedTable
 {
-    public const int Side = 512;
-
-    /// <summary>The doubles that <see cref="Fill"/> works in.</summary>
-    public const int Room = SpeedLaw.Room + (2 * Side);
-
     /// <summary>Just above the logit of the most extreme uniform, 53·ln 2.</summary>
     public const double LogitLimit = 36.75;
+
+    private const int Side = 512;
 
     /// <summary>Half of the nodes lie within about this logit of the median.</summary>
     private const double Knee = 8;
@@ -27,26 +24,14 @@ internal static class SpeedTable
     /// <summary>1.5·2⁵². Adding it rounds a number to an integer, and leaves that in the lowest bits.</summary>
     private const double Rounder = 3L << 51;
 
-    /// <summary>ln(u/(1 − u)) of each uniform.</summary>
-    [MethodImpl(Jit.Loop)]
-    public static void Logits<T>(Workspace work, Slot uniforms, Slot logits) where T : struct, ILanes<T>
-    {
-        for (int i = 0; i < work.Length; i += T.Count)
-        {
-            T u = work.Load<T>(uniforms, i);
-            work.Store(logits, i, u / (1 - u));
-        }
-
-        for (int i = 0; i < work.Length; i += T.Count)
-        {
-            work.Store(logits, i, Logarithm<T>.Of(work.Load<T>(logits, i)).Roughly);
-        }
-    }
+    private Entries entries;
 
     [MethodImpl(Jit.Loop)]
-    public static void Fill<TSphere>(Span<uint> table, in TSphere sphere, DistributionFunction f, Span<double> room) where TSphere : ISphere
+    public void Fill<T, TSphere>(in TSphere sphere, in DistributionFunction f, ref SpeedLaw law)
+        where T : struct, ILanes<T>
+        where TSphere : struct, ISphere
     {
-        Span<double> odds = room.Slice(SpeedLaw.Room, Side), speeds = room.Slice(SpeedLaw.Room + Side, Side);
+        Span<double> odds = stackalloc double[Side], speeds = stackalloc double[Side];
         for (int node = 0; node < Side; node++)
         {
             odds[node] = Portable.Exp(LogitAt(node));
@@ -54,61 +39,70 @@ internal static class SpeedTable
 
         for (int row = 0; row < Side; row++)
         {
-            odds.CopyTo(speeds);
-            new SpeedLaw(f, sphere.At(sphere.RadiusAt(LogitAt(row))).Potential, room).Invert(speeds);
-            for (int i = 0; i < Side; i++)
-            {
-                table[(row * Side) + i] = (uint)((Logarithm<Scalar>.Of(speeds[i]).Value.Value - LeastLog) * (WordRange / LogRange));
-            }
+            double radius = sphere.RadiusAt(LogitAt(row));
+            law.Set<T>(f, sphere.At(radius).Potential);
+            law.Invert(odds, speeds);
+            Encode<T>(speeds, ((Span<uint>)entries).Slice(row * Side, Side));
         }
     }
 
-    /// <summary>Replaces the logits of the speeds' uniforms, in <see cref="Slot.C"/>, by the speeds at the radii in <see cref="Slot.Logit"/>.</summary>
+    /// <summary>The speeds, in a unit, of the particles whose two uniforms have the given logits.</summary>
     [MethodImpl(Jit.Loop)]
-    public static void Apply<T>(ReadOnlySpan<uint> table, Workspace work, double unit) where T : struct, ILanes<T>
+    public readonly void Find<T>(
+        ReadOnlySpan<double> radiusLogits, ReadOnlySpan<double> speedLogits, double unit, Span<double> speeds)
+        where T : struct, ILanes<T>
     {
-        Locate<T>(work);
-
-        // Two neighbours in a row come with one load. Nothing here waits for a load, so the cache misses overlap.
-        Span<double> near = work[Slot.X], far = work[Slot.C];
-        for (int i = 0; i < near.Length; i++)
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 5)], speeds.Length);
+        Span<double> cells = scratch.Take(), down = scratch.Take(), across = scratch.Take();
+        Span<double> nearPairs = scratch.Take(), farPairs = scratch.Take();
+        for (int i = 0; i < speeds.Length; i += T.Count)
         {
-            ReadOnlySpan<byte> cell = MemoryMarshal.AsBytes(table.Slice((int)BitConverter.DoubleToInt64Bits(near[i]), Side + 2));
-            near[i] = MemoryMarshal.Read<double>(cell);
-            far[i] = MemoryMarshal.Read<double>(cell[(Side * sizeof(uint))..]);
+            T rowPlace = Place(T.Load(radiusLogits, i)), columnPlace = Place(T.Load(speedLogits, i));
+            T row = Floor(rowPlace), column = Floor(columnPlace);
+            (T.Fma(row, Side, column) + Rounder).Store(cells, i);
+            (rowPlace - row).Store(down, i);
+            (columnPlace - column).Store(across, i);
         }
 
-        Interpolate<T>(work, unit);
-    }
-
-    /// <summary>X gets the number of each cell in its lowest bits, and Y and Z how far down and across it the particle lies.</summary>
-    [MethodImpl(Jit.Loop)]
-    private static void Locate<T>(Workspace work) where T : struct, ILanes<T>
-    {
-        for (int i = 0; i < work.Length; i += T.Count)
+        LookUp(MemoryMarshal.Cast<double, long>(cells), nearPairs, farPairs);
+        for (int i = 0; i < speeds.Length; i += T.Count)
         {
-            T down = Place(work.Load<T>(Slot.Logit, i)), across = Place(work.Load<T>(Slot.C, i));
-            T row = down - 0.5 + Rounder - Rounder, column = across - 0.5 + Rounder - Rounder;
-            work.Store(Slot.X, i, T.Fma(row, Side, column) + Rounder);
-            work.Store(Slot.Y, i, down - row);
-            work.Store(Slot.Z, i, across - column);
+            T near = Between(T.Load(nearPairs, i), T.Load(across, i));
+            T far = Between(T.Load(farPairs, i), T.Load(across, i));
+            T minusLog = T.Fnma(T.Fma(T.Load(down, i), far - near, near), LogRange, -LeastLog);
+            minusLog.Store(speeds, i);
         }
+
+        Decode<T>(speeds, unit);
     }
 
     [MethodImpl(Jit.Loop)]
-    private static void Interpolate<T>(Workspace work, double unit) where T : struct, ILanes<T>
+    private static void Encode<T>(Span<double> speeds, Span<uint> row) where T : struct, ILanes<T>
     {
-        for (int i = 0; i < work.Length; i += T.Count)
+        for (int i = 0; i < Side; i += T.Count)
         {
-            T across = work.Load<T>(Slot.Z, i), near = Between(work.Load<T>(Slot.X, i), across), far = Between(work.Load<T>(Slot.C, i), across);
-            work.Store(Slot.C, i, T.Fnma(T.Fma(work.Load<T>(Slot.Y, i), far - near, near), LogRange, -LeastLog));
+            T log = Logarithm<T>.Of(T.Load(speeds, i)).Value;
+            ((log - LeastLog) * (WordRange / LogRange)).Store(speeds, i);
         }
 
-        for (int i = 0; i < work.Length; i += T.Count)
+        for (int i = 0; i < Side; i++)
         {
-            work.Store(Slot.C, i, Decay<T>.Of(work.Load<T>(Slot.C, i)) * unit);
+            row[i] = (uint)speeds[i];
         }
     }
+
+    /// <summary>Replaces −ln v by v in the unit.</summary>
+    [MethodImpl(Jit.Loop)]
+    private static void Decode<T>(Span<double> speeds, double unit) where T : struct, ILanes<T>
+    {
+        for (int i = 0; i < speeds.Length; i += T.Count)
+        {
+            (Decay<T>.Of(T.Load(speeds, i)) * unit).Store(speeds, i);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static T Floor<T>(T place) where T : struct, ILanes<T> => place - 0.5 + Rounder - Rounder;
 
     [MethodImpl(Jit.Inline)]
     private static T Between<T>(T pair, T across) where T : struct, ILanes<T>
@@ -119,11 +113,31 @@ internal static class SpeedTable
 
     /// <summary>From a logit to a place on an axis, from just over the first node to just under the last.</summary>
     [MethodImpl(Jit.Inline)]
-    private static T Place<T>(T logit) where T : struct, ILanes<T> => T.Fma(logit / (Binary64.Abs(logit) + Knee), Spread, Middle);
+    private static T Place<T>(T logit) where T : struct, ILanes<T> =>
+        T.Fma(logit / (Binary64.Abs(logit) + Knee), Spread, Middle);
 
     private static double LogitAt(int node)
     {
         double squeezed = (node - Middle) / Spread;
         return Knee * squeezed / (1 - Math.Abs(squeezed));
+    }
+
+    /// <summary>Two neighbours in a row come with one load. Nothing waits for one, so cache misses overlap.</summary>
+    [MethodImpl(Jit.Loop)]
+    private readonly void LookUp(ReadOnlySpan<long> cells, Span<double> nearPairs, Span<double> farPairs)
+    {
+        ReadOnlySpan<uint> table = entries;
+        for (int i = 0; i < cells.Length; i++)
+        {
+            ReadOnlySpan<byte> cell = MemoryMarshal.AsBytes(table.Slice((int)cells[i], Side + 2));
+            nearPairs[i] = MemoryMarshal.Read<double>(cell);
+            farPairs[i] = MemoryMarshal.Read<double>(cell[(Side * sizeof(uint))..]);
+        }
+    }
+
+    [InlineArray(Side * Side)]
+    private struct Entries
+    {
+        private uint first;
     }
 }

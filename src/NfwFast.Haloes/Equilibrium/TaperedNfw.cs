@@ -4,9 +4,9 @@ namespace NfwFast.Haloes;
 /// An NFW halo with ρ = ρ(1)·r^ε·e^(−(r − 1)/rd) beyond its virial radius, where ε keeps the slope continuous
 /// (Kazantzidis, Magorrian and Moore 2004). G, the virial mass and the virial radius are 1.
 /// </summary>
-internal readonly struct TaperedNfw : ISphere
+internal readonly struct TaperedNfw : ISphere, IInvertible
 {
-    private const int InnerNodes = DistributionFunction.Nodes * 5 / 8, OuterNodes = DistributionFunction.Nodes - InnerNodes;
+    private const int InnerNodes = Nodes.Count * 5 / 8, OuterNodes = Nodes.Count - InnerNodes;
 
     /// <summary>The nodes end where the taper has fallen by e⁻⁹⁰: 2⁻⁵³ for the rarest radius, again for its rarest speed, and a margin.</summary>
     private const double Depth = 90;
@@ -32,6 +32,15 @@ internal readonly struct TaperedNfw : ISphere
     public double TailMass { get; }
 
     public double TotalMass => 1 + TailMass;
+
+    /// <summary>The logit of the fraction of the mass that lies within the virial radius.</summary>
+    public double EdgeLogit => -Portable.Log(TailMass);
+
+    double IInvertible.Total => TotalMass;
+
+    double IInvertible.DensityAt(double x) => MassPerRadius(x);
+
+    double IInvertible.QuantileAt(double logit) => RadiusAt(logit);
 
     [MethodImpl(Jit.Loop)]
     public Shell At(double radius)

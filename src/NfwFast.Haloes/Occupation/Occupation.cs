@@ -3,43 +3,62 @@ using System.Runtime.InteropServices;
 namespace NfwFast.Haloes;
 
 /// <summary>Draws the galaxies of haloes whose masses have passed the law's check.</summary>
-internal readonly struct Occupation(OccupationLaw law, Pinned<long> ids, Pinned<double> masses, Pinned<bool> centrals, Pinned<long> satellites, ulong seed) : IJob
+internal readonly struct Occupation(OccupationLaw law, ulong seed) : IJob
 {
     public const int Chunk = Driver.Chunk / 4;
 
-    public static unsafe void Draw(
-        OccupationLaw law, ReadOnlySpan<long> ids, ReadOnlySpan<double> masses, Span<bool> centrals, Span<long> satellites, ulong seed, Execution execution)
-    {
-        int rows = ids.Length;
-        fixed (long* streams = ids, counts = satellites)
-        fixed (double* weights = masses)
-        fixed (bool* flags = centrals)
-        {
-            Driver.Run(new Occupation(law, new(streams, rows), new(weights, rows), new(flags, rows), new(counts, rows), seed), rows, execution, Chunk);
-        }
-    }
+    public required Pinned<long> Ids { get; init; }
+
+    public required Pinned<double> Masses { get; init; }
+
+    public required Pinned<bool> Centrals { get; init; }
+
+    public required Pinned<long> Satellites { get; init; }
 
     [MethodImpl(Jit.Loop)]
     public void Run<T>(int first, int count) where T : struct, ILanes<T>
     {
-        Span<double> room = stackalloc double[Workspace.Room];
-        for (int i = first, end = first + count, n; i < end; i += n)
+        foreach ((int at, int length) in Tile.Cut(first, count))
         {
-            n = Math.Min(Tile.Length, end - i);
-            var work = Workspace.For<T>(room, n);
-            MemoryMarshal.Cast<long, double>(ids.Slice(i, n)).CopyTo(work[Slot.A]);
-            work[Slot.B].Clear();
-            Draws.Hash<T>(work, seed, Purpose.Occupation);
-
-            ReadOnlySpan<double> mass = Tile.Pad<T>(masses.Slice(i, n), work[Slot.Mass]);
-            MeanCentrals<T>(law, mass, work[Slot.Y]);
-            MeanSatellites<T>(law, mass, work[Slot.Y], work[Slot.Z], work[Slot.X]);
-            Invert(work, centrals.Slice(i, n), satellites.Slice(i, n));
+            Make<T>(at, length);
         }
     }
 
     [MethodImpl(Jit.Loop)]
-    private static void MeanCentrals<T>(OccupationLaw law, ReadOnlySpan<double> mass, Span<double> means) where T : struct, ILanes<T>
+    private void Make<T>(int first, int count) where T : struct, ILanes<T>
+    {
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 7)], Tile.RoundUp<T>(count));
+        ReadOnlySpan<double> streams = Tile.Pad<T>(MemoryMarshal.Cast<long, double>(Ids.Slice(first, count)), scratch.Take());
+        ReadOnlySpan<double> mass = Tile.Pad<T>(Masses.Slice(first, count), scratch.Take());
+        Span<double> forCentral = scratch.Take(), forSatellites = scratch.Take();
+        Span<double> meanCentrals = scratch.Take(), meanSatellites = scratch.Take(), chanceOfNone = scratch.Take();
+
+        DrawUniforms<T>(streams, forCentral, forSatellites);
+        MeanCentrals<T>(mass, meanCentrals);
+        MeanSatellites<T>(mass, meanCentrals, meanSatellites, chanceOfNone);
+        Span<bool> hasCentral = Centrals.Slice(first, count);
+        Span<long> satelliteCounts = Satellites.Slice(first, count);
+        for (int i = 0; i < count; i++)
+        {
+            hasCentral[i] = forCentral[i] < meanCentrals[i];
+            satelliteCounts[i] = Poisson.Quantile(forSatellites[i], meanSatellites[i], chanceOfNone[i]);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private void DrawUniforms<T>(ReadOnlySpan<double> streams, Span<double> forCentral, Span<double> forSatellites)
+        where T : struct, ILanes<T>
+    {
+        for (int i = 0; i < streams.Length; i += T.Count)
+        {
+            Words<T> words = Draws.Hash(seed, T.Load(streams, i), number: T.FromBits(0), Purpose.Occupation);
+            Uniform.FromBits(words.A).Store(forCentral, i);
+            Uniform.FromBits(words.B).Store(forSatellites, i);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private void MeanCentrals<T>(ReadOnlySpan<double> mass, Span<double> means) where T : struct, ILanes<T>
     {
         for (int i = 0; i < mass.Length; i += T.Count)
         {
@@ -48,24 +67,15 @@ internal readonly struct Occupation(OccupationLaw law, Pinned<long> ids, Pinned<
     }
 
     [MethodImpl(Jit.Loop)]
-    private static void MeanSatellites<T>(OccupationLaw law, ReadOnlySpan<double> mass, ReadOnlySpan<double> centrals, Span<double> means, Span<double> none)
+    private void MeanSatellites<T>(
+        ReadOnlySpan<double> mass, ReadOnlySpan<double> meanCentrals, Span<double> means, Span<double> chanceOfNone)
         where T : struct, ILanes<T>
     {
         for (int i = 0; i < mass.Length; i += T.Count)
         {
-            T mean = law.Satellites(T.Load(mass, i), T.Load(centrals, i));
+            T mean = law.Satellites(T.Load(mass, i), T.Load(meanCentrals, i));
             mean.Store(means, i);
-            Decay<T>.Of(T.Min(mean, Poisson.Direct)).Store(none, i);
-        }
-    }
-
-    [MethodImpl(Jit.Loop)]
-    private static void Invert(Workspace work, Span<bool> centrals, Span<long> satellites)
-    {
-        for (int i = 0; i < centrals.Length; i++)
-        {
-            centrals[i] = work[Slot.A][i] < work[Slot.Y][i];
-            satellites[i] = Poisson.Quantile(Uniform.FromBits<Scalar>(work[Slot.B][i]).Value, work[Slot.Z][i], work[Slot.X][i]);
+            Decay<T>.Of(T.Min(mean, Poisson.Direct)).Store(chanceOfNone, i);
         }
     }
 }

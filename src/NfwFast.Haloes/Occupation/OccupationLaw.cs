@@ -6,6 +6,9 @@ internal readonly struct OccupationLaw(double logMmin, double sigmaLogM, double 
     /// <summary>A draw takes a time in proportion to the root of its mean, and no machine holds this many points.</summary>
     public const double MostSatellites = 1e12;
 
+    private const string CrowdRule =
+        "small enough for a mean of at most 1e12 satellites (is it in the unit of the model?)";
+
     private const double Ln10 = 2.302585092994046;
 
     /// <summary>erfc(26) is 6e-296, which stands in for everything smaller.</summary>
@@ -27,17 +30,16 @@ internal readonly struct OccupationLaw(double logMmin, double sigmaLogM, double 
         int heaviest = 0;
         for (int i = 0; i < masses.Length; i++)
         {
-            if (!Settings.IsMass(masses[i]))
+            if (!RowChecks.IsMass(masses[i]))
             {
-                return new(nameof(masses), HaloColumns.MassRule, masses[i], i);
+                return new(nameof(masses), RowChecks.MassRule, masses[i], i);
             }
 
             heaviest = masses[i] > masses[heaviest] ? i : heaviest;
         }
 
-        return masses.IsEmpty || Satellites(masses[heaviest]) <= MostSatellites
-            ? null
-            : new(nameof(masses), "small enough for a mean of at most 1e12 satellites (is it in the unit of the model?)", masses[heaviest], heaviest);
+        bool fewEnough = masses.IsEmpty || Satellites(masses[heaviest]) <= MostSatellites;
+        return fewEnough ? null : new(nameof(masses), CrowdRule, masses[heaviest], heaviest);
     }
 
     /// <summary>½·erfc(−z), through the tail on whichever side z lies.</summary>

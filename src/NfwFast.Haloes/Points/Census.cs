@@ -1,15 +1,18 @@
 namespace NfwFast.Haloes;
 
-/// <summary>A place in a catalogue's points: a halo, and the number of a point within it.</summary>
-internal record struct Cursor(int Halo, long Point);
+/// <summary>A place in a catalogue's points: a row, and the number of a point within its halo.</summary>
+internal record struct Cursor(int Row, long Number);
 
 /// <summary>
-/// One pass over a catalogue that checks each halo and counts the points. It notes the running total at regular marks,
-/// so that a thread can start at any point, even inside a halo, without a table that grows with the catalogue.
+/// A catalogue and its options, after one pass that checks each halo and counts the points. It notes the running total
+/// at regular marks, so that a thread can start at any point, without a table that grows with the catalogue.
 /// </summary>
 internal struct Census
 {
-    private const int Marks = 512;
+    public HaloColumns Haloes;
+    public PopulationOptions.Values Options;
+
+    private const int Marks = 256;
 
     private Totals before;
     private int spacing, marks;
@@ -17,37 +20,25 @@ internal struct Census
     public long Total { get; private set; }
 
     [MethodImpl(Jit.Loop)]
-    public Refusal? Take(HaloColumns haloes, Settings settings, bool withVelocities)
+    public Refusal? Take(bool withVelocities)
     {
-        Refusal? refusal = settings.Check(withVelocities);
-        (spacing, marks) = ((haloes.Length / Marks) + 1, 0);
-        long total = 0;
-        for (int halo = 0; halo < haloes.Length && refusal is null;)
+        Refusal? refusal = Options.Check(withVelocities);
+        spacing = (Haloes.Length / Marks) + 1;
+        for (int first = 0; first < Haloes.Length && refusal is null; first += spacing)
         {
-            before[marks++] = total;
-            for (int end = Math.Min(haloes.Length, halo + spacing); halo < end; halo++)
+            before[marks++] = Total;
+            foreach ((int at, int length) in Tile.Cut(first, Math.Min(spacing, Haloes.Length - first)))
             {
-                long points = haloes.PointsIn(halo);
-                total += points;
-                if ((haloes.Counts[halo] | total) < 0)
-                {
-                    return new("counts", "at least 0, with a sum below 2^63", haloes.Counts[halo], halo);
-                }
-
-                if (points > 0 && haloes.Refuses(halo, settings, withVelocities, ref refusal))
-                {
-                    break;
-                }
+                refusal ??= Count(at, length, withVelocities);
             }
         }
 
-        Total = total;
         return refusal;
     }
 
     /// <summary>Finds a point, from 0 to <see cref="Total"/> − 1.</summary>
     [MethodImpl(Jit.Loop)]
-    public readonly Cursor Seek(HaloColumns haloes, long point)
+    public readonly Cursor Seek(long point)
     {
         int mark = marks - 1;
         while (before[mark] > point)
@@ -55,13 +46,41 @@ internal struct Census
             mark--;
         }
 
-        int halo = mark * spacing;
-        for (point -= before[mark]; point >= haloes.PointsIn(halo); halo++)
+        int row = mark * spacing;
+        for (point -= before[mark]; point >= Haloes.PointsIn(row); row++)
         {
-            point -= haloes.PointsIn(halo);
+            point -= Haloes.PointsIn(row);
         }
 
-        return new(halo, point + haloes.FirstPoint(halo));
+        return new(row, point + HaloColumns.FirstNumber(Haloes.Centrals.Span, row));
+    }
+
+    /// <summary>Lists the haloes that have points before it checks them, since a branch on that is unpredictable.</summary>
+    [MethodImpl(Jit.Loop)]
+    private Refusal? Count(int first, int length, bool withVelocities)
+    {
+        Span<int> occupied = stackalloc int[Tile.Length];
+        ReadOnlySpan<long> counts = Haloes.Counts.Span;
+        ReadOnlySpan<bool> centrals = Haloes.Centrals.Span;
+        Refusal? badCount = null;
+        long total = Total;
+        int found = 0;
+        for (int row = first; row < first + length; row++)
+        {
+            long points = counts[row] - HaloColumns.FirstNumber(centrals, row);
+            total += points;
+            if ((counts[row] | total) < 0)
+            {
+                badCount = new("counts", "at least 0, with a sum below 2^63", counts[row], row);
+                break;
+            }
+
+            occupied[found] = row;
+            found += points > 0 ? 1 : 0;
+        }
+
+        Total = total;
+        return RowChecks.FirstFault(Haloes, Options, occupied[..found], withVelocities) ?? badCount;
     }
 
     [InlineArray(Marks)]

@@ -1,76 +1,152 @@
+using System.Runtime.InteropServices;
+
 namespace NfwFast.Haloes;
 
-/// <summary>The points of a catalogue that has passed its census. Threads share the points, so no halo is too large to share.</summary>
-internal readonly struct ManyHaloes(
-    HaloColumns haloes, Settings settings, Pinned<Census> census, ulong seed, long start, Pinned<double> positions, Pinned<double> velocities) : IJob
+/// <summary>
+/// The points of a catalogue that has passed its census. Threads share the points, so no halo is too large to share.
+/// </summary>
+internal readonly struct ManyHaloes : IJob
 {
     /// <summary>About as long as a chunk of radii takes.</summary>
     public const int Chunk = Driver.Chunk / 4;
 
+    /// <summary>The census holds the haloes and the options too.</summary>
+    public required Pinned<Census> Catalogue { get; init; }
+
+    public required ulong Seed { get; init; }
+
+    /// <summary>The number, among the catalogue's points, of the first to make.</summary>
+    public required long Start { get; init; }
+
+    public required Destination Positions { get; init; }
+
+    public required Destination Velocities { get; init; }
+
+    private ref readonly HaloColumns Haloes => ref Catalogue.Span[0].Haloes;
+
+    private ref readonly PopulationOptions.Values Options => ref Catalogue.Span[0].Options;
+
     [MethodImpl(Jit.Loop)]
     public void Run<T>(int first, int count) where T : struct, ILanes<T>
     {
-        Span<double> room = stackalloc double[Workspace.Room];
-        Cursor cursor = census.Span[0].Seek(haloes, start + first);
-        for (int i = first, end = first + count, n; i < end; i += n)
+        Cursor cursor = Catalogue.Span[0].Seek(Start + first);
+        foreach ((int at, int length) in Tile.Cut(first, count))
         {
-            n = Math.Min(Tile.Length, end - i);
-            var work = Workspace.For<T>(room, n);
-            Span<double> places = positions.Slice(3 * i, 3 * n), motions = velocities.Slice(3 * i, 3 * n);
-            Runs.Lay<T>(work, n, haloes, settings, velocities.Length > 0, ref cursor);
+            Make<T>(at, length, ref cursor);
+        }
+    }
 
-            Draws.Hash<T>(work, seed, Purpose.Point);
-            Quantile.Apply<T, VaryingShapes>(new(work[Slot.Extent], work[Slot.Mass], work[Slot.MassLow]), work[Slot.A], work[Slot.A]);
-            Reach<T>(work);
-            Isotropy.Orient<T>(work, Slot.Reach, Slot.B, places);
-            Shift<T>(work, Slot.CentreX, settings.BoxSize);
-            Workspace.Deliver<T>(work, places);
-            if (velocities.Length > 0)
+    /// <summary>Adds each point's halo's vector, from a column of triples.</summary>
+    [MethodImpl(Jit.Loop)]
+    private static void AddHalos<T>(Runs runs, ReadOnlySpan<double> triples, Vectors vectors)
+        where T : struct, ILanes<T>
+    {
+        Span<double> halos = new Scratch(stackalloc double[Scratch.For(tiles: 1)], runs.Length).Take();
+        for (int axis = 0; axis < 3; axis++)
+        {
+            if (triples.IsEmpty)
             {
-                Jeans.Apply<T>(work);
-                Isotropy.Gaussian<T>(work, Slot.A, motions);
-                Shift<T>(work, Slot.BulkX, box: 0);
-                Workspace.Deliver<T>(work, motions);
+                halos.Clear();
+            }
+            else
+            {
+                runs.Fetch<T>(triples[axis..], halos, stride: 3);
+            }
+
+            Span<double> coordinates = vectors[axis];
+            for (int i = 0; i < coordinates.Length; i += T.Count)
+            {
+                (T.Load(coordinates, i) + T.Load(halos, i)).Store(coordinates, i);
             }
         }
     }
 
     [MethodImpl(Jit.Loop)]
-    private static void Reach<T>(Workspace work) where T : struct, ILanes<T>
+    private void Make<T>(int first, int count, ref Cursor cursor) where T : struct, ILanes<T>
     {
-        for (int i = 0; i < work.Length; i += T.Count)
-        {
-            work.Store(Slot.Reach, i, work.Load<T>(Slot.A, i) * work.Load<T>(Slot.Reach, i));
-        }
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 8)], Tile.RoundUp<T>(count));
+        var runs = Runs.Lay<T>(ref scratch, Haloes, count, ref cursor);
+        var draws = new Draws(ref scratch);
+        Span<double> shareOfReach = scratch.Take();
+
+        Draw<T>(runs, draws);
+        FindRadii<T>(runs, draws.Fraction, shareOfReach);
+        PlaceAndMove<T>(runs, draws, shareOfReach, Positions.Slice(first, count), Velocities.Slice(first, count));
     }
 
-    /// <summary>Adds the vector that starts at <paramref name="origin"/>, and wraps the sum into the box if there is one.</summary>
     [MethodImpl(Jit.Loop)]
-    private static void Shift<T>(Workspace work, Slot origin, double box) where T : struct, ILanes<T>
+    private void Draw<T>(Runs runs, Draws draws) where T : struct, ILanes<T>
     {
-        T side = box, inverse = 1 / box;
-        for (int i = 0; i < work.Length; i += T.Count)
-        {
-            T x = work.Load<T>(Slot.X, i) + work.Load<T>(origin, i);
-            T y = work.Load<T>(Slot.Y, i) + work.Load<T>(origin + 1, i);
-            T z = work.Load<T>(Slot.Z, i) + work.Load<T>(origin + 2, i);
-            if (box > 0)
-            {
-                (x, y, z) = (Wrap(x, side, inverse), Wrap(y, side, inverse), Wrap(z, side, inverse));
-            }
-
-            work.Store(Slot.X, i, x);
-            work.Store(Slot.Y, i, y);
-            work.Store(Slot.Z, i, z);
-        }
+        Span<double> ids = new Scratch(stackalloc double[Scratch.For(tiles: 1)], runs.Length).Take();
+        runs.Fetch<T>(MemoryMarshal.Cast<long, double>(Haloes.Ids.Span), ids);
+        Draws.Fill<T, Listed>(draws, Seed, new(ids, runs.Numbers), Purpose.Point);
     }
 
-    /// <summary>Leaves a value inside the box as it is. A tiny negative one would round up to the side, and becomes 0.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static T Wrap<T>(T x, T side, T inverse) where T : struct, ILanes<T>
+    /// <summary>The quantile of a profile whose extent is the points' outer radius in their own scale radii.</summary>
+    [MethodImpl(Jit.Loop)]
+    private void FindRadii<T>(Runs runs, ReadOnlySpan<double> fractions, Span<double> shareOfReach)
+        where T : struct, ILanes<T>
     {
-        T nearest = T.Fnma(T.Fma(x, inverse, Binary64.Shifter) - Binary64.Shifter, side, x);
-        T wrapped = nearest + ((nearest < 0) & side);
-        return (wrapped < side) & wrapped;
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], runs.Length);
+        Span<double> extents = scratch.Take(), masses = scratch.Take(), lowMasses = scratch.Take();
+        Span<double> concentrations = runs.Gather<T>(Haloes.Concentrations.Span, extents);
+        T extentPerConcentration = Options.ConcentrationBias * Options.OuterRadius;
+        for (int run = 0; run < concentrations.Length; run += T.Count)
+        {
+            T extent = T.Load(concentrations, run) * extentPerConcentration;
+            var mass = EnclosedMass<T>.Within(extent);
+            extent.Store(extents, run);
+            mass.High.Store(masses, run);
+            mass.Low.Store(lowMasses, run);
+        }
+
+        runs.Spread<T>(extents);
+        runs.Spread<T>(masses);
+        runs.Spread<T>(lowMasses);
+        Quantile.Apply<T, VaryingShapes>(new(extents, masses, lowMasses), fractions, shareOfReach);
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private void PlaceAndMove<T>(
+        Runs runs, Draws draws, ReadOnlySpan<double> shareOfReach, Destination places, Destination motions)
+        where T : struct, ILanes<T>
+    {
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 7)], runs.Length);
+        Vectors positions = new(ref scratch), velocities = new(ref scratch);
+        Span<double> sizes = scratch.Take();
+
+        ScaleRadii<T>(runs, shareOfReach, radii: sizes);
+        Isotropy.Orient<T>(lengths: sizes, draws.Direction, positions, places);
+        AddHalos<T>(runs, Haloes.Positions.Span, positions);
+        if (motions.IsWanted)
+        {
+            Dispersion.Find<T>(runs, Haloes, Options, shareOfReach, variances: sizes);
+            Isotropy.Gaussian<T>(variances: sizes, draws, velocities, motions);
+            AddHalos<T>(runs, Haloes.Velocities.Span, velocities);
+            motions.Deliver<T>(velocities);
+        }
+
+        for (int axis = 0; axis < 3 && Options.BoxSize > 0; axis++)
+        {
+            PeriodicBox.Wrap<T>(positions[axis], Options.BoxSize);
+        }
+
+        places.Deliver<T>(positions);
+    }
+
+    /// <summary>Each point's distance from its halo's centre, in the catalogue's unit.</summary>
+    [MethodImpl(Jit.Loop)]
+    private void ScaleRadii<T>(Runs runs, ReadOnlySpan<double> shareOfReach, Span<double> radii)
+        where T : struct, ILanes<T>
+    {
+        Span<double> virialRadii = new Scratch(stackalloc double[Scratch.For(tiles: 1)], runs.Length).Take();
+        runs.Fetch<T>(Haloes.VirialRadii.Span, virialRadii);
+        T outerRadius = Options.OuterRadius;
+        for (int i = 0; i < radii.Length; i += T.Count)
+        {
+            T reach = T.Load(virialRadii, i) * outerRadius;
+            T radius = T.Load(shareOfReach, i) * reach;
+            (radius & Runs.IsSatellite(T.Load(runs.Numbers, i))).Store(radii, i);
+        }
     }
 }

@@ -1,25 +1,32 @@
 namespace NfwFast.Haloes;
 
-/// <summary>Positions about the centre of one halo.</summary>
-internal readonly struct OneHalo(FixedShape shape, Stretch? stretch, RandomStream random, long start, Pinned<double> positions) : IJob
+/// <summary>Positions about the centre of one halo, whose radii come from either method's kernel.</summary>
+internal readonly struct OneHalo<TQuantile>(
+    TQuantile quantile, Stretch? shape, RandomStream random, long start, Destination positions) : IJob
+    where TQuantile : struct, IKernel
 {
-    public const int Chunk = Driver.Chunk / 2;
-
     [MethodImpl(Jit.Loop)]
     public void Run<T>(int first, int count) where T : struct, ILanes<T>
     {
-        Span<double> room = stackalloc double[Workspace.Room];
-        for (int i = first, end = first + count, n; i < end; i += n)
+        foreach ((int at, int length) in Tile.Cut(first, count))
         {
-            n = Math.Min(Tile.Length, end - i);
-            var work = Workspace.For<T>(room, n);
-            Span<double> places = positions.Slice(3 * i, 3 * n);
-            Draws.Label<T>(work, random.Stream, start + i);
-            Draws.Hash<T>(work, random.Seed, Purpose.Point);
-            Quantile.Apply<T, FixedShape>(shape, work[Slot.A], work[Slot.A]);
-            Isotropy.Orient<T>(work, Slot.A, Slot.B, places);
-            stretch?.Apply<T>(work);
-            Workspace.Deliver<T>(work, places);
+            Make<T>(at, length);
         }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private void Make<T>(int first, int count) where T : struct, ILanes<T>
+    {
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 8)], Tile.RoundUp<T>(count));
+        var draws = new Draws(ref scratch);
+        Span<double> radii = scratch.Take();
+        var offsets = new Vectors(ref scratch);
+        Destination destination = positions.Slice(first, count);
+
+        Draws.Fill<T, Consecutive>(draws, random.Seed, new(random.Stream, start + first), Purpose.Point);
+        Unsafe.AsRef(in quantile).Apply<T>(draws.Fraction, default, radii);
+        Isotropy.Orient<T>(radii, draws.Direction, offsets, destination);
+        shape?.Apply<T>(offsets);
+        destination.Deliver<T>(offsets);
     }
 }

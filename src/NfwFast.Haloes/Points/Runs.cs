@@ -1,149 +1,129 @@
+using System.Runtime.InteropServices;
+
 namespace NfwFast.Haloes;
 
 /// <summary>
-/// Lays the next points of a catalogue side by side in a tile, whichever haloes they are in, and gives each its halo's constants.
-/// A run is the points of one halo within the tile; a central is a run of its own, with no reach and no dispersion.
+/// The next points of a catalogue, side by side in a tile whichever haloes they are in. A run is the points of one
+/// halo there. A halo's constants are gathered and worked out once for each run, and then spread over its points.
 /// </summary>
-internal static class Runs
+internal readonly ref struct Runs
 {
-    /// <summary>Fills the tile with <paramref name="count"/> points, and moves the cursor past them.</summary>
+    /// <summary>Each point's number within its halo, as a 64-bit word. That of a central is −1.</summary>
+    public readonly Span<double> Numbers;
+
+    private readonly Span<long> rowOfRun, runOfPoint;
+
+    /// <summary>Takes three tiles, lays out some points, and moves the cursor past them.</summary>
     [MethodImpl(Jit.Loop)]
-    public static void Lay<T>(Workspace work, int count, in HaloColumns haloes, in Settings settings, bool withVelocities, ref Cursor cursor)
+    private Runs(scoped ref Scratch scratch, scoped in HaloColumns haloes, int points, scoped ref Cursor cursor)
+    {
+        Span<long> rows = Words(scratch.Take()), runs = Words(scratch.Take());
+        Numbers = scratch.Take();
+        Span<long> numberAtStartOfTile = Words(Numbers);
+        ReadOnlySpan<long> counts = haloes.Counts.Span;
+        ReadOnlySpan<bool> centrals = haloes.Centrals.Span;
+        runs.Clear();
+
+        // An empty halo is written down and then overwritten, since a branch on it could not be predicted.
+        (int row, long number) = cursor;
+        int made = 0, placed = 0;
+        while (true)
+        {
+            long left = counts[row] - number;
+            rows[made] = row;
+            numberAtStartOfTile[made] = number - placed;
+            runs[placed] = 1;
+            made += left > 0 ? 1 : 0;
+            if (left >= points - placed)
+            {
+                break;
+            }
+
+            placed += (int)left;
+            number = HaloColumns.FirstNumber(centrals, ++row);
+        }
+
+        cursor = new(row, number + points - placed);
+        CountUp(runs);
+        rowOfRun = rows[..made];
+        runOfPoint = runs;
+    }
+
+    /// <summary>The points, padded to whole pairs of vectors.</summary>
+    public int Length => Numbers.Length;
+
+    /// <inheritdoc cref="Runs(ref Scratch, in HaloColumns, int, ref Cursor)"/>
+    [MethodImpl(Jit.Inline)]
+    public static Runs Lay<T>(scoped ref Scratch scratch, scoped in HaloColumns haloes, int points, scoped ref Cursor cursor)
         where T : struct, ILanes<T>
     {
-        Span<Run> runs = stackalloc Run[Tile.Length];
-        runs = runs[..Cut(work, count, haloes, withVelocities, ref cursor, runs)];
-        runs[^1].Length += work.Length - count;
-        Span<double> room = stackalloc double[4 * Tile.Room];
-        Constants constants = new() { Extent = Tile.In(room), Mass = Tile.In(room, 1), MassLow = Tile.In(room, 2), VarianceUnit = Tile.In(room, 3) };
-        Tile.PadInPlace<T>(work[Slot.X], runs.Length);
-        Weigh<T>(work, runs.Length, settings, constants);
-        SpreadShapes<T>(work, runs, haloes, settings, constants);
-        if (withVelocities)
-        {
-            Tile.PadInPlace<T>(work[Slot.Y], runs.Length);
-            Tile.PadInPlace<T>(work[Slot.Z], runs.Length);
-            ScaleVariances<T>(work, runs.Length, settings, constants.VarianceUnit);
-            SpreadMotions<T>(work, runs, haloes, settings, constants.VarianceUnit);
-        }
+        var runs = new Runs(ref scratch, haloes, points, ref cursor);
+        runs.Spread<T>(runs.Numbers);
+        AddPlaces<T>(runs.Numbers);
+        return runs;
     }
 
-    /// <summary>Lists the runs. X, Y and Z get each one's concentration, mass and virial radius.</summary>
+    /// <summary>A mask of the points that are not centrals.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T IsSatellite<T>(T number) where T : struct, ILanes<T> =>
+        T.AddBits(number >>> 63, T.FromBits(ulong.MaxValue));
+
+    /// <summary>Puts each run's value from a column at the start of a tile, and returns that part, padded.</summary>
+    /// <param name="column">One value for each halo, or with a stride of 3, one in every three.</param>
+    /// <param name="tile">Receives the values.</param>
+    /// <param name="stride">From one halo's value to the next.</param>
     [MethodImpl(Jit.Loop)]
-    private static int Cut(Workspace work, int count, in HaloColumns haloes, bool withVelocities, ref Cursor cursor, Span<Run> runs)
-    {
-        (int halo, long point) = cursor;
-        int made = 0;
-        while (count > 0)
-        {
-            if (point == haloes.Counts[halo])
-            {
-                point = haloes.FirstPoint(++halo);
-                continue;
-            }
-
-            int length = point < 0 ? 1 : (int)Math.Min(count, haloes.Counts[halo] - point);
-            work.Store<Scalar>(Slot.X, made, haloes.Concentrations[halo]);
-            if (withVelocities)
-            {
-                work.Store<Scalar>(Slot.Y, made, point < 0 ? 0 : haloes.Masses[halo]);
-                work.Store<Scalar>(Slot.Z, made, haloes.VirialRadii[halo]);
-            }
-
-            runs[made++] = new() { Halo = halo, Length = length, First = point };
-            point += length;
-            count -= length;
-        }
-
-        cursor = new(halo, point);
-        return made;
-    }
-
-    [MethodImpl(Jit.Loop)]
-    private static void Weigh<T>(Workspace work, int runs, in Settings settings, Constants constants) where T : struct, ILanes<T>
-    {
-        T factor = settings.ConcentrationBias * settings.OuterRadius;
-        for (int i = 0; i < runs; i += T.Count)
-        {
-            T extent = work.Load<T>(Slot.X, i) * factor;
-            var mass = EnclosedMass<T>.Within(extent);
-            extent.Store(constants.Extent, i);
-            mass.High.Store(constants.Mass, i);
-            mass.Low.Store(constants.MassLow, i);
-        }
-    }
-
-    /// <summary>G·Mvir/(rs·M(c)), with rs physical and in kpc, times the square of the bias.</summary>
-    [MethodImpl(Jit.Loop)]
-    private static void ScaleVariances<T>(Workspace work, int runs, in Settings settings, Span<double> units) where T : struct, ILanes<T>
-    {
-        T factor = settings.VelocityBias * settings.VelocityBias * Gravity.G / settings.KpcPerUnit, scaleFactor = settings.ScaleFactor;
-        for (int i = 0; i < runs; i += T.Count)
-        {
-            T c = work.Load<T>(Slot.X, i);
-            (work.Load<T>(Slot.Y, i) / scaleFactor * factor * c / (work.Load<T>(Slot.Z, i) * EnclosedMass<T>.Within(c).High)).Store(units, i);
-        }
-    }
-
-    // A run's last vector spills into the next run, which then overwrites it.
-    [MethodImpl(Jit.Loop)]
-    private static void SpreadShapes<T>(Workspace work, ReadOnlySpan<Run> runs, in HaloColumns haloes, in Settings settings, Constants constants)
+    public Span<double> Gather<T>(scoped ReadOnlySpan<double> column, Span<double> tile, int stride = 1)
         where T : struct, ILanes<T>
     {
-        for (int r = 0, at = 0; r < runs.Length; at += runs[r++].Length)
+        Span<long> rows = rowOfRun;
+        for (int run = 0; run < rows.Length; run++)
         {
-            Run run = runs[r];
-            ulong id = (ulong)haloes.Ids[run.Halo];
-            T extent = constants.Extent[r], mass = constants.Mass[r], massLow = constants.MassLow[r];
-            T reach = run.First < 0 ? 0 : haloes.VirialRadii[run.Halo] * settings.OuterRadius;
-            T x = haloes.Positions[3 * run.Halo], y = haloes.Positions[(3 * run.Halo) + 1], z = haloes.Positions[(3 * run.Halo) + 2];
-            for (int i = at; i < at + run.Length; i += T.Count)
-            {
-                Draws.Label<T>(work, i, id, run.First + (i - at));
-                work.Store(Slot.Extent, i, extent);
-                work.Store(Slot.Mass, i, mass);
-                work.Store(Slot.MassLow, i, massLow);
-                work.Store(Slot.Reach, i, reach);
-                work.Store(Slot.CentreX, i, x);
-                work.Store(Slot.CentreY, i, y);
-                work.Store(Slot.CentreZ, i, z);
-            }
+            tile[run] = column[stride * (int)rows[run]];
+        }
+
+        return Tile.PadInPlace<T>(tile, rows.Length);
+    }
+
+    /// <summary>Turns a tile that starts with a value for each run into one with a value for each point.</summary>
+    [MethodImpl(Jit.Loop)]
+    public void Spread<T>(Span<double> tile) where T : struct, ILanes<T>
+    {
+        // No run's value lies after its first point, so going backwards overwrites none that is still needed.
+        Span<long> runs = runOfPoint;
+        for (int i = runs.Length - T.Count; i >= 0; i -= T.Count)
+        {
+            T.LoadRows(tile, runs, i).Store(tile, i);
+        }
+    }
+
+    /// <summary>Gives each point its halo's value from a column.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Fetch<T>(ReadOnlySpan<double> column, Span<double> tile, int stride = 1) where T : struct, ILanes<T>
+    {
+        Gather<T>(column, tile, stride);
+        Spread<T>(tile);
+    }
+
+    private static Span<long> Words(Span<double> tile) => MemoryMarshal.Cast<double, long>(tile);
+
+    /// <summary>From a 1 at the first point of each run, and 0 elsewhere, to the number of each point's run.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static void CountUp(Span<long> starts)
+    {
+        long run = -1;
+        foreach (ref long start in starts)
+        {
+            start = run += start;
         }
     }
 
     [MethodImpl(Jit.Loop)]
-    private static void SpreadMotions<T>(Workspace work, ReadOnlySpan<Run> runs, in HaloColumns haloes, in Settings settings, ReadOnlySpan<double> units)
-        where T : struct, ILanes<T>
+    private static void AddPlaces<T>(Span<double> numbers) where T : struct, ILanes<T>
     {
-        for (int r = 0, at = 0; r < runs.Length; at += runs[r++].Length)
+        for (int i = 0; i < numbers.Length; i += T.Count)
         {
-            Run run = runs[r];
-            ReadOnlySpan<double> bulk = haloes.Velocities.Length > 0 ? haloes.Velocities.Slice(3 * run.Halo, 3) : AtRest;
-            T reachOverScale = haloes.Concentrations[run.Halo] * settings.OuterRadius, unit = units[r], x = bulk[0], y = bulk[1], z = bulk[2];
-            for (int i = at; i < at + run.Length; i += T.Count)
-            {
-                work.Store(Slot.ReachOverScale, i, reachOverScale);
-                work.Store(Slot.VarianceUnit, i, unit);
-                work.Store(Slot.BulkX, i, x);
-                work.Store(Slot.BulkY, i, y);
-                work.Store(Slot.BulkZ, i, z);
-            }
+            T.AddBits(T.Load(numbers, i), Threefry.CountFrom<T>((ulong)i)).Store(numbers, i);
         }
-    }
-
-    private static ReadOnlySpan<double> AtRest => [0, 0, 0];
-
-    private struct Run
-    {
-        public int Halo, Length;
-
-        /// <summary>The number within the halo of the run's first point.</summary>
-        public long First;
-    }
-
-    /// <summary>One value of each for each run.</summary>
-    private ref struct Constants
-    {
-        public Span<double> Extent, Mass, MassLow, VarianceUnit;
     }
 }

@@ -5,33 +5,38 @@ namespace NfwFast.Haloes;
 /// <summary>The linear map from a sphere to an ellipsoid: the images of the three coordinate axes.</summary>
 internal readonly record struct Stretch(Vector Major, Vector Intermediate, Vector Minor)
 {
-    public static Refusal? Create(double bToA, double cToA, Vector majorAxis, Vector? intermediateAxis, out Stretch stretch)
+    public static Refusal? Create(double bToA, double cToA, Vector majorAxis, Vector? intermediateAxis, out Stretch map)
     {
+        const string RatioRule = "above 0 and at most the intermediate axis's ratio";
+        const string AcrossRule = "finite, not zero and not along the major axis";
         Vector major = Unit(majorAxis);
         Vector hint = Unit(intermediateAxis ?? MostAcross(major));
         Vector normal = Cross(major, hint), minor = Unit(normal);
-        stretch = new(major, Times(Cross(minor, major), bToA), Times(minor, cToA));
+        map = new(major, Times(Cross(minor, major), bToA), Times(minor, cToA));
         return Refusal.Outside(bToA, double.Epsilon, 1, nameof(bToA), "above 0 and at most 1")
-            ?? Refusal.Outside(cToA, double.Epsilon, bToA, nameof(cToA), "above 0 and at most the intermediate axis's ratio")
+            ?? Refusal.Outside(cToA, double.Epsilon, bToA, nameof(cToA), RatioRule)
             ?? Refusal.Outside(Length(major), 0.5, 2, nameof(majorAxis), "finite and not zero")
-            ?? Refusal.Outside(Length(normal), 1e-6, 2, nameof(intermediateAxis), "finite, not zero and not along the major axis");
+            ?? Refusal.Outside(Length(normal), 1e-6, 2, nameof(intermediateAxis), AcrossRule);
     }
 
     [MethodImpl(Jit.Loop)]
-    public void Apply<T>(Workspace work) where T : struct, ILanes<T>
+    public void Apply<T>(Vectors offsets) where T : struct, ILanes<T>
     {
-        (Vector a, Vector b, Vector c) = this;
-        for (int i = 0; i < work.Length; i += T.Count)
+        Triple<T> major = InLanes<T>(Major), intermediate = InLanes<T>(Intermediate), minor = InLanes<T>(Minor);
+        for (int i = 0; i < offsets.Length; i += T.Count)
         {
-            T x = work.Load<T>(Slot.X, i), y = work.Load<T>(Slot.Y, i), z = work.Load<T>(Slot.Z, i);
-            work.Store(Slot.X, i, T.Fma(x, a.X, T.Fma(y, b.X, z * c.X)));
-            work.Store(Slot.Y, i, T.Fma(x, a.Y, T.Fma(y, b.Y, z * c.Y)));
-            work.Store(Slot.Z, i, T.Fma(x, a.Z, T.Fma(y, b.Z, z * c.Z)));
+            Triple<T> round = offsets.Load<T>(i);
+            offsets.Store(i, (round.Z * minor).Plus(round.Y, intermediate).Plus(round.X, major));
         }
     }
 
+    [MethodImpl(Jit.Inline)]
+    private static Triple<T> InLanes<T>(Vector v) where T : struct, ILanes<T> => new(v.X, v.Y, v.Z);
+
     private static Vector MostAcross(Vector v) =>
-        Math.Abs(v.X) <= Math.Min(Math.Abs(v.Y), Math.Abs(v.Z)) ? (1, 0, 0) : Math.Abs(v.Y) <= Math.Abs(v.Z) ? (0, 1, 0) : (0, 0, 1);
+        Math.Abs(v.X) <= Math.Min(Math.Abs(v.Y), Math.Abs(v.Z)) ? (1, 0, 0)
+        : Math.Abs(v.Y) <= Math.Abs(v.Z) ? (0, 1, 0)
+        : (0, 0, 1);
 
     /// <summary>Divides by the largest part first, so that the squares neither overflow nor vanish.</summary>
     private static Vector Unit(Vector v)

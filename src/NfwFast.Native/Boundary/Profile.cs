@@ -1,9 +1,21 @@
 namespace NfwFast.Native;
 
-/// <summary>C's nfwfast_profile.</summary>
-internal readonly record struct Profile(double Concentration, double VirialRadius, double InnerRadius, double OuterRadius)
+/// <summary>What a call's parameters are.</summary>
+internal enum Layout : long
 {
-    public FixedShape Shape => new(Concentration, VirialRadius, InnerRadius, OuterRadius);
+    None,
+    OneProfile,
+    Concentrations,
+    Profiles,
+}
+
+/// <summary>C's nfwfast_profile.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal struct Profile
+{
+    public double Concentration, VirialRadius, InnerRadius, OuterRadius;
+
+    public readonly FixedShape Shape => new(Concentration, VirialRadius, InnerRadius, OuterRadius);
 
     public static unsafe Refusal? Read(Profile* profile, out FixedShape shape)
     {
@@ -12,14 +24,5 @@ internal readonly record struct Profile(double Concentration, double VirialRadiu
         return refusal;
     }
 
-    public Refusal? Check() => FixedShape.Check(Concentration, VirialRadius, InnerRadius, OuterRadius);
-}
-
-/// <summary>What a call's parameters are. The values are those of enum layout in c/engine.h.</summary>
-internal enum Layout
-{
-    None,
-    OneProfile,
-    Concentrations,
-    Profiles,
+    public readonly Refusal? Check() => FixedShape.Check(Concentration, VirialRadius, InnerRadius, OuterRadius);
 }

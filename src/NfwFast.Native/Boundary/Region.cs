@@ -1,3 +1,5 @@
+using NfwFast.Haloes;
+
 namespace NfwFast.Native;
 
 /// <summary>An array that C passed, under its name in the header.</summary>
@@ -5,6 +7,9 @@ internal readonly unsafe struct Region(string name, void* start, long count, int
 {
     /// <summary>More than any machine holds, and few enough that no size in bytes overflows.</summary>
     private const long MostItems = 1L << 48;
+
+    /// <summary>Three coordinates of each must fit a span.</summary>
+    private const int MostHaloes = 700_000_000;
 
     /// <summary>The index that tells the C side to leave the value out of the message.</summary>
     private const long NoValue = -2;
@@ -14,41 +19,59 @@ internal readonly unsafe struct Region(string name, void* start, long count, int
     private readonly long bytes = start is null ? 0 : count * itemSize;
     private readonly bool isMissing = start is null && count > 0 && !optional;
 
+    public static Region Of<TItem>(string name, TItem* start, long count, bool optional = false)
+        where TItem : unmanaged => new(name, start, count, sizeof(TItem), optional);
+
+    public static Region OfTriples(string name, double* start, long count, bool optional = false) =>
+        new(name, start, count, 3 * sizeof(double), optional);
+
+    /// <summary>A column of a catalogue, which is empty if it is absent.</summary>
+    public static Pinned<TItem> Column<TItem>(TItem* start, long length) where TItem : unmanaged =>
+        new(start, start is null ? 0 : (int)length);
+
+    /// <summary>A range of the vectors in an output, which may be absent.</summary>
+    public static Destination Vectors(double* triples, long first, int count) =>
+        new(new(triples + (3 * first), triples is null ? 0 : 3 * count));
+
     /// <summary>Refuses a bad count, a missing array, and any overlap with an output.</summary>
     /// <param name="count">The number of results.</param>
     /// <param name="outputs">What is written.</param>
     /// <param name="inputs">What is read.</param>
     /// <param name="inPlace">Whether an input may be the output itself.</param>
-    public static Refusal? Check(long count, ReadOnlySpan<Region> outputs, ReadOnlySpan<Region> inputs, bool inPlace = false)
+    public static Refusal? Check(
+        long count, ReadOnlySpan<Region> outputs, ReadOnlySpan<Region> inputs, bool inPlace = false)
     {
-        if (count is < 0 or > MostItems)
+        Refusal? refusal = Refusal.Outside(count, 0, MostItems, nameof(count), "from 0 to 2^48");
+        for (int i = 0; i < outputs.Length && refusal is null; i++)
         {
-            return new(nameof(count), "from 0 to 2^48", count);
+            refusal = outputs[i].CheckAgainst(outputs[..i], inPlace);
         }
 
-        for (int i = 0; i < outputs.Length + inputs.Length; i++)
+        for (int i = 0; i < inputs.Length && refusal is null; i++)
         {
-            Region region = i < outputs.Length ? outputs[i] : inputs[i - outputs.Length];
-            if (region.isMissing)
-            {
-                return Null(region.name);
-            }
-
-            foreach (Region output in outputs[..Math.Min(i, outputs.Length)])
-            {
-                bool overlaps = region.start < output.start + output.bytes && output.start < region.start + region.bytes;
-                if (overlaps && !(inPlace && region.start == output.start && region.bytes == output.bytes))
-                {
-                    return new(region.name, inPlace ? "the output itself or clear of it" : "clear of the outputs", 0, Index: NoValue);
-                }
-            }
+            refusal = inputs[i].CheckAgainst(outputs, inPlace);
         }
 
-        return null;
+        return refusal;
     }
 
-    public static Refusal? CheckStart(long start, long count) =>
-        Require.IndicesExist(start, count) ? null : new(nameof(start), "at least 0, and leave the last index below 2^63", start);
+    public static Refusal? CheckRows(long haloes) =>
+        Refusal.Outside(haloes, 0, MostHaloes, nameof(haloes), "from 0 to 7e8 in one call");
 
     public static Refusal? Null(string name) => new(name, "a pointer that is not null", 0, Index: NoValue);
+
+    private Refusal? CheckAgainst(ReadOnlySpan<Region> outputs, bool inPlace)
+    {
+        foreach (Region output in outputs)
+        {
+            bool overlaps = start < output.start + output.bytes && output.start < start + bytes;
+            bool same = start == output.start && bytes == output.bytes;
+            if (overlaps && !(inPlace && same))
+            {
+                return new(name, inPlace ? "the output itself or clear of it" : "clear of the outputs", 0, NoValue);
+            }
+        }
+
+        return isMissing ? Null(name) : null;
+    }
 }

@@ -1,6 +1,16 @@
 namespace NfwFast.Native;
 
-/// <summary>A <see cref="Refusal"/> for the C side to word. Its layout is that of struct report in c/engine.h.</summary>
+/// <summary>
+/// The arguments of an export, laid out as in c/engine.h, and its body. It checks everything before it writes.
+/// It never allocates, since a forked child has none of the runtime's threads.
+/// </summary>
+internal interface ICall
+{
+    Refusal? Run();
+}
+
+/// <summary>C's struct report: a <see cref="Refusal"/> for the C side to word.</summary>
+[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct Report
 {
     private const int Ok = 0, BadArgument = 1, Internal = 4, NameLength = 64, RuleLength = 192;
@@ -10,18 +20,20 @@ internal unsafe struct Report
     private long index;
 
     /// <summary>Runs the body of an export, so that no exception crosses into C.</summary>
-    public static int Of<TCall>(Report* report, TCall call) where TCall : struct, ICall
+    public static int Of<TCall>(Report* report, TCall* call) where TCall : unmanaged, ICall
     {
         try
         {
-            if (call.Run() is not { } refusal)
+            if (call->Run() is not { } refusal)
             {
                 return Ok;
             }
 
             Copy(refusal.Parameter, new(report->parameter, NameLength), snakeCase: true);
             Copy(refusal.Rule, new(report->rule, RuleLength), snakeCase: false);
-            (report->value, report->hint, report->index) = (refusal.Value, refusal.Hint ?? double.NaN, refusal.Index ?? -1);
+            report->value = refusal.Value;
+            report->hint = refusal.Hint ?? double.NaN;
+            report->index = refusal.Index ?? -1;
             return BadArgument;
         }
         catch (Exception)
@@ -46,10 +58,4 @@ internal unsafe struct Report
 
         destination[length] = 0;
     }
-}
-
-/// <summary>The body of an export. It checks everything before it writes, and never allocates, since a forked child has no runtime threads.</summary>
-internal interface ICall
-{
-    Refusal? Run();
 }

@@ -7,15 +7,18 @@ internal interface ISlices
 }
 
 /// <summary>
-/// Shares work between POSIX threads that live for one call. The runtime's pool cannot serve:
+/// Shares work between the POSIX threads of c/team.c, which live for one call. The runtime's pool cannot serve:
 /// a forked child inherits its bookkeeping but none of its threads, and would wait for them for ever.
 /// </summary>
-internal unsafe partial struct Team
+internal unsafe struct Team
 {
-    private const int MostThreads = 1024;
-
     /// <summary>A thread costs about as much to start as this many chunks take.</summary>
     private const int ChunksPerThread = 2;
+
+    private const int MostThreads = 1024;
+
+    /// <summary>run_in_team of c/team.c.</summary>
+    private static delegate* unmanaged<delegate* unmanaged<Team*, void>, Team*, int, int, void> runInTeam;
 
     private delegate*<void*, long, int, void> run;
     private void* work;
@@ -23,47 +26,39 @@ internal unsafe partial struct Team
     private int chunk;
     private bool failed;
 
-    /// <summary>Returns null, so that a call can end with it.</summary>
-    public static Refusal? Share<TWork>(TWork work, long count, int threads, int chunk = Driver.Chunk) where TWork : unmanaged, ISlices
+    /// <summary>The first call, which also starts the runtime.</summary>
+    [UnmanagedCallersOnly(EntryPoint = "engine_start")]
+    public static void Start(delegate* unmanaged<delegate* unmanaged<Team*, void>, Team*, int, int, void> threads) =>
+        runInTeam = threads;
+
+    /// <summary>Refuses a bad number of threads, or else does all the work.</summary>
+    public static Refusal? Share<TWork>(TWork work, long count, long threads, int chunk = Driver.Chunk)
+        where TWork : unmanaged, ISlices
     {
-        if (threads < 1)
+        if (threads < 0)
         {
             return new(nameof(threads), "at least 1, or 0 for all cores", threads);
         }
 
         var team = new Team { run = &RunSlice<TWork>, work = &work, count = count, chunk = chunk };
-        int wanted = (int)Math.Clamp(count / (ChunksPerThread * chunk), 1, Math.Min(threads, MostThreads)) - 1, started = 0;
-        nuint* helpers = stackalloc nuint[wanted];
-
-        // If the system grants fewer threads, those that exist do all the work.
-        while (started < wanted && CreateThread(helpers + started, null, &Help, &team) == 0)
+        int useful = (int)Math.Min(count / (ChunksPerThread * chunk), MostThreads);
+        if (useful <= 1 || threads == 1)
         {
-            started++;
+            team.Work();
         }
-
-        team.Work();
-        while (started > 0)
+        else
         {
-            _ = JoinThread(helpers[--started], null);
+            runInTeam(&Join, &team, (int)threads, useful);
         }
 
         return team.failed ? throw new InvalidOperationException() : null;
     }
 
-    private static void RunSlice<TWork>(void* work, long first, int count) where TWork : unmanaged, ISlices => ((TWork*)work)->Run(first, count);
+    private static void RunSlice<TWork>(void* work, long first, int count) where TWork : unmanaged, ISlices =>
+        ((TWork*)work)->Run(first, count);
 
     [UnmanagedCallersOnly]
-    private static void* Help(Team* team)
-    {
-        team->Work();
-        return null;
-    }
-
-    [LibraryImport("libc", EntryPoint = "pthread_create")]
-    private static partial int CreateThread(nuint* thread, void* attributes, delegate* unmanaged<Team*, void*> start, Team* argument);
-
-    [LibraryImport("libc", EntryPoint = "pthread_join")]
-    private static partial int JoinThread(nuint thread, void** result);
+    private static void Join(Team* team) => team->Work();
 
     private void Work()
     {

@@ -1,23 +1,27 @@
-/* Chooses and loads the engine, and keeps it safe across fork(). */
+/* Chooses, loads and calls the engine, and keeps it safe across fork(). */
 #define _GNU_SOURCE
 #include "engine.h"
+#include "host.h"
 
 #include <dlfcn.h>
 #include <limits.h>
 #include <math.h>
 #include <pthread.h>
-#include <sched.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-struct engine engine;
-
-static const struct level {
+struct level {
     const char *name, *instruction_set;
-} levels[] = {{"x86-64", "SSE2"}, {"x86-64-v3", "AVX2"}, {"x86-64-v4", "AVX-512"}};
+    bool emulates_fma; /* through the C library */
+};
+
+static struct {
+    int (*calls[CALLS])(struct report *, void *);
+    int64_t equilibrium_size;
+    bool emulates_fma;
+} engine;
 
 static char folder[PATH_MAX], load_error[512];
 static _Thread_local char last_error[512];
@@ -40,41 +44,65 @@ __attribute__((constructor)) static void prepare(void) {
     pthread_atfork(close_gate, open_gate, renew_gate);
 }
 
+#ifdef __x86_64__
 #define HAS __builtin_cpu_supports
 
 static struct level widest(void) {
+    static const struct level levels[] = {
+        {"x86-64", "SSE2", true},
+        {"x86-64-v3", "AVX2", false},
+        {"x86-64-v4", "AVX-512", false},
+    };
     __builtin_cpu_init();
     bool v3 = HAS("avx2") && HAS("fma") && HAS("bmi") && HAS("bmi2");
     bool v4 = v3 && HAS("avx512f") && HAS("avx512bw") && HAS("avx512cd") && HAS("avx512dq") && HAS("avx512vl");
     return levels[v3 + v4];
 }
+#else
+static struct level widest(void) { return (struct level){"armv8-a", "NEON", false}; }
+#endif
 
-static void load(void) {
-    char path[PATH_MAX + 64];
+/* Returns false if the engine's file is missing, or lacks a function. */
+static bool start_engine(void) {
+#define SYMBOL_OF_CALL(name) "engine_" #name,
+    static const char *const symbols[] = {ENGINE_CALLS(SYMBOL_OF_CALL)};
+    static char path[PATH_MAX + 64];
     snprintf(path, sizeof path, "%s/libnfwfast-%s.so", folder, widest().name);
     void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
-#define BIND(result, name, ...) && (*(void **)&engine.name = dlsym(library, "engine_" #name))
-    if (!(library ENGINE_FUNCTIONS(BIND))) {
+    if (!library) {
+        return false;
+    }
+
+    for (int call = 0; call < CALLS; call++) {
+        engine.calls[call] = (int (*)(struct report *, void *))dlsym(library, symbols[call]);
+        if (!engine.calls[call]) {
+            return false;
+        }
+    }
+
+    void (*start)(__typeof__(run_in_team) *) = dlsym(library, "engine_start");
+    int64_t (*size)(void) = (int64_t(*)(void))dlsym(library, "engine_equilibrium_size");
+    start(run_in_team);
+    engine.equilibrium_size = size();
+    engine.emulates_fma = widest().emulates_fma;
+    return true;
+}
+
+/* The runtime starts a thread of its own, which keeps the signal mask and floating-point mode that are set here. */
+static void load(void) {
+    struct floating_point floating_point;
+    sigset_t signals;
+    use_default_floating_point(&floating_point, true);
+    block_signals(&signals);
+    learn_openmp_places();
+    if (!start_engine()) {
         snprintf(load_error, sizeof load_error, "cannot load the engine: %s", dlerror());
     }
+    pthread_sigmask(SIG_SETMASK, &signals, NULL);
+    restore_floating_point(&floating_point);
 }
 
-int enter(void) {
-    pthread_rwlock_rdlock(&gate);
-    pthread_once(&loaded, load);
-    if (load_error[0]) {
-        open_gate();
-        return fail(NFWFAST_NOT_INSTALLED, "%s", load_error);
-    }
-    return NFWFAST_OK;
-}
-
-int leave(int status, const struct report *report) {
-    open_gate();
-    if (status != NFWFAST_BAD_ARGUMENT) {
-        return status == NFWFAST_OK ? status : fail(status, "%s", nfwfast_status_message(status));
-    }
-
+static void word_refusal(const struct report *report) {
     char index[32] = "", hint[48] = "", value[48] = "";
     if (report->index > NO_INDEX) {
         snprintf(index, sizeof index, "[%lld]", (long long)report->index);
@@ -86,7 +114,47 @@ int leave(int status, const struct report *report) {
         snprintf(value, sizeof value, "; it is %.15g", report->value);
     }
     const char *name = strcmp(report->parameter, "sigma_log_m") ? report->parameter : "sigma_logm";
-    return fail(status, "%s%s must be %s%s%s", name, index, report->rule, hint, value);
+    fail(NFWFAST_BAD_ARGUMENT, "%s%s must be %s%s%s", name, index, report->rule, hint, value);
+}
+
+static int call_loaded_engine(enum call call, void *arguments) {
+    struct floating_point host;
+    struct report report;
+    use_default_floating_point(&host, engine.emulates_fma);
+    int status = engine.calls[call](&report, arguments);
+    restore_floating_point(&host);
+
+    if (status == NFWFAST_BAD_ARGUMENT) {
+        use_default_floating_point(&host, true);
+        word_refusal(&report);
+        restore_floating_point(&host);
+    } else if (status != NFWFAST_OK) {
+        fail(status, "%s", nfwfast_status_message(status));
+    }
+    return status;
+}
+
+/* Takes a share of the gate, which the caller gives back. */
+static int enter(void) {
+    pthread_rwlock_rdlock(&gate);
+    pthread_once(&loaded, load);
+    return load_error[0] ? fail(NFWFAST_NOT_INSTALLED, "%s", load_error) : NFWFAST_OK;
+}
+
+int call_engine(enum call call, void *arguments) {
+    int status = enter();
+    if (status == NFWFAST_OK) {
+        status = call_loaded_engine(call, arguments);
+    }
+    open_gate();
+    return status;
+}
+
+int equilibrium_size(int64_t *size) {
+    int status = enter();
+    *size = engine.equilibrium_size;
+    open_gate();
+    return status;
 }
 
 int fail(int status, const char *format, ...) {
@@ -95,15 +163,6 @@ int fail(int status, const char *format, ...) {
     vsnprintf(last_error, sizeof last_error, format, arguments);
     va_end(arguments);
     return status;
-}
-
-int resolve(int threads, int64_t count) {
-    /* No call shorter than this is shared, so it is spared the system call. */
-    enum { SHORTEST_SHARED = 1 << 15 };
-    cpu_set_t allowed;
-    return threads != 0 ? threads
-        : count < SHORTEST_SHARED ? 1
-        : sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : (int)sysconf(_SC_NPROCESSORS_ONLN);
 }
 
 const char *nfwfast_last_error(void) { return last_error; }

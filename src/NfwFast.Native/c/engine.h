@@ -1,7 +1,10 @@
-/* The private interface of the C# engine, which is compiled once for each level of instruction set. */
+/* The private interface of the C# engine, which is compiled once for each level of instruction set.
+ * Each call passes its arguments in one struct, whose twin in ../Calls has the same name. */
 #include "nfwfast.h"
 
 enum layout { NO_PARAMETERS, ONE_PROFILE, CONCENTRATIONS, PROFILES };
+
+enum growable { RADIUS_OPTIONS, COLUMNS, MOCK_OPTIONS, EQUILIBRIUM_OPTIONS };
 
 enum { NO_INDEX = -1, NO_VALUE = -2 };
 
@@ -12,34 +15,108 @@ struct report {
     int64_t index;
 };
 
-/* The start of a block of engine.equilibrium_size() bytes. */
+/* The start of a block of the size that equilibrium_size() gives. */
 struct nfwfast_equilibrium {
     double total_mass, maximum_radius;
 };
 
-#define DRAW int64_t count, uint64_t seed, uint64_t stream, int64_t start
+struct draw {
+    int64_t count;
+    uint64_t seed, stream;
+    int64_t start, threads;
+};
 
-#define ENGINE_FUNCTIONS(X) \
-    X(int, evaluate, struct report *, nfwfast_function, enum layout, const void *, const double *, double *, int64_t, int) \
-    X(int, sample, struct report *, enum layout, const void *, void *, int result_size, DRAW, int) \
-    X(int, moments, struct report *, const nfwfast_profile *, double *, double *) \
-    X(int, halo_points, struct report *, const nfwfast_profile *, const nfwfast_ellipsoid *, double *, DRAW, int) \
-    X(int, populate, struct report *, const nfwfast_catalogue *, const nfwfast_population_options *, double *, double *, int64_t, uint64_t, int64_t, int) \
-    X(int, zheng07, struct report *, const nfwfast_zheng07_model *, const int64_t *, const double *, bool *, int64_t *, int64_t, uint64_t, int) \
-    X(int, virial_radius, struct report *, double, double, double, double *) \
-    X(int64_t, equilibrium_size, void) \
-    X(int, equilibrium_create, struct report *, nfwfast_equilibrium *, double, double, double, double) \
-    X(int, equilibrium_sample, struct report *, const nfwfast_equilibrium *, double *, double *, DRAW, int mirrored, int)
+struct initialisation {
+    int64_t kind;
+    void *target;
+    int64_t size;
+};
 
-#define MEMBER(result, name, ...) result (*name)(__VA_ARGS__);
-extern struct engine { ENGINE_FUNCTIONS(MEMBER) } engine;
+struct evaluation {
+    int64_t function, layout;
+    const void *parameters, *options;
+    const double *values;
+    double *results;
+    int64_t count, threads;
+};
 
-/* Loads the engine if need be. After NFWFAST_OK, engine may be used until leave(), which words any refusal and passes the status on. */
-int enter(void);
-int leave(int status, const struct report *report);
+struct sampling {
+    int64_t layout;
+    const void *parameters, *options;
+    void *results;
+    int64_t result_size;
+    struct draw draw;
+};
+
+struct profile_moments {
+    const nfwfast_profile *profile;
+    double *mean, *variance;
+};
+
+struct points_in_one_halo {
+    const nfwfast_profile *profile;
+    const nfwfast_ellipsoid *shape;
+    double *positions;
+    struct draw draw;
+};
+
+struct population {
+    const nfwfast_columns *catalogue;
+    const nfwfast_mock_options *options;
+    double *positions, *velocities;
+    struct draw draw;
+};
+
+struct galaxies {
+    const nfwfast_zheng07_model *model;
+    const int64_t *ids;
+    const double *masses;
+    bool *centrals;
+    int64_t *satellites;
+    struct draw draw;
+};
+
+struct virial_radius {
+    double mass, overdensity, hubble_constant;
+    double *radius;
+};
+
+struct equilibrium_creation {
+    double mass, virial_radius, concentration;
+    const nfwfast_equilibrium_options *options;
+    nfwfast_equilibrium *halo;
+};
+
+struct equilibrium_sampling {
+    const nfwfast_equilibrium *halo;
+    double *positions, *velocities;
+    int64_t mirrored;
+    struct draw draw;
+};
+
+#define ENGINE_CALLS(X) \
+    X(initialisation) \
+    X(evaluation) \
+    X(sampling) \
+    X(profile_moments) \
+    X(points_in_one_halo) \
+    X(population) \
+    X(galaxies) \
+    X(virial_radius) \
+    X(equilibrium_creation) \
+    X(equilibrium_sampling)
+
+#define NUMBER_OF_CALL(name) CALL_##name,
+enum call { ENGINE_CALLS(NUMBER_OF_CALL) CALLS };
+
+/* Makes the call of a name, with the fields of its struct, and returns its status. */
+#define CALL(name, ...) call_engine(CALL_##name, &(struct name){__VA_ARGS__})
+
+/* Loads the engine if need be, makes a call, and words any refusal. */
+int call_engine(enum call call, void *arguments);
+
+/* Loads the engine if need be, and gives the bytes to allocate for an equilibrium. */
+int equilibrium_size(int64_t *size);
 
 /* Sets this thread's last error, and returns the status. */
 __attribute__((format(printf, 2, 3))) int fail(int status, const char *format, ...);
-
-/* The number of threads that a caller's value stands for. */
-int resolve(int threads, int64_t count);

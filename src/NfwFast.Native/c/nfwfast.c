@@ -3,21 +3,54 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-#define FORWARD(function, ...) \
-    struct report report; \
-    int status = enter(); \
-    return status != NFWFAST_OK ? status : leave(engine.function(&report, __VA_ARGS__), &report)
-
+/* The last parameters of each function of an array, and of each that draws from a stream. */
 #define ARRAYS const double *values, double *out, int64_t count, int threads
+#define SLICE int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads
 
-static int evaluate(nfwfast_function function, enum layout layout, const void *parameters, ARRAYS) {
-    FORWARD(evaluate, function, layout, parameters, values, out, count, resolve(threads, count));
+#define EVALUATE(function, layout, parameters, options) \
+    CALL(evaluation, function, layout, parameters, options, values, out, count, threads)
+#define DRAW .draw = {count, seed, stream, start, threads}
+#define SAMPLE(layout, parameters, options) CALL(sampling, layout, parameters, options, out, sizeof *out, DRAW)
+
+/* ---- Options ---- */
+
+int nfwfast_radius_options_init(nfwfast_radius_options *options, size_t size) {
+    return CALL(initialisation, RADIUS_OPTIONS, options, size);
 }
 
+int nfwfast_columns_init(nfwfast_columns *catalogue, size_t size) {
+    return CALL(initialisation, COLUMNS, catalogue, size);
+}
+
+int nfwfast_mock_options_init(nfwfast_mock_options *options, size_t size) {
+    return CALL(initialisation, MOCK_OPTIONS, options, size);
+}
+
+int nfwfast_equilibrium_options_init(nfwfast_equilibrium_options *options, size_t size) {
+    return CALL(initialisation, EQUILIBRIUM_OPTIONS, options, size);
+}
+
+/* Fixed options are the first fields of a growable struct, and need only a size in front. NULL stays NULL. */
+static void *grow(void *growable, const void *fixed, size_t size) {
+    if (!fixed) {
+        return NULL;
+    }
+
+    int64_t grown_size = sizeof grown_size + size;
+    memcpy(growable, &grown_size, sizeof grown_size);
+    memcpy((char *)growable + sizeof grown_size, fixed, size);
+    return growable;
+}
+
+/* ---- Radii ---- */
+
 #define FUNCTION(name, code) \
-    int nfwfast_##name(const nfwfast_profile *profile, ARRAYS) { return evaluate(code, ONE_PROFILE, profile, values, out, count, threads); } \
-    int nfwfast_##name##_each(const double *concentrations, ARRAYS) { return evaluate(code, CONCENTRATIONS, concentrations, values, out, count, threads); }
+    int nfwfast_##name(const nfwfast_profile *profile, ARRAYS) { return EVALUATE(code, ONE_PROFILE, profile, NULL); } \
+    int nfwfast_##name##_each(const double *concentrations, ARRAYS) { \
+        return EVALUATE(code, CONCENTRATIONS, concentrations, NULL); \
+    }
 
 FUNCTION(quantile, NFWFAST_QUANTILE)
 FUNCTION(pdf, NFWFAST_PDF)
@@ -25,55 +58,92 @@ FUNCTION(log_pdf, NFWFAST_LOG_PDF)
 FUNCTION(cdf, NFWFAST_CDF)
 FUNCTION(log_cdf, NFWFAST_LOG_CDF)
 
+int nfwfast_quantile_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, ARRAYS) {
+    return EVALUATE(NFWFAST_QUANTILE, ONE_PROFILE, profile, options);
+}
+
 int nfwfast_evaluate(nfwfast_function function, const nfwfast_profile *profiles, ARRAYS) {
-    return evaluate(function, PROFILES, profiles, values, out, count, threads);
+    return EVALUATE(function, PROFILES, profiles, NULL);
 }
 
-int nfwfast_lambert_w0(ARRAYS) { return evaluate(NFWFAST_QUANTILE, NO_PARAMETERS, NULL, values, out, count, threads); }
+int nfwfast_lambert_w0(ARRAYS) { return EVALUATE(NFWFAST_QUANTILE, NO_PARAMETERS, NULL, NULL); }
 
-#define SAMPLE(layout, parameters) FORWARD(sample, layout, parameters, out, sizeof *out, count, seed, stream, start, resolve(threads, count))
-
-int nfwfast_sample(const nfwfast_profile *profile, double *out, DRAW, int threads) { SAMPLE(ONE_PROFILE, profile); }
-int nfwfast_sample_float(const nfwfast_profile *profile, float *out, DRAW, int threads) { SAMPLE(ONE_PROFILE, profile); }
-int nfwfast_sample_each(const double *concentrations, double *out, DRAW, int threads) { SAMPLE(CONCENTRATIONS, concentrations); }
-int nfwfast_sample_each_float(const double *concentrations, float *out, DRAW, int threads) { SAMPLE(CONCENTRATIONS, concentrations); }
-int nfwfast_uniform(double *out, DRAW, int threads) { SAMPLE(NO_PARAMETERS, NULL); }
-
-int nfwfast_moments(const nfwfast_profile *profile, double *mean, double *variance) { FORWARD(moments, profile, mean, variance); }
-
-int nfwfast_halo_points(const nfwfast_profile *profile, const nfwfast_ellipsoid *shape, double *positions, DRAW, int threads) {
-    FORWARD(halo_points, profile, shape, positions, count, seed, stream, start, resolve(threads, count));
+int nfwfast_sample_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, double *out, SLICE) {
+    return SAMPLE(ONE_PROFILE, profile, options);
 }
 
-int nfwfast_populate(const nfwfast_catalogue *catalogue, const nfwfast_population_options *options, double *positions, double *velocities,
-                     int64_t count, uint64_t seed, int64_t start, int threads) {
-    static const nfwfast_population_options defaults = NFWFAST_POPULATION_DEFAULTS;
-    FORWARD(populate, catalogue, options ? options : &defaults, positions, velocities, count, seed, start, resolve(threads, count));
+int nfwfast_sample_float_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, float *out, SLICE) {
+    return SAMPLE(ONE_PROFILE, profile, options);
 }
 
-int nfwfast_zheng07(const nfwfast_zheng07_model *model, const int64_t *ids, const double *masses, bool *centrals, int64_t *satellites,
-                    int64_t haloes, uint64_t seed, int threads) {
-    FORWARD(zheng07, model, ids, masses, centrals, satellites, haloes, seed, resolve(threads, haloes));
+int nfwfast_sample(const nfwfast_profile *profile, double *out, SLICE) { return SAMPLE(ONE_PROFILE, profile, NULL); }
+
+int nfwfast_sample_float(const nfwfast_profile *profile, float *out, SLICE) { return SAMPLE(ONE_PROFILE, profile, NULL); }
+
+int nfwfast_sample_each(const double *concentrations, double *out, SLICE) {
+    return SAMPLE(CONCENTRATIONS, concentrations, NULL);
 }
+
+int nfwfast_sample_each_float(const double *concentrations, float *out, SLICE) {
+    return SAMPLE(CONCENTRATIONS, concentrations, NULL);
+}
+
+int nfwfast_uniform(double *out, SLICE) { return SAMPLE(NO_PARAMETERS, NULL, NULL); }
+
+int nfwfast_moments(const nfwfast_profile *profile, double *mean, double *variance) {
+    return CALL(profile_moments, profile, mean, variance);
+}
+
+/* ---- Points ---- */
+
+int nfwfast_halo_points(const nfwfast_profile *profile, const nfwfast_ellipsoid *shape, double *positions, SLICE) {
+    return CALL(points_in_one_halo, profile, shape, positions, DRAW);
+}
+
+int nfwfast_populate_with(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, double *positions,
+                          double *velocities, int64_t count, uint64_t seed, int64_t start, int threads) {
+    return CALL(population, catalogue, options, positions, velocities, {count, seed, 0, start, threads});
+}
+
+int nfwfast_populate(const nfwfast_catalogue *catalogue, const nfwfast_population_options *options, double *positions,
+                     double *velocities, int64_t count, uint64_t seed, int64_t start, int threads) {
+    nfwfast_columns columns;
+    nfwfast_mock_options settings;
+    const nfwfast_columns *given_columns = grow(&columns, catalogue, sizeof *catalogue);
+    const nfwfast_mock_options *given_settings = grow(&settings, options, sizeof *options);
+    return nfwfast_populate_with(given_columns, given_settings, positions, velocities, count, seed, start, threads);
+}
+
+int nfwfast_zheng07(const nfwfast_zheng07_model *model, const int64_t *ids, const double *masses, bool *centrals,
+                    int64_t *satellites, int64_t haloes, uint64_t seed, int threads) {
+    return CALL(galaxies, model, ids, masses, centrals, satellites, {haloes, seed, 0, 0, threads});
+}
+
+/* ---- Equilibria ---- */
 
 int nfwfast_virial_radius(double mass, double overdensity, double hubble_constant, double *radius) {
-    FORWARD(virial_radius, mass, overdensity, hubble_constant, radius);
+    return CALL(virial_radius, mass, overdensity, hubble_constant, radius);
 }
 
-int nfwfast_equilibrium_create(double mass, double virial_radius, double concentration, double taper, nfwfast_equilibrium **halo) {
+int nfwfast_equilibrium_create_with(double mass, double virial_radius, double concentration,
+                                    const nfwfast_equilibrium_options *options, nfwfast_equilibrium **halo) {
     if (!halo) {
         return fail(NFWFAST_BAD_ARGUMENT, "halo must be a pointer that is not null");
     }
 
     *halo = NULL;
-    struct report report;
-    int status = enter();
+    int64_t size;
+    int status = equilibrium_size(&size);
     if (status != NFWFAST_OK) {
         return status;
     }
 
-    nfwfast_equilibrium *made = malloc(engine.equilibrium_size());
-    status = leave(made ? engine.equilibrium_create(&report, made, mass, virial_radius, concentration, taper) : NFWFAST_OUT_OF_MEMORY, &report);
+    nfwfast_equilibrium *made = calloc(1, size);
+    if (!made) {
+        return fail(NFWFAST_OUT_OF_MEMORY, "%s", nfwfast_status_message(NFWFAST_OUT_OF_MEMORY));
+    }
+
+    status = CALL(equilibrium_creation, mass, virial_radius, concentration, options, made);
     if (status == NFWFAST_OK) {
         *halo = made;
     } else {
@@ -82,15 +152,25 @@ int nfwfast_equilibrium_create(double mass, double virial_radius, double concent
     return status;
 }
 
+int nfwfast_equilibrium_create(double mass, double virial_radius, double concentration, double taper,
+                               nfwfast_equilibrium **halo) {
+    nfwfast_equilibrium_options options;
+    grow(&options, &taper, sizeof taper);
+    return nfwfast_equilibrium_create_with(mass, virial_radius, concentration, &options, halo);
+}
+
 void nfwfast_equilibrium_free(nfwfast_equilibrium *halo) { free(halo); }
 
 double nfwfast_equilibrium_total_mass(const nfwfast_equilibrium *halo) { return halo ? halo->total_mass : NAN; }
 
 double nfwfast_equilibrium_maximum_radius(const nfwfast_equilibrium *halo) { return halo ? halo->maximum_radius : NAN; }
 
-int nfwfast_equilibrium_sample(const nfwfast_equilibrium *halo, double *positions, double *velocities, DRAW, bool mirrored, int threads) {
-    FORWARD(equilibrium_sample, halo, positions, velocities, count, seed, stream, start, mirrored, resolve(threads, count));
+int nfwfast_equilibrium_sample(const nfwfast_equilibrium *halo, double *positions, double *velocities, int64_t count,
+                               uint64_t seed, uint64_t stream, int64_t start, bool mirrored, int threads) {
+    return CALL(equilibrium_sampling, halo, positions, velocities, mirrored, DRAW);
 }
+
+/* ---- About the library ---- */
 
 const char *nfwfast_version(void) { return NFWFAST_VERSION; }
 

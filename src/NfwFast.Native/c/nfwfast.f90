@@ -8,6 +8,8 @@ module nfwfast
   integer(c_int), parameter :: nfwfast_ok = 0, nfwfast_bad_argument = 1, nfwfast_out_of_memory = 2, &
                                nfwfast_not_installed = 3, nfwfast_internal_error = 4
 
+  integer(c_int64_t), parameter :: nfwfast_halley = 0, nfwfast_polynomial = 1
+
   type, bind(c) :: nfwfast_profile
     real(c_double) :: concentration, virial_radius, inner_radius, outer_radius
   end type
@@ -31,6 +33,27 @@ module nfwfast
   type, bind(c) :: nfwfast_zheng07_model
     real(c_double) :: log_mmin, sigma_logm, log_m0, log_m1, alpha
     integer(c_int) :: unmodulated = 0
+  end type
+
+  ! A type that starts with its size may gain fields. Pass it to its initialiser first, as in
+  !   status = nfwfast_radius_options_init(options, c_sizeof(options))
+  type, bind(c) :: nfwfast_radius_options
+    integer(c_int64_t) :: size, method
+  end type
+
+  type, bind(c) :: nfwfast_columns
+    integer(c_int64_t) :: size, haloes
+    type(c_ptr) :: ids, positions, virial_radii, concentrations, counts, centrals, velocities, masses
+  end type
+
+  type, bind(c) :: nfwfast_mock_options
+    integer(c_int64_t) :: size
+    real(c_double) :: box_size, outer_radius, concentration_bias, velocity_bias, kpc_per_unit, scale_factor
+  end type
+
+  type, bind(c) :: nfwfast_equilibrium_options
+    integer(c_int64_t) :: size
+    real(c_double) :: taper
   end type
 
   abstract interface
@@ -61,6 +84,75 @@ module nfwfast
   procedure(nfwfast_of_equilibrium), bind(c) :: nfwfast_equilibrium_total_mass, nfwfast_equilibrium_maximum_radius
 
   interface
+    integer(c_int) function nfwfast_radius_options_init(options, size) bind(c)
+      import
+      type(nfwfast_radius_options), intent(out) :: options
+      integer(c_size_t), value :: size
+    end function
+
+    integer(c_int) function nfwfast_columns_init(catalogue, size) bind(c)
+      import
+      type(nfwfast_columns), intent(out) :: catalogue
+      integer(c_size_t), value :: size
+    end function
+
+    integer(c_int) function nfwfast_mock_options_init(options, size) bind(c)
+      import
+      type(nfwfast_mock_options), intent(out) :: options
+      integer(c_size_t), value :: size
+    end function
+
+    integer(c_int) function nfwfast_equilibrium_options_init(options, size) bind(c)
+      import
+      type(nfwfast_equilibrium_options), intent(out) :: options
+      integer(c_size_t), value :: size
+    end function
+
+    integer(c_int) function nfwfast_sample_with(profile, options, out, count, seed, stream, start, threads) bind(c)
+      import
+      type(nfwfast_profile), intent(in) :: profile
+      type(nfwfast_radius_options), intent(in), optional :: options
+      real(c_double) :: out(*)
+      integer(c_int64_t), value :: count, seed, stream, start
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_sample_float_with(profile, options, out, count, seed, stream, start, threads) bind(c)
+      import
+      type(nfwfast_profile), intent(in) :: profile
+      type(nfwfast_radius_options), intent(in), optional :: options
+      real(c_float) :: out(*)
+      integer(c_int64_t), value :: count, seed, stream, start
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_quantile_with(profile, options, values, out, count, threads) bind(c)
+      import
+      type(nfwfast_profile), intent(in) :: profile
+      type(nfwfast_radius_options), intent(in), optional :: options
+      real(c_double) :: values(*), out(*)
+      integer(c_int64_t), value :: count
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_populate_with( &
+        catalogue, options, positions, velocities, count, seed, start, threads) bind(c)
+      import
+      type(nfwfast_columns), intent(in) :: catalogue
+      type(nfwfast_mock_options), intent(in), optional :: options
+      real(c_double) :: positions(3, *)
+      real(c_double), optional :: velocities(3, *)
+      integer(c_int64_t), value :: count, seed, start
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_equilibrium_create_with(mass, virial_radius, concentration, options, halo) bind(c)
+      import
+      real(c_double), value :: mass, virial_radius, concentration
+      type(nfwfast_equilibrium_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: halo
+    end function
+
     integer(c_int) function nfwfast_sample(profile, out, count, seed, stream, start, threads) bind(c)
       import
       type(nfwfast_profile), intent(in) :: profile

@@ -4,18 +4,31 @@
  * Every function may be called from many threads at once, and in a child after fork().
  *
  * A function that returns int returns NFWFAST_OK, or another status before it has written anything.
- * `count` is from 0 to 2^48. `threads` is the most threads to use, or 0 for all cores; short calls use one.
+ * `count` is from 0 to 2^48. `threads` is the most threads to use, and short calls use one. 0 means the cores that the
+ * calling thread may run on. A larger count also uses those that the process started with, as under OMP_PROC_BIND.
  * `seed`, `stream` and `start` pick values start, start + 1, ... of a random stream, so any slice can be drawn alone.
+ *
+ * The library is a guest. Its results do not depend on the caller's rounding, flushing or traps, and it leaves the
+ * floating-point mode and flags, every signal's handler and mask, and the caller's affinity as they were.
+ * A call needs at most NFWFAST_STACK_BYTES of the calling thread's stack.
+ *
+ * A struct that starts with `size` may gain fields. Pass it to its initialiser first, as in
+ *     nfwfast_radius_options options;
+ *     nfwfast_radius_options_init(&options, sizeof options);
+ * and then set what you need. A program so written runs with every later library. NULL options are the defaults.
  */
 #ifndef NFWFAST_H
 #define NFWFAST_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+#define NFWFAST_STACK_BYTES 65536
 
 enum {
     NFWFAST_OK = 0,
@@ -33,7 +46,7 @@ const char *nfwfast_last_error(void);
 
 const char *nfwfast_version(void);
 
-/* "AVX-512", "AVX2" or "SSE2": the path that this CPU gets. */
+/* "AVX-512", "AVX2", "SSE2" or "NEON": the path that this CPU gets. */
 const char *nfwfast_instruction_set(void);
 
 /* ---- One profile ---- */
@@ -56,6 +69,21 @@ int nfwfast_pdf(const nfwfast_profile *profile, const double *values, double *ou
 int nfwfast_log_pdf(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
 int nfwfast_cdf(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
 int nfwfast_log_cdf(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
+
+enum { NFWFAST_HALLEY = 0, NFWFAST_POLYNOMIAL = 1 };
+
+typedef struct nfwfast_radius_options {
+    int64_t size;
+    /* Both are right to 1e-15, and each has last bits of its own. The polynomial is faster. It reaches profiles with no
+     * inner radius and an outer one of up to 51 scale radii, and any other gets Halley's result, the default. */
+    int64_t method;
+} nfwfast_radius_options;
+
+int nfwfast_radius_options_init(nfwfast_radius_options *options, size_t size);
+
+int nfwfast_sample_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, double *out, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
+int nfwfast_sample_float_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, float *out, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
+int nfwfast_quantile_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, const double *values, double *out, int64_t count, int threads);
 
 int nfwfast_moments(const nfwfast_profile *profile, double *mean, double *variance);
 
@@ -96,7 +124,8 @@ int nfwfast_halo_points(const nfwfast_profile *profile, const nfwfast_ellipsoid 
                         uint64_t seed, uint64_t stream, int64_t start, int threads);
 
 /* Columns with one row for each halo. Positions, radii and the box share one unit. A halo with no points may hold any values. */
-typedef struct nfwfast_catalogue {
+typedef struct nfwfast_columns {
+    int64_t size;
     int64_t haloes;     /* up to 7e8 in one call */
     const int64_t *ids; /* with the seed, the ID alone decides a halo's random numbers */
     const double *positions, *virial_radii, *concentrations;
@@ -104,22 +133,25 @@ typedef struct nfwfast_catalogue {
     const bool *centrals;     /* or NULL: a further point at the centre, before the halo's others */
     const double *velocities; /* or NULL: in km/s */
     const double *masses;     /* or NULL: in Msun, or Msun/h if lengths carry 1/h; only velocities need them */
-} nfwfast_catalogue;
+} nfwfast_columns;
 
-typedef struct nfwfast_population_options {
+int nfwfast_columns_init(nfwfast_columns *catalogue, size_t size);
+
+typedef struct nfwfast_mock_options {
+    int64_t size;
     double box_size;           /* points are wrapped into [0, box_size); 0 for no box */
     double outer_radius;       /* in virial radii */
     double concentration_bias; /* the points' concentration over the halo's */
     double velocity_bias;      /* the points' dispersion over the Jeans dispersion */
     double kpc_per_unit;       /* 1000 for Mpc or Mpc/h; velocities need it */
     double scale_factor;       /* from comoving lengths to physical ones */
-} nfwfast_population_options;
+} nfwfast_mock_options;
 
-#define NFWFAST_POPULATION_DEFAULTS {0, 1, 1, 1, 0, 1}
+int nfwfast_mock_options_init(nfwfast_mock_options *options, size_t size);
 
 /* Points start to start + count - 1 of the catalogue's, which are the sum of its counts and centrals, in the order of its rows.
- * options may be NULL for the defaults, and velocities NULL for none. */
-int nfwfast_populate(const nfwfast_catalogue *catalogue, const nfwfast_population_options *options, double *positions, double *velocities,
+ * velocities may be NULL for none. */
+int nfwfast_populate_with(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, double *positions, double *velocities,
                      int64_t count, uint64_t seed, int64_t start, int threads);
 
 /* Zheng, Coil and Zehavi (2007). The mean number of satellites has the factor <Ncen> unless unmodulated is set. */
@@ -139,9 +171,16 @@ typedef struct nfwfast_equilibrium nfwfast_equilibrium;
 /* The radius within which a mass has `overdensity` times the critical density, for a Hubble constant in km/s/Mpc. */
 int nfwfast_virial_radius(double mass, double overdensity, double hubble_constant, double *radius);
 
-/* mass is the virial mass, concentration is from 0.1 to 1000, and taper is in virial radii; 0.3 is usual.
+typedef struct nfwfast_equilibrium_options {
+    int64_t size;
+    double taper; /* the length over which the density decays beyond the virial radius, in virial radii */
+} nfwfast_equilibrium_options;
+
+int nfwfast_equilibrium_options_init(nfwfast_equilibrium_options *options, size_t size);
+
+/* mass is the halo's within the virial radius, and concentration is from 0.1 to 1000.
  * Threads may share the halo. On failure *halo is NULL. */
-int nfwfast_equilibrium_create(double mass, double virial_radius, double concentration, double taper, nfwfast_equilibrium **halo);
+int nfwfast_equilibrium_create_with(double mass, double virial_radius, double concentration, const nfwfast_equilibrium_options *options, nfwfast_equilibrium **halo);
 void nfwfast_equilibrium_free(nfwfast_equilibrium *halo);
 
 /* The mass with the taper, which N particles share equally, and a radius that none passes. NaN for NULL. */
@@ -151,6 +190,26 @@ double nfwfast_equilibrium_maximum_radius(const nfwfast_equilibrium *halo);
 /* Particles about the origin; velocities may be NULL. If mirrored, particle 2k + 1 is the image (-x, -v) of particle 2k. */
 int nfwfast_equilibrium_sample(const nfwfast_equilibrium *halo, double *positions, double *velocities, int64_t count,
                                uint64_t seed, uint64_t stream, int64_t start, bool mirrored, int threads);
+
+/* ---- Forms with fixed options: each calls the function above whose name ends in _with ---- */
+
+typedef struct nfwfast_catalogue {
+    int64_t haloes;
+    const int64_t *ids;
+    const double *positions, *virial_radii, *concentrations;
+    const int64_t *counts;
+    const bool *centrals;
+    const double *velocities, *masses;
+} nfwfast_catalogue;
+
+typedef struct nfwfast_population_options {
+    double box_size, outer_radius, concentration_bias, velocity_bias, kpc_per_unit, scale_factor;
+} nfwfast_population_options;
+
+#define NFWFAST_POPULATION_DEFAULTS {0, 1, 1, 1, 0, 1}
+
+int nfwfast_populate(const nfwfast_catalogue *catalogue, const nfwfast_population_options *options, double *positions, double *velocities, int64_t count, uint64_t seed, int64_t start, int threads);
+int nfwfast_equilibrium_create(double mass, double virial_radius, double concentration, double taper, nfwfast_equilibrium **halo);
 
 #ifdef __cplusplus
 }

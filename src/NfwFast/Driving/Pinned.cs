@@ -12,4 +12,8 @@ internal readonly unsafe struct Pinned<TItem>(TItem* start, int length) where TI
     /// <summary>A range of the items. An absent column, which is empty, gives an empty range.</summary>
     [MethodImpl(Jit.Inline)]
     public Span<TItem> Slice(int first, int count) => length == 0 ? default : Span.Slice(first, count);
+
+    /// <summary>The same range, still within the reach of other threads.</summary>
+    [MethodImpl(Jit.Inline)]
+    public Pinned<TItem> Part(int first, int count) => new(start + first, Slice(first, count).Length);
 }

@@ -23,6 +23,11 @@ internal readonly record struct Refusal(string Parameter, string Rule, double Va
         }
     }
 
-    public ArgumentOutOfRangeException ToException() => new(Parameter, Value, FormattableString.Invariant(
-        $"{Parameter}{(Index is null ? "" : $"[{Index}]")} must be {Rule}{(Hint is null ? "" : ", such as ")}{Hint}."));
+    /// <summary>Its Data has the "Rule", and the "Index" if there is one, for callers that word it themselves.</summary>
+    public ArgumentOutOfRangeException ToException()
+    {
+        string rule = Hint is null ? Rule : FormattableString.Invariant($"{Rule}, such as {Hint}");
+        string subject = Index is null ? Parameter : $"{Parameter}[{Index}]";
+        return new(Parameter, Value, $"{subject} must be {rule}.") { Data = { ["Rule"] = rule, ["Index"] = Index } };
+    }
 }

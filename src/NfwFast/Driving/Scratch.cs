@@ -1,8 +1,8 @@
 namespace NfwFast;
 
 /// <summary>
-/// Hands out tiles from some stack space, and fails if it is asked for more than it has. A copy hands out the same
-/// space again, so a step that gets one by value may take what it needs, and gives it all back by returning.
+/// Hands out tiles from some stack space, and fails if it is asked for more than it has.
+/// Each step has its own, so the stack holds only the tiles of the steps that are under way.
 /// </summary>
 internal ref struct Scratch
 {

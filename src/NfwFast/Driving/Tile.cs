@@ -1,25 +1,16 @@
 namespace NfwFast;
 
 /// <summary>
-/// Stack space for the values that one pass of a kernel hands to the next. Several short passes over a tile
+/// The values that one pass of a kernel hands to the next. Several short passes over a tile
 /// in the L1 cache beat one long loop, which spends most of its time waiting for its own results.
 /// </summary>
 internal static class Tile
 {
     public const int Length = 256;
 
-    /// <summary>The doubles to allocate for one tile.</summary>
-    public const int Room = Length + (CacheLine / sizeof(double));
-
-    private const int CacheLine = 64;
-
-    /// <summary>Tile number <paramref name="index"/> within some stack space. It starts on a cache line, so that no vector straddles two.</summary>
+    /// <summary>The first item and the length of each tile in a range of items.</summary>
     [MethodImpl(Jit.Inline)]
-    public static Span<double> In(Span<double> room, int index = 0) => room.Slice((index * Room) + Misalignment(room), Length);
-
-    /// <summary>The number of doubles before the first cache line of some stack space.</summary>
-    [MethodImpl(Jit.Inline)]
-    public static unsafe int Misalignment(Span<double> room) => (int)((nuint)(-(nint)Unsafe.AsPointer(ref room[0]) & (CacheLine - 1)) / sizeof(double));
+    public static Cuts Cut(int first, int count) => new(first, count);
 
     /// <summary>Kernels work on whole pairs of vectors.</summary>
     [MethodImpl(Jit.Inline)]
@@ -50,5 +41,23 @@ internal static class Tile
         }
 
         return tile;
+    }
+
+    /// <summary>An enumerator that is a value, and so allocates nothing.</summary>
+    public struct Cuts(int next, int left)
+    {
+        public (int First, int Length) Current { get; private set; }
+
+        public readonly Cuts GetEnumerator() => this;
+
+        [MethodImpl(Jit.Inline)]
+        public bool MoveNext()
+        {
+            int length = Math.Min(Length, left);
+            Current = (next, length);
+            next += length;
+            left -= length;
+            return length > 0;
+        }
     }
 }

@@ -19,6 +19,12 @@ internal interface ILanes<T> where T : struct, ILanes<T>
     static abstract T Load(ReadOnlySpan<double> source, int index);
     void Store(Span<double> destination, int index);
 
+    /// <summary>
+    /// Reads source[rows[index]], source[rows[index + 1]] and so on, where each row is the one before it or the next.
+    /// It may read up to a vector past the last row.
+    /// </summary>
+    static abstract T LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index);
+
     /// <summary>Writes x₀ y₀ z₀ x₁ y₁ z₁ …, from element 3·<paramref name="index"/> on.</summary>
     static abstract void StoreTriples(T x, T y, T z, Span<double> destination, int index);
 

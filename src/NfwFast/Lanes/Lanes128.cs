@@ -19,6 +19,14 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     [MethodImpl(Jit.Inline)] public void Store(Span<double> destination, int index) => v.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (uint)index);
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes128 LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index)
+    {
+        ref long first = ref Unsafe.Add(ref MemoryMarshal.GetReference(rows), index);
+        Vector128<long> lanes = Vector128.LoadUnsafe(ref first) - Vector128.Create(first);
+        return new(Vector128.ShuffleNative(Load(source, (int)first).v, lanes));
+    }
+
+    [MethodImpl(Jit.Inline)]
     public static void StoreTriples(Lanes128 x, Lanes128 y, Lanes128 z, Span<double> destination, int index)
     {
         Scalar.StoreTriples(x.v[0], y.v[0], z.v[0], destination, index);

@@ -19,6 +19,14 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     [MethodImpl(Jit.Inline)] public void Store(Span<double> destination, int index) => v.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (uint)index);
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes256 LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index)
+    {
+        ref long first = ref Unsafe.Add(ref MemoryMarshal.GetReference(rows), index);
+        Vector256<long> lanes = Vector256.LoadUnsafe(ref first) - Vector256.Create(first);
+        return new(Vector256.ShuffleNative(Load(source, (int)first).v, lanes));
+    }
+
+    [MethodImpl(Jit.Inline)]
     public static void StoreTriples(Lanes256 x, Lanes256 y, Lanes256 z, Span<double> destination, int index)
     {
         // One shuffle moves each value to the lane that it ends in; each output then takes every third lane from each.

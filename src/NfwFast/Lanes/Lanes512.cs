@@ -18,6 +18,14 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     [MethodImpl(Jit.Inline)] public void Store(Span<double> destination, int index) => v.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (uint)index);
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes512 LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index)
+    {
+        ref long first = ref Unsafe.Add(ref MemoryMarshal.GetReference(rows), index);
+        Vector512<long> lanes = Vector512.LoadUnsafe(ref first) - Vector512.Create(first);
+        return new(Vector512.ShuffleNative(Load(source, (int)first).v, lanes));
+    }
+
+    [MethodImpl(Jit.Inline)]
     public static void StoreTriples(Lanes512 x, Lanes512 y, Lanes512 z, Span<double> destination, int index)
     {
         // One shuffle moves each value to the lane that it ends in; each output then takes every third lane from each.

@@ -27,6 +27,10 @@ internal readonly struct Pair<T>(T first, T second) : ILanes<Pair<T>> where T : 
     }
 
     [MethodImpl(Jit.Inline)]
+    public static Pair<T> LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index) =>
+        new(T.LoadRows(source, rows, index), T.LoadRows(source, rows, index + T.Count));
+
+    [MethodImpl(Jit.Inline)]
     public static void StoreTriples(Pair<T> x, Pair<T> y, Pair<T> z, Span<double> destination, int index)
     {
         T.StoreTriples(x.l, y.l, z.l, destination, index);

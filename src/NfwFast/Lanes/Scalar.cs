@@ -18,6 +18,10 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     [MethodImpl(Jit.Inline)] public void Store(Span<double> destination, int index) => destination[index] = Value;
 
     [MethodImpl(Jit.Inline)]
+    public static Scalar LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index) =>
+        source[(int)rows[index]];
+
+    [MethodImpl(Jit.Inline)]
     public static void StoreTriples(Scalar x, Scalar y, Scalar z, Span<double> destination, int index) =>
         (destination[3 * index], destination[(3 * index) + 1], destination[(3 * index) + 2]) = (x.Value, y.Value, z.Value);
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numbers
 import secrets
-from typing import Any, Optional, Union
+from typing import Any, Optional, Sequence, Union
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -33,6 +33,18 @@ def as_double(value: ArrayLike, name: str) -> float:
     if array.ndim:
         raise ValueError(f"{name} must be one number; it has shape {array.shape}")
     return float(array)
+
+
+def as_options(**values: ArrayLike | None) -> dict[str, float | None]:
+    """Each is one number, or None for the library's default."""
+    return {name: None if value is None else as_double(value, name) for name, value in values.items()}
+
+
+def choice(word: object, words: Sequence[str], name: str) -> int:
+    """The place of a word among those that an argument takes."""
+    if not isinstance(word, str) or word not in words:
+        raise ValueError(f"{name} must be {' or '.join(map(repr, words))}; it is {word!r}")
+    return words.index(word)
 
 
 def as_integers(values: ArrayLike, name: str) -> NDArray[np.int64]:

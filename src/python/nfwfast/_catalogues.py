@@ -9,8 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arguments import Doubles, Seed, address, as_double, as_doubles, as_integers, seed_of, spread, threads_of
-from ._library import Catalogue, Zheng07Model, call, doubles
+from ._arguments import (Doubles, Seed, address, as_double, as_doubles, as_integers, as_options, seed_of, spread,
+                         threads_of)
+from ._library import call
+from ._structs import Columns, MockOptions, Zheng07Model
 
 
 class Occupation(NamedTuple):
@@ -44,8 +46,9 @@ class Points:
 def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, concentrations: ArrayLike,
              counts: ArrayLike, *, seed: Seed = None, centrals: ArrayLike | None = None,
              velocities: ArrayLike | None = None, masses: ArrayLike | None = None, kpc_per_unit: float | None = None,
-             scale_factor: float = 1.0, box_size: float = 0.0, outer_radius: float = 1.0,
-             concentration_bias: float = 1.0, velocity_bias: float = 1.0, threads: int | None = None) -> Points:
+             scale_factor: float | None = None, box_size: float | None = None, outer_radius: float | None = None,
+             concentration_bias: float | None = None, velocity_bias: float | None = None,
+             threads: int | None = None) -> Points:
     """Draws `counts` NFW points in each halo, after one at the centre of those that have `centrals`.
 
     A halo's points depend on the seed, its ID and its own row alone, so equal IDs give equal offsets.
@@ -63,19 +66,21 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
     if velocities is not None and masses is None:
         raise ValueError("masses must be given with velocities, since they set the dispersion")
 
-    columns = [
-        keys, _column(positions, vectors, "positions"), _column(virial_radii, rows, "virial_radii"),
-        _column(concentrations, rows, "concentrations"), numbers, flags,
-        None if velocities is None else _column(velocities, vectors, "velocities"),
-        None if masses is None else _column(masses, rows, "masses"),
-    ]
-    options = dict(box_size=box_size, outer_radius=outer_radius, concentration_bias=concentration_bias,
-                   velocity_bias=velocity_bias, kpc_per_unit=kpc_per_unit or 0, scale_factor=scale_factor)
+    columns = dict(
+        ids=keys, counts=numbers, centrals=flags,
+        positions=_column(positions, vectors, "positions"),
+        virial_radii=_column(virial_radii, rows, "virial_radii"),
+        concentrations=_column(concentrations, rows, "concentrations"),
+        velocities=None if velocities is None else _column(velocities, vectors, "velocities"),
+        masses=None if masses is None else _column(masses, rows, "masses"),
+    )
+    catalogue = Columns.of(haloes=len(keys), **{name: address(column) for name, column in columns.items()})
+    options = MockOptions.of(**as_options(
+        box_size=box_size, outer_radius=outer_radius, concentration_bias=concentration_bias,
+        velocity_bias=velocity_bias, kpc_per_unit=kpc_per_unit, scale_factor=scale_factor))
     points = Points(numbers, flags, with_velocities=masses is not None)
-    call("populate", ctypes.byref(Catalogue(len(keys), tuple(map(address, columns)))),
-         doubles(*(as_double(value, name) for name, value in options.items())),
-         address(points.positions), address(points.velocities), len(points.positions),
-         seed_of(seed), 0, threads_of(threads))
+    outputs = address(points.positions), address(points.velocities), len(points.positions)
+    call("populate_with", ctypes.byref(catalogue), ctypes.byref(options), *outputs, seed_of(seed), 0, threads_of(threads))
     return points
 
 
@@ -88,7 +93,7 @@ def zheng07(ids: ArrayLike, masses: ArrayLike, *, log_mmin: float, sigma_logm: f
     keys = _ids(ids)
     weights = _column(masses, keys.shape, "masses")
     given = dict(log_mmin=log_mmin, sigma_logm=sigma_logm, log_m0=log_m0, log_m1=log_m1, alpha=alpha)
-    model = Zheng07Model(tuple(as_double(value, name) for name, value in given.items()), not modulated)
+    model = Zheng07Model(*(as_double(value, name) for name, value in given.items()), not modulated)
     drawn = Occupation(np.empty(len(keys), np.bool_), np.empty(len(keys), np.int64))
     call("zheng07", ctypes.byref(model), address(keys), address(weights), *map(address, drawn), len(keys),
          seed_of(seed), threads_of(threads))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import ctypes
-from ctypes import c_bool, c_char_p, c_double, c_int, c_int64, c_uint64, c_void_p
+from ctypes import c_bool, c_char_p, c_double, c_int, c_int64, c_size_t, c_uint64, c_void_p
 from pathlib import Path
 from typing import Any
 
@@ -27,33 +27,23 @@ _ARRAYS = (c_void_p, c_void_p, c_int64, c_int)
 
 functions = {
     **_declare("last_error version instruction_set", result=c_char_p),
-    **_declare("sample sample_float sample_each sample_each_float", c_void_p, c_void_p, *_DRAW, c_int),
+    **_declare("radius_options_init columns_init mock_options_init equilibrium_options_init", c_void_p, c_size_t),
+    **_declare("sample_with sample_float_with", *[c_void_p] * 3, *_DRAW, c_int),
+    **_declare("sample_each sample_each_float", c_void_p, c_void_p, *_DRAW, c_int),
+    **_declare("quantile_with", c_void_p, c_void_p, *_ARRAYS),
     **_declare(" ".join(f"{name} {name}_each" for name in FUNCTIONS), c_void_p, *_ARRAYS),
     **_declare("evaluate", c_int, c_void_p, *_ARRAYS),
     **_declare("uniform", c_void_p, *_DRAW, c_int),
     **_declare("lambert_w0", *_ARRAYS),
     **_declare("halo_points", *[c_void_p] * 3, *_DRAW, c_int),
-    **_declare("populate", *[c_void_p] * 4, c_int64, c_uint64, c_int64, c_int),
+    **_declare("populate_with", *[c_void_p] * 4, c_int64, c_uint64, c_int64, c_int),
     **_declare("zheng07", *[c_void_p] * 5, c_int64, c_uint64, c_int),
     **_declare("virial_radius", *[c_double] * 3, c_void_p),
-    **_declare("equilibrium_create", *[c_double] * 4, c_void_p),
+    **_declare("equilibrium_create_with", *[c_double] * 3, c_void_p, c_void_p),
     **_declare("equilibrium_free", c_void_p, result=None),
     **_declare("equilibrium_total_mass equilibrium_maximum_radius", c_void_p, result=c_double),
     **_declare("equilibrium_sample", *[c_void_p] * 3, *_DRAW, c_bool, c_int),
 }
-
-
-class Catalogue(ctypes.Structure):
-    _fields_ = [("haloes", c_int64), ("columns", c_void_p * 8)]
-
-
-class Zheng07Model(ctypes.Structure):
-    _fields_ = [("parameters", c_double * 5), ("unmodulated", c_int)]
-
-
-def doubles(*values: float) -> ctypes.Array[c_double]:
-    """A struct that holds nothing but doubles."""
-    return (c_double * len(values))(*values)
 
 
 def call(name: str, *arguments: object) -> None:
@@ -68,7 +58,7 @@ def version() -> str:
 
 
 def instruction_set() -> str:
-    """The path that this CPU gets: "AVX-512", "AVX2" or "SSE2"."""
+    """The path that this CPU gets: "AVX-512", "AVX2", "SSE2" or "NEON"."""
     return _text("instruction_set")
 
 

@@ -5,13 +5,15 @@ from __future__ import annotations
 import ctypes
 import weakref
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from numpy.typing import ArrayLike
 
-from ._arguments import Count, Doubles, Output, Seed, as_double, as_doubles, draw_of, threads_of, whole
-from ._library import call, doubles, functions
+from ._arguments import Count, Doubles, Output, Seed, as_double, as_doubles, as_options, draw_of, threads_of, whole
+from ._library import call, functions
 from ._profiles import Profiles
+from ._structs import Axes, EquilibriumOptions
 
 
 @dataclass(frozen=True)
@@ -43,29 +45,32 @@ def halo_points(n: Count, concentration: float, *, seed: Seed = None, stream: in
 
 def virial_radius_of(mass: float, overdensity: float = 200.0, hubble_constant: float = 70.0) -> float:
     """The radius in kpc within which a mass in Msun has a multiple of the critical density. H is in km/s/Mpc."""
-    radius = doubles(0)
+    radius = ctypes.c_double()
     call("virial_radius", as_double(mass, "mass"), as_double(overdensity, "overdensity"),
-         as_double(hubble_constant, "hubble_constant"), radius)
-    return float(radius[0])
+         as_double(hubble_constant, "hubble_constant"), ctypes.byref(radius))
+    return radius.value
 
 
 class EquilibriumHalo:
     """An isolated halo, NFW inside its virial radius and tapered outside, in kpc, Msun and km/s.
 
-    mass is the virial mass, the concentration is from 0.1 to 1000, and the taper's length is in virial radii.
+    mass is the virial mass, the concentration is from 0.1 to 1000, and the taper's length is in virial radii
+    (0.3 by default).
     Threads may share an instance, and it can be pickled.
     """
 
-    def __init__(self, mass: float, virial_radius: float, concentration: float, taper: float = 0.3) -> None:
+    def __init__(self, mass: float, virial_radius: float, concentration: float, taper: float | None = None) -> None:
         self._parameters = (as_double(mass, "mass"), as_double(virial_radius, "virial_radius"),
-                            as_double(concentration, "concentration"), as_double(taper, "taper"))
+                            as_double(concentration, "concentration"))
+        self._options = as_options(taper=taper)
         self._handle = ctypes.c_void_p()
-        call("equilibrium_create", *self._parameters, ctypes.byref(self._handle))
+        options = EquilibriumOptions.of(**self._options)
+        call("equilibrium_create_with", *self._parameters, ctypes.byref(options), ctypes.byref(self._handle))
         # At exit, another thread may still be drawing from it.
         weakref.finalize(self, functions["equilibrium_free"], self._handle).atexit = False
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), self._parameters
+        return partial(type(self), **self._options), self._parameters
 
     @property
     def total_mass(self) -> float:
@@ -99,4 +104,5 @@ def _struct(shape: Ellipsoid) -> object:
     across = as_doubles((0, 0, 0) if shape.intermediate_axis is None else shape.intermediate_axis, "intermediate_axis")
     if major.shape != (3,) or across.shape != (3,):
         raise ValueError("major_axis and intermediate_axis must each be three numbers")
-    return doubles(as_double(shape.b_to_a, "b_to_a"), as_double(shape.c_to_a, "c_to_a"), *major, *across)
+    ratios = as_double(shape.b_to_a, "b_to_a"), as_double(shape.c_to_a, "c_to_a")
+    return ctypes.byref(Axes(*ratios, tuple(major), tuple(across)))

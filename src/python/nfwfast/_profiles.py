@@ -2,19 +2,31 @@
 
 from __future__ import annotations
 
-from ctypes import c_double
-from functools import cached_property
+from ctypes import byref
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import Doubles, Output, address, as_doubles, spread
+from ._arguments import Doubles, Output, address, as_doubles, choice, spread
 from ._library import FUNCTIONS, call
+from ._structs import Profile, RadiusOptions
 
 _NAMES = "concentration", "virial_radius", "inner_radius", "outer_radius"
 _PLAIN = frozenset((int, float, np.float64))
-_Profile = c_double * 4
+
+# In the order of their numbers in C.
+_METHODS = "halley", "polynomial"
+
+
+def radius_options(method: str) -> object:
+    return _options_of(choice(method, _METHODS, "method"))
+
+
+@lru_cache
+def _options_of(method: int) -> object:
+    return byref(RadiusOptions.of(method=method))
 
 
 class Profiles:
@@ -44,7 +56,7 @@ class Profiles:
         if not self.is_one:
             raise ValueError("the concentration and the radii must each be one number")
         try:
-            return _Profile(*(self._given if self._is_plain else (array.item() for array in self.arrays)))
+            return byref(Profile(*(self._given if self._is_plain else (array.item() for array in self.arrays))))
         except OverflowError as error:
             raise ValueError(f"the concentration and the radii must fit a float: {error}") from None
 
@@ -53,17 +65,19 @@ class Profiles:
         flat = self.arrays[0].reshape(-1)
         for index in (flat.argmin(), flat.argmax()) if flat.size else ():
             try:
-                call("pdf", _Profile(flat[index], 1, 0, 1), None, None, 0, 1)
+                call("pdf", byref(Profile(flat[index], 1, 0, 1)), None, None, 0, 1)
             except ValueError as error:
                 raise ValueError(f"{error}, at index {index}") from None
         return spread(self.arrays[0], shape, "concentration")
 
-    def apply(self, function: str, values: Doubles, out: object, threads: int) -> Doubles:
+    def apply(self, function: str, values: Doubles, out: object, threads: int, options: object = None) -> Doubles:
         shape = np.broadcast(values, *self.arrays).shape if self.arrays else values.shape
         values = spread(values, shape, "the values")
         output = Output(out, shape, values, *self.arrays)
         arrays = (address(values), output.address, values.size, threads)
-        if self.is_one:
+        if self.is_one and function == "quantile":
+            call("quantile_with", self.one(), options, *arrays)
+        elif self.is_one:
             call(function, self.one(), *arrays)
         elif self.is_whole:
             concentrations = self.concentrations(shape)

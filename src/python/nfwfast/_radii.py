@@ -9,29 +9,33 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from ._arguments import Count, Doubles, Output, Seed, address, as_doubles, draw_of, spread, threads_of, whole
 from ._library import call
-from ._profiles import Profiles
+from ._profiles import Profiles, radius_options
 
 
 def sample(n: Count | Sequence[int], concentration: ArrayLike, *, seed: Seed = None, stream: int = 0, start: Count = 0,
            threads: int | None = None, out: NDArray[Any] | None = None, dtype: DTypeLike = None,
            virial_radius: ArrayLike = 1.0, inner_radius: ArrayLike = 0.0,
-           outer_radius: ArrayLike | None = None) -> NDArray[Any]:
+           outer_radius: ArrayLike | None = None, method: str = "halley") -> NDArray[Any]:
     """Draws radii: bit for bit, the quantiles of `uniform(n, seed=seed, stream=stream, start=start)`.
 
     n is a count or a shape, to which the concentration and the radii are broadcast. The profile is cut to
     [inner_radius, outer_radius], and the outer radius defaults to the virial radius. Without a seed, each call
     draws a new one. threads defaults to all cores. dtype is float64 or float32, and defaults to that of out.
+
+    method is "halley" or "polynomial". Both are right to 1e-15, and each has last bits of its own. The polynomial is
+    faster. It serves one profile with no inner radius, out to 51 scale radii; any other call gets Halley's result.
     """
     shape, draw, team = _shape(n), draw_of(seed, stream, start), threads_of(threads)
     precision = np.dtype(getattr(out, "dtype", None) if dtype is None else dtype).type
     if precision not in (np.float64, np.float32):
         raise ValueError(f"{'out' if dtype is None else 'dtype'} must be float64 or float32, not {precision.__name__}")
 
+    options = radius_options(method)
     profiles = Profiles(concentration, virial_radius, inner_radius, outer_radius)
     output = Output(out, shape, *profiles.arrays, dtype=precision)
     suffix = "_float" if precision is np.float32 else ""
     if profiles.is_one:
-        call("sample" + suffix, profiles.one(), output.address, output.array.size, *draw, team)
+        call(f"sample{suffix}_with", profiles.one(), options, output.address, output.array.size, *draw, team)
     elif profiles.is_whole:
         concentrations = profiles.concentrations(shape)
         call("sample_each" + suffix, address(concentrations), output.address, output.array.size, *draw, team)
@@ -61,6 +65,17 @@ def lambert_w0(x: ArrayLike, *, threads: int | None = None, out: Doubles | None 
     return results
 
 
+def quantile(x: ArrayLike, concentration: ArrayLike, *, virial_radius: ArrayLike = 1.0, inner_radius: ArrayLike = 0.0,
+             outer_radius: ArrayLike | None = None, threads: int | None = None, out: Doubles | None = None,
+             method: str = "halley") -> Doubles:
+    """The radius that encloses a fraction x of the mass, or NaN if x is not in [0, 1].
+
+    x is broadcast against the parameters, which are those of `sample`. out may be x.
+    """
+    profiles = Profiles(concentration, virial_radius, inner_radius, outer_radius)
+    return profiles.apply("quantile", as_doubles(x, "x"), out, threads_of(threads), radius_options(method))
+
+
 class ProfileFunction(Protocol):
     def __call__(self, x: ArrayLike, concentration: ArrayLike, *, virial_radius: ArrayLike = 1.0,
                  inner_radius: ArrayLike = 0.0, outer_radius: ArrayLike | None = None,
@@ -80,7 +95,6 @@ def _function(name: str, summary: str) -> ProfileFunction:
     return function
 
 
-quantile = _function("quantile", "The radius that encloses a fraction x of the mass, or NaN if x is not in [0, 1].")
 pdf = _function("pdf", "The probability density of the radius x, which is 0 outside the support.")
 log_pdf = _function("log_pdf", "The natural logarithm of the density at the radius x.")
 cdf = _function("cdf", "The fraction of the mass within the radius x.")

@@ -14,7 +14,7 @@ public class AccuracyTests
             double actual = function.Single(distribution, x);
             double scale = name is "LogPdf" ? Math.Max(1, Math.Abs(high)) : Math.Abs(high);
             Check.Near(low, actual - high, Bound(name, distribution) * scale, $"c = {distribution.Concentration}, from {distribution.Minimum} to {distribution.Maximum}, at {x}");
-            foreach (Execution width in Check.EveryWidth)
+            foreach (LaneOptions width in Check.EveryWidth)
             {
                 double[] result = [0];
                 function.One(distribution, [x], result, width);
@@ -35,10 +35,10 @@ public class AccuracyTests
     {
         double[][] rows = [.. Check.Reference("lambert.csv").Select(Check.Numbers)];
         Assert.All(rows, row => Check.Near(row[2], LambertW.W0(row[0]) - row[1], 1e-15 * Math.Abs(row[1]), $"W0({row[0]})"));
-        foreach (Execution width in Check.EveryWidth)
+        foreach (LaneOptions width in Check.EveryWidth)
         {
             double[] values = [.. rows.Select(row => row[0])];
-            LambertW.W0(values, values, width);
+            LambertW.W0(values, values, Execution.From(width));
             Check.SameBits([.. rows.Select(row => LambertW.W0(row[0]))], values);
         }
     }

@@ -67,9 +67,9 @@ public class EdgeTests
         double[] x = [-0.36787944117144233, Math.BitDecrement(-0.36787944117144233), -Infinity, double.NaN, 0.0, -0.0, Infinity];
         double[] expected = [-1, double.NaN, double.NaN, double.NaN, 0.0, -0.0, Infinity], actual = new double[x.Length];
         Check.SameBits(expected, [.. x.Select(LambertW.W0)]);
-        foreach (Execution width in Check.EveryWidth)
+        foreach (LaneOptions width in Check.EveryWidth)
         {
-            LambertW.W0(x, actual, width);
+            LambertW.W0(x, actual, Execution.From(width));
             Check.SameBits(expected, actual);
         }
     }

@@ -28,10 +28,10 @@ public class RandomStreamTests
     {
         foreach (string[] row in Check.Reference("stream.csv"))
         {
-            foreach (Execution width in Check.EveryWidth)
+            foreach (LaneOptions width in Check.EveryWidth)
             {
                 double[] value = [0];
-                new RandomStream(ulong.Parse(row[0], null), ulong.Parse(row[1], null)).FillUniform(value, long.Parse(row[2], null), width);
+                new RandomStream(ulong.Parse(row[0], null), ulong.Parse(row[1], null)).FillUniform(value, long.Parse(row[2], null), Execution.From(width));
                 Check.SameBits(Check.Numbers(row[3..]), value);
             }
         }

@@ -34,7 +34,7 @@ public class SamplingTests
             int[] edges = [0, .. cuts.Order(), pieces.Length];
             foreach (var (from, to) in edges.Zip(edges[1..]))
             {
-                halo.Shape.Sample(pieces.AsSpan(from..to), new RandomStream(3), start + from, width);
+                halo.Sample(pieces.AsSpan(from..to), new RandomStream(3), start + from, width);
             }
 
             Check.SameBits(Draw(halo, pieces.Length, 3, start), pieces);

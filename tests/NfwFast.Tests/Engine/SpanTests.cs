@@ -10,7 +10,7 @@ public class SpanTests
     private static readonly NfwDistribution Halo = new(10);
     private static readonly double[] X = Check.Uniforms(Longest), Concentrations = [.. Check.Uniforms(Longest, seed: 2).Select(u => Math.Pow(1e4, u) / 10)];
 
-    private delegate void Call(ReadOnlySpan<double> x, Span<double> destination, Execution execution);
+    private delegate void Call(ReadOnlySpan<double> x, Span<double> destination, ParallelOptions execution);
 
     public static TheoryData<string> Names => Function.Names;
 
@@ -24,27 +24,27 @@ public class SpanTests
         AtEveryLength(many, (x, y, execution) => f.Many(x, Concentrations.AsSpan(0, x.Length), y, execution));
 
         double[] result = [.. Concentrations];
-        f.PublicMany(X, result, result, null);
+        f.Many(X, result, result, null);
         Check.SameBits(many, result);
-        f.PublicOne(Halo, X, result);
+        f.One(Halo, X, result);
         Check.SameBits(one, result);
     }
 
     [Fact]
-    public void Every_length_gives_the_single_Lambert_W() => AtEveryLength([.. X.Select(LambertW.W0)], LambertW.W0);
+    public void Every_length_gives_the_single_Lambert_W() => AtEveryLength([.. X.Select(LambertW.W0)], (x, y, lanes) => LambertW.W0(x, y, Execution.From(lanes)));
 
     [Fact]
     public void Every_length_of_sample_is_the_quantile_of_the_uniforms()
     {
         var random = new RandomStream(1);
-        AtEveryLength(X, (_, y, execution) => random.FillUniform(y, 0, execution));
-        AtEveryLength([.. X.Select(Halo.Quantile)], (_, y, execution) => Halo.Shape.Sample(y, random, 0, execution));
+        AtEveryLength(X, (_, y, execution) => random.FillUniform(y, 0, Execution.From(execution)));
+        AtEveryLength([.. X.Select(Halo.Quantile)], (_, y, execution) => Halo.Sample(y, random, 0, execution));
         AtEveryLength([.. X.Zip(Concentrations, (p, c) => new NfwDistribution(c).Quantile(p))],
             (_, y, execution) => Nfw.Sample(Concentrations.AsSpan(0, y.Length), y, random, 0, execution));
         AtEveryLength([.. X.Select(p => (double)(float)Halo.Quantile(p))], (_, y, execution) =>
         {
             float[] singles = new float[y.Length + 1];
-            Halo.Shape.Sample(singles.AsSpan(0, y.Length), random, 0, execution);
+            Halo.Sample(singles.AsSpan(0, y.Length), random, 0, execution);
             Assert.Equal(0, singles[^1]);
             Array.ConvertAll(singles[..^1], single => (double)single).CopyTo(y);
         });
@@ -57,7 +57,7 @@ public class SpanTests
         var f = Function.Named(name);
         const int Count = 35;
         double[] clean = [.. X[..Count].Select(x => f.Single(Halo, x))], actual = new double[Count], tens = [.. Enumerable.Repeat(10.0, Count)];
-        foreach (Execution width in Check.EveryWidth)
+        foreach (LaneOptions width in Check.EveryWidth)
         {
             for (int lane = 0; lane < Count; lane++)
             {
@@ -96,7 +96,7 @@ public class SpanTests
     private static void AtEveryLength(double[] expected, Call call)
     {
         double[] buffer = new double[Longest + 40];
-        foreach (Execution width in Check.EveryWidth)
+        foreach (LaneOptions width in Check.EveryWidth)
         {
             for (int length = 0; length <= Longest; length++)
             {

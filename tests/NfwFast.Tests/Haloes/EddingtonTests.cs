@@ -6,12 +6,10 @@ namespace NfwFast.Tests;
 /// <summary>The inversion and its tables, free of sampling noise.</summary>
 public class EddingtonTests(Xunit.Abstractions.ITestOutputHelper output)
 {
-    private static readonly double[] Room = GC.AllocateArray<double>(Workspace.Room, pinned: true);
-
     [Fact]
     public void The_Hernquist_sphere_gets_its_closed_form()
     {
-        var f = DistributionFunction.Of(default(Hernquist), new double[DistributionFunction.Room]);
+        ref readonly DistributionFunction f = ref Tables.Of(default(Hernquist)).F;
         double worst = 0;
         for (int i = 0; f.Energies[i] > 1e-3; i++)
         {
@@ -25,8 +23,7 @@ public class EddingtonTests(Xunit.Abstractions.ITestOutputHelper output)
     [Fact]
     public void Speeds_in_the_Hernquist_sphere_are_the_quantiles_of_its_closed_form()
     {
-        uint[] table = new uint[SpeedTable.Side * SpeedTable.Side];
-        SpeedTable.Fill(table, default(Hernquist), DistributionFunction.Of(default(Hernquist), new double[DistributionFunction.Room]), new double[SpeedTable.Room]);
+        ref readonly SpeedTable table = ref Tables.Of(default(Hernquist)).Speeds;
         double worst = 0;
         foreach (double r in (double[])[1e-3, 0.02, 0.3, 1, 7, 100])
         {
@@ -56,14 +53,12 @@ public class EddingtonTests(Xunit.Abstractions.ITestOutputHelper output)
     [InlineData(1000, 10)]
     public void The_speeds_at_each_radius_give_the_Jeans_dispersion_and_none_can_escape(double c, double taper)
     {
-        (var reference, double[] room) = (new QuadratureHalo(c, taper), new double[EquilibriumModel.Room]);
-        Assert.Null(EquilibriumModel.Create(1, 1, c, taper, room, out EquilibriumModel model));
-        uint[] table = [.. EquilibriumModel.Speeds(room)];
+        var (reference, halo) = (new QuadratureHalo(c, taper), new EquilibriumHalo(1, 1, c, taper));
         double[] uniforms = Generate.LinearSpacedMap(3001, -30, 30, logit => 1 / (1 + Math.Exp(-logit)));
         double worst = 0;
         foreach (double r in Generate.LogSpaced(61, -3, 0.3))
         {
-            double square = uniforms.Sum(u => Math.Pow(Speed(table, reference.Mass(r) / reference.TotalMass, u), 2) * u * (1 - u) * 0.02);
+            double square = uniforms.Sum(u => Math.Pow(Speed(halo.Model.Speeds, reference.Mass(r) / reference.TotalMass, u), 2) * u * (1 - u) * 0.02);
             worst = Math.Max(worst, Math.Abs(Math.Sqrt(square / 3 / reference.Variance(r)) - 1));
         }
 
@@ -71,25 +66,25 @@ public class EddingtonTests(Xunit.Abstractions.ITestOutputHelper output)
         Check.Near(0, worst, 5e-4);
         foreach (double logit in Generate.LinearSpaced(3001, -36.7, 36.7))
         {
-            double radius = model.Sphere.RadiusAt(logit);
-            double fastest = SpeedAtLogits(table, logit, 53 * Math.Log(2));
+            double radius = halo.Model.Sphere.RadiusAt(logit);
+            double fastest = SpeedAtLogits(halo.Model.Speeds, logit, 53 * Math.Log(2));
             Assert.True((fastest * fastest / 2) + reference.Potential(radius) < 0, $"unbound at {radius}");
             if (radius > 1)
             {
-                Check.Relative(radius, TaperTable.Radius(EquilibriumModel.Radii(room), model.Taper.Place<Scalar>(logit).Value), 1e-7);
+                double[] tabulated = [0];
+                halo.Model.TaperRadii.Find<Scalar>([logit], tabulated);
+                Check.Relative(radius, tabulated[0], 1e-7);
             }
         }
     }
 
-    private static double Speed(uint[] table, double massFraction, double u) => SpeedAtLogits(table, SpecialFunctions.Logit(massFraction), SpecialFunctions.Logit(u));
+    private static double Speed(in SpeedTable table, double massFraction, double u) => SpeedAtLogits(table, SpecialFunctions.Logit(massFraction), SpecialFunctions.Logit(u));
 
-    private static double SpeedAtLogits(uint[] table, double ofRadius, double ofSpeed)
+    private static double SpeedAtLogits(in SpeedTable table, double ofRadius, double ofSpeed)
     {
-        var work = Workspace.For<Scalar>(Room, 2);
-        work[Slot.Logit].Fill(ofRadius);
-        work[Slot.C].Fill(ofSpeed);
-        SpeedTable.Apply<Scalar>(table, work, 1);
-        return work[Slot.C][0];
+        double[] speed = [0];
+        table.Find<Scalar>([ofRadius], [ofSpeed], 1, speed);
+        return speed[0];
     }
 
     /// <summary>G = M = a = 1. Its mass falls off as a power, so its nodes span a wide range.</summary>
@@ -105,7 +100,7 @@ public class EddingtonTests(Xunit.Abstractions.ITestOutputHelper output)
         public Shell At(double r) =>
             new(1 / (Math.Tau * r * Math.Pow(1 + r, 3)), -(1 + (4 * r)) / (1 + r), -3 * r / ((1 + r) * (1 + r)), r * r / ((1 + r) * (1 + r)), 1 / (1 + r));
 
-        public double Node(int node) => Math.Exp(-19 + (40.0 * node / DistributionFunction.Nodes) + (30 * Math.Pow((double)node / DistributionFunction.Nodes, 12)));
+        public double Node(int node) => Math.Exp(-19 + (40.0 * node / Nodes.Count) + (30 * Math.Pow((double)node / Nodes.Count, 12)));
 
         public double RadiusAt(double logit) => Math.Exp(logit) + Math.Sqrt(Math.Exp(logit) * (1 + Math.Exp(logit)));
     }

@@ -63,13 +63,14 @@ public class EquilibriumTests(Xunit.Abstractions.ITestOutputHelper output)
     public void Particles_invert_the_documented_uniforms()
     {
         var (halo, reference) = (new EquilibriumHalo(1 / G, 1, 10), new QuadratureHalo(10));
-        var f = DistributionFunction.Of(new TaperedNfw(10, 0.3), new double[DistributionFunction.Room]);
+        var tables = Tables.Of(new TaperedNfw(10, 0.3));
         foreach (string[] row in Check.Reference("particles.csv"))
         {
             (double[] expected, double[] x, double[] v) = (Check.Numbers(row[3..]), new double[3], new double[3]);
             halo.Sample(x, v, new(ulong.Parse(row[0], null), ulong.Parse(row[1], null)), long.Parse(row[2], null));
             (double radius, double speed, double[] exactSpeed) = (Mock.Lengths(x)[0], Mock.Lengths(v)[0], [expected[1] / (1 - expected[1])]);
-            new SpeedLaw(f, -reference.Potential(radius), new double[SpeedLaw.Room]).Invert(exactSpeed);
+            tables.Law.Set<Scalar>(tables.F, -reference.Potential(radius));
+            tables.Law.Invert(exactSpeed, exactSpeed);
             Check.Relative(expected[0], reference.Mass(radius) / reference.TotalMass, 1e-8);
             Check.Relative(exactSpeed[0], speed, 1e-4);
             Check.Near(expected[2], x[2] / radius, 1e-15);
@@ -81,16 +82,16 @@ public class EquilibriumTests(Xunit.Abstractions.ITestOutputHelper output)
     public void Any_slice_has_the_same_bits_at_any_width_and_mirrors_come_in_pairs()
     {
         var halo = new EquilibriumHalo(1e12, 200, 10);
-        Mock Slice(long start, int count, bool mirrored, Execution execution)
+        Mock Slice(long start, int count, bool mirrored, ParallelOptions? execution)
         {
             var mock = new Mock(new double[3 * count], new double[3 * count]);
             halo.Sample(mock.Positions, mock.Velocities, new(5), (1L << 40) + start, mirrored, execution);
             return mock;
         }
 
-        Mock whole = Slice(0, 40_000, false, Execution.From(null));
+        Mock whole = Slice(0, 40_000, false, null);
         static double[] Paired(double[] triples) => [.. triples.Chunk(3).SelectMany(v => (double[])[.. v, -v[0], -v[1], -v[2]])];
-        foreach (Execution width in Check.EveryWidth)
+        foreach (LaneOptions width in Check.EveryWidth)
         {
             Slice(777, 1001, false, width).HasTheBitsOf(whole.Range(777, 1001));
             Slice((1L << 40) + 3, 600, true, width).HasTheBitsOf(new Mock(Paired(whole.Positions), Paired(whole.Velocities)).Range(3, 600));

@@ -27,12 +27,12 @@ internal sealed record Mock(double[] Positions, double[] Velocities)
         Velocities = rows.SelectMany(row => row.Velocity).ToArray(),
     };
 
-    public static Mock Of(Row[] rows, PopulationOptions? options = null, ulong seed = 1, Execution? execution = null, long? start = null, long? count = null)
+    public static Mock Of(Row[] rows, PopulationOptions? options = null, ulong seed = 1, ParallelOptions? execution = null, long? start = null, long? count = null)
     {
         HaloCatalogue haloes = Catalogue(rows);
         int length = 3 * (int)(count ?? haloes.CountPoints());
         double[] positions = new double[length + 1], velocities = new double[length + 1];
-        HaloPoints.Populate(haloes, positions.AsSpan(0, length), velocities.AsSpan(0, length), seed, (options ?? InMpc).Settings, start, execution ?? Execution.From(null));
+        HaloPoints.Populate(haloes, positions.AsSpan(0, length), velocities.AsSpan(0, length), seed, options ?? InMpc, start, execution);
         Assert.Equal((0, 0), (positions[^1], velocities[^1]));
         return new(positions[..^1], velocities[..^1]);
     }

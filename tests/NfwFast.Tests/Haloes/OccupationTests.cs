@@ -61,9 +61,9 @@ public class OccupationTests
         double[] masses = [0, .. Check.Uniforms(30_001).Select(u => Math.Pow(10, 10 + (6 * u)))];
         var (before, after) = (Draw(Model, masses), Draw(new(12, 0.26, 11.3, 13.3, 1.06), masses));
         Assert.All(Enumerable.Range(0, masses.Length), i => Assert.True(after.Satellites[i] >= before.Satellites[i] && (after.Centrals[i] || !before.Centrals[i])));
-        foreach (Execution width in Check.EveryWidth)
+        foreach (LaneOptions width in Check.EveryWidth)
         {
-            Occupation.Draw(Model.Law, Ids(masses.Length), masses, after.Centrals, after.Satellites, 1, width);
+            Model.Draw(Ids(masses.Length), masses, after.Centrals, after.Satellites, 1, width);
             Assert.Equal(before.Centrals, after.Centrals);
             Assert.Equal(before.Satellites, after.Satellites);
         }

@@ -18,12 +18,12 @@ public class OneHaloTests
     public void Every_width_length_and_start_gives_the_same_bits()
     {
         double[] whole = Draw(70_000);
-        foreach (Execution width in Check.EveryWidth)
+        foreach (LaneOptions width in Check.EveryWidth)
         {
             for (int count = 0; count < 530; count++)
             {
                 double[] part = new double[(3 * count) + 1];
-                HaloPoints.Sample(Profile.Shape, null, part.AsSpan(..^1), new(3, 4), 130 * count, width);
+                HaloPoints.Sample(Profile, part.AsSpan(..^1), new(3, 4), 130 * count, parallel: width);
                 Check.SameBits([.. whole.AsSpan(390 * count, 3 * count), 0], part);
             }
         }
@@ -72,5 +72,15 @@ public class OneHaloTests
         double[] points = new double[3 * count];
         HaloPoints.Sample(Profile, points, new RandomStream(3, 4), shape: shape);
         return points;
+    }
+
+    [Fact]
+    public void The_radii_come_from_the_profiles_own_method()
+    {
+        double[] halley = new double[3000], polynomial = new double[3000];
+        HaloPoints.Sample(new NfwDistribution(10), halley, new(3));
+        HaloPoints.Sample(new NfwDistribution(10).WithMethod(QuantileMethod.Polynomial), polynomial, new(3));
+        Assert.NotEqual(halley, polynomial);
+        Assert.All(halley.Zip(polynomial), pair => Check.Relative(pair.First, pair.Second, 2e-15));
     }
 }

@@ -29,7 +29,7 @@ public class PopulationTests
 
     [Fact]
     public void The_dispersion_matches_direct_quadrature() => Property.Holds(Gen.OneOf(Property.Magnitude(1e-40, 1e40), Property.Magnitude(1e-4, 1e4)), 600, x =>
-        Check.Relative(Math.Sqrt(JeansByQuadrature(x)), Math.Sqrt(Jeans.Variance<Scalar>(x, Logarithm<Scalar>.Of(x).Roughly).Value), 2e-7));
+        Check.Relative(Math.Sqrt(JeansByQuadrature(x)), Math.Sqrt(HaloJeans.Variance<Scalar>(x, Logarithm<Scalar>.Of(x).Roughly).Value), 2e-7));
 
     [Theory]
     [InlineData(1, 1, 1)]
@@ -72,7 +72,7 @@ public class PopulationTests
 
     [Fact]
     public void Raising_a_count_moves_no_point_on_any_number_of_threads() =>
-        Mock.Of([new(5, 90_000), new(6, 3)]).Range(0, 60_000).HasTheBitsOf(Mock.Of([new(5, 60_000)], execution: Execution.Serial));
+        Mock.Of([new(5, 90_000), new(6, 3)]).Range(0, 60_000).HasTheBitsOf(Mock.Of([new(5, 60_000)], execution: Check.EveryWidth[0]));
 
     [Fact]
     public void Consecutive_ids_give_unrelated_points()

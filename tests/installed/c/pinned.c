@@ -59,6 +59,20 @@ static void engine(void) {
     append("radii_each", x, sizeof values);
 }
 
+static void polynomial(void) {
+    static const double rungs[] = {1e-20, 1, 4, 10, 12, 20, 30, 40, 50};
+    nfwfast_radius_options options;
+    OK(nfwfast_radius_options_init(&options, sizeof options));
+    options.method = NFWFAST_POLYNOMIAL;
+    for (size_t i = 0; i < LENGTH(rungs); i++) {
+        nfwfast_profile halo = {rungs[i], 200, 0, 200};
+        OK(nfwfast_sample_with(&halo, &options, x, STREAM));
+        append("polynomial_radii", x, sizeof values);
+        OK(nfwfast_quantile_with(&halo, &options, values, x, N, 0));
+        append("polynomial_quantiles", x, sizeof values);
+    }
+}
+
 static void points(void) {
     nfwfast_profile halo = {10, 200, 0, 300};
     OK(nfwfast_halo_points(&halo, NULL, x, STREAM));
@@ -99,6 +113,7 @@ static void particles(void) {
 int main(void) {
     make_inputs();
     engine();
+    polynomial();
     points();
     catalogues();
     particles();

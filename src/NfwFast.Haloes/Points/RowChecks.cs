@@ -1,0 +1,68 @@
+namespace NfwFast.Haloes;
+
+/// <summary>What a halo must hold if it is to get points.</summary>
+internal static class RowChecks
+{
+    /// <summary>Far past any physical value, and far from overflow.</summary>
+    public const double Largest = 1e100;
+
+    public const string MassRule = "from 0 to 1e100";
+
+    private const string ReachRule =
+        "small enough for the points to stay within half the box (is it in the unit of the positions?)";
+
+    private const string CentreRule = "finite, and within one box size of the box if there is one";
+
+    [MethodImpl(Jit.Inline)]
+    public static bool IsMass(double mass) => mass is >= 0 and <= Largest;
+
+    [MethodImpl(Jit.Loop)]
+    public static Refusal? FirstFault(
+        in HaloColumns haloes, in PopulationOptions.Values options, ReadOnlySpan<int> rows, bool withVelocities)
+    {
+        ReadOnlySpan<double> concentrations = haloes.Concentrations.Span, radii = haloes.VirialRadii.Span;
+        ReadOnlySpan<double> positions = haloes.Positions.Span;
+        ReadOnlySpan<double> masses = withVelocities ? haloes.Masses.Span : [];
+        ReadOnlySpan<double> velocities = withVelocities ? haloes.Velocities.Span : [];
+        foreach (int row in rows)
+        {
+            if (concentrations[row] is not (>= FixedShape.MinRatio and <= FixedShape.MaxRatio))
+            {
+                return Refuse("concentrations", FixedShape.RatioRule, concentrations[row], row);
+            }
+
+            if (radii[row] is not (>= FixedShape.MinRadius and <= FixedShape.MaxRadius))
+            {
+                return Refuse("virialRadii", FixedShape.RadiusRule, radii[row], row);
+            }
+
+            if (!options.AdmitsRadius(radii[row]))
+            {
+                return Refuse("virialRadii", ReachRule, radii[row], row);
+            }
+
+            if (!masses.IsEmpty && !IsMass(masses[row]))
+            {
+                return Refuse("masses", MassRule, masses[row], row);
+            }
+
+            for (int i = 3 * row; i < (3 * row) + 3; i++)
+            {
+                if (!options.AdmitsCoordinate(positions[i]))
+                {
+                    return Refuse("positions", CentreRule, positions[i], row);
+                }
+
+                if (!velocities.IsEmpty && !(Math.Abs(velocities[i]) <= Largest))
+                {
+                    return Refuse("velocities", "finite", velocities[i], row);
+                }
+            }
+        }
+
+        return null;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Refusal? Refuse(string column, string rule, double value, int row) => new(column, rule, value, row);
+}

@@ -1,0 +1,18 @@
+namespace NfwFast.Native;
+
+/// <summary>C's struct draw: which values of which stream a call wants, and on how many threads.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal struct Draw
+{
+    public long Count;
+    public ulong Seed, Stream;
+    public long Start, Threads;
+
+    public readonly RandomStream Random => new(Seed, Stream);
+
+    public readonly Refusal? CheckStart() =>
+        Require.IndicesExist(Start, Count) ? null : new("start", "at least 0, and leave the last index below 2^63", Start);
+
+    public readonly Refusal? Share<TWork>(TWork work, int chunk = Driver.Chunk) where TWork : unmanaged, ISlices =>
+        Team.Share(work, Count, Threads, chunk);
+}

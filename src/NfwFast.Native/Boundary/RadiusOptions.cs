@@ -1,0 +1,15 @@
+namespace NfwFast.Native;
+
+/// <summary>C's nfwfast_radius_options, after its size.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal struct RadiusOptions : IDefaults<RadiusOptions>
+{
+    public long Method;
+
+    public static RadiusOptions Defaults => new() { Method = (long)QuantileMethod.Halley };
+
+    public static unsafe Refusal? Read(void* options, out RadiusOptions read) =>
+        Growable.Read(options, "options->size", out read) ?? Polynomial.Check(read.Method);
+
+    public readonly bool UsePolynomial(in FixedShape shape) => Polynomial.Serves(shape, (QuantileMethod)Method);
+}

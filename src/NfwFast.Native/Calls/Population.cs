@@ -1,0 +1,67 @@
+using NfwFast.Haloes;
+
+namespace NfwFast.Native;
+
+/// <summary>The points of a catalogue.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal unsafe struct Population : ICall
+{
+    public void* Catalogue, Options;
+    public double* Positions, Velocities;
+    public Draw Draw;
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_population")]
+    public static int Export(Report* report, Population* call) => Report.Of(report, call);
+
+    public readonly Refusal? Run()
+    {
+        Census census = default;
+        return Read(ref census)
+            ?? census.Take(withVelocities: Velocities is not null)
+            ?? CheckRange(census.Total)
+            ?? Draw.Share(new Work(this, &census), ManyHaloes.Chunk);
+    }
+
+    private readonly Refusal? Read(ref Census census)
+    {
+        if (Catalogue is null)
+        {
+            return Region.Null("catalogue");
+        }
+
+        Region positions = Region.OfTriples("positions", Positions, Draw.Count);
+        Region velocities = Region.OfTriples("velocities", Velocities, Draw.Count, optional: true);
+        Refusal? refusal = Growable.Read(Catalogue, "catalogue->size", out Columns columns)
+            ?? Growable.Read(Options, "options->size", out census.Options)
+            ?? columns.Check(Draw.Count, [positions, velocities], withVelocities: Velocities is not null);
+        census.Haloes = columns.Pinned;
+        return refusal;
+    }
+
+    private readonly Refusal? CheckRange(long total)
+    {
+        if (Draw.Start < 0 || Draw.Start > total)
+        {
+            return new("start", "from 0 to the number of points", Draw.Start);
+        }
+
+        long left = total - Draw.Start;
+        return Draw.Count > left ? new("count", "no more than the points from start on", Draw.Count, Hint: left) : null;
+    }
+
+    private readonly struct Work(Population call, Census* census) : ISlices
+    {
+        public void Run(long first, int count)
+        {
+            var job = new ManyHaloes
+            {
+                Catalogue = new(census, 1),
+                Seed = call.Draw.Seed,
+                Start = call.Draw.Start + first,
+                Positions = Region.Vectors(call.Positions, first, count),
+                Velocities = Region.Vectors(call.Velocities, first, count),
+            };
+            Driver.Run(job, count, Execution.Serial);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+namespace NfwFast.Native;
+
+/// <summary>Radii, or with no parameters the stream's uniforms.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal unsafe struct Sampling : ICall
+{
+    public Layout Layout;
+    public void* Parameters, Options, Results;
+    public long ResultSize;
+    public Draw Draw;
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_sampling")]
+    public static int Export(Report* report, Sampling* call) => Report.Of(report, call);
+
+    public readonly Refusal? Run()
+    {
+        FixedShape shape = default;
+        var output = new Region("out", Results, Draw.Count, (int)ResultSize);
+        bool hasColumn = Layout == Layout.Concentrations;
+        Region column = hasColumn ? Region.Of("concentrations", (double*)Parameters, Draw.Count) : default;
+        return RadiusOptions.Read(Options, out RadiusOptions options)
+            ?? (Layout == Layout.OneProfile ? Profile.Read((Profile*)Parameters, out shape) : null)
+            ?? Region.Check(Draw.Count, [output], [column], inPlace: true)
+            ?? Draw.CheckStart()
+            ?? (ResultSize == sizeof(float) ? Share<float>(shape, options) : Share<double>(shape, options));
+    }
+
+    private readonly Refusal? Share<TResult>(in FixedShape shape, RadiusOptions options) where TResult : unmanaged =>
+        Layout switch
+        {
+            Layout.None => Draw.Share(new Uniforms(Draw, (double*)Results)),
+            Layout.Concentrations => Draw.Share(new Each<TResult>(Draw, (double*)Parameters, (TResult*)Results)),
+            _ when options.UsePolynomial(shape) => Draw.Share(new Fitted<TResult>(Draw, new(shape), (TResult*)Results)),
+            _ => Draw.Share(new Halley<TResult>(Draw, shape, (TResult*)Results)),
+        };
+
+    private readonly struct Uniforms(Draw draw, double* results) : ISlices
+    {
+        public void Run(long first, int count) => draw.Random.FillUniform(new(results + first, count), draw.Start + first);
+    }
+
+    private readonly struct Halley<TResult>(Draw draw, FixedShape shape, TResult* results) : ISlices
+        where TResult : unmanaged
+    {
+        public void Run(long first, int count) =>
+            shape.Sample<TResult>(new(results + first, count), draw.Random, draw.Start + first, Execution.Serial);
+    }
+
+    private readonly struct Fitted<TResult>(Draw draw, Polynomial polynomial, TResult* results) : ISlices
+        where TResult : unmanaged
+    {
+        public void Run(long first, int count)
+        {
+            var radii = new Span<TResult>(results + first, count);
+            Woven.Draw(polynomial, draw.Random, draw.Start + first, radii, Execution.Serial);
+        }
+    }
+
+    private readonly struct Each<TResult>(Draw draw, double* concentrations, TResult* results) : ISlices
+        where TResult : unmanaged
+    {
+        public void Run(long first, int count)
+        {
+            var radii = new Span<TResult>(results + first, count);
+            Nfw.Sample(new(concentrations + first, count), radii, draw.Random, draw.Start + first, Execution.Serial);
+        }
+    }
+}

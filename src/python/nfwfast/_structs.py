@@ -1,0 +1,73 @@
+"""The structs of nfwfast.h that the package uses. The library gives each option its default and checks its range."""
+
+from __future__ import annotations
+
+import ctypes
+from ctypes import c_double, c_int, c_int64, c_void_p
+from typing import Any, TypeVar
+
+from ._library import call
+
+Self = TypeVar("Self", bound="Growable")
+
+
+def _fields(kind: Any, names: str) -> list[tuple[str, Any]]:
+    return [(name, kind) for name in names.split()]
+
+
+class Growable(ctypes.Structure):
+    """A struct that starts with its own size."""
+
+    c_name: str
+
+    @classmethod
+    def of(cls: type[Self], **values: float | None) -> Self:
+        """The defaults, but for the values that are not None."""
+        made = cls()
+        call(f"{cls.c_name}_init", ctypes.byref(made), ctypes.sizeof(made))
+        for name, value in values.items():
+            getattr(made, name)  # ctypes would take a misspelt name for a new attribute
+            if value is not None:
+                setattr(made, name, value)
+        return made
+
+
+class RadiusOptions(Growable):
+    c_name = "radius_options"
+    _fields_ = _fields(c_int64, "size method")
+
+
+class Columns(Growable):
+    c_name = "columns"
+    _fields_ = [
+        *_fields(c_int64, "size haloes"),
+        *_fields(c_void_p, "ids positions virial_radii concentrations counts centrals velocities masses"),
+    ]
+
+
+class MockOptions(Growable):
+    c_name = "mock_options"
+    _fields_ = [
+        *_fields(c_int64, "size"),
+        *_fields(c_double, "box_size outer_radius concentration_bias velocity_bias kpc_per_unit scale_factor"),
+    ]
+
+
+class EquilibriumOptions(Growable):
+    c_name = "equilibrium_options"
+    _fields_ = [*_fields(c_int64, "size"), *_fields(c_double, "taper")]
+
+
+class Profile(ctypes.Structure):
+    c_name = "profile"
+    _fields_ = _fields(c_double, "concentration virial_radius inner_radius outer_radius")
+
+
+class Axes(ctypes.Structure):
+    c_name = "ellipsoid"
+    _fields_ = [*_fields(c_double, "b_to_a c_to_a"), *_fields(c_double * 3, "major_axis intermediate_axis")]
+
+
+class Zheng07Model(ctypes.Structure):
+    c_name = "zheng07_model"
+    _fields_ = [*_fields(c_double, "log_mmin sigma_logm log_m0 log_m1 alpha"), ("unmodulated", c_int)]
