@@ -2,13 +2,42 @@ using System.CommandLine;
 using NfwFast.Cli;
 using NfwFast.Formats;
 
+const int FailedRun = 1, WrongCall = 2;
+
+Posix.ShareMallocArenas();
 if (args is ["sample", ..])
 {
     SampleCommand.CompileAhead();
 }
 
-// Exit 2 is a wrong call, and exit 1 a run that failed.
 try
+{
+    return Parse(args).Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+}
+catch (IOException error) when (WordedStream.IsClosedPipe(error))
+{
+    return 0;
+}
+catch (Exception error) when (error is UsageException or OutputRefusedException)
+{
+    return Fail(error.Message, WrongCall);
+}
+catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
+{
+    return Fail(error.Message, FailedRun);
+}
+catch (OutOfMemoryException)
+{
+    return Fail("out of memory. Raise the job's limit, such as `ulimit -v`, or lower --threads.", FailedRun);
+}
+
+static int Fail(string message, int exitCode)
+{
+    Console.Error.WriteLine($"nfwfast: {message}");
+    return exitCode;
+}
+
+static ParseResult Parse(string[] arguments)
 {
     var root = new Command("nfwfast", "Exact samples from the NFW profile of dark-matter haloes.")
     {
@@ -24,22 +53,14 @@ try
         new BenchCommand(),
     };
 
-    ParseResult call = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
-    if (call.Errors.Count > 0)
+    ParseResult call = root.Parse(arguments, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+    if (call.Errors.Count == 0)
     {
-        string command = call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ";
-        string error = call.UnmatchedTokens.Count > 0 ? $"unknown command or option '{call.UnmatchedTokens[0]}'." : call.Errors[0].Message;
-        throw new UsageException($"{error} See 'nfwfast {command}--help'.");
+        return call;
     }
 
-    return call.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
-}
-catch (IOException error) when (OutputFile.IsClosedPipe(error))
-{
-    return 0;
-}
-catch (Exception error) when (error is UsageException or OutputRefusedException or IOException or InvalidDataException or UnauthorizedAccessException)
-{
-    Console.Error.WriteLine($"nfwfast: {error.Message}");
-    return error is UsageException or OutputRefusedException ? 2 : 1;
+    Command command = call.CommandResult.Command;
+    string help = command == root ? "nfwfast --help" : $"nfwfast {command.Name} --help";
+    string fault = call.UnmatchedTokens is [var token, ..] ? $"unknown command or option '{token}'." : call.Errors[0].Message;
+    throw new UsageException($"{fault} See '{help}'.");
 }

@@ -6,44 +6,68 @@ namespace NfwFast.Cli;
 /// <summary>The flags that say where records go, and in which form.</summary>
 internal sealed class OutputFlags
 {
-    private readonly Flag output = new("--output", "FILE", "The file to write; its extension picks the format. Default: standard output.", "-o");
-    private readonly Flag precision = new("--precision", "single|double", "Of the numbers written. They are always computed in double. Default: double.");
+    private readonly Flag output = new(
+        "--output", "FILE", "The file to write; its extension picks the format. Default: standard output.", "-o");
+
+    private readonly Flag precision = new(
+        "--precision", "single|double", "Of the numbers written. They are always computed in double. Default: double.");
+
     private readonly Flag format;
+    private readonly string[] formats;
 
     /// <param name="command">Gets the flags.</param>
     /// <param name="formats">Those that it can write, separated by bars.</param>
     public OutputFlags(Command command, string formats)
     {
+        this.formats = formats.Split('|');
         format = new("--format", formats, "Overrides the extension. Default on standard output: csv.");
-        command.Add(output);
-        command.Add(format);
-        command.Add(precision);
+        Array.ForEach([output, format, precision], command.Add);
+    }
+
+    /// <summary>Keeps a run from writing over an input, or twice to one file, even with --force.</summary>
+    /// <param name="inputs">Paths, or - for standard input.</param>
+    /// <param name="data">A path, or null for standard output.</param>
+    /// <param name="plot">A path, or null for none.</param>
+    public static void RequireDistinct(IEnumerable<string> inputs, string? data, string? plot = null)
+    {
+        HashSet<object?> used = [.. inputs.Select(path => Paths.Identify(path is "-" ? "/dev/stdin" : path))];
+        string[] outputs = [Paths.IsStandardOutput(data) ? "/dev/stdout" : data!, plot ?? ""];
+        foreach (string path in outputs)
+        {
+            if (Paths.Identify(path) is { } file && !used.Add(file))
+            {
+                throw new UsageException($"'{path}' is one file used for two purposes. Give each a file of its own.");
+            }
+        }
     }
 
     public string? Path(ParseResult call) => output.Text(call);
 
-    public ColumnType Precision(ParseResult call) => precision.Choice(call) is "single" ? ColumnType.Float32 : ColumnType.Float64;
+    public ColumnType Precision(ParseResult call) =>
+        precision.Choice(call) is "single" ? ColumnType.Float32 : ColumnType.Float64;
 
     public string Format(ParseResult call)
     {
         string? path = Path(call);
-        string chosen = format.Choice(call) ?? FromExtension(path) ?? (OutputFile.IsRegular(path)
-            ? throw new UsageException($"cannot tell the format from the name '{path}'. End it in .{format.HelpName!.Replace("|", ", .", StringComparison.Ordinal)}, or add --format.")
-            : "csv");
-        return chosen is "hdf5" && !OutputFile.IsRegular(path)
-            ? throw new UsageException("HDF5 cannot go to a pipe or a device. Name a file with -o.")
-            : chosen is not "csv" && OutputFile.IsStandardOutput(path) && !Console.IsOutputRedirected
-            ? throw new UsageException($"{chosen} is binary, and standard output is a terminal. Name a file with -o, or redirect it.")
-            : chosen;
-    }
-
-    /// <summary>Keeps --force from replacing a run's input, or one of its outputs with another.</summary>
-    public static void RequireDistinct(params string?[] paths)
-    {
-        if (paths.Where(path => path is not "" && OutputFile.IsRegular(path)).GroupBy(path => OutputFile.Resolve(path!)).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        string? chosen = format.Choice(call) ?? FromExtension(path) ?? (Paths.IsRegular(path) ? null : "csv");
+        if (chosen is null)
         {
-            throw new UsageException($"'{twice.First()}' is named for two purposes. Give each file a name of its own.");
+            string advice = $"End it in .{string.Join(", .", formats)}, or add --format";
+            throw new UsageException($"cannot tell the format from the name '{path}'. {advice}.");
         }
+
+        if (chosen is "hdf5" && !Paths.IsRegular(path))
+        {
+            throw new UsageException("HDF5 cannot go to a pipe or a device. Name a file with -o.");
+        }
+
+        if (chosen is not "csv" && Paths.IsStandardOutput(path) && !Console.IsOutputRedirected)
+        {
+            const string Advice = "Name a file with -o, or redirect it";
+            throw new UsageException($"{chosen} is binary, and standard output is a terminal. {Advice}.");
+        }
+
+        return chosen;
     }
 
     private string? FromExtension(string? path)
@@ -55,6 +79,6 @@ internal sealed class OutputFlags
             "h5" => "hdf5",
             var extension => extension,
         };
-        return Array.IndexOf(format.HelpName!.Split('|'), named) >= 0 ? named : null;
+        return formats.Contains(named) ? named : null;
     }
 }

@@ -7,10 +7,11 @@ namespace NfwFast.Cli;
 /// A whole catalogue, read once, checked and counted before any point is written. That gives npy and HDF5 their length,
 /// and keeps a bad last row from leaving half an output in a pipe. Past its first batch it waits in a file without a name.
 /// </summary>
-internal sealed class HaloSpool(string folder) : IDisposable
+internal sealed class HaloSpool(OutputFile output) : IDisposable
 {
     private readonly HaloBatch batch = new();
     private Stream store = new MemoryStream();
+    private TemporaryFile? file;
     private int batches;
     private bool keepsProvisional;
     private Tally certain, provisional;
@@ -32,7 +33,7 @@ internal sealed class HaloSpool(string folder) : IDisposable
             batch.Add(row);
             if (batch.Length == HaloBatch.Capacity)
             {
-                store = store is MemoryStream ? OpenTemporary() : store;
+                store = (file ??= output.CreateSpool()).Stream;
                 PutAside(counts, settings, seed);
             }
         }
@@ -57,7 +58,7 @@ internal sealed class HaloSpool(string folder) : IDisposable
         }
     }
 
-    public void Dispose() => store.Dispose();
+    public void Dispose() => file?.Dispose();
 
     /// <summary>These faults betray a wrong unit or box, which skipping rows would hide.</summary>
     private static void RequireFit(in HaloRow row, CatalogueReader reader, PopulationOptions settings)
@@ -94,19 +95,6 @@ internal sealed class HaloSpool(string folder) : IDisposable
 
         batch.MoveTo(store);
         batches++;
-    }
-
-    private FileStream OpenTemporary()
-    {
-        string path = Path.Combine(folder, $".nfwfast-{Path.GetRandomFileName()}.tmp");
-        bool windows = OperatingSystem.IsWindows();
-        var file = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, 0, windows ? FileOptions.DeleteOnClose : FileOptions.None);
-        if (!windows)
-        {
-            File.Delete(path);
-        }
-
-        return file;
     }
 
     public readonly record struct Tally(long Haloes, long Points, long Centrals)

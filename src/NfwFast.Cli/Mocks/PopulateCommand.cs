@@ -65,7 +65,7 @@ internal sealed class PopulateCommand : Command
         PopulationOptions settings = points.Read(call) with { BoxSize = request.BoxSize ?? 0 };
         UsageException.Guard(() => Validated(settings with { ScaleFactor = request.ScaleFactor ?? 1 }));
         using Stream input = Open(name);
-        OutputFlags.RequireDistinct(name, output.Path(call), plot.Text(call));
+        OutputFlags.RequireDistinct([name], output.Path(call), plot.Text(call));
         using var file = OutputFile.Open(output.Path(call), run.Force(call));
         using OutputFile? picture = Figure.OpenFile(plot.Text(call), run.Force(call));
 
@@ -82,7 +82,7 @@ internal sealed class PopulateCommand : Command
             throw new InvalidDataException($"the file gives {error.ActualValue} where {UsageException.FlagOf(error.ParamName!)} must be {error.Data["Rule"]}. Override it with that flag.");
         }
 
-        using var spool = new HaloSpool(file.Folder ?? Path.GetTempPath());
+        using var spool = new HaloSpool(file);
         Progress.Run("reading", false, () => input.CanSeek ? (double)input.Position / Math.Max(input.Length, 1) : 0, () => spool.Fill(reader, rule, settings, seed));
         var report = new MockReport(reader, spool, rule, settings, Stopwatch.GetElapsedTime(started));
         report.RequireUsable(call.GetValue(allowRepeats));

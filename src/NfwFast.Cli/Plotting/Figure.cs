@@ -90,7 +90,7 @@ internal sealed class Figure(int width, int height) : IDisposable
 
         using SKImage whole = surface.Snapshot();
         using SKData png = whole.Encode();
-        file.Write(() => file.Stream.Write(png.AsSpan()));
+        file.Stream.Write(png.AsSpan());
     }
 
     public void Dispose() => panels.ForEach(panel => panel.Plot.Dispose());

@@ -18,13 +18,9 @@ internal sealed class Job(OutputFile file, string format, Column[] columns, long
         int recordSize = Column.RecordSize(columns);
         int leastRowSize = format is "csv" ? 2 * columns.Length : recordSize;
         file.RequireRoom((double)rows * leastRowSize);
-        file.Write(() =>
-        {
-            var pipeline = new Pipeline(StartWriter(), recordSize, Chunk, threads);
-            Progress.Run("sampling", file.Folder is null, () => (double)pipeline.Done / rows, () => fill(pipeline));
-            threads = pipeline.ThreadsUsed;
-        });
-        return threads;
+        var pipeline = new Pipeline(StartWriter(), recordSize, Chunk, threads);
+        Progress.Run("sampling", file.Folder is null, () => (double)pipeline.Done / rows, () => fill(pipeline));
+        return pipeline.ThreadsUsed;
     }
 
     private TableWriter StartWriter() => format switch

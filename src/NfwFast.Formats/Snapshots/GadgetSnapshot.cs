@@ -8,15 +8,19 @@ namespace NfwFast.Formats;
 /// <param name="Files">The number of files.</param>
 /// <param name="BoxSize">In kpc.</param>
 /// <param name="Precision">Of the positions, velocities and masses.</param>
-/// <param name="Types">The length of the header's arrays.</param>
-/// <param name="WideCounts">Whether the total is one 64-bit number, rather than a low and a high word.</param>
-internal sealed record GadgetSnapshot(long Total, long InThisFile, int Files, double BoxSize, ColumnType Precision, int Types, bool WideCounts)
+internal sealed record GadgetSnapshot(long Total, long InThisFile, int Files, double BoxSize, ColumnType Precision)
 {
     /// <summary>In Msun.</summary>
     public const double MassUnit = 1e10;
 
     /// <summary>The IAU's kiloparsec, and its nominal solar GM over CODATA 2018's G.</summary>
     private const double Centimetres = 3.0856775814913673e21, Grams = 1.988409870698051e33 * MassUnit, CentimetresPerSecond = 1e5;
+
+    /// <summary>The length of the header's arrays.</summary>
+    public required int Types { get; init; }
+
+    /// <summary>Whether the total is one 64-bit number, rather than a low and a high word.</summary>
+    public required bool WideCounts { get; init; }
 
     /// <summary>Takes records of ID, position, velocity and mass.</summary>
     public Hdf5Writer Writer(Stream stream, Dictionary<string, object> provenance)

@@ -27,9 +27,9 @@ public class IcCommandTests : ToolTest
         const string Job = Ic + "-n 1001 --seed 1 -o halo.csv";
         Succeeds($"""
             set -e
-            OMPI_COMM_WORLD_RANK=0 OMPI_COMM_WORLD_SIZE=3 SLURM_PROCID=1 SLURM_NTASKS=2 {Job} --shard mpi
+            OMPI_COMM_WORLD_RANK=0 OMPI_COMM_WORLD_SIZE=3 SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=2 {Job} --shard mpi
             PMI_RANK=1 PMI_SIZE=3 {Job} --shard mpi
-            SLURM_PROCID=2 SLURM_NTASKS=3 {Job} --shard mpi
+            SLURM_PROCID=2 SLURM_NTASKS=64 SLURM_STEP_NUM_TASKS=3 {Job} --shard mpi
             PMI_RANK=1 PMI_SIZE=3 {Job}
             """);
         Assert.Equal(File.ReadLines(PathOf("halo.csv")).Skip(1), Enumerable.Range(0, 3).SelectMany(k => File.ReadLines(PathOf($"halo.{k}.csv")).Skip(1)));

@@ -83,12 +83,14 @@ public class SampleCommandTests : ToolTest
     [Theory]
     [InlineData("INT")]
     [InlineData("TERM")]
+    [InlineData("KILL")]
     public void A_signal_leaves_the_old_file_and_no_stub(string signal)
     {
         File.WriteAllText(PathOf("old.csv"), "precious");
         Outcome outcome = Shell($"""
             env --default-signal dotnet "$tool" sample -n 2e8 -c 10 -o old.csv --force &
-            while kill -0 $! && [ -z "$(find . -name '*.tmp' -size +0)" ]; do sleep 0.02; done; kill -{signal} $!; wait $!
+            while kill -0 $! && [ -z "$(find /proc/$!/fd -lname "$PWD/*")" ]; do sleep 0.02; done
+            kill -{signal} $!; wait $!
             """);
         Assert.True(outcome.ExitCode > 128, outcome.Error);
         Assert.Equal(["old.csv"], Files);
