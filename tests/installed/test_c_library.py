@@ -1,25 +1,11 @@
-import hashlib
-from pathlib import Path
-
 import numpy as np
 import pytest
 
-FLAGS = "-Wall -Wextra -Werror $(pkg-config --cflags --libs nfwfast)"
-
-
-def compile_c(name, compiler="cc -std=c11"):
-    return f'{compiler} "$ROOT/tests/installed/c/{name}.c" -pthread {FLAGS} -o {name}; '
+from programs import FLAGS, compile_c, digests
 
 
 def fields(outcome):
     return {name: values for name, *values in map(str.split, outcome.stdout.decode().splitlines())}
-
-
-def digests(folder):
-    """What pinned.c has written, and what it should have."""
-    table = Path(__file__).parents[1] / "NfwFast.Tests/Reference/digests.csv"
-    pinned = dict(line.split(",") for line in table.read_text().split()[1:])
-    return {kind: hashlib.sha256((folder / kind).read_bytes()).hexdigest() for kind in pinned}, pinned
 
 
 def test_a_seed_keeps_its_bits(shell, tmp_path):

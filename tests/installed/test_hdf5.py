@@ -1,5 +1,7 @@
 """Other people's readers open what the tool writes."""
 
+import sys
+
 import h5py
 import numpy as np
 import pytest
@@ -78,3 +80,22 @@ def test_a_mock_is_the_same_in_hdf5_npy_and_csv(shell, tool, tmp_path, count):
                for row, expected in zip((line.split(",") for line in text[1:]), table.tolist()))
     with h5py.File(tmp_path / "points.hdf5") as file:
         assert all(np.array_equal(file[name], table[name]) for name in table.dtype.names)
+
+
+JOIN = f'{sys.executable} "$ROOT/docs/examples/join_shards.py"'
+
+
+def test_joined_shards_read_as_the_single_file_without_a_copy(shell, tmp_path):
+    shell(f"""mkdir run; for k in 0 1 2; do nfwfast {HALO} -n 100001 --shard $k/3 --wide-counts -o run/halo.hdf5; done
+        nfwfast {HALO} -n 100001 --wide-counts -o whole.hdf5; {JOIN} run/halo.hdf5; mv run moved""")
+    assert (tmp_path / "moved/halo.hdf5").stat().st_size < 50_000
+    with h5py.File(tmp_path / "moved/halo.hdf5") as joined, h5py.File(tmp_path / "whole.hdf5") as whole:
+        assert all(np.array_equal(joined["PartType1"][name], whole["PartType1"][name]) for name in DATASETS)
+        for group in "Header", "Units", "NfwFast":
+            assert all(np.array_equal(joined[group].attrs[name], value) for name, value in whole[group].attrs.items())
+
+
+def test_shards_of_different_runs_are_not_joined(shell, tmp_path):
+    outcome = shell(f"""for k in 0 1; do nfwfast ic --mass 1e12 -c 10 --seed $k -n 10 --shard $k/2 -o halo.hdf5; done
+        {JOIN} halo.hdf5 || true""")
+    assert b"halo.1.hdf5 is not shard 1" in outcome.stderr and not (tmp_path / "halo.hdf5").exists()

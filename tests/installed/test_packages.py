@@ -1,10 +1,14 @@
 """Each package is built from a fresh clone of the working tree, and used outside it."""
 
+import re
 import sys
 import zipfile
 
+import nfwfast
 import numpy as np
 import pytest
+
+from programs import ROOT
 
 CLONE = """git init -q origin
     (cd "$ROOT"; git ls-files -z -co --exclude-standard | tar c --null --ignore-failed-read -T -) | tar x -C origin
@@ -18,7 +22,7 @@ VENV = f"unset PYTHONPATH; {sys.executable} -m venv --without-pip --system-site-
 
 @pytest.mark.parametrize("script", [
     f'unset NFWFAST_PREFIX; venv/bin/python -m pip install {OFFLINE} "git+file://$PWD/origin#subdirectory=src/python"',
-    f"{PIP} wheel {OFFLINE} --no-deps clone/src/python; venv/bin/python -m pip install {OFFLINE} ./*linux_x86_64.whl",
+    f"{PIP} wheel {OFFLINE} --no-deps clone/src/python; venv/bin/python -m pip install {OFFLINE} ./*manylinux*.whl",
 ], ids=["git", "wheel"])
 def test_pip_installs_a_package_that_needs_nothing_else(shell, tool, script):
     shell(CLONE + VENV + script + "; rm -rf origin clone")
@@ -32,6 +36,9 @@ def test_the_dotnet_packages_install_and_run(shell, tool, tmp_path):
         (package,) = (tmp_path / "packages").glob(f"{name}.[0-9]*.nupkg")
         assert {"README.md", f"lib/net10.0/{name}.xml"} <= set(zipfile.ZipFile(package).namelist())
         assert f"lib/net10.0/{name}.pdb" in zipfile.ZipFile(package.with_suffix(".snupkg")).namelist()
+    (package,) = (tmp_path / "packages").glob("NfwFast.Haloes.*.nupkg")
+    engine = f'<dependency id="NfwFast" version="[{package.stem.removeprefix("NfwFast.Haloes.")}]"'
+    assert engine in zipfile.ZipFile(package).read("NfwFast.Haloes.nuspec").decode()
     (package,) = (tmp_path / "packages").glob("NfwFast.Cli.*.nupkg")
     platforms = {name.split("/")[4] for name in zipfile.ZipFile(package).namelist() if "/native/" in name}
     assert platforms == {"linux-x64", "linux-arm64", "osx", "win-x64"}
@@ -68,3 +75,28 @@ def test_the_readme_command_builds_when_the_package_folder_has_no_final_slash(sh
         NUGET_PACKAGES=${cache%/} dotnet run -c Release --project src/NfwFast.Cli -- \
             sample -n 1000 -c 10 --seed 1 -o radii.npy""")
     assert np.array_equal(np.load(tmp_path / "clone/radii.npy"), tool("sample -n 1000 -c 10 --seed 1"))
+
+
+@pytest.mark.parametrize("prefix, machine", [("prefix", "x86_64"), ("prefix-arm64", "aarch64")])
+def test_a_wheel_is_tagged_for_the_glibc_that_it_needs_and_needs_nothing_else(shell, tmp_path, prefix, machine):
+    shell(CLONE + f'NFWFAST_PREFIX="$ROOT/artifacts/{prefix}" {PIP} wheel {OFFLINE} --no-deps clone/src/python')
+    (wheel,) = tmp_path.glob("*.whl")
+    zipfile.ZipFile(wheel).extractall(tmp_path)
+    needs = shell("readelf --version-info --dynamic --wide nfwfast/libnfwfast*").stdout.decode()
+    newest = max(map(int, re.findall(r"Name: GLIBC_2\.(\d+)", needs)))
+    assert wheel.name.endswith(f"-py3-none-manylinux_2_{newest}_{machine}.whl")
+    libraries = set(re.findall(r"Shared library: \[([a-z]+)", needs))
+    assert {"libc"} <= libraries <= {"libc", "libm", "libdl", "libpthread", "librt", "ld"}
+
+
+@pytest.mark.parametrize("file, pattern", [
+    ("src/python/pyproject.toml", r'^version = "(.*)"'), ("src/r/DESCRIPTION", r"^Version: (.*)")])
+def test_each_package_states_the_version_of_the_library(file, pattern):
+    assert re.findall(pattern, (ROOT / file).read_text(), re.MULTILINE) == [nfwfast.__version__.split("-")[0]]
+
+
+def test_r_cmd_check_has_no_warning(shell):
+    # An empty list of repositories keeps the check off the network.
+    report = shell(CLONE + """echo 'options(repos = character())' > profile; export R_PROFILE_USER=$PWD/profile
+        R CMD build clone/src/r >&2; R CMD check --no-manual nfwfast_*.tar.gz""").stdout.decode()
+    assert re.search(r"^Status: (OK|\d+ NOTEs?)$", report, re.MULTILINE), report

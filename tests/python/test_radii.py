@@ -93,3 +93,23 @@ def test_threads_and_forked_children_get_the_same_samples():
     with ThreadPoolExecutor(4) as threads, multiprocessing.get_context("fork").Pool(2) as children:
         assert np.array_equal(list(threads.map(draw, range(4))), expected)
         assert np.array_equal(children.map_async(draw, range(4)).get(timeout=120), expected)
+
+
+def test_the_polynomial_method_has_the_tools_bits(tool):
+    radii = nfwfast.sample(1000, 10, seed=1, method="polynomial")
+    assert np.array_equal(radii, tool("sample -n 1000 -c 10 --seed 1 --method polynomial"))
+    assert np.array_equal(radii, nfwfast.quantile(nfwfast.uniform(1000, seed=1), 10, method="polynomial"))
+    assert np.array_equal(radii.astype("f"), nfwfast.sample(1000, 10, seed=1, method="polynomial", dtype="f"))
+    assert not np.array_equal(radii, nfwfast.sample(1000, 10, seed=1))
+
+
+def test_a_concentration_for_each_element_gets_halleys_bits():
+    concentrations = np.linspace(2, 20, 1000)
+    halley = nfwfast.sample(1000, concentrations, seed=1)
+    assert np.array_equal(nfwfast.sample(1000, concentrations, seed=1, method="polynomial"), halley)
+
+
+@pytest.mark.parametrize("function", [nfwfast.sample, nfwfast.quantile])
+def test_an_unknown_method_is_refused_with_the_two_that_exist(function):
+    with pytest.raises(ValueError, match="'halley' or 'polynomial'"):
+        function(1, [5, 10], method="table")

@@ -1,7 +1,7 @@
 namespace NfwFast;
 
 /// <summary>W₀(x) for x &gt; 0: a rational guess in v = ln(1 + 2x), and a Halley step on f = w − x·e^(−w).</summary>
-/// <remarks>The worst error that bench/audit finds is WORST_ABOVE.</remarks>
+/// <remarks>The worst error that bench/audit finds is 2.0e-16, at x = 0.38722273599078494.</remarks>
 internal static class AboveZero
 {
     /// <summary>The whole method for one vector. The passes below take the same steps a tile at a time.</summary>

@@ -4,7 +4,7 @@ namespace NfwFast;
 /// W₀(x) for x ≤ 0, and NaN below −1/e. W₀(x)/x is analytic in √(x + 1/e) over the whole range,
 /// so one polynomial is right to rounding, at the branch point too, and needs no step.
 /// </summary>
-/// <remarks>The worst error that bench/audit finds is WORST_BELOW.</remarks>
+/// <remarks>The worst error that bench/audit finds is 6.7e-16, at x = -8.0340645524871014e-9.</remarks>
 internal static class UpToZero
 {
     /// <summary>1/e as the sum of two doubles.</summary>

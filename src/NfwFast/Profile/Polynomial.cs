@@ -5,7 +5,10 @@ namespace NfwFast;
 /// <see cref="Ladder"/>'s polynomials serves once its coefficients are scaled. p is exact, the square root's rounding
 /// enters once, and the root runs beside two independent chains of FMAs.
 /// </summary>
-/// <remarks>The worst error that bench/audit finds is WORST_POLY.</remarks>
+/// <remarks>
+/// The worst error that bench/audit finds is 7.5e-16, at p = 1.6931659695897523e-8 of
+/// NfwDistribution(4.2025734787086666, 2.9655382188700986e-50, 0, 5.6824309258264676e-50).
+/// </remarks>
 internal readonly struct Polynomial : IKernel, IOfUniform
 {
     /// <summary>Those of A and B in turn, lowest power first.</summary>

@@ -35,12 +35,24 @@ static void check_range(const double *con, R_xlen_t count) {
     check(nfwfast_pdf(&(nfwfast_profile){most, 1, 0, 1}, NULL, NULL, 0, 1));
 }
 
-/* A double from 0 to 1 has bits no greater than those of 1. That test needs no branch, and NaN fails it. */
+/* A double from 0 to 1 has bits no greater than those of 1, which leaves the sign of this clear. NaN sets it. */
+static uint64_t sign_if_outside(const double *x) {
+    uint64_t bits;
+    memcpy(&bits, x, sizeof bits);
+    return bits | (0x3FF0000000000000 - bits);
+}
+
+/* Compilers vectorise a loop of fixed length under R's own flags. */
 static bool all_within_one(const double *x, R_xlen_t count) {
-    uint64_t signs = 0, bits;
-    for (R_xlen_t i = 0; i < count; i++) {
-        memcpy(&bits, x + i, sizeof bits);
-        signs |= bits | (0x3FF0000000000000 - bits);
+    enum { BLOCK = 256 };
+    uint64_t signs = 0;
+    for (; count >= BLOCK; count -= BLOCK, x += BLOCK) {
+        for (int i = 0; i < BLOCK; i++) {
+            signs |= sign_if_outside(x + i);
+        }
+    }
+    for (int i = 0; i < count; i++) {
+        signs |= sign_if_outside(x + i);
     }
     return !(signs >> 63);
 }

@@ -29,6 +29,12 @@ int main(void) {
     SHOW(nfwfast_cdf_each(c, p, x, N, 0) | nfwfast_log_cdf_each(c, p, v, N, 0));
     SHOW(nfwfast_lambert_w0(c, x, N, 0) | nfwfast_moments(&halo, v, v + 1));
 
+    nfwfast_radius_options fast;
+    nfwfast_profile whole = {10, 2, 0, 3};
+    EXPECT(nfwfast_radius_options_init(&fast, sizeof fast) == NFWFAST_OK);
+    fast.method = NFWFAST_POLYNOMIAL;
+    SHOW(nfwfast_sample_with(&whole, &fast, x, N, 1, 2, 3, 0) | nfwfast_quantile_with(&whole, &fast, p, v, N, 0));
+
     nfwfast_ellipsoid shape = {0.8, 0.5, {1, 2, 3}, {0, 0, 0}};
     SHOW(nfwfast_halo_points(&halo, &shape, x, N, 1, 2, 3, 0));
 

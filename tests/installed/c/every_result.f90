@@ -8,6 +8,8 @@ program every_result
   logical(c_bool), target :: centrals(n)
   type(nfwfast_profile) :: halo = nfwfast_profile(10d0, 2d0, 0.01d0, 3d0)
   type(nfwfast_catalogue) :: haloes
+  type(nfwfast_profile) :: whole = nfwfast_profile(10d0, 2d0, 0d0, 3d0)
+  type(nfwfast_radius_options) :: fast
   type(c_ptr) :: equilibrium
   integer :: i, unit
 
@@ -22,6 +24,9 @@ program every_result
   call show(nfwfast_pdf(halo, p, x, n, 0) + nfwfast_log_pdf(halo, p, v, n, 0))
   call show(nfwfast_cdf_each(c, p, x, n, 0) + nfwfast_log_cdf_each(c, p, v, n, 0))
   call show(nfwfast_lambert_w0(c, x, n, 0) + nfwfast_moments(halo, v(1), v(2)))
+  call check(nfwfast_radius_options_init(fast, c_sizeof(fast)))
+  fast%method = nfwfast_polynomial
+  call show(nfwfast_sample_with(whole, fast, x, n, one, two, three, 0) + nfwfast_quantile_with(whole, fast, p, v, n, 0))
   call show(nfwfast_halo_points(halo, nfwfast_ellipsoid(0.8d0, 0.5d0, [1d0, 2d0, 3d0]), x, n, one, two, three, 0))
   call check(nfwfast_zheng07(nfwfast_zheng07_model(12d0, 0.3d0, 12d0, 13d0, 1d0), &
                              ids, masses, centrals, satellites, n, one, 0))

@@ -76,7 +76,25 @@ static void equilibria(void) {
     nfwfast_equilibrium_free(halo);
 }
 
+/* A struct from an earlier header is shorter. Nothing past its end is read or written. */
+static void growable_structs(void) {
+    nfwfast_radius_options options = {0};
+    REFUSES(nfwfast_sample_with(PROFILE(10, 1, 0, 1), &options, out, 4, 1, 0, 0, 1), "options->size");
+    REFUSES(nfwfast_radius_options_init(&options, sizeof options + 8), "no newer than the library");
+    REFUSES(nfwfast_radius_options_init(NULL, sizeof options), "not null");
+    EXPECT(nfwfast_radius_options_init(&options, sizeof options) == NFWFAST_OK && options.method == NFWFAST_HALLEY);
+    options.method = 2;
+    REFUSES(nfwfast_sample_with(PROFILE(10, 1, 0, 1), &options, out, 4, 1, 0, 0, 1), "halley (0) or polynomial (1)");
+
+    nfwfast_mock_options earlier = {.outer_radius = -1};
+    EXPECT(nfwfast_mock_options_init(&earlier, offsetof(nfwfast_mock_options, outer_radius)) == NFWFAST_OK);
+    nfwfast_columns none;
+    EXPECT(nfwfast_columns_init(&none, sizeof none) == NFWFAST_OK && earlier.outer_radius == -1);
+    EXPECT(nfwfast_populate_with(&none, &earlier, out, NULL, 0, 1, 0, 1) == NFWFAST_OK);
+}
+
 int main(void) {
+    growable_structs();
     radii();
     catalogues();
     equilibria();

@@ -1,0 +1,19 @@
+"""What the tests of the installed library share."""
+
+import hashlib
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+FLAGS = "-Wall -Wextra -Werror $(pkg-config --cflags --libs nfwfast)"
+
+
+def compile_c(name, compiler="cc -std=c11"):
+    """A line of bash. Without contraction, a test's own inputs have the same bits on every CPU."""
+    return f'{compiler} -ffp-contract=off "$ROOT/tests/installed/c/{name}.c" -pthread {FLAGS} -lm -o {name}; '
+
+
+def digests(folder):
+    """Those of what pinned.c has written, and those that it should have."""
+    table = ROOT / "tests/NfwFast.Tests/Reference/digests.csv"
+    pinned = dict(line.split(",") for line in table.read_text().split()[1:])
+    return {kind: hashlib.sha256((folder / kind).read_bytes()).hexdigest() for kind in pinned}, pinned
