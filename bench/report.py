@@ -15,10 +15,11 @@ PROBES = np.concatenate([(np.arange(9000) + 0.5) / 9000, np.logspace(-9, -1, 100
 
 # The result's name, its label, and the file of its answers to the probes.
 SAMPLERS = [
-    ("Sample", "NfwFast, C#", "Sample"), ("SampleFromC", "NfwFast, C", "Sample"),
-    ("PythonSample", "NfwFast, Python `sample`", "Sample"), ("PythonRnfw", "NfwFast, Python `rnfw`", "Sample"),
-    ("Rnfw", "NfwFast, R `rnfw`", "Sample"),
-    ("Table", "interpolated table, C#", "Table"), ("Rejection", "accept–reject, C#", None),
+    ("Polynomial", "NfwFast, polynomial", "Polynomial"), ("Sample", "NfwFast, Halley", "Sample"),
+    ("Table", "interpolated table", "Table"), ("Rejection", "accept–reject", None),
+    ("PythonPolynomial", "NfwFast in Python, polynomial", "Polynomial"),
+    ("PythonSample", "NfwFast in Python, Halley", "Sample"), ("PythonRnfw", "NfwFast in Python, `rnfw`", "Sample"),
+    ("Rnfw", "NfwFast in R, `rnfw`", "Sample"),
     ("Boost", "formula on Boost.Math, no uniforms", "Boost"), ("Gsl", "formula on GSL, no uniforms", "Gsl"),
     ("SciPy", "formula on SciPy", "SciPy"), ("LamW", "formula on lamW, R", "LamW"),
 ]
@@ -57,7 +58,19 @@ def goals(r: dict[str, float], narrow: dict[str, float], has_512: bool) -> list[
     def ratio(what: str, top: float, bottom: float, unit: str, side: str, goal: float) -> Goal:
         return what, f"{top:.4g} / {bottom:.4g} {unit}", top / bottom, side, goal
 
+    def of_polynomial(t: dict[str, float], width: str) -> list[Goal]:
+        return [
+            ratio(f"Halley / polynomial, {width}", t["Sample"], t["Polynomial"], "ns", "≥", 2.2),
+            ratio("the same, at c = 40", t["Sample"], t["Polynomial40"], "ns", "", 0),
+            ratio("polynomial / `FillUniform`", t["Polynomial"], t["Uniform"], "ns", "≤", 2.5),
+            ratio("table / polynomial", t["Table"], t["Polynomial"], "ns", "≥", 1.5),
+            ratio("accept–reject / polynomial", t["Rejection"], t["Polynomial"], "ns", "≥", 1.5),
+            ratio("`WithMethod` and 1000 / Halley's 1000", t["FewWithSetUp"], t["FewByHalley"], "ns", "≤", 1),
+        ]
+
     return [
+        *of_polynomial(narrow, "AVX2"),
+        *(of_polynomial(r, "AVX-512") if has_512 else []),
         ratio("Boost formula / `Sample`, AVX2", narrow["Boost"], narrow["Sample"], "ns", "≥", 6.5),
         ratio("the same, by the median round", narrow["BoostMedian"], narrow["SampleMedian"], "ns", "", 0),
         ratio("the same, with Boost's inputs replayed", narrow["BoostReplayed"], narrow["Sample"], "ns", "", 0),
@@ -88,7 +101,7 @@ def goals(r: dict[str, float], narrow: dict[str, float], has_512: bool) -> list[
         ratio("equilibrium set-up / 10⁷ particles", r["SetUp"] / 1e6, r["Particles"] * 10, "ms", "≤", 1),
         ratio("`ic -n 1e8`: HDF5 / npy", r["ToolIc1e8"], r["ToolIcNpy"], "s", "≤", 2),
         ratio("`ic -n 1e8`: HDF5 / `dd` of as many zeros", r["ToolIc1e8"], r["RawWrite"], "s", "≤", 2),
-        ("bytes that `Sample` allocates on one thread", "", r["SampleBytes"], "≤", 0),
+        ("bytes that `Sample` allocates on one thread", "", r["SampleBytes"] + r["PolynomialBytes"], "≤", 0),
         ("MB of `sample -n 1e9`", "", r["ToolSampleMB"], "≤", 200),
         ("MB of `verify --plot`", f"{r['ToolVerify']} s", r["ToolVerifyMB"], "≤", 300),
         ("MB of `populate`, 10⁷ haloes", "", r["ToolPopulate1e7MB"], "≤", 400),
@@ -102,12 +115,12 @@ def draw(times: dict[str, float], errors: dict[str, float], path: str) -> None:
     figure = Figure(figsize=(11, 4.6), layout="constrained")
     speed, accuracy = figure.subplots(1, 2, sharey=True)
     for name, label, answers in reversed(SAMPLERS):
-        label, colour = label.replace("`", ""), "#0072B2" if answers == "Sample" else "#999999"
+        label, colour = label.replace("`", ""), "#0072B2" if label.startswith("NfwFast") else "#999999"
         speed.bar_label(speed.barh(label, times[name], color=colour), [f"{times[name]:.3g}"], padding=3)
         error = errors[answers] if answers else 1e-17
         accuracy.bar_label(accuracy.barh(label, error, color=colour),
                            [f"{error:.0e}" if answers else "exact law, but no quantile"], padding=3)
-    speed.set(xscale="log", xlim=(0.3, 1000), xlabel="ns a sample (one thread, c = 10, 10⁴ a call)")
+    speed.set(xscale="log", xlim=(0.2, 1000), xlabel="ns a sample (one thread, c = 10, 10⁴ a call)")
     accuracy.set(xscale="log", xlim=(1e-17, 1e-4), xlabel="worst relative error, p from 1e-9 to 1")
     figure.savefig(path, dpi=110)
 

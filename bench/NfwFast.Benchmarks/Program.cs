@@ -6,6 +6,12 @@ using BenchmarkDotNet.Running;
 using NfwFast;
 using NfwFast.Benchmarks;
 
+if (args is ["--against", string earlier])
+{
+    new Against(earlier).PrintRows();
+    return 0;
+}
+
 // bench/run starts this in the folder of results, with the peers' libraries on the path. The arguments are BenchmarkDotNet's.
 IConfig config = ManualConfig.CreateMinimumViable().AddDiagnoser(MemoryDiagnoser.Default);
 BenchmarkReport[] reports = [.. BenchmarkSwitcher.FromAssembly(typeof(ShortCalls).Assembly).Run(args, config).SelectMany(summary => summary.Reports)];
@@ -24,6 +30,7 @@ File.AppendAllLines($"dotnet-{64 * (int)LaneOptions.Widest}.tsv", reports.Select
 
 double[] probes = MemoryMarshal.Cast<byte, double>(File.ReadAllBytes("probes.raw")).ToArray();
 Answer(nameof(ShortCalls.Sample), q => new NfwDistribution(10).Quantile(probes, q));
+Answer("Polynomial", q => new NfwDistribution(10).WithMethod(QuantileMethod.Polynomial).Quantile(probes, q));
 Answer(nameof(ShortCalls.Boost), q => NativeCode.Boost(probes, q, q.Length, 10));
 Answer(nameof(ShortCalls.Gsl), q => NativeCode.Gsl(probes, q, q.Length, 10));
 Answer(nameof(ShortCalls.Table), q => new InterpolatedTable(10).Quantile(probes, q));

@@ -24,7 +24,7 @@ public class WholeHaloes
     public void Particles() => halo.Sample(positions, velocities, new RandomStream(1), parallel: oneThread);
 
     [Benchmark]
-    public EquilibriumHalo SetUp() => new(halo.VirialMass, halo.VirialRadius, halo.Concentration);
+    public void SetUp() => GC.KeepAlive(new EquilibriumHalo(halo.VirialMass, halo.VirialRadius, 10));
 
     private static double[] Column(int length, ulong stream, Func<double, double> shape)
     {

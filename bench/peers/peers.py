@@ -69,6 +69,7 @@ def main() -> None:
     results = best_times(
         2500,
         PythonSample=(N, lambda: nfwfast.sample(N, 10, seed=1, threads=1)),
+        PythonPolynomial=(N, lambda: nfwfast.sample(N, 10, seed=1, threads=1, method="polynomial")),
         PythonRnfw=(N, lambda: nfwfast.rnfw(1e4, 10)),
         SciPy=(N, lambda: formula(np.random.rand(N), 10)),
         NumPyUniform=(N, lambda: np.random.rand(N)),

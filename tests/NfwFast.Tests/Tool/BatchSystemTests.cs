@@ -15,6 +15,15 @@ public class BatchSystemTests : ToolTest
         Fails($"SLURM_JOB_ID=7 SLURM_PROCID=0 SLURM_NTASKS=64 {Ic} -n 100 --shard mpi", 2, "Start it with srun");
 
     [Fact]
+    public void So_is_one_that_inherited_the_variables_of_a_step() => Fails(
+        $"""
+        export -f nfwfast; export tool SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=4
+        exec -a 'slurmstepd: [7.batch]' bash -c '{Ic} -n 100 --shard mpi; exit $?'
+        """,
+        2,
+        "Start it with srun");
+
+    [Fact]
     public void A_single_shard_has_both_names_and_one_copy()
     {
         Succeeds($"{Ic} -n 10 --shard 0/1 && test halo.hdf5 -ef halo.0.hdf5");

@@ -1,0 +1,56 @@
+"""Times two builds of the Python package and its C library, in turns. Usage: against.py EARLIER_FOLDER FOLDER."""
+
+import ctypes
+import importlib
+import sys
+import timeit
+from typing import Any, Callable
+
+import numpy as np
+
+Job = Callable[[], object]
+HALOES = 1_000_000
+
+
+def load(folder: str) -> Any:
+    sys.path.insert(0, folder)
+    package = importlib.import_module("nfwfast")
+    sys.path.pop(0)
+    for name in [name for name in sys.modules if name.split(".")[0] == "nfwfast"]:
+        del sys.modules[name]
+    return package
+
+
+def fit_step(nfwfast: Any) -> Job:
+    """One step of a fit: N(>M) is in proportion to M^-0.9 above 2e11, so most haloes are empty."""
+    random, ids = np.random.default_rng(1), np.arange(HALOES)
+    masses = np.minimum(2e11 * random.uniform(size=HALOES) ** (-1 / 0.9), 3e15)
+    centres, motions = random.uniform(0, 400, (HALOES, 3)), random.normal(0, 300, (HALOES, 3))
+    radii, concentrations = 0.2 * np.cbrt(masses / 1e12), 9 * (masses / 1e12) ** -0.1
+
+    def step() -> object:
+        centrals, satellites = nfwfast.zheng07(
+            ids, masses, log_mmin=12.0, sigma_logm=0.26, log_m0=11.4, log_m1=13.3, alpha=1.06, seed=1, threads=1)
+        return nfwfast.populate(ids, centres, radii, concentrations, satellites, centrals=centrals, seed=1, threads=1,
+                                box_size=400, velocities=motions, masses=masses, kpc_per_unit=1000)
+
+    return step
+
+
+def short_call(nfwfast: Any) -> Job:
+    """Eight samples from C. The times include ctypes' own, so it is their difference that matters."""
+    sample = nfwfast._library._library["nfwfast_sample"]
+    profile, out = (ctypes.c_double * 4)(10, 1, 0, 1), (ctypes.c_double * 8)()
+    return lambda: sample(profile, out, *map(ctypes.c_int64, (8, 1, 0, 0)), 1)
+
+
+def race(label: str, jobs: list[Job], calls: int, rounds: int) -> None:
+    times = [[1e9 * timeit.timeit(job, number=calls) / calls for job in jobs] for _ in range(rounds)]
+    before, after = map(min, zip(*times))
+    print(f"| {label} | {before:.4g} | {after:.4g} | {before / after:.2f} |")
+
+
+if __name__ == "__main__":
+    builds = [load(folder) for folder in sys.argv[1:]]
+    race("`zheng07` and `populate` from Python, 10⁶ haloes", [fit_step(build) for build in builds], 1, 60)
+    race("a short C call", [short_call(build) for build in builds], 1000, 500)
