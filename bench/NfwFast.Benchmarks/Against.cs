@@ -45,6 +45,9 @@ internal sealed class Against(string earlierFolder) : AssemblyLoadContext
     /// <summary>The best time of a call of each, in ns.</summary>
     private static (double First, double Second) Race(Action first, Action second)
     {
+        // The first calls compile the code and touch the buffers.
+        first();
+        second();
         (double First, double Second) best = (double.MaxValue, double.MaxValue);
         for (var clock = Stopwatch.StartNew(); clock.Elapsed < EachBenchmark;)
         {

@@ -21,13 +21,15 @@ int main(int argc, char **argv) {
     uint64_t call = 0;
     do {
         for (int i = 0; i < BATCH; i += length, call++) {
-            if (nfwfast_uniform(uniforms + i, length, seeds ? call : 1, streams ? call : 0, streams || seeds ? 0 : call * BATCH, 1)) {
+            if (nfwfast_uniform(uniforms + i, length, seeds ? call : 1, streams ? call : 0,
+                                streams || seeds ? 0 : call * BATCH, 1)) {
                 fprintf(stderr, "%s\n", nfwfast_last_error());
                 return 1;
             }
         }
         for (int i = 0; i < BATCH / 2; i++) {
-            unsigned __int128 pair = (unsigned __int128)(int64_t)(uniforms[2 * i] * 0x1p52) << 52 | (int64_t)(uniforms[2 * i + 1] * 0x1p52);
+            unsigned __int128 pair =
+                (unsigned __int128)(int64_t)(uniforms[2 * i] * 0x1p52) << 52 | (int64_t)(uniforms[2 * i + 1] * 0x1p52);
             memcpy(bytes + i * PAIR_BYTES, &pair, PAIR_BYTES);
         }
     } while (fwrite(bytes, sizeof bytes, 1, stdout) == 1);

@@ -1,4 +1,5 @@
-/* The exact functions in 80-bit arithmetic, which is good to about 1e-18 in the forms used here. They share no code with the engine. */
+/* The exact functions in 80-bit arithmetic, which is good to about 1e-18 in the forms used here. They share no code
+ * with the engine. */
 #include <math.h>
 #include <nfwfast.h>
 
@@ -39,7 +40,9 @@ static real log_cdf(const nfwfast_profile *halo, real r) {
 }
 
 /* One Newton step squares the error of a good estimate, and moves a bad one far enough to show it. */
-static real quantile(const nfwfast_profile *halo, real p, real estimate) { return estimate - (cdf(halo, estimate) - p) / pdf(halo, estimate); }
+static real quantile(const nfwfast_profile *halo, real p, real estimate) {
+    return estimate - (cdf(halo, estimate) - p) / pdf(halo, estimate);
+}
 
 /* Newton's method again. Near the branch point the unknown is y = 1 + w, and 1/e is held in two parts. */
 static real lambert_w0(real x, real estimate) {

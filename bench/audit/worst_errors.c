@@ -1,5 +1,5 @@
-/* Searches for the worst error of each function: at random over its whole range, and then around the worst input so far.
- * Usage: worst_errors INPUTS_FOR_EACH_ROW [NAME]. It exits 1 if a bound is broken. */
+/* Searches for the worst error of each function: at random over its whole range, and then around the worst input so
+ * far. Usage: worst_errors INPUTS_FOR_EACH_ROW [NAME]. It exits 1 if a bound is broken. */
 #define _GNU_SOURCE
 #include "reference.h"
 
@@ -10,7 +10,8 @@
 
 enum { LAMBERT_W0 = NFWFAST_LOG_CDF + 1, BATCH = 256 };
 
-/* Whole haloes have radii in virial radii. Scaled ones have any virial and outer radius, and cut ones an inner radius too. */
+/* Whole haloes have radii in virial radii. Scaled ones have any virial and outer radius, and cut ones an inner radius
+ * too. */
 enum kind { WHOLE, SCALED, CUT };
 
 static const struct row {
@@ -21,13 +22,20 @@ static const struct row {
     double bound;
     int method;
 } rows[] = {
-    {"Quantile", NFWFAST_QUANTILE, WHOLE, 1e-30, 1e3, 1e-15, NFWFAST_HALLEY},  {"Quantile", NFWFAST_QUANTILE, WHOLE, 1e3, 1e30, 1e-14, NFWFAST_HALLEY},
-    {"Quantile", NFWFAST_QUANTILE, SCALED, 1e-30, 1e3, 1e-15, NFWFAST_HALLEY}, {"Quantile", NFWFAST_QUANTILE, SCALED, 1e3, 1e30, 1e-14, NFWFAST_HALLEY},
-    {"Quantile", NFWFAST_QUANTILE, CUT, 1e-30, 1e3, 3e-15, NFWFAST_HALLEY},    {"Quantile", NFWFAST_QUANTILE, CUT, 1e3, 1e30, 3e-14, NFWFAST_HALLEY},
-    {"Pdf", NFWFAST_PDF, SCALED, 1e-30, 1e30, 2e-15, NFWFAST_HALLEY},          {"Pdf", NFWFAST_PDF, CUT, 1e-30, 1e30, 3e-15, NFWFAST_HALLEY},
-    {"Cdf", NFWFAST_CDF, SCALED, 1e-30, 1e30, 2e-15, NFWFAST_HALLEY},          {"Cdf", NFWFAST_CDF, CUT, 1e-30, 1e30, 3e-15, NFWFAST_HALLEY},
-    {"LogPdf", NFWFAST_LOG_PDF, SCALED, 1e-30, 1e30, 2e-15, NFWFAST_HALLEY},   {"LogPdf", NFWFAST_LOG_PDF, CUT, 1e-30, 1e30, 3e-15, NFWFAST_HALLEY},
-    {"LogCdf", NFWFAST_LOG_CDF, SCALED, 1e-30, 1e30, 3e-15, NFWFAST_HALLEY},   {"LogCdf", NFWFAST_LOG_CDF, CUT, 1e-30, 1e30, 3e-15, NFWFAST_HALLEY},
+    {"Quantile", NFWFAST_QUANTILE, WHOLE, 1e-30, 1e3, 1e-15, NFWFAST_HALLEY},
+    {"Quantile", NFWFAST_QUANTILE, WHOLE, 1e3, 1e30, 1e-14, NFWFAST_HALLEY},
+    {"Quantile", NFWFAST_QUANTILE, SCALED, 1e-30, 1e3, 1e-15, NFWFAST_HALLEY},
+    {"Quantile", NFWFAST_QUANTILE, SCALED, 1e3, 1e30, 1e-14, NFWFAST_HALLEY},
+    {"Quantile", NFWFAST_QUANTILE, CUT, 1e-30, 1e3, 3e-15, NFWFAST_HALLEY},
+    {"Quantile", NFWFAST_QUANTILE, CUT, 1e3, 1e30, 3e-14, NFWFAST_HALLEY},
+    {"Pdf", NFWFAST_PDF, SCALED, 1e-30, 1e30, 2e-15, NFWFAST_HALLEY},
+    {"Pdf", NFWFAST_PDF, CUT, 1e-30, 1e30, 3e-15, NFWFAST_HALLEY},
+    {"Cdf", NFWFAST_CDF, SCALED, 1e-30, 1e30, 2e-15, NFWFAST_HALLEY},
+    {"Cdf", NFWFAST_CDF, CUT, 1e-30, 1e30, 3e-15, NFWFAST_HALLEY},
+    {"LogPdf", NFWFAST_LOG_PDF, SCALED, 1e-30, 1e30, 2e-15, NFWFAST_HALLEY},
+    {"LogPdf", NFWFAST_LOG_PDF, CUT, 1e-30, 1e30, 3e-15, NFWFAST_HALLEY},
+    {"LogCdf", NFWFAST_LOG_CDF, SCALED, 1e-30, 1e30, 3e-15, NFWFAST_HALLEY},
+    {"LogCdf", NFWFAST_LOG_CDF, CUT, 1e-30, 1e30, 3e-15, NFWFAST_HALLEY},
     {"W0", LAMBERT_W0, WHOLE, -1, 0, 1e-15, NFWFAST_HALLEY},
     {"W0", LAMBERT_W0, WHOLE, 0, 1, 1e-15, NFWFAST_HALLEY},
     {"Polynomial", NFWFAST_QUANTILE, WHOLE, 1e-30, 51, 1e-15, NFWFAST_POLYNOMIAL},
@@ -42,23 +50,29 @@ struct trial {
     double x, error;
 };
 
-static double decades(double least, double most) { return fmin(most, fmax(least, exp(log(least) + drand48() * (log(most) - log(least))))); }
+static double decades(double least, double most) {
+    return fmin(most, fmax(least, exp(log(least) + drand48() * (log(most) - log(least)))));
+}
 
 /* Between 0 and 1, and often close to either. */
 static double fraction(void) {
     double choice = drand48();
-    return choice < 0.4 ? (drand48() + drand48() * 0x1p-40) * (1 - 0x1p-39)
-        : choice < 0.65 ? decades(1e-8, 1) : choice < 0.8 ? decades(1e-300, 1) : 1 - decades(1e-16, 0.5);
+    return choice < 0.4    ? (drand48() + drand48() * 0x1p-40) * (1 - 0x1p-39)
+           : choice < 0.65 ? decades(1e-8, 1)
+           : choice < 0.8  ? decades(1e-300, 1)
+                           : 1 - decades(1e-16, 0.5);
 }
 
 static nfwfast_profile any_halo(const struct row *row) {
-    double reach = drand48() < 0.5 ? decades(row->least, row->most) : decades(fmax(row->least, 0.01), fmin(row->most, 1e5));
+    double reach =
+        drand48() < 0.5 ? decades(row->least, row->most) : decades(fmax(row->least, 0.01), fmin(row->most, 1e5));
     if (row->kind == WHOLE || (row->function != NFWFAST_QUANTILE && row->kind == SCALED && drand48() < 0.5)) {
         return (nfwfast_profile){reach, 1, 0, 1};
     }
     double radius = drand48() < 0.5 ? decades(1e-60, 1e60) : decades(0.01, 1000);
     double concentration = fmin(1e30, fmax(1e-30, reach * decades(0.1, 10))), outer = radius * reach / concentration;
-    return (nfwfast_profile){concentration, radius, row->kind == CUT ? outer * fmin(fraction(), 1 - 0x1p-50) : 0, outer};
+    return (nfwfast_profile){concentration, radius, row->kind == CUT ? outer * fmin(fraction(), 1 - 0x1p-50) : 0,
+                             outer};
 }
 
 static double any_input(const struct row *row, const nfwfast_profile *halo) {
@@ -66,21 +80,25 @@ static double any_input(const struct row *row, const nfwfast_profile *halo) {
         double positive = drand48() < 0.6 ? decades(1e-4, 1e4) : decades(DBL_TRUE_MIN, DBL_MAX);
         return row->least < 0 ? -0.36787944117144228 * fraction() : positive;
     }
-    return row->function == NFWFAST_QUANTILE ? fraction() : halo->inner_radius + fraction() * (halo->outer_radius - halo->inner_radius);
+    return row->function == NFWFAST_QUANTILE
+               ? fraction()
+               : halo->inner_radius + fraction() * (halo->outer_radius - halo->inner_radius);
 }
 
 /* Returns -1 for an input that no bound covers: one outside the support, or whose exact result underflows. */
 static double error_of(int function, const nfwfast_profile *halo, double x, double result) {
-    bool covered = function == LAMBERT_W0 ? x > -0.36787944117144233 && x != 0 && isfinite(x)
-        : function == NFWFAST_QUANTILE ? x < 1 && x * total(halo) >= 1e-300L : x > halo->inner_radius && x < halo->outer_radius;
+    bool covered = function == LAMBERT_W0         ? x > -0.36787944117144233 && x != 0 && isfinite(x)
+                   : function == NFWFAST_QUANTILE ? x < 1 && x * total(halo) >= 1e-300L
+                                                  : x > halo->inner_radius && x < halo->outer_radius;
     if (!covered) {
         return -1;
     }
-    real exact = function == LAMBERT_W0 ? lambert_w0(x, result)
-        : function == NFWFAST_QUANTILE ? quantile(halo, x, result)
-        : function == NFWFAST_PDF ? pdf(halo, x)
-        : function == NFWFAST_CDF ? cdf(halo, x)
-        : function == NFWFAST_LOG_PDF ? logl(pdf(halo, x)) : log_cdf(halo, x);
+    real exact = function == LAMBERT_W0         ? lambert_w0(x, result)
+                 : function == NFWFAST_QUANTILE ? quantile(halo, x, result)
+                 : function == NFWFAST_PDF      ? pdf(halo, x)
+                 : function == NFWFAST_CDF      ? cdf(halo, x)
+                 : function == NFWFAST_LOG_PDF  ? logl(pdf(halo, x))
+                                                : log_cdf(halo, x);
     real scale = function == NFWFAST_LOG_PDF ? fmaxl(1, fabsl(exact)) : fabsl(exact);
     double error = fabsl(result - exact) / scale;
     return scale < 1e-300L && function != LAMBERT_W0 ? -1 : isnan(error) ? INFINITY : error;
@@ -95,7 +113,8 @@ static int evaluate(const struct row *row, const nfwfast_profile *halo, const do
         options.method = row->method;
         return nfwfast_quantile_with(halo, &options, x, results, BATCH, 1);
     }
-    return row->function == LAMBERT_W0 ? nfwfast_lambert_w0(x, results, BATCH, 1) : functions[row->function](halo, x, results, BATCH, 1);
+    return row->function == LAMBERT_W0 ? nfwfast_lambert_w0(x, results, BATCH, 1)
+                                       : functions[row->function](halo, x, results, BATCH, 1);
 }
 
 static struct trial search(const struct row *row, long wanted) {
@@ -137,9 +156,10 @@ int main(int argc, char **argv) {
         srand48(row - rows);
         struct trial worst = search(row, wanted);
         broken |= worst.error > row->bound;
-        printf("%-10s %-6s %5.0e to %5.0e: %.2e %s %.0e at %.17g with c = %.17g, rvir = %.17g, from %.17g to %.17g\n", row->name, kinds[row->kind],
-               row->least, row->most, worst.error, worst.error > row->bound ? "BREAKS" : "within", row->bound, worst.x,
-               worst.halo.concentration, worst.halo.virial_radius, worst.halo.inner_radius, worst.halo.outer_radius);
+        printf("%-10s %-6s %5.0e to %5.0e: %.2e %s %.0e at %.17g with c = %.17g, rvir = %.17g, from %.17g to %.17g\n",
+               row->name, kinds[row->kind], row->least, row->most, worst.error,
+               worst.error > row->bound ? "BREAKS" : "within", row->bound, worst.x, worst.halo.concentration,
+               worst.halo.virial_radius, worst.halo.inner_radius, worst.halo.outer_radius);
         fflush(stdout);
     }
     return broken;

@@ -10,7 +10,7 @@ template <class Lambert> void quantiles(const double *p, double *q, int count, d
         q[i] = scale * (1 + 1 / w0(-std::exp(-p[i] * mass - 1)));
     }
 }
-}
+} // namespace
 
 extern "C" {
 void boost_quantiles(const double *p, double *q, int count, double c) {

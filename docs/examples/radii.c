@@ -10,7 +10,8 @@ static double radii[COUNT];
 int main(void) {
     nfwfast_profile halo = {.concentration = 10, .virial_radius = 200, .inner_radius = 0, .outer_radius = 200};
     double exact, variance, sum = 0;
-    if (nfwfast_sample(&halo, radii, COUNT, SEED, STREAM, START, ALL_CORES) || nfwfast_moments(&halo, &exact, &variance)) {
+    if (nfwfast_sample(&halo, radii, COUNT, SEED, STREAM, START, ALL_CORES) ||
+        nfwfast_moments(&halo, &exact, &variance)) {
         fprintf(stderr, "%s\n", nfwfast_last_error());
         return 1;
     }

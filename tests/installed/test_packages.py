@@ -73,8 +73,9 @@ def test_the_readme_command_builds_when_the_package_folder_has_no_final_slash(sh
     shell(CLONE + """cache=$(dotnet nuget locals global-packages --list --force-english-output | cut -d' ' -f2-)
         cd clone
         NUGET_PACKAGES=${cache%/} dotnet run -c Release --project src/NfwFast.Cli -- \
-            sample -n 1000 -c 10 --seed 1 -o radii.npy""")
-    assert np.array_equal(np.load(tmp_path / "clone/radii.npy"), tool("sample -n 1000 -c 10 --seed 1"))
+            sample -n 1000 -c 10 --seed 1 --method polynomial -o radii.npy""")
+    expected = tool("sample -n 1000 -c 10 --seed 1 --method polynomial")
+    assert np.array_equal(np.load(tmp_path / "clone/radii.npy"), expected)
 
 
 @pytest.mark.parametrize("prefix, machine", [("prefix", "x86_64"), ("prefix-arm64", "aarch64")])

@@ -72,13 +72,16 @@ int nfwfast_sample_with(const nfwfast_profile *profile, const nfwfast_radius_opt
     return SAMPLE(ONE_PROFILE, profile, options);
 }
 
-int nfwfast_sample_float_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, float *out, SLICE) {
+int nfwfast_sample_float_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, float *out,
+                              SLICE) {
     return SAMPLE(ONE_PROFILE, profile, options);
 }
 
 int nfwfast_sample(const nfwfast_profile *profile, double *out, SLICE) { return SAMPLE(ONE_PROFILE, profile, NULL); }
 
-int nfwfast_sample_float(const nfwfast_profile *profile, float *out, SLICE) { return SAMPLE(ONE_PROFILE, profile, NULL); }
+int nfwfast_sample_float(const nfwfast_profile *profile, float *out, SLICE) {
+    return SAMPLE(ONE_PROFILE, profile, NULL);
+}
 
 int nfwfast_sample_each(const double *concentrations, double *out, SLICE) {
     return SAMPLE(CONCENTRATIONS, concentrations, NULL);

@@ -32,7 +32,7 @@ extern "C" {
 
 enum {
     NFWFAST_OK = 0,
-    NFWFAST_BAD_ARGUMENT = 1,  /* a parameter out of range, a null pointer, or arrays that overlap */
+    NFWFAST_BAD_ARGUMENT = 1, /* a parameter out of range, a null pointer, or arrays that overlap */
     NFWFAST_OUT_OF_MEMORY = 2,
     NFWFAST_NOT_INSTALLED = 3, /* the engine's file for this CPU is not beside the library */
     NFWFAST_INTERNAL_ERROR = 4
@@ -60,10 +60,13 @@ typedef struct nfwfast_profile {
 } nfwfast_profile;
 
 /* Radii: bit for bit, the quantiles of nfwfast_uniform's values. The float form rounds them. */
-int nfwfast_sample(const nfwfast_profile *profile, double *out, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
-int nfwfast_sample_float(const nfwfast_profile *profile, float *out, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
+int nfwfast_sample(const nfwfast_profile *profile, double *out, int64_t count, uint64_t seed, uint64_t stream,
+                   int64_t start, int threads);
+int nfwfast_sample_float(const nfwfast_profile *profile, float *out, int64_t count, uint64_t seed, uint64_t stream,
+                         int64_t start, int threads);
 
-/* out[i] = f(values[i]), where out may be values itself. A NaN, or a fraction outside [0, 1], gives NaN in its place. */
+/* out[i] = f(values[i]), where out may be values itself. A NaN, or a fraction outside [0, 1], gives NaN in its place.
+ */
 int nfwfast_quantile(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
 int nfwfast_pdf(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
 int nfwfast_log_pdf(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
@@ -81,16 +84,22 @@ typedef struct nfwfast_radius_options {
 
 int nfwfast_radius_options_init(nfwfast_radius_options *options, size_t size);
 
-int nfwfast_sample_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, double *out, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
-int nfwfast_sample_float_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, float *out, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
-int nfwfast_quantile_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, const double *values, double *out, int64_t count, int threads);
+int nfwfast_sample_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, double *out,
+                        int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
+int nfwfast_sample_float_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, float *out,
+                              int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
+int nfwfast_quantile_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, const double *values,
+                          double *out, int64_t count, int threads);
 
 int nfwfast_moments(const nfwfast_profile *profile, double *mean, double *variance);
 
-/* ---- One concentration for each element: radii are in virial radii, and a concentration out of range gives NaN ---- */
+/* ---- One concentration for each element: radii are in virial radii, and a concentration out of range gives NaN ----
+ */
 
-int nfwfast_sample_each(const double *concentrations, double *out, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
-int nfwfast_sample_each_float(const double *concentrations, float *out, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
+int nfwfast_sample_each(const double *concentrations, double *out, int64_t count, uint64_t seed, uint64_t stream,
+                        int64_t start, int threads);
+int nfwfast_sample_each_float(const double *concentrations, float *out, int64_t count, uint64_t seed, uint64_t stream,
+                              int64_t start, int threads);
 int nfwfast_quantile_each(const double *concentrations, const double *values, double *out, int64_t count, int threads);
 int nfwfast_pdf_each(const double *concentrations, const double *values, double *out, int64_t count, int threads);
 int nfwfast_log_pdf_each(const double *concentrations, const double *values, double *out, int64_t count, int threads);
@@ -99,9 +108,16 @@ int nfwfast_log_cdf_each(const double *concentrations, const double *values, dou
 
 /* ---- One whole profile for each element: general, but not vectorised ---- */
 
-typedef enum nfwfast_function { NFWFAST_QUANTILE, NFWFAST_PDF, NFWFAST_LOG_PDF, NFWFAST_CDF, NFWFAST_LOG_CDF } nfwfast_function;
+typedef enum nfwfast_function {
+    NFWFAST_QUANTILE,
+    NFWFAST_PDF,
+    NFWFAST_LOG_PDF,
+    NFWFAST_CDF,
+    NFWFAST_LOG_CDF
+} nfwfast_function;
 
-int nfwfast_evaluate(nfwfast_function function, const nfwfast_profile *profiles, const double *values, double *out, int64_t count, int threads);
+int nfwfast_evaluate(nfwfast_function function, const nfwfast_profile *profiles, const double *values, double *out,
+                     int64_t count, int threads);
 
 /* ---- The parts ---- */
 
@@ -113,17 +129,19 @@ int nfwfast_lambert_w0(const double *values, double *out, int64_t count, int thr
 
 /* ---- Points in three dimensions: arrays of positions and velocities hold x, y and z of each point in turn ---- */
 
-/* The NFW radius is the semi-major axis. An intermediate axis of zeros means the coordinate axis most nearly across the major one. */
+/* The NFW radius is the semi-major axis. An intermediate axis of zeros means the coordinate axis most nearly across the
+ * major one. */
 typedef struct nfwfast_ellipsoid {
     double b_to_a, c_to_a; /* 0 < c_to_a <= b_to_a <= 1 */
     double major_axis[3], intermediate_axis[3];
 } nfwfast_ellipsoid;
 
 /* Positions about the centre of one halo. For a sphere, shape is NULL. */
-int nfwfast_halo_points(const nfwfast_profile *profile, const nfwfast_ellipsoid *shape, double *positions, int64_t count,
-                        uint64_t seed, uint64_t stream, int64_t start, int threads);
+int nfwfast_halo_points(const nfwfast_profile *profile, const nfwfast_ellipsoid *shape, double *positions,
+                        int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
 
-/* Columns with one row for each halo. Positions, radii and the box share one unit. A halo with no points may hold any values. */
+/* Columns with one row for each halo. Positions, radii and the box share one unit. A halo with no points may hold any
+ * values. */
 typedef struct nfwfast_columns {
     int64_t size;
     int64_t haloes;     /* up to 7e8 in one call */
@@ -149,10 +167,10 @@ typedef struct nfwfast_mock_options {
 
 int nfwfast_mock_options_init(nfwfast_mock_options *options, size_t size);
 
-/* Points start to start + count - 1 of the catalogue's, which are the sum of its counts and centrals, in the order of its rows.
- * velocities may be NULL for none. */
-int nfwfast_populate_with(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, double *positions, double *velocities,
-                     int64_t count, uint64_t seed, int64_t start, int threads);
+/* Points start to start + count - 1 of the catalogue's, which are the sum of its counts and centrals, in the order of
+ * its rows. velocities may be NULL for none. */
+int nfwfast_populate_with(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, double *positions,
+                          double *velocities, int64_t count, uint64_t seed, int64_t start, int threads);
 
 /* Zheng, Coil and Zehavi (2007). The mean number of satellites has the factor <Ncen> unless unmodulated is set. */
 typedef struct nfwfast_zheng07_model {
@@ -161,8 +179,8 @@ typedef struct nfwfast_zheng07_model {
 } nfwfast_zheng07_model;
 
 /* Draws a catalogue's centrals and counts. */
-int nfwfast_zheng07(const nfwfast_zheng07_model *model, const int64_t *ids, const double *masses, bool *centrals, int64_t *satellites,
-                    int64_t haloes, uint64_t seed, int threads);
+int nfwfast_zheng07(const nfwfast_zheng07_model *model, const int64_t *ids, const double *masses, bool *centrals,
+                    int64_t *satellites, int64_t haloes, uint64_t seed, int threads);
 
 /* ---- Equilibrium initial conditions, in kpc, Msun and km/s ---- */
 
@@ -180,14 +198,16 @@ int nfwfast_equilibrium_options_init(nfwfast_equilibrium_options *options, size_
 
 /* mass is the halo's within the virial radius, and concentration is from 0.1 to 1000.
  * Threads may share the halo. On failure *halo is NULL. */
-int nfwfast_equilibrium_create_with(double mass, double virial_radius, double concentration, const nfwfast_equilibrium_options *options, nfwfast_equilibrium **halo);
+int nfwfast_equilibrium_create_with(double mass, double virial_radius, double concentration,
+                                    const nfwfast_equilibrium_options *options, nfwfast_equilibrium **halo);
 void nfwfast_equilibrium_free(nfwfast_equilibrium *halo);
 
 /* The mass with the taper, which N particles share equally, and a radius that none passes. NaN for NULL. */
 double nfwfast_equilibrium_total_mass(const nfwfast_equilibrium *halo);
 double nfwfast_equilibrium_maximum_radius(const nfwfast_equilibrium *halo);
 
-/* Particles about the origin; velocities may be NULL. If mirrored, particle 2k + 1 is the image (-x, -v) of particle 2k. */
+/* Particles about the origin; velocities may be NULL. If mirrored, particle 2k + 1 is the image (-x, -v) of particle
+ * 2k. */
 int nfwfast_equilibrium_sample(const nfwfast_equilibrium *halo, double *positions, double *velocities, int64_t count,
                                uint64_t seed, uint64_t stream, int64_t start, bool mirrored, int threads);
 
@@ -206,10 +226,13 @@ typedef struct nfwfast_population_options {
     double box_size, outer_radius, concentration_bias, velocity_bias, kpc_per_unit, scale_factor;
 } nfwfast_population_options;
 
-#define NFWFAST_POPULATION_DEFAULTS {0, 1, 1, 1, 0, 1}
+#define NFWFAST_POPULATION_DEFAULTS \
+    { 0, 1, 1, 1, 0, 1 }
 
-int nfwfast_populate(const nfwfast_catalogue *catalogue, const nfwfast_population_options *options, double *positions, double *velocities, int64_t count, uint64_t seed, int64_t start, int threads);
-int nfwfast_equilibrium_create(double mass, double virial_radius, double concentration, double taper, nfwfast_equilibrium **halo);
+int nfwfast_populate(const nfwfast_catalogue *catalogue, const nfwfast_population_options *options, double *positions,
+                     double *velocities, int64_t count, uint64_t seed, int64_t start, int threads);
+int nfwfast_equilibrium_create(double mass, double virial_radius, double concentration, double taper,
+                               nfwfast_equilibrium **halo);
 
 #ifdef __cplusplus
 }

@@ -11,10 +11,8 @@ static const struct {
     int (*one)(const nfwfast_profile *, const double *, double *, int64_t, int);
     int (*each)(const double *, const double *, double *, int64_t, int);
 } functions[] = {
-    [NFWFAST_QUANTILE] = {nfwfast_quantile, nfwfast_quantile_each},
-    [NFWFAST_PDF] = {nfwfast_pdf, nfwfast_pdf_each},
-    [NFWFAST_LOG_PDF] = {nfwfast_log_pdf, nfwfast_log_pdf_each},
-    [NFWFAST_CDF] = {nfwfast_cdf, nfwfast_cdf_each},
+    [NFWFAST_QUANTILE] = {nfwfast_quantile, nfwfast_quantile_each}, [NFWFAST_PDF] = {nfwfast_pdf, nfwfast_pdf_each},
+    [NFWFAST_LOG_PDF] = {nfwfast_log_pdf, nfwfast_log_pdf_each},    [NFWFAST_CDF] = {nfwfast_cdf, nfwfast_cdf_each},
     [NFWFAST_LOG_CDF] = {nfwfast_log_cdf, nfwfast_log_cdf_each},
 };
 
@@ -98,13 +96,15 @@ static SEXP draw(SEXP n, SEXP concentration, SEXP threads) {
         radii[i] = Rf_runif(0, 1);
     }
     PutRNGstate();
-    check(nfwfast_quantile(&(nfwfast_profile){Rf_asReal(concentration), 1, 0, 1}, radii, radii, count, Rf_asInteger(threads)));
+    check(nfwfast_quantile(&(nfwfast_profile){Rf_asReal(concentration), 1, 0, 1}, radii, radii, count,
+                           Rf_asInteger(threads)));
     UNPROTECT(1);
     return results;
 }
 
 void R_init_nfwfast(DllInfo *package) {
-    static const R_CallMethodDef routines[] = {{"c_evaluate", (DL_FUNC)&evaluate, 4}, {"c_draw", (DL_FUNC)&draw, 3}, {NULL, NULL, 0}};
+    static const R_CallMethodDef routines[] = {
+        {"c_evaluate", (DL_FUNC)&evaluate, 4}, {"c_draw", (DL_FUNC)&draw, 3}, {NULL, NULL, 0}};
     R_registerRoutines(package, NULL, routines, NULL, NULL);
     R_useDynamicSymbols(package, FALSE);
 }

@@ -1,4 +1,5 @@
-/* Writes the instruction set to standard error, and a result of every function to standard output. It is C and C++ alike. */
+/* Writes the instruction set to standard error, and a result of every function to standard output. It is C and C++
+ * alike. */
 #include <nfwfast.h>
 
 #include "expect.h"
@@ -43,7 +44,8 @@ int main(void) {
     nfwfast_catalogue haloes = {N, ids, centres, p, c, satellites, centrals, NULL, masses};
     nfwfast_population_options options = NFWFAST_POPULATION_DEFAULTS;
     options.kpc_per_unit = 1000, options.box_size = 100;
-    SHOW(nfwfast_zheng07(&model, ids, masses, centrals, satellites, N, 1, 0) | nfwfast_populate(&haloes, &options, x, v, N, 1, 500, 0));
+    SHOW(nfwfast_zheng07(&model, ids, masses, centrals, satellites, N, 1, 0) |
+         nfwfast_populate(&haloes, &options, x, v, N, 1, 500, 0));
 
     nfwfast_equilibrium *equilibrium;
     EXPECT(nfwfast_equilibrium_create(1e12, 200, 10, 0.3, &equilibrium) == NFWFAST_OK);

@@ -52,7 +52,8 @@ static void radii(void) {
     options.method = NFWFAST_POLYNOMIAL;
     keep(nfwfast_uniform(x, N, 1, 2, 3, THREADS));
     keep(nfwfast_sample(&halo, x, N, 1, 2, 3, THREADS) | nfwfast_sample_float(&halo, (float *)v, N, 1, 2, 3, THREADS));
-    keep(nfwfast_sample_each(c, x, N, 1, 2, 3, THREADS) | nfwfast_sample_each_float(c, (float *)v, N, 1, 2, 3, THREADS));
+    keep(nfwfast_sample_each(c, x, N, 1, 2, 3, THREADS) |
+         nfwfast_sample_each_float(c, (float *)v, N, 1, 2, 3, THREADS));
     keep(nfwfast_sample_with(&halo, &options, x, N, 1, 2, 3, THREADS));
     keep(nfwfast_sample_float_with(&halo, &options, (float *)v, N, 1, 2, 3, THREADS));
     keep(nfwfast_quantile(&halo, p, x, N, THREADS) | nfwfast_quantile_each(c, p, v, N, THREADS));
@@ -69,7 +70,8 @@ static void radii(void) {
 }
 
 static void catalogues(void) {
-    keep(nfwfast_zheng07(&(nfwfast_zheng07_model){12, 0.3, 12, 13, 1, 0}, ids, masses, centrals, satellites, N, 1, THREADS));
+    keep(nfwfast_zheng07(&(nfwfast_zheng07_model){12, 0.3, 12, 13, 1, 0}, ids, masses, centrals, satellites, N, 1,
+                         THREADS));
     nfwfast_catalogue haloes = {N, ids, centres, c, c, satellites, centrals, centres, masses};
     keep(nfwfast_populate(&haloes, &(nfwfast_population_options){500, 1, 0.5, 1, 1000, 1}, x, v, N, 1, 5, THREADS));
 }

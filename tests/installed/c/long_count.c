@@ -10,7 +10,8 @@
 int main(void) {
     enum { TAIL = 1001 };
     const int64_t head = 1LL << 31, stretch = 1 << 26;
-    float *radii = mmap(NULL, (head + TAIL + 1) * sizeof(float), PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    float *radii = mmap(NULL, (head + TAIL + 1) * sizeof(float), PROT_READ | PROT_WRITE,
+                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     int shared = memfd_create("radii", 0);
     EXPECT(radii != MAP_FAILED && !ftruncate(shared, stretch));
     for (char *at = (char *)radii; at < (char *)(radii + head); at += stretch) {

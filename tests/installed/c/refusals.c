@@ -24,7 +24,8 @@ static void radii(void) {
     REFUSES(nfwfast_sample(halo, out, 4, 1, 0, -1, 1), "start");
     REFUSES(nfwfast_sample(halo, out, 4, 1, 0, INT64_MAX, 1), "start");
     REFUSES(nfwfast_sample(halo, out, 4, 1, 0, 0, -1), "threads");
-    REFUSES(nfwfast_sample(PROFILE(0, 1, 0, 1), out, 4, 1, 0, 0, 1), "concentration must be from 1e-30 to 1e30; it is 0");
+    REFUSES(nfwfast_sample(PROFILE(0, 1, 0, 1), out, 4, 1, 0, 0, 1),
+            "concentration must be from 1e-30 to 1e30; it is 0");
     REFUSES(nfwfast_sample(PROFILE(NAN, 1, 0, 1), out, 4, 1, 0, 0, 1), "concentration");
     REFUSES(nfwfast_sample(PROFILE(5, -1, 0, 1), out, 4, 1, 0, 0, 1), "virial_radius");
     REFUSES(nfwfast_sample(PROFILE(5, 1, 2, 1), out, 4, 1, 0, 0, 1), "inner_radius");
@@ -37,7 +38,8 @@ static void radii(void) {
     REFUSES(nfwfast_pdf_each(NULL, x, out, 4, 1), "concentrations");
     REFUSES(nfwfast_lambert_w0(NULL, out, 4, 1), "values");
     REFUSES(nfwfast_evaluate((nfwfast_function)7, halo, x, out, 1, 1), "function");
-    REFUSES(nfwfast_evaluate(NFWFAST_PDF, (nfwfast_profile[]){{5, 1, 0, 1}, {-5, 1, 0, 1}}, x, out, 2, 1), "concentration[1]");
+    REFUSES(nfwfast_evaluate(NFWFAST_PDF, (nfwfast_profile[]){{5, 1, 0, 1}, {-5, 1, 0, 1}}, x, out, 2, 1),
+            "concentration[1]");
     REFUSES(nfwfast_moments(halo, out, NULL), "variance");
     EXPECT(nfwfast_sample(halo, NULL, 0, 1, 0, 0, 0) == NFWFAST_OK);
 }
@@ -47,7 +49,8 @@ static void catalogues(void) {
     double places[6] = {0}, sizes[] = {1, 1}, concentrations[] = {5, 5}, masses[] = {1e12, -1};
     nfwfast_catalogue haloes = {2, ids, places, sizes, concentrations, counts, NULL, NULL, NULL};
     REFUSES(nfwfast_populate(NULL, NULL, out, NULL, 5, 1, 0, 1), "catalogue");
-    REFUSES(nfwfast_populate(&haloes, NULL, out, NULL, 6, 1, 0, 1), "count must be no more than the points from start on, such as 5");
+    REFUSES(nfwfast_populate(&haloes, NULL, out, NULL, 6, 1, 0, 1),
+            "count must be no more than the points from start on, such as 5");
     REFUSES(nfwfast_populate(&haloes, NULL, out, NULL, 1, 1, 6, 1), "start");
     REFUSES(nfwfast_populate(&haloes, NULL, out, out + 32, 5, 1, 0, 1), "catalogue->masses");
     concentrations[1] = -2;
@@ -57,9 +60,15 @@ static void catalogues(void) {
 
     bool centrals[2];
     REFUSES(nfwfast_zheng07(NULL, ids, masses, centrals, (int64_t *)out, 2, 1, 1), "model");
-    REFUSES(nfwfast_zheng07(&(nfwfast_zheng07_model){12, 0, 12, 13, 1, 0}, ids, masses, centrals, (int64_t *)out, 2, 1, 1), "sigma_logm");
-    REFUSES(nfwfast_zheng07(&(nfwfast_zheng07_model){12, 1, 12, 13, 1, 0}, ids, masses, centrals, (int64_t *)out, 2, 1, 1), "masses[1]");
-    REFUSES(nfwfast_halo_points(PROFILE(5, 1, 0, 1), &(nfwfast_ellipsoid){0.5, 0.6, {0, 0, 1}, {0}}, out, 2, 1, 0, 0, 1), "c_to_a");
+    REFUSES(
+        nfwfast_zheng07(&(nfwfast_zheng07_model){12, 0, 12, 13, 1, 0}, ids, masses, centrals, (int64_t *)out, 2, 1, 1),
+        "sigma_logm");
+    REFUSES(
+        nfwfast_zheng07(&(nfwfast_zheng07_model){12, 1, 12, 13, 1, 0}, ids, masses, centrals, (int64_t *)out, 2, 1, 1),
+        "masses[1]");
+    REFUSES(
+        nfwfast_halo_points(PROFILE(5, 1, 0, 1), &(nfwfast_ellipsoid){0.5, 0.6, {0, 0, 1}, {0}}, out, 2, 1, 0, 0, 1),
+        "c_to_a");
 }
 
 static void equilibria(void) {
