@@ -12,21 +12,18 @@ if (args is ["--against", string earlier])
     return 0;
 }
 
-// bench/run starts this in the folder of results, with the peers' libraries on the path. The arguments are BenchmarkDotNet's.
+// bench/run starts this in the folder of results, with the peers' libraries on the path. The arguments are
+// BenchmarkDotNet's.
 IConfig config = ManualConfig.CreateMinimumViable().AddDiagnoser(MemoryDiagnoser.Default);
-BenchmarkReport[] reports = [.. BenchmarkSwitcher.FromAssembly(typeof(ShortCalls).Assembly).Run(args, config).SelectMany(summary => summary.Reports)];
+var summaries = BenchmarkSwitcher.FromAssembly(typeof(ShortCalls).Assembly).Run(args, config);
+BenchmarkReport[] reports = [.. summaries.SelectMany(summary => summary.Reports)];
 if (reports.Length == 0 || reports.Any(report => !report.Success))
 {
     return 1;
 }
 
 // A busy machine only ever adds time, so every contender is given its best.
-File.AppendAllLines($"dotnet-{64 * (int)LaneOptions.Widest}.tsv", reports.SelectMany(report => (string[])
-[
-    $"{report.BenchmarkCase.Descriptor.WorkloadMethod.Name}\t{report.ResultStatistics!.Min}",
-    $"{report.BenchmarkCase.Descriptor.WorkloadMethod.Name}Median\t{report.ResultStatistics.Median}",
-    $"{report.BenchmarkCase.Descriptor.WorkloadMethod.Name}Bytes\t{report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase)}",
-]));
+File.AppendAllLines($"dotnet-{64 * (int)LaneOptions.Widest}.tsv", reports.SelectMany(Lines));
 
 double[] probes = MemoryMarshal.Cast<byte, double>(File.ReadAllBytes("probes.raw")).ToArray();
 Answer(nameof(ShortCalls.Sample), q => new NfwDistribution(10).Quantile(probes, q));
@@ -38,6 +35,14 @@ double[] drawn = new double[1 << 20];
 new AcceptReject(10).Sample(drawn, new RandomStream(1));
 File.WriteAllBytes("AcceptReject.sample", MemoryMarshal.AsBytes(drawn.AsSpan()));
 return 0;
+
+static string[] Lines(BenchmarkReport report)
+{
+    string name = report.BenchmarkCase.Descriptor.WorkloadMethod.Name;
+    long? bytes = report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase);
+    var times = report.ResultStatistics!;
+    return [$"{name}\t{times.Min}", $"{name}Median\t{times.Median}", $"{name}Bytes\t{bytes}"];
+}
 
 void Answer(string name, Action<double[]> quantiles)
 {

@@ -3,16 +3,27 @@ using NfwFast.Haloes;
 
 namespace NfwFast.Benchmarks;
 
-/// <summary>One thread and the paper's 10⁴ samples a call, at c = 10. The formula on Boost and GSL is not charged for its uniforms.</summary>
+/// <summary>
+/// One thread and the paper's 10⁴ samples a call, at c = 10. The formula on Boost and GSL is not charged for its
+/// uniforms.
+/// </summary>
 [Rounds(150)]
 public class ShortCalls
 {
     private const int N = 10_000;
 
-    /// <summary>Calls take turns with this many sets of inputs. Given one set again and again, a CPU learns Boost's branches by heart.</summary>
+    /// <summary>
+    /// Calls take turns with this many sets of inputs. Given one set again and again, a CPU learns Boost's branches by
+    /// heart.
+    /// </summary>
     private const int Sets = 16;
 
-    private readonly double[] results = new double[N], triples = new double[3 * N], uniforms = new double[Sets * N], concentrations, negative, positive;
+    private readonly double[] results = new double[N],
+        triples = new double[3 * N],
+        uniforms = new double[Sets * N],
+        concentrations,
+        negative,
+        positive;
     private readonly NfwDistribution halo = new(10);
     private readonly AcceptReject rejection = new(10);
     private readonly InterpolatedTable table = new(10);
@@ -44,7 +55,8 @@ public class ShortCalls
     public int SampleFromC() => NativeCode.Sample([10, 1, 0, 1], results, N, seed++, 0, 0, 1);
 
     [Benchmark(OperationsPerInvoke = 8)]
-    public void NewHaloAndEight() => new NfwDistribution(concentrations[seed % 1024]).Sample(results.AsSpan(0, 8), new RandomStream(1, seed++));
+    public void NewHaloAndEight() =>
+        new NfwDistribution(concentrations[seed % 1024]).Sample(results.AsSpan(0, 8), new RandomStream(1, seed++));
 
     [Benchmark(OperationsPerInvoke = N)]
     public void Positions() => HaloPoints.Sample(halo, triples, new RandomStream(seed++), parallel: oneThread);

@@ -61,6 +61,7 @@ static ParseResult Parse(string[] arguments)
 
     Command command = call.CommandResult.Command;
     string help = command == root ? "nfwfast --help" : $"nfwfast {command.Name} --help";
-    string fault = call.UnmatchedTokens is [var token, ..] ? $"unknown command or option '{token}'." : call.Errors[0].Message;
+    string? stray = call.UnmatchedTokens.Count > 0 ? call.UnmatchedTokens[0] : null;
+    string fault = stray is null ? call.Errors[0].Message : $"unknown command or option '{stray}'.";
     throw new UsageException($"{fault} See '{help}'.");
 }

@@ -1,6 +1,8 @@
 namespace NfwFast.Haloes;
 
-/// <summary>The shape of a triaxial halo. The NFW radius is the semi-major axis of the ellipsoid through a point.</summary>
+/// <summary>
+/// The shape of a triaxial halo. The NFW radius is the semi-major axis of the ellipsoid through a point.
+/// </summary>
 public sealed class Ellipsoid
 {
     /// <summary>Describes a shape and its orientation.</summary>
@@ -11,8 +13,14 @@ public sealed class Ellipsoid
     /// A vector whose part across the major axis lies along the intermediate one.
     /// By default it is the coordinate axis that is most nearly perpendicular to the major axis.
     /// </param>
-    /// <exception cref="ArgumentOutOfRangeException">A ratio is out of its range, or a vector gives no direction.</exception>
-    public Ellipsoid(double bToA, double cToA, (double X, double Y, double Z) majorAxis, (double X, double Y, double Z)? intermediateAxis = null)
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A ratio is out of its range, or a vector gives no direction.
+    /// </exception>
+    public Ellipsoid(
+        double bToA,
+        double cToA,
+        (double X, double Y, double Z) majorAxis,
+        (double X, double Y, double Z)? intermediateAxis = null)
     {
         Refusal.ThrowIfAny(Stretch.Create(bToA, cToA, majorAxis, intermediateAxis, out Stretch stretch));
         Stretch = stretch;

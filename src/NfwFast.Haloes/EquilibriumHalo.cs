@@ -2,7 +2,8 @@ namespace NfwFast.Haloes;
 
 /// <summary>
 /// An isolated halo in equilibrium: NFW inside its virial radius, tapered outside, with isotropic velocities from
-/// Eddington's distribution function. Units are kpc, Msun and km/s. An instance is immutable and safe to share between threads.
+/// Eddington's distribution function. Units are kpc, Msun and km/s. An instance is immutable and safe to share between
+/// threads.
 /// </summary>
 public sealed class EquilibriumHalo
 {
@@ -12,9 +13,12 @@ public sealed class EquilibriumHalo
     /// <param name="mass">The mass within the virial radius, from 1e-30 to 1e30.</param>
     /// <param name="virialRadius">From 1e-30 to 1e30. <see cref="VirialRadiusOf"/> derives one from the mass.</param>
     /// <param name="concentration">From 0.1 to 1000.</param>
-    /// <param name="taper">The length over which the density decays beyond the virial radius, in virial radii, up to 10.</param>
+    /// <param name="taper">
+    /// The length over which the density decays beyond the virial radius, in virial radii, up to 10.
+    /// </param>
     /// <exception cref="ArgumentOutOfRangeException">
-    /// A parameter is out of its range, or the taper is so short that the distribution function is negative. The message then names one that works.
+    /// A parameter is out of its range, or the taper is so short that the distribution function is negative. The
+    /// message then names one that works.
     /// </exception>
     public EquilibriumHalo(
         double mass, double virialRadius, double concentration, double taper = EquilibriumOptions.Values.DefaultTaper)
@@ -74,7 +78,8 @@ public sealed class EquilibriumHalo
 
     /// <summary>The density, in Msun/kpc³.</summary>
     /// <param name="radius">Finite and at least 0; anything else gives NaN.</param>
-    public double Density(double radius) => At(radius).Density * VirialMass / (VirialRadius * VirialRadius * VirialRadius);
+    public double Density(double radius) =>
+        At(radius).Density * VirialMass / (VirialRadius * VirialRadius * VirialRadius);
 
     /// <summary>The mass within a radius.</summary>
     /// <param name="radius">Finite and at least 0; anything else gives NaN.</param>
@@ -90,14 +95,24 @@ public sealed class EquilibriumHalo
         ? Math.Sqrt(model.Sphere.Variance(radius / VirialRadius) * model.EnergyUnit)
         : double.NaN;
 
-    /// <summary>Draws particles about the origin. Particle i is a pure function of the stream and i, so any slice can be made anywhere.</summary>
+    /// <summary>
+    /// Draws particles about the origin. Particle i is a pure function of the stream and i, so any slice can be made
+    /// anywhere.
+    /// </summary>
     /// <param name="positions">Receives x, y and z of each particle.</param>
     /// <param name="velocities">Receives vx, vy and vz of each particle. Leave it empty for none.</param>
     /// <param name="random">The seed and the stream.</param>
     /// <param name="start">The number of the first particle, from 0.</param>
-    /// <param name="mirrored">Makes particle 2k + 1 the image (−x, −v) of particle 2k, so that an even number has its centre of mass at rest at the origin.</param>
-    /// <param name="parallel">Limits the threads and carries a cancellation token. Without it, long spans use all cores.</param>
-    /// <exception cref="ArgumentException">A length is wrong, the outputs overlap, or a particle's number is negative or past 2⁶³ − 1.</exception>
+    /// <param name="mirrored">
+    /// Makes particle 2k + 1 the image (−x, −v) of particle 2k, so that an even number has its centre of mass at rest
+    /// at the origin.
+    /// </param>
+    /// <param name="parallel">
+    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// A length is wrong, the outputs overlap, or a particle's number is negative or past 2⁶³ − 1.
+    /// </exception>
     public void Sample(
         Span<double> positions,
         Span<double> velocities,

@@ -4,7 +4,9 @@ namespace NfwFast.Haloes;
 /// <remarks>Positions, radii and the box share one unit of length. A halo with no points may hold any values.</remarks>
 public readonly ref struct HaloCatalogue
 {
-    /// <summary>Any 64 bits. With the seed, the ID alone decides a halo's random numbers, so each should occur once.</summary>
+    /// <summary>
+    /// Any 64 bits. With the seed, the ID alone decides a halo's random numbers, so each should occur once.
+    /// </summary>
     public required ReadOnlySpan<long> Ids { get; init; }
 
     /// <summary>x, y and z of each centre.</summary>
@@ -19,13 +21,18 @@ public readonly ref struct HaloCatalogue
     /// <summary>How many NFW points each halo gets.</summary>
     public required ReadOnlySpan<long> Counts { get; init; }
 
-    /// <summary>Optional: whether each halo also gets a point at its centre, which moves with it and comes before its other points.</summary>
+    /// <summary>
+    /// Optional: whether each halo also gets a point at its centre, which moves with it and comes before its other
+    /// points.
+    /// </summary>
     public ReadOnlySpan<bool> Centrals { get; init; }
 
     /// <summary>Optional: vx, vy and vz of each halo in km/s. Without them the haloes are at rest.</summary>
     public ReadOnlySpan<double> Velocities { get; init; }
 
-    /// <summary>The mass within each virial radius in Msun, or in Msun/h if lengths carry 1/h too. Only velocities need it.</summary>
+    /// <summary>
+    /// The mass within each virial radius in Msun, or in Msun/h if lengths carry 1/h too. Only velocities need it.
+    /// </summary>
     public ReadOnlySpan<double> Masses { get; init; }
 
     /// <summary>Adds up the counts and the centrals.</summary>

@@ -1,7 +1,12 @@
 namespace NfwFast.Haloes;
 
-/// <summary>Points in three dimensions, with exact NFW radii and isotropic directions. Outputs hold x, y and z of each point in turn.</summary>
-/// <remarks>Every result has the same bits on any CPU, with any number of threads, and however the work is split into calls.</remarks>
+/// <summary>
+/// Points in three dimensions, with exact NFW radii and isotropic directions. Outputs hold x, y and z of each point in
+/// turn.
+/// </summary>
+/// <remarks>
+/// Every result has the same bits on any CPU, with any number of threads, and however the work is split into calls.
+/// </remarks>
 public static class HaloPoints
 {
     /// <summary>About as long as a chunk of radii takes.</summary>
@@ -13,10 +18,19 @@ public static class HaloPoints
     /// <param name="random">The seed and the stream. In a catalogue, the stream is the halo's ID.</param>
     /// <param name="start">The number of the first point, from 0.</param>
     /// <param name="shape">The halo's shape, if it is not a sphere.</param>
-    /// <param name="parallel">Limits the threads and carries a cancellation token. Without it, long spans use all cores.</param>
-    /// <exception cref="ArgumentException">The length is not a multiple of 3, or a point's number is negative or past 2⁶³ − 1.</exception>
+    /// <param name="parallel">
+    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// The length is not a multiple of 3, or a point's number is negative or past 2⁶³ − 1.
+    /// </exception>
     public static void Sample(
-        NfwDistribution profile, Span<double> positions, RandomStream random, long start = 0, Ellipsoid? shape = null, ParallelOptions? parallel = null)
+        NfwDistribution profile,
+        Span<double> positions,
+        RandomStream random,
+        long start = 0,
+        Ellipsoid? shape = null,
+        ParallelOptions? parallel = null)
     {
         ArgumentNullException.ThrowIfNull(profile);
         var execution = Execution.From(parallel);
@@ -31,17 +45,27 @@ public static class HaloPoints
     }
 
     /// <summary>
-    /// Draws the points of every halo, in the order of the rows. Point j of a halo depends on the seed, the ID, j and the halo's own row,
+    /// Draws the points of every halo, in the order of the rows. Point j of a halo depends on the seed, the ID, j and
+    /// the halo's own row,
     /// so raising a count adds points and moves none.
     /// </summary>
     /// <param name="haloes">The haloes and their counts.</param>
     /// <param name="positions">Receives three values for each point.</param>
-    /// <param name="velocities">Receives the halo's velocity plus a Gaussian with the Jeans dispersion, in km/s. Leave it empty for none.</param>
+    /// <param name="velocities">
+    /// Receives the halo's velocity plus a Gaussian with the Jeans dispersion, in km/s. Leave it empty for none.
+    /// </param>
     /// <param name="seed">Any number.</param>
     /// <param name="options">The box, the units and the biases.</param>
-    /// <param name="start">To draw only a range of the catalogue's points, the number of its first. Without it, the outputs must hold them all.</param>
-    /// <param name="parallel">Limits the threads and carries a cancellation token. Without it, long spans use all cores.</param>
-    /// <exception cref="ArgumentOutOfRangeException">An option, or a value of a halo that has points, is out of range. The message gives the row.</exception>
+    /// <param name="start">
+    /// To draw only a range of the catalogue's points, the number of its first. Without it, the outputs must hold them
+    /// all.
+    /// </param>
+    /// <param name="parallel">
+    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
+    /// </param>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// An option, or a value of a halo that has points, is out of range. The message gives the row.
+    /// </exception>
     /// <exception cref="ArgumentException">A length is wrong, or an output overlaps another span.</exception>
     public static void Populate(
         HaloCatalogue haloes,
@@ -91,7 +115,12 @@ public static class HaloPoints
     }
 
     private static unsafe void Sample<TQuantile>(
-        TQuantile quantile, Stretch? shape, Span<double> positions, RandomStream random, long start, Execution execution)
+        TQuantile quantile,
+        Stretch? shape,
+        Span<double> positions,
+        RandomStream random,
+        long start,
+        Execution execution)
         where TQuantile : struct, IKernel
     {
         int count = Destination.CountPoints(positions, default);
@@ -109,7 +138,8 @@ public static class HaloPoints
         bool fits = start is null ? count == total : start >= 0 && start <= total - count;
         if (!fits)
         {
-            string message = $"The catalogue has {total} points, but the outputs hold {count} from point {start ?? 0} on.";
+            string held = $"the outputs hold {count} from point {start ?? 0} on";
+            string message = $"The catalogue has {total} points, but {held}.";
             throw new ArgumentException(message, nameof(positions));
         }
     }

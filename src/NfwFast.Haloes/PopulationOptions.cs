@@ -24,7 +24,9 @@ public sealed record PopulationOptions
         init => values.KpcPerUnit = value ?? 0;
     }
 
-    /// <summary>The factor a that turns the catalogue's comoving lengths into physical ones. The default is 1.</summary>
+    /// <summary>
+    /// The factor a that turns the catalogue's comoving lengths into physical ones. The default is 1.
+    /// </summary>
     public double ScaleFactor { get => values.ScaleFactor; init => values.ScaleFactor = value; }
 
     internal Values AsValues => values;
@@ -42,7 +44,9 @@ public sealed record PopulationOptions
     /// <param name="x">In the unit of the box.</param>
     public bool AdmitsCoordinate(double x) => values.AdmitsCoordinate(x);
 
-    /// <summary>The mass of the points' profile out to their outer radius, over that within the virial radius.</summary>
+    /// <summary>
+    /// The mass of the points' profile out to their outer radius, over that within the virial radius.
+    /// </summary>
     /// <param name="concentration">The halo's, from 1e-30 to 1e30.</param>
     public double MassShare(double concentration)
     {
@@ -66,7 +70,7 @@ public sealed record PopulationOptions
         public static Values Defaults => new();
 
         public readonly Refusal? Check(bool withVelocities) =>
-            (BoxSize == 0 ? null : Refusal.Outside(BoxSize, 1e-60, 1e60, "boxSize", "0 for no box, or from 1e-60 to 1e60"))
+            (BoxSize == 0 ? null : Refusal.Outside(BoxSize, 1e-60, 1e60, "boxSize", "0 for none, or 1e-60 to 1e60"))
             ?? Refusal.Outside(OuterRadius, 1e-6, 1e6, "outerRadius", "from 1e-6 to 1e6 virial radii")
             ?? Refusal.Outside(ConcentrationBias, 1e-6, 1e6, "concentrationBias", "from 1e-6 to 1e6")
             ?? Refusal.Outside(VelocityBias, 0, 1e6, "velocityBias", "from 0 to 1e6")

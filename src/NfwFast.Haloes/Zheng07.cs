@@ -2,7 +2,8 @@ namespace NfwFast.Haloes;
 
 /// <summary>
 /// The halo occupation model of Zheng, Coil and Zehavi (2007): ⟨Ncen⟩ = ½·[1 + erf((log₁₀M − logMmin)/σ)], and
-/// ⟨Nsat⟩ = ⟨Ncen⟩·((M − M₀)/M₁)^α above M₀. Masses are in any one unit. An instance is immutable and safe to share between threads.
+/// ⟨Nsat⟩ = ⟨Ncen⟩·((M − M₀)/M₁)^α above M₀. Masses are in any one unit. An instance is immutable and safe to share
+/// between threads.
 /// </summary>
 public sealed class Zheng07
 {
@@ -39,15 +40,25 @@ public sealed class Zheng07
     /// <param name="centrals">Receives what <see cref="HaloCatalogue.Centrals"/> takes.</param>
     /// <param name="satellites">Receives what <see cref="HaloCatalogue.Counts"/> takes.</param>
     /// <param name="seed">Any number. It may be the seed of the points too.</param>
-    /// <param name="parallel">Limits the threads and carries a cancellation token. Without it, long spans use all cores.</param>
-    /// <exception cref="ArgumentOutOfRangeException">A mass is out of range, or would give a mean above 1e12 satellites.</exception>
+    /// <param name="parallel">
+    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
+    /// </param>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A mass is out of range, or would give a mean above 1e12 satellites.
+    /// </exception>
     /// <exception cref="ArgumentException">The lengths differ, or an output overlaps another span.</exception>
-    public void Draw(ReadOnlySpan<long> ids, ReadOnlySpan<double> masses, Span<bool> centrals, Span<long> satellites, ulong seed, ParallelOptions? parallel = null)
+    public void Draw(
+        ReadOnlySpan<long> ids,
+        ReadOnlySpan<double> masses,
+        Span<bool> centrals,
+        Span<long> satellites,
+        ulong seed,
+        ParallelOptions? parallel = null)
     {
         int rows = ids.Length;
         if (masses.Length != rows || centrals.Length != rows || satellites.Length != rows)
         {
-            throw new ArgumentException($"The masses, centrals and satellites must each hold {rows} values, like the IDs.");
+            throw new ArgumentException($"The masses, centrals and satellites must each hold {rows} values.");
         }
 
         bool countsOverlap = Require.Overlap(ids, satellites) || Require.Overlap(masses, satellites);

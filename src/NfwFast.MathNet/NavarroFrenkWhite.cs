@@ -4,7 +4,9 @@ using MathNet.Numerics.Random;
 
 namespace NfwFast.MathNet;
 
-/// <summary>The distribution of the radius in an NFW halo, for code that is written against Math.NET Numerics.</summary>
+/// <summary>
+/// The distribution of the radius in an NFW halo, for code that is written against Math.NET Numerics.
+/// </summary>
 public sealed class NavarroFrenkWhite : IContinuousDistribution
 {
     /// <summary>Describes a halo. The ranges are those of <see cref="NfwDistribution"/>.</summary>
@@ -14,7 +16,12 @@ public sealed class NavarroFrenkWhite : IContinuousDistribution
     /// <param name="outerRadius">The upper cut. By default it is the virial radius.</param>
     /// <param name="randomSource">The generator. By default it is Math.NET's shared, thread-safe one.</param>
     /// <exception cref="ArgumentOutOfRangeException">A parameter is NaN or out of its range.</exception>
-    public NavarroFrenkWhite(double concentration, double virialRadius = 1, double innerRadius = 0, double? outerRadius = null, Random? randomSource = null)
+    public NavarroFrenkWhite(
+        double concentration,
+        double virialRadius = 1,
+        double innerRadius = 0,
+        double? outerRadius = null,
+        Random? randomSource = null)
     {
         Profile = new NfwDistribution(concentration, virialRadius, innerRadius, outerRadius);
         RandomSource = randomSource;
@@ -82,5 +89,9 @@ public sealed class NavarroFrenkWhite : IContinuousDistribution
     public IEnumerable<double> Samples() => RandomSource.NextDoubleSequence().Select(p => Profile.Quantile(p));
 
     /// <inheritdoc/>
-    public override string ToString() => FormattableString.Invariant($"NavarroFrenkWhite(c = {Profile.Concentration}, Rvir = {Profile.VirialRadius}, from {Minimum} to {Maximum})");
+    public override string ToString()
+    {
+        (double c, double radius) = (Profile.Concentration, Profile.VirialRadius);
+        return FormattableString.Invariant($"NavarroFrenkWhite(c = {c}, Rvir = {radius}, from {Minimum} to {Maximum})");
+    }
 }

@@ -1,10 +1,13 @@
 namespace NfwFast;
 
 /// <summary>
-/// The distribution of the radius in a Navarro–Frenk–White halo, cut to the range from <see cref="Minimum"/> to <see cref="Maximum"/>.
+/// The distribution of the radius in a Navarro–Frenk–White halo, cut to the range from <see cref="Minimum"/> to
+/// <see cref="Maximum"/>.
 /// Radii are in any one unit. An instance is immutable and safe to share between threads.
 /// </summary>
-/// <remarks>Every result has the same bits on any CPU, with any number of threads, and from the single and the span form.</remarks>
+/// <remarks>
+/// Every result has the same bits on any CPU, with any number of threads, and from the single and the span form.
+/// </remarks>
 public sealed class NfwDistribution
 {
     private readonly FixedShape shape;
@@ -16,10 +19,13 @@ public sealed class NfwDistribution
     /// <param name="concentration">The virial radius over the scale radius, from 1e-30 to 1e30.</param>
     /// <param name="virialRadius">From 1e-60 to 1e60. It sets the unit of all radii.</param>
     /// <param name="innerRadius">The lower cut: at least 0, and less than the outer radius.</param>
-    /// <param name="outerRadius">The upper cut, from 1e-30 to 1e30 virial radii. By default it is the virial radius.</param>
+    /// <param name="outerRadius">
+    /// The upper cut, from 1e-30 to 1e30 virial radii. By default it is the virial radius.
+    /// </param>
     /// <exception cref="ArgumentOutOfRangeException">A parameter is NaN or out of its range.</exception>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public NfwDistribution(double concentration, double virialRadius = 1, double innerRadius = 0, double? outerRadius = null)
+    public NfwDistribution(
+        double concentration, double virialRadius = 1, double innerRadius = 0, double? outerRadius = null)
     {
         double outer = outerRadius ?? virialRadius;
         Refusal.ThrowIfAny(FixedShape.Check(concentration, virialRadius, innerRadius, outer));
@@ -85,15 +91,23 @@ public sealed class NfwDistribution
         return new(this, method);
     }
 
-    /// <summary>The radius that encloses a fraction of the mass. 0 and 1 give exactly the ends of the support.</summary>
+    /// <summary>
+    /// The radius that encloses a fraction of the mass. 0 and 1 give exactly the ends of the support.
+    /// </summary>
     /// <param name="p">A fraction from 0 to 1; anything else gives NaN.</param>
     public double Quantile(double p) =>
         polynomial?.Value.At(p) ?? NfwFast.Quantile.At<Scalar>(shape.At<Scalar>(0), p).Value;
 
-    /// <summary>The radius that encloses a fraction of the mass. 0 and 1 give exactly the ends of the support.</summary>
+    /// <summary>
+    /// The radius that encloses a fraction of the mass. 0 and 1 give exactly the ends of the support.
+    /// </summary>
     /// <param name="p">Fractions from 0 to 1; anything else gives NaN.</param>
-    /// <param name="destination">Receives one result for each input. It may be the input itself, but may not partly overlap it.</param>
-    /// <param name="parallel">Limits the threads and carries a cancellation token. Without it, long spans use all cores.</param>
+    /// <param name="destination">
+    /// Receives one result for each input. It may be the input itself, but may not partly overlap it.
+    /// </param>
+    /// <param name="parallel">
+    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
+    /// </param>
     /// <exception cref="ArgumentException">The lengths differ, or the spans partly overlap.</exception>
     public void Quantile(ReadOnlySpan<double> p, Span<double> destination, ParallelOptions? parallel = null)
     {
@@ -113,8 +127,12 @@ public sealed class NfwDistribution
 
     /// <summary>The probability density of the radius, which is 0 outside the support.</summary>
     /// <param name="r">Radii; a NaN gives NaN.</param>
-    /// <param name="destination">Receives one result for each input. It may be the input itself, but may not partly overlap it.</param>
-    /// <param name="parallel">Limits the threads and carries a cancellation token. Without it, long spans use all cores.</param>
+    /// <param name="destination">
+    /// Receives one result for each input. It may be the input itself, but may not partly overlap it.
+    /// </param>
+    /// <param name="parallel">
+    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
+    /// </param>
     /// <exception cref="ArgumentException">The lengths differ, or the spans partly overlap.</exception>
     public void Pdf(ReadOnlySpan<double> r, Span<double> destination, ParallelOptions? parallel = null) =>
         shape.Map<OfRadius<Pdf>>(r, destination, Execution.From(parallel));
@@ -125,8 +143,12 @@ public sealed class NfwDistribution
 
     /// <summary>The natural logarithm of the density, which is −∞ outside the support.</summary>
     /// <param name="r">Radii; a NaN gives NaN.</param>
-    /// <param name="destination">Receives one result for each input. It may be the input itself, but may not partly overlap it.</param>
-    /// <param name="parallel">Limits the threads and carries a cancellation token. Without it, long spans use all cores.</param>
+    /// <param name="destination">
+    /// Receives one result for each input. It may be the input itself, but may not partly overlap it.
+    /// </param>
+    /// <param name="parallel">
+    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
+    /// </param>
     /// <exception cref="ArgumentException">The lengths differ, or the spans partly overlap.</exception>
     public void LogPdf(ReadOnlySpan<double> r, Span<double> destination, ParallelOptions? parallel = null) =>
         shape.Map<OfRadius<LogPdf>>(r, destination, Execution.From(parallel));
@@ -137,8 +159,12 @@ public sealed class NfwDistribution
 
     /// <summary>The fraction of the mass within a radius.</summary>
     /// <param name="r">Radii; a NaN gives NaN.</param>
-    /// <param name="destination">Receives one result for each input. It may be the input itself, but may not partly overlap it.</param>
-    /// <param name="parallel">Limits the threads and carries a cancellation token. Without it, long spans use all cores.</param>
+    /// <param name="destination">
+    /// Receives one result for each input. It may be the input itself, but may not partly overlap it.
+    /// </param>
+    /// <param name="parallel">
+    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
+    /// </param>
     /// <exception cref="ArgumentException">The lengths differ, or the spans partly overlap.</exception>
     public void Cdf(ReadOnlySpan<double> r, Span<double> destination, ParallelOptions? parallel = null) =>
         shape.Map<OfRadius<Cdf>>(r, destination, Execution.From(parallel));
@@ -149,8 +175,12 @@ public sealed class NfwDistribution
 
     /// <summary>The natural logarithm of the fraction of the mass within a radius.</summary>
     /// <param name="r">Radii; a NaN gives NaN.</param>
-    /// <param name="destination">Receives one result for each input. It may be the input itself, but may not partly overlap it.</param>
-    /// <param name="parallel">Limits the threads and carries a cancellation token. Without it, long spans use all cores.</param>
+    /// <param name="destination">
+    /// Receives one result for each input. It may be the input itself, but may not partly overlap it.
+    /// </param>
+    /// <param name="parallel">
+    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
+    /// </param>
     /// <exception cref="ArgumentException">The lengths differ, or the spans partly overlap.</exception>
     public void LogCdf(ReadOnlySpan<double> r, Span<double> destination, ParallelOptions? parallel = null) =>
         shape.Map<OfRadius<LogCdf>>(r, destination, Execution.From(parallel));
@@ -159,14 +189,18 @@ public sealed class NfwDistribution
     /// <param name="destination">Receives the radii.</param>
     /// <param name="random">The stream of uniforms.</param>
     /// <param name="start">The index in the stream of the first sample, from 0.</param>
-    /// <param name="parallel">Limits the threads and carries a cancellation token. Without it, long spans use all cores.</param>
+    /// <param name="parallel">
+    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
+    /// </param>
     /// <exception cref="ArgumentOutOfRangeException">An index is negative or past 2⁶³ − 1.</exception>
-    public void Sample(Span<double> destination, RandomStream random, long start = 0, ParallelOptions? parallel = null) =>
+    public void Sample(
+        Span<double> destination, RandomStream random, long start = 0, ParallelOptions? parallel = null) =>
         Draw(destination, random, start, Execution.From(parallel));
 
     /// <summary>Draws radii in double precision and rounds them to single.</summary>
     /// <inheritdoc cref="Sample(Span{double}, RandomStream, long, ParallelOptions?)"/>
-    public void Sample(Span<float> destination, RandomStream random, long start = 0, ParallelOptions? parallel = null) =>
+    public void Sample(
+        Span<float> destination, RandomStream random, long start = 0, ParallelOptions? parallel = null) =>
         Draw(destination, random, start, Execution.From(parallel));
 
     /// <summary>Draws radii on the calling thread, from one call of <see cref="Random.NextDouble"/> each.</summary>

@@ -22,7 +22,8 @@ public readonly struct RandomStream(ulong seed, ulong stream = 0)
     /// <param name="destination">Receives the values.</param>
     /// <param name="start">The index of the first value, from 0.</param>
     /// <exception cref="ArgumentOutOfRangeException">An index is negative or past 2⁶³ − 1.</exception>
-    public void FillUniform(Span<double> destination, long start = 0) => FillUniform(destination, start, Execution.Serial);
+    public void FillUniform(Span<double> destination, long start = 0) =>
+        FillUniform(destination, start, Execution.Serial);
 
     internal void FillUniform(Span<double> destination, long start, Execution execution) =>
         Elementwise.Draw(default(Unchanged), this, start, default, destination, execution);
@@ -30,7 +31,8 @@ public readonly struct RandomStream(ulong seed, ulong stream = 0)
     private readonly struct Unchanged : IKernel
     {
         [MethodImpl(Jit.Inline)]
-        public void Apply<T>(ReadOnlySpan<double> x, ReadOnlySpan<double> parameter, Span<double> result) where T : struct, ILanes<T> =>
+        public void Apply<T>(ReadOnlySpan<double> x, ReadOnlySpan<double> parameter, Span<double> result)
+            where T : struct, ILanes<T> =>
             x.CopyTo(result);
     }
 }

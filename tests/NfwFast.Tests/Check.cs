@@ -8,18 +8,29 @@ namespace NfwFast.Tests;
 internal static class Check
 {
     public static readonly LaneOptions[] EveryWidth =
-        [.. Enum.GetValues<LaneWidth>().Select(width => new LaneOptions { Width = width, MaxDegreeOfParallelism = 1 })];
+    [
+        .. Enum.GetValues<LaneWidth>().Select(width => new LaneOptions { Width = width, MaxDegreeOfParallelism = 1 }),
+    ];
 
     public static void Near(double expected, double actual, double tolerance, string what = "") =>
-        Assert.True(Math.Abs(actual - expected) <= tolerance, $"{what}: expected {expected} ± {tolerance:G3}, got {actual}");
+        Assert.True(
+            Math.Abs(actual - expected) <= tolerance,
+            $"{what}: expected {expected} ± {tolerance:G3}, got {actual}"
+        );
 
-    public static void Relative(double expected, double actual, double bound, string what = "") => Near(expected, actual, bound * Math.Abs(expected), what);
+    public static void Relative(double expected, double actual, double bound, string what = "") =>
+        Near(expected, actual, bound * Math.Abs(expected), what);
 
     public static void SameBits(ReadOnlySpan<double> expected, ReadOnlySpan<double> actual)
     {
         Assert.Equal(expected.Length, actual.Length);
-        int same = MemoryMarshal.Cast<double, long>(expected).CommonPrefixLength(MemoryMarshal.Cast<double, long>(actual));
-        Assert.True(same == expected.Length, same == expected.Length ? "" : $"element {same}: expected {expected[same]}, got {actual[same]}");
+        int same = MemoryMarshal
+            .Cast<double, long>(expected)
+            .CommonPrefixLength(MemoryMarshal.Cast<double, long>(actual));
+        Assert.True(
+            same == expected.Length,
+            same == expected.Length ? "" : $"element {same}: expected {expected[same]}, got {actual[same]}"
+        );
     }
 
     /// <summary>The Kolmogorov–Smirnov test against the uniform law on [0, 1], at p = 1e-4.</summary>
@@ -47,10 +58,16 @@ internal static class Check
     /// <summary>The rows of a file that tools/generators wrote.</summary>
     public static string[][] Reference(string name)
     {
-        string[][] rows = [.. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "Reference", name)).Skip(1).Select(line => line.Split(','))];
+        string[][] rows =
+        [
+            .. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "Reference", name))
+                .Skip(1)
+                .Select(line => line.Split(',')),
+        ];
         Assert.NotEmpty(rows);
         return rows;
     }
 
-    public static double[] Numbers(IEnumerable<string> fields) => [.. fields.Select(field => double.Parse(field, null))];
+    public static double[] Numbers(IEnumerable<string> fields) =>
+        [.. fields.Select(field => double.Parse(field, null))];
 }

@@ -2,7 +2,9 @@ using CsCheck;
 
 namespace NfwFast.Tests;
 
-/// <summary>Checks a property on cases that are the same in every run. CsCheck's own seed fixes only the first case.</summary>
+/// <summary>
+/// Checks a property on cases that are the same in every run. CsCheck's own seed fixes only the first case.
+/// </summary>
 internal static class Property
 {
     public static void Holds<T>(Gen<T> cases, int count, Action<T> assert)
@@ -17,5 +19,6 @@ internal static class Property
     }
 
     /// <summary>Spread evenly in the logarithm.</summary>
-    public static Gen<double> Magnitude(double low, double high) => Gen.Int[0, 1 << 30].Select(i => Math.Clamp(low * Math.Pow(high / low, i / (double)(1 << 30)), low, high));
+    public static Gen<double> Magnitude(double low, double high) =>
+        Gen.Int[0, 1 << 30].Select(i => Math.Clamp(low * Math.Pow(high / low, i / (double)(1 << 30)), low, high));
 }

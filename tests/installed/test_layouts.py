@@ -22,7 +22,8 @@ CSHARP = {
 }
 FIXED = {"nfwfast_catalogue": "nfwfast_columns", "nfwfast_population_options": "nfwfast_mock_options"}
 
-KIND_IN_C = """#define KIND(x) _Generic(&(x), double *: "double", int64_t *: "int8", uint64_t *: "int8", int *: "int4", \\
+KIND_IN_C = """#define KIND(x) _Generic(&(x), \\
+    double *: "double", int64_t *: "int8", uint64_t *: "int8", int *: "int4", \\
     default: sizeof(x) == sizeof(void *) ? "pointer" : "block")"""
 
 
@@ -74,7 +75,8 @@ def test_each_fixed_struct_is_the_start_of_its_growable_one(in_c):
 
 
 def test_fortran_matches_c(shell, tmp_path, in_c):
-    kinds = {"real(c_double)": "double", "integer(c_int64_t)": "int8", "integer(c_int)": "int4", "type(c_ptr)": "pointer"}
+    kinds = {"real(c_double)": "double", "type(c_ptr)": "pointer",
+             "integer(c_int64_t)": "int8", "integer(c_int)": "int4"}
     module = (SOURCES / "nfwfast.f90").read_text().replace("&\n", "")
     blocks = []
     for struct, body in re.findall(r"type, bind\(c\) :: (\w+)\n(.*?)end type", module, re.DOTALL):

@@ -13,8 +13,14 @@ internal sealed unsafe class AcceptReject(double c)
     private const int Pairs = 1024;
 
     /// <summary>For each mask of four lanes, the permutation that moves the kept ones to the front.</summary>
-    private static readonly Vector256<int>[] Packings = [.. Enumerable.Range(0, 16).Select(mask =>
-        Vector256.Create<int>([.. Enumerable.Range(0, 8).OrderByDescending(half => (mask >> (half / 2)) & 1)]))];
+    private static readonly Vector256<int>[] Packings =
+    [
+        .. Enumerable
+            .Range(0, 16)
+            .Select(mask =>
+                Vector256.Create<int>([.. Enumerable.Range(0, 8).OrderByDescending(half => (mask >> (half / 2)) & 1)])
+            ),
+    ];
 
     private readonly double[] uniforms = new double[2 * Pairs];
 
@@ -33,24 +39,32 @@ internal sealed unsafe class AcceptReject(double c)
     private int Keep(Span<double> destination)
     {
         nint kept = 0;
-        fixed (double* q = uniforms, next = destination)
+        fixed (
+            double* q = uniforms,
+                next = destination
+        )
         fixed (Vector256<int>* packings = Packings)
         {
             double* y = q + Pairs;
-            double scale = c, peak = 4 * c;
+            double scale = c,
+                peak = 4 * c;
             for (nint i = 0; i < Pairs; i += Vector512.IsHardwareAccelerated ? 8 : 4)
             {
                 if (Vector512.IsHardwareAccelerated)
                 {
-                    Vector512<double> radius = Vector512.Load(q + i), x1 = Vector512.FusedMultiplyAdd(radius, Vector512.Create(scale), Vector512<double>.One);
+                    Vector512<double> radius = Vector512.Load(q + i),
+                        x1 = Vector512.FusedMultiplyAdd(radius, Vector512.Create(scale), Vector512<double>.One);
                     Vector512<double> under = Vector512.LessThan(Vector512.Load(y + i) * x1 * x1, radius * peak);
                     Avx512F.Compress(radius, under, radius).Store(next + kept);
                     kept += BitOperations.PopCount(under.ExtractMostSignificantBits());
                 }
                 else
                 {
-                    Vector256<double> radius = Vector256.Load(q + i), x1 = Vector256.FusedMultiplyAdd(radius, Vector256.Create(scale), Vector256<double>.One);
-                    uint under = Vector256.LessThan(Vector256.Load(y + i) * x1 * x1, radius * peak).ExtractMostSignificantBits();
+                    Vector256<double> radius = Vector256.Load(q + i),
+                        x1 = Vector256.FusedMultiplyAdd(radius, Vector256.Create(scale), Vector256<double>.One);
+                    uint under = Vector256
+                        .LessThan(Vector256.Load(y + i) * x1 * x1, radius * peak)
+                        .ExtractMostSignificantBits();
                     Vector256.ShuffleNative(radius.AsInt32(), packings[under]).AsDouble().Store(next + kept);
                     kept += BitOperations.PopCount(under);
                 }

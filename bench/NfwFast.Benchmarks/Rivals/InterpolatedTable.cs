@@ -9,7 +9,8 @@ namespace NfwFast.Benchmarks;
 /// </summary>
 internal sealed unsafe class InterpolatedTable
 {
-    private const int Cells = 1024, Batch = 2048;
+    private const int Cells = 1024,
+        Batch = 2048;
 
     /// <summary>The intercept and the slope of each cell. The last one serves p = 1.</summary>
     private readonly Vector128<double>[] lines = new Vector128<double>[Cells + 1];
@@ -20,7 +21,9 @@ internal sealed unsafe class InterpolatedTable
         double Ratio(double s) => halo.Quantile(s * s) / s;
         for (int cell = 0; cell <= Cells; cell++)
         {
-            double low = Math.Max(Math.Min(cell, Cells - 1), 1e-30) / Cells, high = low + (1.0 / Cells), slope = (Ratio(high) - Ratio(low)) * Cells;
+            double low = Math.Max(Math.Min(cell, Cells - 1), 1e-30) / Cells,
+                high = low + (1.0 / Cells),
+                slope = (Ratio(high) - Ratio(low)) * Cells;
             lines[cell] = Vector128.Create(Ratio(low) - (slope * low), slope);
         }
     }
@@ -37,7 +40,10 @@ internal sealed unsafe class InterpolatedTable
 
     public void Quantile(ReadOnlySpan<double> p, Span<double> radii)
     {
-        fixed (double* from = p, to = radii)
+        fixed (
+            double* from = p,
+                to = radii
+        )
         fixed (Vector128<double>* line = lines)
         {
             for (nint i = 0; i + 4 <= p.Length; i += 4)
@@ -45,7 +51,8 @@ internal sealed unsafe class InterpolatedTable
                 Vector256<double> s = Vector256.Sqrt(Vector256.Load(from + i));
                 Vector128<ulong> cells = Avx.ConvertToVector128Int32WithTruncation(s * Cells).AsUInt64();
                 (ulong first, ulong second) = (cells[0], cells[1]);
-                Vector256<double> even = Vector256.Create(line[(uint)first], line[(uint)second]), odd = Vector256.Create(line[first >> 32], line[second >> 32]);
+                Vector256<double> even = Vector256.Create(line[(uint)first], line[(uint)second]),
+                    odd = Vector256.Create(line[first >> 32], line[second >> 32]);
                 (s * Vector256.FusedMultiplyAdd(Avx.UnpackHigh(even, odd), s, Avx.UnpackLow(even, odd))).Store(to + i);
             }
         }

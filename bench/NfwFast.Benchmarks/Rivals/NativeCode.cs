@@ -15,5 +15,12 @@ internal static partial class NativeCode
     public static partial void BoostW0(ReadOnlySpan<double> x, Span<double> w, int count);
 
     [LibraryImport("libnfwfast.so.1", EntryPoint = "nfwfast_sample")]
-    public static partial int Sample(ReadOnlySpan<double> profile, Span<double> radii, long count, ulong seed, ulong stream, long start, int threads);
+    public static partial int Sample(
+        ReadOnlySpan<double> profile,
+        Span<double> radii,
+        long count,
+        ulong seed,
+        ulong stream,
+        long start,
+        int threads);
 }

@@ -6,9 +6,9 @@ namespace NfwFast.Cli;
 internal sealed class ProfileFlags
 {
     private readonly Flag concentration = Concentration();
-    private readonly Flag virialRadius = new("--virial-radius", "R", "The virial radius, which sets the unit of all radii. Default: 1.");
+    private readonly Flag virialRadius = new("--virial-radius", "R", "It sets the unit of all radii. Default: 1.");
     private readonly Flag innerRadius = new("--inner-radius", "R", "Cut the profile below this radius. Default: 0.");
-    private readonly Flag outerRadius = new("--outer-radius", "R", "Cut the profile above this radius. Default: the virial radius.");
+    private readonly Flag outerRadius = new("--outer-radius", "R", "Cut it above this. Default: the virial radius.");
 
     public ProfileFlags(Command command)
     {
@@ -18,8 +18,13 @@ internal sealed class ProfileFlags
         command.Add(outerRadius);
     }
 
-    public static Flag Concentration() => new("--concentration", "C", "The virial radius over the scale radius.", "-c") { Required = true };
+    public static Flag Concentration() =>
+        new("--concentration", "C", "The virial radius over the scale radius.", "-c") { Required = true };
 
-    public NfwDistribution Read(ParseResult call) => UsageException.Guard(() => new NfwDistribution(
-        concentration.Number(call)!.Value, virialRadius.Number(call) ?? 1, innerRadius.Number(call) ?? 0, outerRadius.Number(call)));
+    public NfwDistribution Read(ParseResult call)
+    {
+        double c = concentration.Number(call)!.Value, unit = virialRadius.Number(call) ?? 1;
+        double inner = innerRadius.Number(call) ?? 0;
+        return UsageException.Guard(() => new NfwDistribution(c, unit, inner, outerRadius.Number(call)));
+    }
 }

@@ -8,7 +8,7 @@ internal sealed class RunFlags
     private const int MaxThreads = 4096;
 
     private readonly Flag seed = new("--seed", "N", "From 0 to 2^64 - 1. Default: drawn, and printed.");
-    private readonly Flag threads = new("--threads", "N", "The most threads to use. The result does not depend on it. Default: all cores.");
+    private readonly Flag threads = new("--threads", "N", "The most to use; the result is the same. Default: all.");
     private readonly Option<bool> force = Flag.Switch("--force", "Replace a file that exists.");
 
     public RunFlags(Command command)
@@ -23,7 +23,8 @@ internal sealed class RunFlags
     public ulong Seed(ParseResult call) => seed.Whole(call) ?? (ulong)Random.Shared.NextInt64();
 
     /// <summary>Threads past the cores would add buffers and no speed.</summary>
-    public int Threads(ParseResult call) => Math.Min((int?)threads.Whole(call, 1, MaxThreads) ?? MaxThreads, Environment.ProcessorCount);
+    public int Threads(ParseResult call) =>
+        Math.Min((int?)threads.Whole(call, 1, MaxThreads) ?? MaxThreads, Environment.ProcessorCount);
 
     public bool Force(ParseResult call) => call.GetValue(force);
 }

@@ -20,8 +20,9 @@ internal sealed class HaloFigure
     {
         (this.halo, this.total) = (halo, total);
         double share = Math.Clamp(Fewest / total, 1e-10, 0.05), top = Math.Log10(halo.MaximumRadius);
+        double Enclosed(double log) => halo.EnclosedMass(Math.Pow(10, log)) / halo.TotalMass;
         double LogRadius(double fraction) =>
-            FindRoots.OfFunction(log => ((halo.EnclosedMass(Math.Pow(10, log)) / halo.TotalMass) - fraction) / share, top - 15, top, 1e-3);
+            FindRoots.OfFunction(log => (Enclosed(log) - fraction) / share, top - 15, top, 1e-3);
         edges = Generate.LogSpaced(Bins + 1, LogRadius(share), LogRadius(1 - share));
     }
 
@@ -36,7 +37,8 @@ internal sealed class HaloFigure
         for (int i = 0; i < positions.Length; i += 3)
         {
             (double x, double y, double z) = (positions[i], positions[i + 1], positions[i + 2]);
-            double radius = Math.Sqrt((x * x) + (y * y) + (z * z)), radial = ((x * velocities[i]) + (y * velocities[i + 1]) + (z * velocities[i + 2])) / radius;
+            double radius = Math.Sqrt((x * x) + (y * y) + (z * z));
+            double radial = ((x * velocities[i]) + (y * velocities[i + 1]) + (z * velocities[i + 2])) / radius;
             if ((int)Math.Floor(Math.Log(radius / edges[0]) * binsPerLog) is >= 0 and < Bins and var bin)
             {
                 ownCounts[bin]++;
@@ -59,14 +61,19 @@ internal sealed class HaloFigure
         double[] Each(Func<int, double> value) => [.. Enumerable.Range(0, Bins).Select(value)];
         double[] volumes = Each(i => Figure.ShellVolume(edges[i], edges[i + 1]));
         using var figure = new Figure(1400, 600);
-        ScottPlot.Plot density = figure.Add(0, 0, 700, 600, "density", "radius / kpc", "Msun / kpc³"), dispersion = figure.Add(700, 0, 700, 600, "radial dispersion", "radius / kpc", "km/s");
-        Figure.Compare(density, edges, Each(i => counts[i] * halo.TotalMass / total / volumes[i]),
-            Each(i => (halo.EnclosedMass(edges[i + 1]) - halo.EnclosedMass(edges[i])) / volumes[i]), $"{total:N0} particles", logarithmic: true);
-        Figure.Compare(dispersion, edges, Each(i => Math.Sqrt(squares[i] / counts[i])),
-            Each(i => halo.Dispersion(Math.Sqrt(edges[i] * edges[i + 1]))), $"{total:N0} particles", logarithmic: false);
+        double[] densities = Each(i => counts[i] * halo.TotalMass / total / volumes[i]);
+        double[] enclosed = [.. edges.Select(halo.EnclosedMass)];
+        double[] exactDensities = Each(i => (enclosed[i + 1] - enclosed[i]) / volumes[i]);
+        double[] dispersions = Each(i => Math.Sqrt(squares[i] / counts[i]));
+        double[] exactDispersions = Each(i => halo.Dispersion(Math.Sqrt(edges[i] * edges[i + 1])));
+        string legend = $"{total:N0} particles";
+        ScottPlot.Plot density = figure.Add(0, 0, 700, 600, "density", "radius / kpc", "Msun / kpc³");
+        ScottPlot.Plot dispersion = figure.Add(700, 0, 700, 600, "radial dispersion", "radius / kpc", "km/s");
+        Figure.Compare(density, edges, densities, exactDensities, legend, logarithmic: true);
+        Figure.Compare(dispersion, edges, dispersions, exactDispersions, legend, logarithmic: false);
         foreach (ScottPlot.Plot plot in (ScottPlot.Plot[])[density, dispersion])
         {
-            plot.Add.VerticalLine(Math.Log10(halo.VirialRadius), 1.5f, Figure.Guide, ScottPlot.LinePattern.Dashed).LegendText = "virial radius";
+            Figure.Mark(plot, Math.Log10(halo.VirialRadius), "virial radius");
         }
 
         figure.Save(file);

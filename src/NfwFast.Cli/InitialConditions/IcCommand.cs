@@ -119,6 +119,7 @@ internal sealed class IcCommand : Command
         }
 
         var part = Shard.Parse(text);
-        return part.Count <= total ? part : throw new UsageException($"{total} particles cannot fill {part.Count} shards.");
+        bool fills = part.Count <= total;
+        return fills ? part : throw new UsageException($"{total} particles cannot fill {part.Count} shards.");
     }
 }

@@ -42,7 +42,9 @@ internal sealed record ParticleRecords(EquilibriumHalo Halo, RandomStream Random
     /// <summary>A round side that holds every particle that can be drawn: two significant digits, rounded up.</summary>
     public static double RoomyBox(EquilibriumHalo halo) => double.Parse($"{2.11 * halo.MaximumRadius:E1}", null);
 
-    /// <summary>Refuses a box that would cut the halo in over one run in 1000, and a precision that blurs its cusp.</summary>
+    /// <summary>
+    /// Refuses a box that would cut the halo in over one run in 1000, and a precision that blurs its cusp.
+    /// </summary>
     public void RequireFit()
     {
         double outside = Total * (1 - (Halo.EnclosedMass(Box / 2) / Halo.TotalMass));
@@ -79,7 +81,8 @@ internal sealed record ParticleRecords(EquilibriumHalo Halo, RandomStream Random
             cursor.Put(First + offset + i + 1);
             foreach (double coordinate in positions.Slice(3 * i, 3))
             {
-                cursor.PutReal(Math.Abs(coordinate) < reach ? double.MinNative(centre + coordinate, limit) : throw Outside());
+                double placed = Math.Abs(coordinate) < reach ? centre + coordinate : throw Outside();
+                cursor.PutReal(double.MinNative(placed, limit));
             }
 
             foreach (double part in velocities.Slice(3 * i, 3))

@@ -8,7 +8,8 @@ namespace NfwFast.Cli;
 /// <summary>A grid of plots in the project's style, saved as one PNG.</summary>
 internal sealed class Figure(int width, int height) : IDisposable
 {
-    public static readonly Color Drawn = Color.FromHex("#0072B2"), Exact = Color.FromHex("#D55E00"), Guide = Color.FromHex("#666666");
+    public static readonly Color Drawn = Color.FromHex("#0072B2"), Exact = Color.FromHex("#D55E00");
+    public static readonly Color Guide = Color.FromHex("#666666");
 
     private readonly List<(Plot Plot, PixelRect Area)> panels = [];
 
@@ -19,7 +20,9 @@ internal sealed class Figure(int width, int height) : IDisposable
         Fonts.Default = OwnFont.Name;
     }
 
-    /// <summary>Opens the file for a plot, so that a wrong name is refused before the work starts. Null for no plot.</summary>
+    /// <summary>
+    /// Opens the file for a plot, so that a wrong name is refused before the work starts. Null for no plot.
+    /// </summary>
     public static OutputFile? OpenFile(string? path, bool force) =>
         path is null ? null
         : path.EndsWith(".png", StringComparison.OrdinalIgnoreCase) ? OutputFile.Open(path, force)
@@ -40,13 +43,22 @@ internal sealed class Figure(int width, int height) : IDisposable
         dots.LegendText = legend;
     }
 
-    public static double ShellVolume(double inner, double outer) => 4 * Math.PI / 3 * (Math.Pow(outer, 3) - Math.Pow(inner, 3));
+    /// <summary>A dashed vertical line.</summary>
+    public static void Mark(Plot plot, double x, string legend) =>
+        plot.Add.VerticalLine(x, 1.5f, Guide, LinePattern.Dashed).LegendText = legend;
 
-    /// <summary>Dots for what was drawn and a line for the exact values, in shells on a logarithmic axis. An empty shell has no dot.</summary>
-    public static void Compare(Plot plot, double[] edges, double[] drawn, double[] exact, string legend, bool logarithmic)
+    public static double ShellVolume(double inner, double outer) =>
+        4 * Math.PI / 3 * (Math.Pow(outer, 3) - Math.Pow(inner, 3));
+
+    /// <summary>
+    /// Dots for what was drawn and a line for the exact values, in shells on a logarithmic axis. An empty shell has no
+    /// dot.
+    /// </summary>
+    public static void Compare(
+        Plot plot, double[] edges, double[] drawn, double[] exact, string legend, bool logarithmic)
     {
         double[] radii = [.. edges.Zip(edges.Skip(1), (inner, outer) => Math.Log10(inner * outer) / 2)];
-        double[] Heights(IEnumerable<double> values) => [.. values.Select(value => logarithmic ? Math.Log10(value) : value)];
+        double[] Heights(IEnumerable<double> values) => [.. logarithmic ? values.Select(Math.Log10) : values];
         Line(plot, radii, Heights(exact), Exact, 2, "exact");
         Dots(plot, [.. radii.Where((_, i) => drawn[i] > 0)], Heights(drawn.Where(value => value > 0)), 7, legend);
         Logarithmic(plot.Axes.Bottom);
@@ -67,7 +79,15 @@ internal sealed class Figure(int width, int height) : IDisposable
     };
 
     /// <summary>Adds a plot in the given rectangle of pixels.</summary>
-    public Plot Add(int left, int top, int panelWidth, int panelHeight, string title, string xLabel, string yLabel, int leftMargin = 80)
+    public Plot Add(
+        int left,
+        int top,
+        int panelWidth,
+        int panelHeight,
+        string title,
+        string xLabel,
+        string yLabel,
+        int leftMargin = 80)
     {
         var plot = new Plot();
         plot.Title(title, 17);
@@ -84,7 +104,8 @@ internal sealed class Figure(int width, int height) : IDisposable
         surface.Canvas.Clear(SKColors.White);
         foreach ((Plot plot, PixelRect area) in panels)
         {
-            using var image = SKImage.FromEncodedData(plot.GetImageBytes((int)area.Width, (int)area.Height, ImageFormat.Png));
+            byte[] panel = plot.GetImageBytes((int)area.Width, (int)area.Height, ImageFormat.Png);
+            using var image = SKImage.FromEncodedData(panel);
             surface.Canvas.DrawImage(image, area.Left, area.Top);
         }
 
@@ -103,13 +124,17 @@ internal sealed class Figure(int width, int height) : IDisposable
 
         public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) => typeface;
 
-        public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => typeface;
+        public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
+            typeface;
 
-        /// <summary>The package keeps its fonts in one resource: the length of an index, the index, and the files.</summary>
+        /// <summary>
+        /// The package keeps its fonts in one resource: the length of an index, the index, and the files.
+        /// </summary>
         private static byte[] ReadFont()
         {
             using var package = new BinaryReader(typeof(Figure).Assembly.GetManifestResourceStream("fonts")!);
-            using var reader = new BinaryReader(Assembly.Load(package.ReadBytes((int)package.BaseStream.Length)).GetManifestResourceStream("!AvaloniaResources")!);
+            var fonts = Assembly.Load(package.ReadBytes((int)package.BaseStream.Length));
+            using var reader = new BinaryReader(fonts.GetManifestResourceStream("!AvaloniaResources")!);
             int files = sizeof(int) + reader.ReadInt32();
             _ = reader.ReadInt32(); // the index's version
             for (int left = reader.ReadInt32(); left > 0; left--)

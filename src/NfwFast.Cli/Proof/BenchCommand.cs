@@ -51,7 +51,8 @@ internal sealed class BenchCommand : Command
         foreach (LaneWidth width in widths)
         {
             var (halley, polynomial) = Time(small, new() { Width = width, MaxDegreeOfParallelism = 1 }, each);
-            Console.WriteLine($"{Summary.InstructionSet(width),-9} {(int)width,7} {halley,8:0.00} {polynomial,11:0.00}");
+            string name = Summary.InstructionSet(width);
+            Console.WriteLine($"{name,-9} {(int)width,7} {halley,8:0.00} {polynomial,11:0.00}");
         }
 
         Console.WriteLine($"\nWidest lanes, {large.Length:N0} samples a call");

@@ -28,13 +28,15 @@ internal static class PaperFigure
             Plot density = figure.Add(left, top, Width, Upper, $"c = {trial.Concentration}", "", "probability density");
             Figure.Line(density, radii, drawn, Figure.Drawn, 5, $"{trial.Count:N0} samples, smoothed");
             Figure.Line(density, radii, exact, Colors.Orange, 1.5f, "exact PDF");
-            density.Add.VerticalLine(1 / trial.Concentration, 1.5f, Figure.Guide, LinePattern.Dashed).LegendText = "mode, 1/c";
+            Figure.Mark(density, 1 / trial.Concentration, "mode, 1/c");
             density.ShowLegend(trial.Concentration > 5 ? Alignment.UpperRight : Alignment.LowerCenter);
             density.Axes.SetLimits(-0.02, 1.02, 0, 1.08 * exact.Max());
 
             // The expectation is smoothed too, so that the kernel's bias at the two edges is not taken for a fault.
-            double[] expected = Smooth(trial.Expected, trial.Count, 1), meanSquare = Smooth(trial.Expected, trial.Count, 2);
-            double[] residuals = [.. drawn.Select((value, k) => (value - expected[k]) / Math.Sqrt((meanSquare[k] - (expected[k] * expected[k])) / trial.Count))];
+            double[] expected = Smooth(trial.Expected, trial.Count, 1);
+            double[] meanSquare = Smooth(trial.Expected, trial.Count, 2);
+            double Noise(int k) => Math.Sqrt((meanSquare[k] - (expected[k] * expected[k])) / trial.Count);
+            double[] residuals = [.. drawn.Select((value, k) => (value - expected[k]) / Noise(k))];
             Plot residual = figure.Add(left, top + Upper, Width, Lower, "", "radius / virial radius", "residual / σ");
             foreach (int sigmas in (int[])[1, 2])
             {
@@ -57,9 +59,11 @@ internal static class PaperFigure
         double[] smoothed = new double[(Trial.Bins / Stride) + 1];
         for (int point = 0; point < smoothed.Length; point++)
         {
-            for (int bin = Math.Max(0, (point * Stride) - Reach); bin < Math.Min(Trial.Bins, (point * Stride) + Reach); bin++)
+            int centre = point * Stride, end = Math.Min(Trial.Bins, centre + Reach);
+            for (int bin = Math.Max(0, centre - Reach); bin < end; bin++)
             {
-                smoothed[point] += counts[bin] / total * Math.Pow(Normal.PDF(point * Bandwidth, Bandwidth, (bin + 0.5) / Trial.Bins), power);
+                double kernel = Normal.PDF(point * Bandwidth, Bandwidth, (bin + 0.5) / Trial.Bins);
+                smoothed[point] += counts[bin] / total * Math.Pow(kernel, power);
             }
         }
 

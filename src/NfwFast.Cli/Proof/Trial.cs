@@ -8,7 +8,9 @@ internal sealed class Trial
     /// <summary>A tenth of the smoothing kernel's width each.</summary>
     public const int Bins = 10_000;
 
-    /// <summary>A test fails below this p-value, so a sound sampler fails one of the eight in about 100,000 runs.</summary>
+    /// <summary>
+    /// A test fails below this p-value, so a sound sampler fails one of the eight in about 100,000 runs.
+    /// </summary>
     public const double Significance = 1e-6;
 
     private const int Chunk = 1 << 15;
@@ -43,8 +45,8 @@ internal sealed class Trial
 
         // The paper's CDF as printed, and not the engine's, so that the judge shares no code with the sampler.
         static double Mass(double x) => Math.Log(1 + x) - (x / (1 + x));
-        Expected = Generate.LinearRangeMap(0, 1, Bins - 1,
-            bin => count * (Mass(concentration * (bin + 1) / Bins) - Mass(concentration * bin / Bins)) / Mass(concentration));
+        double Below(double edge) => Mass(concentration * edge / Bins) / Mass(concentration);
+        Expected = Generate.LinearRangeMap(0, 1, Bins - 1, bin => count * (Below(bin + 1) - Below(bin)));
     }
 
     public double Concentration { get; }
@@ -57,7 +59,10 @@ internal sealed class Trial
 
     public bool Passes => ChiSquared().P >= Significance && KolmogorovSmirnov().P >= Significance;
 
-    /// <summary>Pearson's test, which finds local faults. Bins are merged until each expects a thousandth of the sample, and at least 100.</summary>
+    /// <summary>
+    /// Pearson's test, which finds local faults. Bins are merged until each expects a thousandth of the sample, and at
+    /// least 100.
+    /// </summary>
     public (double Statistic, int Freedom, double P) ChiSquared()
     {
         double least = Math.Max(Count / 1000.0, 100), statistic = 0, excess = 0, expected = 0, left = Count;
@@ -88,7 +93,8 @@ internal sealed class Trial
         }
 
         double statistic = widest / Math.Sqrt(Count);
-        double p = 2 * Enumerable.Range(1, 100).Sum(k => (k % 2 == 1 ? 1 : -1) * Math.Exp(-2.0 * k * k * statistic * statistic));
+        double Term(int k) => (k % 2 == 1 ? 1 : -1) * Math.Exp(-2.0 * k * k * statistic * statistic);
+        double p = 2 * Enumerable.Range(1, 100).Sum(Term);
         return (statistic, Math.Min(p, 1));
     }
 }

@@ -8,7 +8,8 @@ internal delegate void RecordMaker(long first, int count, Span<byte> records);
 
 /// <summary>
 /// Streams numbered records to a writer, in order. Threads make and encode chunks, and leave them in a queue;
-/// the thread that brings the next one writes all that are ready. No thread waits for its turn, so a slow core does not set the pace.
+/// the thread that brings the next one writes all that are ready. No thread waits for its turn, so a slow core does not
+/// set the pace.
 /// Memory depends on the number of threads, and not on the number of records.
 /// </summary>
 internal sealed class Pipeline(TableWriter writer, int recordSize, int chunkRecords, int threads)
@@ -58,7 +59,8 @@ internal sealed class Pipeline(TableWriter writer, int recordSize, int chunkReco
         {
             while (Claim(total) is { } chunk)
             {
-                Memory<byte> records = (chunk.Records ??= new byte[chunkRecords * recordSize]).AsMemory(0, chunk.Count * recordSize);
+                chunk.Records ??= new byte[chunkRecords * recordSize];
+                Memory<byte> records = chunk.Records.AsMemory(0, chunk.Count * recordSize);
                 make(chunk.First, chunk.Count, records.Span);
                 chunk.Encoded = writer.Encode(records, ref chunk.Scratch);
                 for (Chunk? next = HandIn(chunk); next is not null; next = Retire(next))
@@ -77,7 +79,9 @@ internal sealed class Pipeline(TableWriter writer, int recordSize, int chunkReco
         }
     }
 
-    /// <summary>The next records to make, as soon as there are buffers for them; null at the end, or after a failure.</summary>
+    /// <summary>
+    /// The next records to make, as soon as there are buffers for them; null at the end, or after a failure.
+    /// </summary>
     private Chunk? Claim(long total)
     {
         lock (gate)

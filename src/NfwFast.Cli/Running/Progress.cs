@@ -7,7 +7,10 @@ internal static class Progress
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(0.5), Refresh = TimeSpan.FromSeconds(0.1);
 
-    /// <summary>Does the work, and polls <paramref name="fraction"/> meanwhile. No bar is drawn over data that goes to the same terminal.</summary>
+    /// <summary>
+    /// Does the work, and polls <paramref name="fraction"/> meanwhile. No bar is drawn over data that goes to the same
+    /// terminal.
+    /// </summary>
     public static void Run(string label, bool writesToStandardOutput, Func<double> fraction, Action work)
     {
         if (Console.IsErrorRedirected || (writesToStandardOutput && !Console.IsOutputRedirected))
@@ -16,7 +19,8 @@ internal static class Progress
             return;
         }
 
-        Task running = Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var running = new Task(work, TaskCreationOptions.LongRunning);
+        running.Start();
         if (Task.WaitAny([running], Patience) < 0)
         {
             Draw(label, fraction, running);
@@ -27,16 +31,18 @@ internal static class Progress
 
     private static void Draw(string label, Func<double> fraction, Task running)
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
+        var standardError = new AnsiConsoleOutput(Console.Error);
+        IAnsiConsole console = AnsiConsole.Create(new() { Out = standardError, Interactive = InteractionSupport.Yes });
         Console.CancelKeyPress += (_, _) => console.Cursor.Show();
+        ProgressColumn[] bar = [new TaskDescriptionColumn(), new ProgressBarColumn()];
         console.Progress().AutoClear(true)
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .Columns([.. bar, new PercentageColumn(), new RemainingTimeColumn()])
             .Start(context =>
             {
-                ProgressTask bar = context.AddTask(label, maxValue: 1);
+                ProgressTask task = context.AddTask(label, maxValue: 1);
                 do
                 {
-                    bar.Value = fraction();
+                    task.Value = fraction();
                 }
                 while (Task.WaitAny([running], Refresh) < 0);
             });

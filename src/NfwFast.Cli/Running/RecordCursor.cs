@@ -32,5 +32,7 @@ internal ref struct RecordCursor(Span<byte> records, ColumnType precision)
 
     /// <summary>The largest coordinate that is still inside a box once it has been rounded; ∞ for no box.</summary>
     public static double LastInside(double box, ColumnType precision) =>
-        box == 0 || precision == ColumnType.Float64 ? double.PositiveInfinity : (float)box < box ? (float)box : float.BitDecrement((float)box);
+        box == 0 || precision == ColumnType.Float64 ? double.PositiveInfinity
+        : (float)box < box ? (float)box
+        : float.BitDecrement((float)box);
 }

@@ -7,18 +7,25 @@ namespace NfwFast.Cli;
 /// <summary>The lines on standard error that say what a run did.</summary>
 internal static class Summary
 {
-    public static string Version => typeof(Summary).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string Version =>
+        typeof(Summary).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public static void Line(string label, string text) => Console.Error.WriteLine(label.PadRight(11) + text);
 
-    public static void Wrote(long count, string what, OutputFile file, string format, ColumnType precision) =>
-        Line("wrote", $"{count:N0} {what} to {file.Name} ({format}, {(precision == ColumnType.Float32 ? "single" : "double")} precision)");
+    public static void Wrote(long count, string what, OutputFile file, string format, ColumnType precision)
+    {
+        string width = precision == ColumnType.Float32 ? "single" : "double";
+        Line("wrote", $"{count:N0} {what} to {file.Name} ({format}, {width} precision)");
+    }
 
     /// <summary>What every HDF5 file records.</summary>
     public static Dictionary<string, object> Provenance(ulong seed) => new() { ["version"] = Version, ["seed"] = seed };
 
-    public static void Speed(long count, string what, int threads, TimeSpan elapsed) => Line(
-        "speed", $"{InstructionSet(LaneOptions.Widest)}, {Threads(threads)}, {elapsed.TotalSeconds:0.000} s, {count / elapsed.TotalSeconds:N0} {what}/s");
+    public static void Speed(long count, string what, int threads, TimeSpan elapsed)
+    {
+        string machine = $"{InstructionSet(LaneOptions.Widest)}, {Threads(threads)}";
+        Line("speed", $"{machine}, {elapsed.TotalSeconds:0.000} s, {count / elapsed.TotalSeconds:N0} {what}/s");
+    }
 
     public static string Threads(int count) => count == 1 ? "1 thread" : $"{count} threads";
 

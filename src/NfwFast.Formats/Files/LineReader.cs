@@ -35,7 +35,8 @@ internal sealed class LineReader(TextReader text) : IDisposable
         length += Math.Max(found, 0);
         if (length > MaxLength)
         {
-            throw new InvalidDataException($"line {Number + 1} is longer than the limit of {MaxLength:N0} characters. Is it a text file?");
+            string fault = $"line {Number + 1} is longer than the limit of {MaxLength:N0} characters";
+            throw new InvalidDataException($"{fault}. Is it a text file?");
         }
 
         afterCarriageReturn = ended && buffer[start + length] == '\r';

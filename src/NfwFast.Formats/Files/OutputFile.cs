@@ -96,7 +96,7 @@ internal sealed class OutputFile : IDisposable
     {
         if (path is "" || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
         {
-            throw new OutputRefusedException($"'{path}' is not the name of a file. Give a file to write, not a folder.");
+            throw new OutputRefusedException($"'{path}' is not the name of a file. Give a file, not a folder.");
         }
 
         string target = Paths.Resolve(path), folder = Path.GetDirectoryName(target)!;
@@ -114,7 +114,9 @@ internal sealed class OutputFile : IDisposable
         return target;
     }
 
-    /// <summary>The console's stream hides a closed pipe, and a FileStream ignores a redirected file's offset.</summary>
+    /// <summary>
+    /// The console's stream hides a closed pipe, and a FileStream ignores a redirected file's offset.
+    /// </summary>
     private static Stream OpenStandardOutput()
     {
         if (!OperatingSystem.IsWindows())

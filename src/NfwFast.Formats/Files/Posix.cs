@@ -32,7 +32,9 @@ internal static partial class Posix
     /// <summary>The path without links, or null.</summary>
     public static string? RealPath(string path) => OperatingSystem.IsWindows() ? null : Realpath(path, 0);
 
-    /// <summary>A file in a folder that has no name until it is linked, or null if the file system has none such.</summary>
+    /// <summary>
+    /// A file in a folder that has no name until it is linked, or null if the file system has none such.
+    /// </summary>
     public static SafeFileHandle? OpenUnnamed(string folder)
     {
         const int ReadWrite = 2, CloseOnExec = 0x80000, Unnamed = 0x400000, EveryoneReadsAndWrites = 0b110_110_110;

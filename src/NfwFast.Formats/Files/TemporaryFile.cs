@@ -4,7 +4,8 @@ using System.Text;
 namespace NfwFast.Formats;
 
 /// <summary>
-/// A file that vanishes unless it is published. Where the system allows, it has no name, so even SIGKILL leaves nothing.
+/// A file that vanishes unless it is published. Where the system allows, it has no name, so even SIGKILL leaves
+/// nothing.
 /// Elsewhere its hidden name says which output it is for, and the next run to that output removes any that is left.
 /// </summary>
 internal sealed class TemporaryFile : IDisposable
@@ -52,7 +53,8 @@ internal sealed class TemporaryFile : IDisposable
     public static void ClearLeftovers(string output)
     {
         var everything = new EnumerationOptions { AttributesToSkip = 0, IgnoreInaccessible = true };
-        foreach (string leftover in Directory.GetFiles(Path.GetDirectoryName(output)!, Stem(output) + "*.tmp", everything))
+        string folder = Path.GetDirectoryName(output)!;
+        foreach (string leftover in Directory.GetFiles(folder, Stem(output) + "*.tmp", everything))
         {
             try
             {

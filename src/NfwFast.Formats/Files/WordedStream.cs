@@ -9,7 +9,8 @@ internal sealed class WordedStream(Stream inner, string name) : ForwardingStream
 
     /// <summary>Whether the reader of a pipe has gone: EPIPE, or one of Windows's two codes for it.</summary>
     public static bool IsClosedPipe(Exception error) =>
-        error is IOException && (OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 109 or 232 : error.HResult == 32);
+        error is IOException
+        && (OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 109 or 232 : error.HResult == 32);
 
     /// <summary>The system's words, without a temporary file's name. .NET reports EFBIG as a bad argument.</summary>
     public static string Cause(Exception error) => error switch

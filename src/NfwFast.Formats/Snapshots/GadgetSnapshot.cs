@@ -2,7 +2,10 @@ using PureHDF;
 
 namespace NfwFast.Formats;
 
-/// <summary>One file of a GADGET-style snapshot of dark matter, in kpc, 1e10 Msun and km/s. docs/initial-conditions.md has the layout.</summary>
+/// <summary>
+/// One file of a GADGET-style snapshot of dark matter, in kpc, 1e10 Msun and km/s. docs/initial-conditions.md has the
+/// layout.
+/// </summary>
 /// <param name="Total">The particles in all files.</param>
 /// <param name="InThisFile">Those in this one.</param>
 /// <param name="Files">The number of files.</param>
@@ -14,13 +17,17 @@ internal sealed record GadgetSnapshot(long Total, long InThisFile, int Files, do
     public const double MassUnit = 1e10;
 
     /// <summary>The IAU's kiloparsec, and its nominal solar GM over CODATA 2018's G.</summary>
-    private const double Centimetres = 3.0856775814913673e21, Grams = 1.988409870698051e33 * MassUnit, CentimetresPerSecond = 1e5;
+    private const double Centimetres = 3.0856775814913673e21, Grams = 1.988409870698051e33 * MassUnit;
+
+    private const double CentimetresPerSecond = 1e5;
 
     /// <summary>The length of the header's arrays.</summary>
     public required int Types { get; init; }
 
     /// <summary>Whether the total is one 64-bit number, rather than a low and a high word.</summary>
     public required bool WideCounts { get; init; }
+
+    private bool IsWideHere => WideCounts || InThisFile > uint.MaxValue;
 
     /// <summary>Takes records of ID, position, velocity and mass.</summary>
     public Hdf5Writer Writer(Stream stream, Dictionary<string, object> provenance)
@@ -33,7 +40,8 @@ internal sealed record GadgetSnapshot(long Total, long InThisFile, int Files, do
             ["NfwFast"] = new H5Group { Attributes = provenance },
             ["PartType1"] = particles,
         };
-        Dataset[] datasets = [new("ParticleIDs", ColumnType.UInt64), new("Coordinates", Precision, 3), new("Velocities", Precision, 3), new("Masses", Precision)];
+        Dataset positions = new("Coordinates", Precision, 3), velocities = new("Velocities", Precision, 3);
+        Dataset[] datasets = [new("ParticleIDs", ColumnType.UInt64), positions, velocities, new("Masses", Precision)];
         return new(stream, file, particles, datasets, InThisFile);
     }
 
@@ -51,7 +59,7 @@ internal sealed record GadgetSnapshot(long Total, long InThisFile, int Files, do
 
     private Dictionary<string, object> Header() => new()
     {
-        ["NumPart_ThisFile"] = WideCounts || InThisFile > uint.MaxValue ? PerType((ulong)InThisFile) : PerType((uint)InThisFile),
+        ["NumPart_ThisFile"] = IsWideHere ? PerType((ulong)InThisFile) : PerType((uint)InThisFile),
         ["NumPart_Total"] = WideCounts ? PerType((ulong)Total) : PerType((uint)Total),
         ["NumPart_Total_HighWord"] = PerType(WideCounts ? 0 : (uint)(Total >> 32)),
         ["MassTable"] = PerType(0.0),

@@ -17,7 +17,8 @@ internal sealed record Column(string Name, ColumnType Type)
     public int Size => Type switch { ColumnType.Float32 => 4, ColumnType.Flag => 1, _ => 8 };
 
     /// <summary>x, y and z, after a prefix.</summary>
-    public static Column[] Triple(string prefix, ColumnType type) => [new(prefix + "x", type), new(prefix + "y", type), new(prefix + "z", type)];
+    public static Column[] Triple(string prefix, ColumnType type) =>
+        [new(prefix + "x", type), new(prefix + "y", type), new(prefix + "z", type)];
 
     public static int RecordSize(Column[] columns)
     {

@@ -19,7 +19,8 @@ internal sealed class CsvWriter : TableWriter
 
     public override ReadOnlyMemory<byte> Encode(ReadOnlyMemory<byte> records, ref byte[] scratch)
     {
-        Span<byte> text = Reserve(ref scratch, records.Length / Column.RecordSize(columns) * columns.Length * LongestField);
+        int rows = records.Length / Column.RecordSize(columns);
+        Span<byte> text = Reserve(ref scratch, rows * columns.Length * LongestField);
         int length = 0;
         for (ReadOnlySpan<byte> rest = records.Span; !rest.IsEmpty;)
         {

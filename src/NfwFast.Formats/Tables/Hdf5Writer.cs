@@ -99,8 +99,9 @@ internal sealed class Hdf5Writer : TableWriter
 
         var declared = new H5Dataset<TItem[]>(fileDims: Shape(rows));
         group[dataset.Name] = declared;
-        return writer => writer.Write(
-            declared, new TItem[dataset.Width], fileSelection: new HyperslabSelection(Shape(1).Length, new ulong[Shape(1).Length], Shape(1)));
+        int rank = Shape(1).Length;
+        var firstRow = new HyperslabSelection(rank, new ulong[rank], Shape(1));
+        return writer => writer.Write(declared, new TItem[dataset.Width], fileSelection: firstRow);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace NfwFast.Formats;
 
-/// <summary>NumPy's format, version 1.0: a plain array for one column, and an array with named fields for several.</summary>
+/// <summary>
+/// NumPy's format, version 1.0: a plain array for one column, and an array with named fields for several.
+/// </summary>
 internal sealed class NpyWriter : TableWriter
 {
     private const int Preamble = 10, Alignment = 64;
@@ -15,7 +17,8 @@ internal sealed class NpyWriter : TableWriter
             : $"[{string.Join(", ", columns.Select(column => $"('{column.Name}', '{TypeCode(column)}')"))}]";
         string description = $"{{'descr': {type}, 'fortran_order': False, 'shape': ({rows},), }}";
         int padded = ((Preamble + description.Length + Alignment) & -Alignment) - Preamble;
-        byte[] header = [0x93, .. "NUMPY"u8, 1, 0, 0, 0, .. Encoding.ASCII.GetBytes(description.PadRight(padded - 1) + '\n')];
+        byte[] text = Encoding.ASCII.GetBytes(description.PadRight(padded - 1) + '\n');
+        byte[] header = [0x93, .. "NUMPY"u8, 1, 0, 0, 0, .. text];
         BinaryPrimitives.WriteUInt16LittleEndian(header.AsSpan(Preamble - 2), (ushort)padded);
         stream.Write(header);
     }

@@ -27,7 +27,8 @@ internal struct CubicTable
     /// <param name="first">The first logit, and its quantile.</param>
     /// <param name="lastLogit">Where the table ends.</param>
     [MethodImpl(Jit.Loop)]
-    public void Fill<TLaw>(in TLaw law, (double Logit, double X) first, double lastLogit) where TLaw : struct, IInvertible
+    public void Fill<TLaw>(in TLaw law, (double Logit, double X) first, double lastLogit)
+        where TLaw : struct, IInvertible
     {
         firstLogit = first.Logit;
         piecesPerLogit = Pieces / (lastLogit - firstLogit);

@@ -4,7 +4,8 @@ namespace NfwFast.Haloes;
 /// The particles of an equilibrium halo. Each inverts one uniform for its radius and one for its speed, and rejects
 /// nothing.
 /// </summary>
-internal readonly unsafe struct Particles(EquilibriumModel* model, RandomStream random, long start, bool mirrored) : IJob
+internal readonly unsafe struct Particles(
+    EquilibriumModel* model, RandomStream random, long start, bool mirrored) : IJob
 {
     public const int Chunk = Driver.Chunk / 4;
 
@@ -49,7 +50,9 @@ internal readonly unsafe struct Particles(EquilibriumModel* model, RandomStream 
         }
     }
 
-    /// <summary>Each particle gets a radius in the core and one in the taper, since a branch would be unpredictable.</summary>
+    /// <summary>
+    /// Each particle gets a radius in the core and one in the taper, since a branch would be unpredictable.
+    /// </summary>
     [MethodImpl(Jit.Loop)]
     private void FindRadii<T>(ReadOnlySpan<double> fractions, ReadOnlySpan<double> massLogits, Span<double> radii)
         where T : struct, ILanes<T>

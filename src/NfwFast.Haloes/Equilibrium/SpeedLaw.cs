@@ -38,7 +38,9 @@ internal struct SpeedLaw
         AddUp();
     }
 
-    /// <summary>For each of a rising row of odds, u/(1 − u), the speed with a fraction u of the particles below it.</summary>
+    /// <summary>
+    /// For each of a rising row of odds, u/(1 − u), the speed with a fraction u of the particles below it.
+    /// </summary>
     [MethodImpl(Jit.Loop)]
     public readonly void Invert(ReadOnlySpan<double> odds, Span<double> quantiles)
     {

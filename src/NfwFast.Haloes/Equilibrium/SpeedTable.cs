@@ -18,7 +18,9 @@ internal struct SpeedTable
 
     private const double Middle = (Side - 1) / 2.0, Spread = Middle * (LogitLimit + Knee) / LogitLimit;
 
-    /// <summary>An entry is ln v in fixed point, on a scale that starts at the least value and spans the range.</summary>
+    /// <summary>
+    /// An entry is ln v in fixed point, on a scale that starts at the least value and spans the range.
+    /// </summary>
     private const double LeastLog = -48, LogRange = 64, WordRange = 1L << 32;
 
     /// <summary>1.5·2⁵². Adding it rounds a number to an integer, and leaves that in the lowest bits.</summary>

@@ -8,7 +8,10 @@ internal readonly struct TaperedNfw : ISphere, IInvertible
 {
     private const int InnerNodes = Nodes.Count * 5 / 8, OuterNodes = Nodes.Count - InnerNodes;
 
-    /// <summary>The nodes end where the taper has fallen by e⁻⁹⁰: 2⁻⁵³ for the rarest radius, again for its rarest speed, and a margin.</summary>
+    /// <summary>
+    /// The nodes end where the taper has fallen by e⁻⁹⁰: 2⁻⁵³ for the rarest radius, again for its rarest speed, and a
+    /// margin.
+    /// </summary>
     private const double Depth = 90;
 
     private readonly double c, taper, exponent, massOfC, edgeDensity, edgePotential;
@@ -48,15 +51,19 @@ internal readonly struct TaperedNfw : ISphere, IInvertible
         if (radius > 1)
         {
             double mass = TotalMass - Beyond(radius, 2);
-            return new(OuterDensity(radius), exponent - (radius / taper), -radius / taper, mass, (mass / radius) + Beyond(radius, 1));
+            double outerPotential = (mass / radius) + Beyond(radius, 1);
+            return new(OuterDensity(radius), exponent - (radius / taper), -radius / taper, mass, outerPotential);
         }
 
         double x = c * radius;
         double potential = (c * ((x > 0 ? Portable.LogOfOnePlus(x) / x : 1) - (1 / (1 + c))) / massOfC) + edgePotential;
-        return new(InnerDensity(radius), InnerSlope(x), -2 * x / ((1 + x) * (1 + x)), Portable.Mass(x) / massOfC, potential);
+        double bend = -2 * x / ((1 + x) * (1 + x));
+        return new(InnerDensity(radius), InnerSlope(x), bend, Portable.Mass(x) / massOfC, potential);
     }
 
-    /// <summary>Evenly spaced in √|ln r|, which crowds them round the virial radius, where f(E) starts a square root.</summary>
+    /// <summary>
+    /// Evenly spaced in √|ln r|, which crowds them round the virial radius, where f(E) starts a square root.
+    /// </summary>
     [MethodImpl(Jit.Loop)]
     public double Node(int node)
     {
@@ -68,7 +75,8 @@ internal readonly struct TaperedNfw : ISphere, IInvertible
         }
 
         double outwards = (node - InnerNodes) / (OuterNodes - 1.0);
-        return Math.BitIncrement(Portable.Exp(outwards * outwards * Portable.Log(1 + Math.Sqrt(2 * Depth * taper) + (Depth * taper))));
+        double outermost = 1 + Math.Sqrt(2 * Depth * taper) + (Depth * taper);
+        return Math.BitIncrement(Portable.Exp(outwards * outwards * Portable.Log(outermost)));
     }
 
     [MethodImpl(Jit.Loop)]
@@ -96,7 +104,9 @@ internal readonly struct TaperedNfw : ISphere, IInvertible
     [MethodImpl(Jit.Loop)]
     public double MassPerRadius(double radius) => 4 * Math.PI * radius * radius * OuterDensity(radius);
 
-    /// <summary>The isotropic Jeans equation, σ² = ∫ ρ·M/r² dr/ρ, on Gauss–Legendre panels that meet at the virial radius.</summary>
+    /// <summary>
+    /// The isotropic Jeans equation, σ² = ∫ ρ·M/r² dr/ρ, on Gauss–Legendre panels that meet at the virial radius.
+    /// </summary>
     public double Variance(double radius)
     {
         double here = At(radius).Density, sum = 0;
@@ -117,11 +127,16 @@ internal readonly struct TaperedNfw : ISphere, IInvertible
 
     private static double InnerSlope(double x) => -(1 + (3 * x)) / (1 + x);
 
-    private double InnerDensity(double radius) => c * c / (4 * Math.PI * massOfC * radius * (1 + (c * radius)) * (1 + (c * radius)));
+    private double InnerDensity(double radius) =>
+        c * c / (4 * Math.PI * massOfC * radius * (1 + (c * radius)) * (1 + (c * radius)));
 
-    private double OuterDensity(double radius) => edgeDensity * Portable.Exp((exponent * Portable.Log(radius)) - ((radius - 1) / taper));
+    private double OuterDensity(double radius) =>
+        edgeDensity * Portable.Exp((exponent * Portable.Log(radius)) - ((radius - 1) / taper));
 
-    /// <summary>The integral of 4π·ρ·r^power from a radius in the taper to ∞: an incomplete gamma function, by Legendre's continued fraction.</summary>
+    /// <summary>
+    /// The integral of 4π·ρ·r^power from a radius in the taper to ∞: an incomplete gamma function, by Legendre's
+    /// continued fraction.
+    /// </summary>
     [MethodImpl(Jit.Loop)]
     private double Beyond(double radius, int power)
     {

@@ -1,6 +1,9 @@
 namespace NfwFast.Haloes;
 
-/// <summary>Functions for set-up. Those of <see cref="Math"/> differ between platforms in their last bit, and the samples would too.</summary>
+/// <summary>
+/// Functions for set-up. Those of <see cref="Math"/> differ between platforms in their last bit, and the samples would
+/// too.
+/// </summary>
 internal static class Portable
 {
     [MethodImpl(Jit.Loop)]

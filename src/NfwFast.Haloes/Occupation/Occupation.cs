@@ -28,7 +28,8 @@ internal readonly struct Occupation(OccupationLaw law, ulong seed) : IJob
     private void Make<T>(int first, int count) where T : struct, ILanes<T>
     {
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 7)], Tile.RoundUp<T>(count));
-        ReadOnlySpan<double> streams = Tile.Pad<T>(MemoryMarshal.Cast<long, double>(Ids.Slice(first, count)), scratch.Take());
+        Span<double> idWords = MemoryMarshal.Cast<long, double>(Ids.Slice(first, count));
+        ReadOnlySpan<double> streams = Tile.Pad<T>(idWords, scratch.Take());
         ReadOnlySpan<double> mass = Tile.Pad<T>(Masses.Slice(first, count), scratch.Take());
         Span<double> forCentral = scratch.Take(), forSatellites = scratch.Take();
         Span<double> meanCentrals = scratch.Take(), meanSatellites = scratch.Take(), chanceOfNone = scratch.Take();

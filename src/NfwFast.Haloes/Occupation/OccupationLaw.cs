@@ -1,9 +1,12 @@
 namespace NfwFast.Haloes;
 
 /// <summary>The two means of <see cref="Zheng07"/>.</summary>
-internal readonly struct OccupationLaw(double logMmin, double sigmaLogM, double logM0, double logM1, double alpha, bool modulated)
+internal readonly struct OccupationLaw(
+    double logMmin, double sigmaLogM, double logM0, double logM1, double alpha, bool modulated)
 {
-    /// <summary>A draw takes a time in proportion to the root of its mean, and no machine holds this many points.</summary>
+    /// <summary>
+    /// A draw takes a time in proportion to the root of its mean, and no machine holds this many points.
+    /// </summary>
     public const double MostSatellites = 1e12;
 
     private const string CrowdRule =

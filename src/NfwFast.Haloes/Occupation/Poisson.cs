@@ -1,6 +1,8 @@
 namespace NfwFast.Haloes;
 
-/// <summary>The Poisson distribution, drawn by inversion: one uniform a draw, and a count that rises with the mean.</summary>
+/// <summary>
+/// The Poisson distribution, drawn by inversion: one uniform a draw, and a count that rises with the mean.
+/// </summary>
 internal static class Poisson
 {
     /// <summary>Up to this mean the sum starts at 0, from e^(−mean).</summary>

@@ -55,7 +55,9 @@ internal struct Census
         return new(row, point + HaloColumns.FirstNumber(Haloes.Centrals.Span, row));
     }
 
-    /// <summary>Lists the haloes that have points before it checks them, since a branch on that is unpredictable.</summary>
+    /// <summary>
+    /// Lists the haloes that have points before it checks them, since a branch on that is unpredictable.
+    /// </summary>
     [MethodImpl(Jit.Loop)]
     private Refusal? Count(int first, int length, bool withVelocities)
     {

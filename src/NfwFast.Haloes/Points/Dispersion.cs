@@ -39,7 +39,9 @@ internal static class Dispersion
         HaloJeans.Apply<T>(x, logX, variances);
     }
 
-    /// <summary>The unit is G·Mvir/(rs·M(c)) times the square of the bias, with rs physical. A central has none.</summary>
+    /// <summary>
+    /// The unit is G·Mvir/(rs·M(c)) times the square of the bias, with rs physical. A central has none.
+    /// </summary>
     [MethodImpl(Jit.Loop)]
     private static void ApplyUnits<T>(
         Runs runs, in HaloColumns haloes, in PopulationOptions.Values options, Span<double> variances)

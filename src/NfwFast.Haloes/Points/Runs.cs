@@ -54,7 +54,8 @@ internal readonly ref struct Runs
 
     /// <inheritdoc cref="Runs(ref Scratch, in HaloColumns, int, ref Cursor)"/>
     [MethodImpl(Jit.Inline)]
-    public static Runs Lay<T>(scoped ref Scratch scratch, scoped in HaloColumns haloes, int points, scoped ref Cursor cursor)
+    public static Runs Lay<T>(
+        scoped ref Scratch scratch, scoped in HaloColumns haloes, int points, scoped ref Cursor cursor)
         where T : struct, ILanes<T>
     {
         var runs = new Runs(ref scratch, haloes, points, ref cursor);

@@ -50,5 +50,6 @@ internal readonly record struct Stretch(Vector Major, Vector Intermediate, Vecto
 
     private static Vector Times(Vector v, double factor) => (v.X * factor, v.Y * factor, v.Z * factor);
 
-    private static Vector Cross(Vector a, Vector b) => ((a.Y * b.Z) - (a.Z * b.Y), (a.Z * b.X) - (a.X * b.Z), (a.X * b.Y) - (a.Y * b.X));
+    private static Vector Cross(Vector a, Vector b) =>
+        ((a.Y * b.Z) - (a.Z * b.Y), (a.Z * b.X) - (a.X * b.Z), (a.X * b.Y) - (a.Y * b.X));
 }

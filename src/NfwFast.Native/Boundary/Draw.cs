@@ -11,7 +11,7 @@ internal struct Draw
     public readonly RandomStream Random => new(Seed, Stream);
 
     public readonly Refusal? CheckStart() =>
-        Require.IndicesExist(Start, Count) ? null : new("start", "at least 0, and leave the last index below 2^63", Start);
+        Require.IndicesExist(Start, Count) ? null : new("start", "at least 0, and keep each index below 2^63", Start);
 
     public readonly Refusal? Share<TWork>(TWork work, int chunk = Driver.Chunk) where TWork : unmanaged, ISlices =>
         Team.Share(work, Count, Threads, chunk);

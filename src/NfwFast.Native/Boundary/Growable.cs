@@ -46,7 +46,7 @@ internal static unsafe class Growable
 
     private static Refusal? Check<TFields>(long size, string name) where TFields : unmanaged
     {
-        const string Rule = "the size of the struct, as its initialiser sets it, from a header no newer than the library";
+        const string Rule = "the struct's size, as its initialiser sets it, from a header no newer than the library";
         bool known = size > Field && size <= Field + sizeof(TFields) && size % Field == 0;
         return known ? null : new(name, Rule, size);
     }

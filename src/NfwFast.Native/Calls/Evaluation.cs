@@ -61,7 +61,8 @@ internal unsafe struct Evaluation : ICall
             _ => Team.Share(new OneByOne<TFunction>((Profile*)Parameters, Values, Results), Count, Threads),
         };
 
-    private readonly Refusal? Share<TKernel>(TKernel kernel, double* column = null) where TKernel : unmanaged, IKernel =>
+    private readonly Refusal? Share<TKernel>(TKernel kernel, double* column = null)
+        where TKernel : unmanaged, IKernel =>
         Team.Share(new Mapping<TKernel>(kernel, column, Values, Results), Count, Threads);
 
     private readonly Refusal? CheckProfiles()
@@ -83,7 +84,8 @@ internal unsafe struct Evaluation : ICall
         public void Run(long first, int count)
         {
             ReadOnlySpan<double> parameter = column is null ? [] : new Span<double>(column + first, count);
-            Elementwise.Map(kernel, new(values + first, count), parameter, new(results + first, count), Execution.Serial);
+            Span<double> x = new(values + first, count), y = new(results + first, count);
+            Elementwise.Map(kernel, x, parameter, y, Execution.Serial);
         }
     }
 

@@ -36,7 +36,8 @@ internal unsafe struct Sampling : ICall
 
     private readonly struct Uniforms(Draw draw, double* results) : ISlices
     {
-        public void Run(long first, int count) => draw.Random.FillUniform(new(results + first, count), draw.Start + first);
+        public void Run(long first, int count) =>
+            draw.Random.FillUniform(new(results + first, count), draw.Start + first);
     }
 
     private readonly struct Halley<TResult>(Draw draw, FixedShape shape, TResult* results) : ISlices

@@ -9,12 +9,17 @@ internal interface IJob
 /// <summary>Cuts a job into chunks, shares them between threads and chooses the lanes.</summary>
 internal static class Driver
 {
-    /// <summary>About 50 µs of sampling: long enough to pay for a hand-over, short enough to balance and to cancel.</summary>
+    /// <summary>
+    /// About 50 µs of sampling: long enough to pay for a hand-over, short enough to balance and to cancel.
+    /// </summary>
     public const int Chunk = 1 << 15;
 
-    /// <remarks>The job comes by reference, because a wide copy of fields that were just written stalls a short call.</remarks>
+    /// <remarks>
+    /// The job comes by reference, because a wide copy of fields that were just written stalls a short call.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Run<TJob>(in TJob job, int count, Execution execution, int chunk = Chunk) where TJob : struct, IJob
+    public static void Run<TJob>(in TJob job, int count, Execution execution, int chunk = Chunk)
+        where TJob : struct, IJob
     {
         CancellationToken token = execution.Parallel?.CancellationToken ?? default;
         token.ThrowIfCancellationRequested();
@@ -32,7 +37,8 @@ internal static class Driver
     }
 
     // A method of its own, because the lambda's closure is allocated on entry.
-    private static void RunInParallel<TJob>(TJob job, int count, Execution execution, int chunk) where TJob : struct, IJob
+    private static void RunInParallel<TJob>(TJob job, int count, Execution execution, int chunk)
+        where TJob : struct, IJob
     {
         var options = execution.Parallel ?? new ParallelOptions { MaxDegreeOfParallelism = execution.Threads };
         Parallel.For(0, ((count - 1) / chunk) + 1, options,

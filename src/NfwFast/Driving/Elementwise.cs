@@ -2,11 +2,16 @@ using System.Runtime.InteropServices;
 
 namespace NfwFast;
 
-/// <summary>A function of one or two columns, applied to at most one <see cref="Tile"/> of whole pairs of vectors.</summary>
+/// <summary>
+/// A function of one or two columns, applied to at most one <see cref="Tile"/> of whole pairs of vectors.
+/// </summary>
 internal interface IKernel
 {
-    /// <summary>Must allow <paramref name="result"/> to be either input. A kernel of one column gets an empty parameter.</summary>
-    void Apply<T>(ReadOnlySpan<double> x, ReadOnlySpan<double> parameter, Span<double> result) where T : struct, ILanes<T>;
+    /// <summary>
+    /// Must allow <paramref name="result"/> to be either input. A kernel of one column gets an empty parameter.
+    /// </summary>
+    void Apply<T>(ReadOnlySpan<double> x, ReadOnlySpan<double> parameter, Span<double> result)
+        where T : struct, ILanes<T>;
 }
 
 /// <summary>Applies a kernel to spans of any length, so that the tail goes through the same code as the rest.</summary>
@@ -14,22 +19,33 @@ internal static class Elementwise
 {
     /// <summary>destination[i] = kernel(x[i], parameter[i]).</summary>
     public static unsafe void Map<TKernel>(
-        TKernel kernel, ReadOnlySpan<double> x, ReadOnlySpan<double> parameter, Span<double> destination, Execution execution)
+        TKernel kernel,
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> parameter,
+        Span<double> destination,
+        Execution execution)
         where TKernel : struct, IKernel
     {
         Require.SameOrApart(x, destination);
         fixed (double* xs = x, parameters = parameter, results = destination)
         {
-            var job = new Job<TKernel, double>(
-                kernel, new(xs, x.Length), default, 0, new(parameters, parameter.Length), new(results, destination.Length));
+            Pinned<double> column = new(xs, x.Length), second = new(parameters, parameter.Length);
+            var job = new Job<TKernel, double>(kernel, column, default, 0, second, new(results, destination.Length));
             Driver.Run(job, destination.Length, execution);
         }
     }
 
-    /// <summary>destination[i] = kernel(uniform number start + i of the stream, parameter[i]), as a double or a float.</summary>
+    /// <summary>
+    /// destination[i] = kernel(uniform number start + i of the stream, parameter[i]), as a double or a float.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public static unsafe void Draw<TKernel, TResult>(
-        TKernel kernel, RandomStream random, long start, ReadOnlySpan<double> parameter, Span<TResult> destination, Execution execution)
+        TKernel kernel,
+        RandomStream random,
+        long start,
+        ReadOnlySpan<double> parameter,
+        Span<TResult> destination,
+        Execution execution)
         where TKernel : struct, IKernel
         where TResult : unmanaged
     {
@@ -44,7 +60,8 @@ internal static class Elementwise
     }
 
     /// <summary>The same, with the uniforms of any generator, on the calling thread.</summary>
-    public static void Draw<TKernel, TResult>(TKernel kernel, Random random, ReadOnlySpan<double> parameter, Span<TResult> destination)
+    public static void Draw<TKernel, TResult>(
+        TKernel kernel, Random random, ReadOnlySpan<double> parameter, Span<TResult> destination)
         where TKernel : struct, IKernel
         where TResult : unmanaged
     {
@@ -66,7 +83,8 @@ internal static class Elementwise
 
     /// <summary>Copies doubles, or rounds them to floats.</summary>
     [MethodImpl(Jit.Inline)]
-    public static void Deliver<TResult>(ReadOnlySpan<double> values, Span<TResult> destination) where TResult : unmanaged
+    public static void Deliver<TResult>(ReadOnlySpan<double> values, Span<TResult> destination)
+        where TResult : unmanaged
     {
         if (typeof(TResult) == typeof(float))
         {
@@ -81,7 +99,12 @@ internal static class Elementwise
     /// <summary>Takes x from the column, or from the stream if there is no column.</summary>
     [method: MethodImpl(Jit.Inline)]
     private struct Job<TKernel, TResult>(
-        TKernel kernel, Pinned<double> column, RandomStream random, long start, Pinned<double> parameters, Pinned<TResult> results) : IJob
+        TKernel kernel,
+        Pinned<double> column,
+        RandomStream random,
+        long start,
+        Pinned<double> parameters,
+        Pinned<TResult> results) : IJob
         where TKernel : struct, IKernel
         where TResult : unmanaged
     {

@@ -1,6 +1,8 @@
 namespace NfwFast;
 
-/// <summary>A span that other threads can reach. It is valid inside the <c>fixed</c> statement that gave the pointer.</summary>
+/// <summary>
+/// A span that other threads can reach. It is valid inside the <c>fixed</c> statement that gave the pointer.
+/// </summary>
 internal readonly unsafe struct Pinned<TItem>(TItem* start, int length) where TItem : unmanaged
 {
     public int Length => length;

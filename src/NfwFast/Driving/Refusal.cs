@@ -1,14 +1,16 @@
 namespace NfwFast;
 
 /// <summary>
-/// Why a parameter is refused. It is a value rather than an exception so that the C library can report it without allocating.
+/// Why a parameter is refused. It is a value rather than an exception so that the C library can report it without
+/// allocating.
 /// </summary>
 /// <param name="Parameter">The name of the parameter in C#.</param>
 /// <param name="Rule">What it must be, in words that follow "must be".</param>
 /// <param name="Value">What it was.</param>
 /// <param name="Index">The element or row that is wrong, if the parameter is a column.</param>
 /// <param name="Hint">A value that would work, if the rule cannot name one.</param>
-internal readonly record struct Refusal(string Parameter, string Rule, double Value, long? Index = null, double? Hint = null)
+internal readonly record struct Refusal(
+    string Parameter, string Rule, double Value, long? Index = null, double? Hint = null)
 {
     /// <summary>Refuses a value outside [low, high], and NaN.</summary>
     [MethodImpl(Jit.Inline)]
@@ -23,7 +25,9 @@ internal readonly record struct Refusal(string Parameter, string Rule, double Va
         }
     }
 
-    /// <summary>Its Data has the "Rule", and the "Index" if there is one, for callers that word it themselves.</summary>
+    /// <summary>
+    /// Its Data has the "Rule", and the "Index" if there is one, for callers that word it themselves.
+    /// </summary>
     public ArgumentOutOfRangeException ToException()
     {
         string rule = Hint is null ? Rule : FormattableString.Invariant($"{Rule}, such as {Hint}");

@@ -7,22 +7,25 @@ namespace NfwFast;
 internal static class Require
 {
     /// <summary>The input has one value for each result, and is either the destination itself or clear of it.</summary>
-    public static void SameOrApart<TResult>(ReadOnlySpan<double> input, Span<TResult> destination) where TResult : unmanaged
+    public static void SameOrApart<TResult>(ReadOnlySpan<double> input, Span<TResult> destination)
+        where TResult : unmanaged
     {
         if (input.Length != destination.Length)
         {
-            throw new ArgumentException(
-                $"The destination holds {destination.Length} values but an input has {input.Length}; the lengths must match.", nameof(destination));
+            string lengths = $"The destination holds {destination.Length} values but an input has {input.Length}";
+            throw new ArgumentException($"{lengths}; the lengths must match.", nameof(destination));
         }
 
         bool same = typeof(TResult) == typeof(double) && input == MemoryMarshal.Cast<TResult, double>(destination);
         if (!same && Overlap<double, TResult>(input, destination))
         {
-            throw new ArgumentException("The destination partly overlaps an input; it must be the same span or a separate one.", nameof(destination));
+            const string Rule = "it must be the same span or a separate one";
+            throw new ArgumentException($"The destination partly overlaps an input; {Rule}.", nameof(destination));
         }
     }
 
-    public static unsafe bool Overlap<TA, TB>(ReadOnlySpan<TA> a, ReadOnlySpan<TB> b) where TA : unmanaged where TB : unmanaged
+    public static unsafe bool Overlap<TA, TB>(ReadOnlySpan<TA> a, ReadOnlySpan<TB> b)
+        where TA : unmanaged where TB : unmanaged
     {
         // Spans of bytes would be simpler, but cannot hold more than 2 GB.
         fixed (TA* startA = a)

@@ -16,9 +16,12 @@ internal static class Tile
     [MethodImpl(Jit.Inline)]
     public static int RoundUp<T>(int count) where T : struct, ILanes<T> => (count + (2 * T.Count) - 1) & -(2 * T.Count);
 
-    /// <summary>The values themselves if they fill whole pairs of vectors, or else a padded copy in <paramref name="spare"/>.</summary>
+    /// <summary>
+    /// The values themselves if they fill whole pairs of vectors, or else a padded copy in <paramref name="spare"/>.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
-    public static ReadOnlySpan<double> Pad<T>(ReadOnlySpan<double> values, Span<double> spare) where T : struct, ILanes<T>
+    public static ReadOnlySpan<double> Pad<T>(ReadOnlySpan<double> values, Span<double> spare)
+        where T : struct, ILanes<T>
     {
         int padded = RoundUp<T>(values.Length);
         if (padded == values.Length)

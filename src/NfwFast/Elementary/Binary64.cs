@@ -1,6 +1,8 @@
 namespace NfwFast;
 
-/// <summary>Constants of the double format, for moving between exponents and values without integer conversions.</summary>
+/// <summary>
+/// Constants of the double format, for moving between exponents and values without integer conversions.
+/// </summary>
 internal static class Binary64
 {
     public const int MantissaBits = 52;

@@ -2,7 +2,8 @@ namespace NfwFast;
 
 /// <summary>
 /// The reduction of e^(−u) to 2^k·e^(−r), with k whole and |r| ≤ ½·ln 2, for |u| ≤ 708.
-/// It is exact for the slightly moved argument u − k·<see cref="Binary64.Ln2Low"/>; a caller allows for the move where it is cheapest.
+/// It is exact for the slightly moved argument u − k·<see cref="Binary64.Ln2Low"/>; a caller allows for the move where
+/// it is cheapest.
 /// </summary>
 internal readonly struct Decay<T> where T : struct, ILanes<T>
 {

@@ -1,6 +1,8 @@
 namespace NfwFast;
 
-/// <summary>A positive number split exactly as 2^n·(1 + f), with n whole and −¼ ≤ f &lt; ½, on the way to its logarithm.</summary>
+/// <summary>
+/// A positive number split exactly as 2^n·(1 + f), with n whole and −¼ ≤ f &lt; ½, on the way to its logarithm.
+/// </summary>
 [method: MethodImpl(Jit.Inline)]
 internal readonly struct Logarithm<T>(T n, T f) where T : struct, ILanes<T>
 {
@@ -43,7 +45,9 @@ internal readonly struct Logarithm<T>(T n, T f) where T : struct, ILanes<T>
         return new(n, T.Fma(x, inversePower, -1));
     }
 
-    /// <summary>Splits 1 + x, for x from −½ to 2¹⁰²², without rounding x away. <paramref name="inversePower"/> is 2⁻ⁿ.</summary>
+    /// <summary>
+    /// Splits 1 + x, for x from −½ to 2¹⁰²², without rounding x away. <paramref name="inversePower"/> is 2⁻ⁿ.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public static Logarithm<T> OfOnePlus(T x, out T inversePower)
     {
@@ -51,7 +55,9 @@ internal readonly struct Logarithm<T>(T n, T f) where T : struct, ILanes<T>
         return new(n, T.Fma(x, inversePower, inversePower - 1));
     }
 
-    /// <summary>Splits the product of this number and x, from the least subnormal to 2⁹⁰⁰. The product need not fit in a double.</summary>
+    /// <summary>
+    /// Splits the product of this number and x, from the least subnormal to 2⁹⁰⁰. The product need not fit in a double.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public Logarithm<T> Times(T x)
     {
@@ -70,7 +76,8 @@ internal readonly struct Logarithm<T>(T n, T f) where T : struct, ILanes<T>
     {
         // Adding the top bit of the mantissa carries into the exponent from 1.5 upwards.
         T power = T.AddBits(x, T.FromBits(1UL << (Binary64.MantissaBits - 1))) & T.FromBits(ExponentMask);
-        inversePower = T.AddBits(power ^ T.FromBits(ExponentMask), T.FromBits(unchecked((ulong)(-1L << Binary64.MantissaBits))));
+        T oneLessInExponent = T.FromBits(unchecked((ulong)(-1L << Binary64.MantissaBits)));
+        inversePower = T.AddBits(power ^ T.FromBits(ExponentMask), oneLessInExponent);
         return ((power >>> Binary64.MantissaBits) | (Binary64.Shifter - 1023)) - Binary64.Shifter;
     }
 }

@@ -9,6 +9,8 @@ internal static class Jit
     /// <summary>A formula: it becomes part of the loop that uses it.</summary>
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>A loop: fully optimised at its first call, with the registers and the inlining budget to itself.</summary>
+    /// <summary>
+    /// A loop: fully optimised at its first call, with the registers and the inlining budget to itself.
+    /// </summary>
     public const MethodImplOptions Loop = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 }

@@ -15,8 +15,12 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
 
     [MethodImpl(Jit.Inline)] public static implicit operator Lanes128(double value) => new(Vector128.Create(value));
     [MethodImpl(Jit.Inline)] public static Lanes128 FromBits(ulong bits) => new(Vector128.Create(bits).AsDouble());
-    [MethodImpl(Jit.Inline)] public static Lanes128 Load(ReadOnlySpan<double> source, int index) => new(Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(source), (uint)index));
-    [MethodImpl(Jit.Inline)] public void Store(Span<double> destination, int index) => v.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (uint)index);
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 Load(ReadOnlySpan<double> source, int index) =>
+        new(Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(source), (uint)index));
+    [MethodImpl(Jit.Inline)]
+    public void Store(Span<double> destination, int index) =>
+        v.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (uint)index);
 
     [MethodImpl(Jit.Inline)]
     public static Lanes128 LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index)
@@ -38,26 +42,41 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     [MethodImpl(Jit.Inline)] public static Lanes128 operator *(Lanes128 a, Lanes128 b) => new(a.v * b.v);
     [MethodImpl(Jit.Inline)] public static Lanes128 operator /(Lanes128 a, Lanes128 b) => new(a.v / b.v);
     [MethodImpl(Jit.Inline)] public static Lanes128 operator -(Lanes128 a) => new(-a.v);
-    [MethodImpl(Jit.Inline)] public static Lanes128 Fma(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.FusedMultiplyAdd(a.v, b.v, c.v));
-    [MethodImpl(Jit.Inline)] public static Lanes128 Fnma(Lanes128 a, Lanes128 b, Lanes128 c) => X86Fma.IsSupported ? new(X86Fma.MultiplyAddNegated(a.v, b.v, c.v)) : Fma(-a, b, c);
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 Fma(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.FusedMultiplyAdd(a.v, b.v, c.v));
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 Fnma(Lanes128 a, Lanes128 b, Lanes128 c) =>
+        X86Fma.IsSupported ? new(X86Fma.MultiplyAddNegated(a.v, b.v, c.v)) : Fma(-a, b, c);
     [MethodImpl(Jit.Inline)] public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a.v));
     [MethodImpl(Jit.Inline)] public static Lanes128 Min(Lanes128 a, Lanes128 b) => new(Vector128.MinNative(a.v, b.v));
     [MethodImpl(Jit.Inline)] public static Lanes128 Max(Lanes128 a, Lanes128 b) => new(Vector128.MaxNative(a.v, b.v));
 
-    [MethodImpl(Jit.Inline)] public static Lanes128 operator <(Lanes128 a, Lanes128 b) => new(Vector128.LessThan(a.v, b.v));
-    [MethodImpl(Jit.Inline)] public static Lanes128 operator >(Lanes128 a, Lanes128 b) => new(Vector128.GreaterThan(a.v, b.v));
-    [MethodImpl(Jit.Inline)] public static Lanes128 operator <=(Lanes128 a, Lanes128 b) => new(Vector128.LessThanOrEqual(a.v, b.v));
-    [MethodImpl(Jit.Inline)] public static Lanes128 operator >=(Lanes128 a, Lanes128 b) => new(Vector128.GreaterThanOrEqual(a.v, b.v));
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator <(Lanes128 a, Lanes128 b) => new(Vector128.LessThan(a.v, b.v));
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator >(Lanes128 a, Lanes128 b) => new(Vector128.GreaterThan(a.v, b.v));
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator <=(Lanes128 a, Lanes128 b) => new(Vector128.LessThanOrEqual(a.v, b.v));
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator >=(Lanes128 a, Lanes128 b) => new(Vector128.GreaterThanOrEqual(a.v, b.v));
     [MethodImpl(Jit.Inline)] public static Lanes128 Equal(Lanes128 a, Lanes128 b) => new(Vector128.Equals(a.v, b.v));
-    [MethodImpl(Jit.Inline)] public static Lanes128 Select(Lanes128 mask, Lanes128 whereSet, Lanes128 whereClear) => new(Vector128.ConditionalSelect(mask.v, whereSet.v, whereClear.v));
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 Select(Lanes128 mask, Lanes128 whereSet, Lanes128 whereClear) =>
+        new(Vector128.ConditionalSelect(mask.v, whereSet.v, whereClear.v));
     [MethodImpl(Jit.Inline)] public static bool All(Lanes128 mask) => Vector128.AllWhereAllBitsSet(mask.v.AsUInt64());
 
-    [MethodImpl(Jit.Inline)] public static Lanes128 operator &(Lanes128 a, Lanes128 b) => new((a.v.AsUInt64() & b.v.AsUInt64()).AsDouble());
-    [MethodImpl(Jit.Inline)] public static Lanes128 operator |(Lanes128 a, Lanes128 b) => new((a.v.AsUInt64() | b.v.AsUInt64()).AsDouble());
-    [MethodImpl(Jit.Inline)] public static Lanes128 operator ^(Lanes128 a, Lanes128 b) => new((a.v.AsUInt64() ^ b.v.AsUInt64()).AsDouble());
-    [MethodImpl(Jit.Inline)] public static Lanes128 operator <<(Lanes128 a, int count) => new((a.v.AsUInt64() << count).AsDouble());
-    [MethodImpl(Jit.Inline)] public static Lanes128 operator >>>(Lanes128 a, int count) => new((a.v.AsUInt64() >>> count).AsDouble());
-    [MethodImpl(Jit.Inline)] public static Lanes128 AddBits(Lanes128 a, Lanes128 b) => new((a.v.AsUInt64() + b.v.AsUInt64()).AsDouble());
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator &(Lanes128 a, Lanes128 b) => new((a.v.AsUInt64() & b.v.AsUInt64()).AsDouble());
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator |(Lanes128 a, Lanes128 b) => new((a.v.AsUInt64() | b.v.AsUInt64()).AsDouble());
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator ^(Lanes128 a, Lanes128 b) => new((a.v.AsUInt64() ^ b.v.AsUInt64()).AsDouble());
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator <<(Lanes128 a, int count) => new((a.v.AsUInt64() << count).AsDouble());
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator >>>(Lanes128 a, int count) => new((a.v.AsUInt64() >>> count).AsDouble());
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 AddBits(Lanes128 a, Lanes128 b) => new((a.v.AsUInt64() + b.v.AsUInt64()).AsDouble());
 
     [MethodImpl(Jit.Inline)]
     public static Lanes128 RotateBitsLeft(Lanes128 a, int count) => new((Avx512F.VL.IsSupported

@@ -15,8 +15,12 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
 
     [MethodImpl(Jit.Inline)] public static implicit operator Lanes256(double value) => new(Vector256.Create(value));
     [MethodImpl(Jit.Inline)] public static Lanes256 FromBits(ulong bits) => new(Vector256.Create(bits).AsDouble());
-    [MethodImpl(Jit.Inline)] public static Lanes256 Load(ReadOnlySpan<double> source, int index) => new(Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(source), (uint)index));
-    [MethodImpl(Jit.Inline)] public void Store(Span<double> destination, int index) => v.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (uint)index);
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 Load(ReadOnlySpan<double> source, int index) =>
+        new(Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(source), (uint)index));
+    [MethodImpl(Jit.Inline)]
+    public void Store(Span<double> destination, int index) =>
+        v.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (uint)index);
 
     [MethodImpl(Jit.Inline)]
     public static Lanes256 LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index)
@@ -43,26 +47,41 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     [MethodImpl(Jit.Inline)] public static Lanes256 operator *(Lanes256 a, Lanes256 b) => new(a.v * b.v);
     [MethodImpl(Jit.Inline)] public static Lanes256 operator /(Lanes256 a, Lanes256 b) => new(a.v / b.v);
     [MethodImpl(Jit.Inline)] public static Lanes256 operator -(Lanes256 a) => new(-a.v);
-    [MethodImpl(Jit.Inline)] public static Lanes256 Fma(Lanes256 a, Lanes256 b, Lanes256 c) => new(Vector256.FusedMultiplyAdd(a.v, b.v, c.v));
-    [MethodImpl(Jit.Inline)] public static Lanes256 Fnma(Lanes256 a, Lanes256 b, Lanes256 c) => X86Fma.IsSupported ? new(X86Fma.MultiplyAddNegated(a.v, b.v, c.v)) : Fma(-a, b, c);
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 Fma(Lanes256 a, Lanes256 b, Lanes256 c) => new(Vector256.FusedMultiplyAdd(a.v, b.v, c.v));
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 Fnma(Lanes256 a, Lanes256 b, Lanes256 c) =>
+        X86Fma.IsSupported ? new(X86Fma.MultiplyAddNegated(a.v, b.v, c.v)) : Fma(-a, b, c);
     [MethodImpl(Jit.Inline)] public static Lanes256 Sqrt(Lanes256 a) => new(Vector256.Sqrt(a.v));
     [MethodImpl(Jit.Inline)] public static Lanes256 Min(Lanes256 a, Lanes256 b) => new(Vector256.MinNative(a.v, b.v));
     [MethodImpl(Jit.Inline)] public static Lanes256 Max(Lanes256 a, Lanes256 b) => new(Vector256.MaxNative(a.v, b.v));
 
-    [MethodImpl(Jit.Inline)] public static Lanes256 operator <(Lanes256 a, Lanes256 b) => new(Vector256.LessThan(a.v, b.v));
-    [MethodImpl(Jit.Inline)] public static Lanes256 operator >(Lanes256 a, Lanes256 b) => new(Vector256.GreaterThan(a.v, b.v));
-    [MethodImpl(Jit.Inline)] public static Lanes256 operator <=(Lanes256 a, Lanes256 b) => new(Vector256.LessThanOrEqual(a.v, b.v));
-    [MethodImpl(Jit.Inline)] public static Lanes256 operator >=(Lanes256 a, Lanes256 b) => new(Vector256.GreaterThanOrEqual(a.v, b.v));
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 operator <(Lanes256 a, Lanes256 b) => new(Vector256.LessThan(a.v, b.v));
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 operator >(Lanes256 a, Lanes256 b) => new(Vector256.GreaterThan(a.v, b.v));
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 operator <=(Lanes256 a, Lanes256 b) => new(Vector256.LessThanOrEqual(a.v, b.v));
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 operator >=(Lanes256 a, Lanes256 b) => new(Vector256.GreaterThanOrEqual(a.v, b.v));
     [MethodImpl(Jit.Inline)] public static Lanes256 Equal(Lanes256 a, Lanes256 b) => new(Vector256.Equals(a.v, b.v));
-    [MethodImpl(Jit.Inline)] public static Lanes256 Select(Lanes256 mask, Lanes256 whereSet, Lanes256 whereClear) => new(Vector256.ConditionalSelect(mask.v, whereSet.v, whereClear.v));
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 Select(Lanes256 mask, Lanes256 whereSet, Lanes256 whereClear) =>
+        new(Vector256.ConditionalSelect(mask.v, whereSet.v, whereClear.v));
     [MethodImpl(Jit.Inline)] public static bool All(Lanes256 mask) => Vector256.AllWhereAllBitsSet(mask.v.AsUInt64());
 
-    [MethodImpl(Jit.Inline)] public static Lanes256 operator &(Lanes256 a, Lanes256 b) => new((a.v.AsUInt64() & b.v.AsUInt64()).AsDouble());
-    [MethodImpl(Jit.Inline)] public static Lanes256 operator |(Lanes256 a, Lanes256 b) => new((a.v.AsUInt64() | b.v.AsUInt64()).AsDouble());
-    [MethodImpl(Jit.Inline)] public static Lanes256 operator ^(Lanes256 a, Lanes256 b) => new((a.v.AsUInt64() ^ b.v.AsUInt64()).AsDouble());
-    [MethodImpl(Jit.Inline)] public static Lanes256 operator <<(Lanes256 a, int count) => new((a.v.AsUInt64() << count).AsDouble());
-    [MethodImpl(Jit.Inline)] public static Lanes256 operator >>>(Lanes256 a, int count) => new((a.v.AsUInt64() >>> count).AsDouble());
-    [MethodImpl(Jit.Inline)] public static Lanes256 AddBits(Lanes256 a, Lanes256 b) => new((a.v.AsUInt64() + b.v.AsUInt64()).AsDouble());
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 operator &(Lanes256 a, Lanes256 b) => new((a.v.AsUInt64() & b.v.AsUInt64()).AsDouble());
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 operator |(Lanes256 a, Lanes256 b) => new((a.v.AsUInt64() | b.v.AsUInt64()).AsDouble());
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 operator ^(Lanes256 a, Lanes256 b) => new((a.v.AsUInt64() ^ b.v.AsUInt64()).AsDouble());
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 operator <<(Lanes256 a, int count) => new((a.v.AsUInt64() << count).AsDouble());
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 operator >>>(Lanes256 a, int count) => new((a.v.AsUInt64() >>> count).AsDouble());
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 AddBits(Lanes256 a, Lanes256 b) => new((a.v.AsUInt64() + b.v.AsUInt64()).AsDouble());
 
     /// <summary>AVX2 has no rotation, but one by whole bytes is a single shuffle.</summary>
     [MethodImpl(Jit.Inline)]
@@ -74,7 +93,9 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     /// <summary>a₀ b₁ c₂ a₃.</summary>
     [MethodImpl(Jit.Inline)]
     private static Lanes256 Thirds(Lanes256 a, Lanes256 b, Lanes256 c) =>
-        new(Avx.IsSupported ? Avx.Blend(Avx.Blend(a.v, b.v, 0b0010), c.v, 0b0100) : a.v.WithElement(1, b.v[1]).WithElement(2, c.v[2]));
+        Avx.IsSupported
+            ? new(Avx.Blend(Avx.Blend(a.v, b.v, 0b0010), c.v, 0b0100))
+            : new(a.v.WithElement(1, b.v[1]).WithElement(2, c.v[2]));
 
     [MethodImpl(Jit.Inline)]
     private static Vector256<ulong> RotatedByteOrder(int count)

@@ -17,7 +17,9 @@ internal readonly struct Pair<T>(T first, T second) : ILanes<Pair<T>> where T : 
 
     [MethodImpl(Jit.Inline)] public static implicit operator Pair<T>(double value) => Twice(value);
     [MethodImpl(Jit.Inline)] public static Pair<T> FromBits(ulong bits) => Twice(T.FromBits(bits));
-    [MethodImpl(Jit.Inline)] public static Pair<T> Load(ReadOnlySpan<double> source, int index) => new(T.Load(source, index), T.Load(source, index + T.Count));
+    [MethodImpl(Jit.Inline)]
+    public static Pair<T> Load(ReadOnlySpan<double> source, int index) =>
+        new(T.Load(source, index), T.Load(source, index + T.Count));
 
     [MethodImpl(Jit.Inline)]
     public void Store(Span<double> destination, int index)
@@ -42,8 +44,10 @@ internal readonly struct Pair<T>(T first, T second) : ILanes<Pair<T>> where T : 
     [MethodImpl(Jit.Inline)] public static Pair<T> operator *(Pair<T> a, Pair<T> b) => new(a.l * b.l, a.r * b.r);
     [MethodImpl(Jit.Inline)] public static Pair<T> operator /(Pair<T> a, Pair<T> b) => new(a.l / b.l, a.r / b.r);
     [MethodImpl(Jit.Inline)] public static Pair<T> operator -(Pair<T> a) => new(-a.l, -a.r);
-    [MethodImpl(Jit.Inline)] public static Pair<T> Fma(Pair<T> a, Pair<T> b, Pair<T> c) => new(T.Fma(a.l, b.l, c.l), T.Fma(a.r, b.r, c.r));
-    [MethodImpl(Jit.Inline)] public static Pair<T> Fnma(Pair<T> a, Pair<T> b, Pair<T> c) => new(T.Fnma(a.l, b.l, c.l), T.Fnma(a.r, b.r, c.r));
+    [MethodImpl(Jit.Inline)]
+    public static Pair<T> Fma(Pair<T> a, Pair<T> b, Pair<T> c) => new(T.Fma(a.l, b.l, c.l), T.Fma(a.r, b.r, c.r));
+    [MethodImpl(Jit.Inline)]
+    public static Pair<T> Fnma(Pair<T> a, Pair<T> b, Pair<T> c) => new(T.Fnma(a.l, b.l, c.l), T.Fnma(a.r, b.r, c.r));
     [MethodImpl(Jit.Inline)] public static Pair<T> Sqrt(Pair<T> a) => new(T.Sqrt(a.l), T.Sqrt(a.r));
     [MethodImpl(Jit.Inline)] public static Pair<T> Min(Pair<T> a, Pair<T> b) => new(T.Min(a.l, b.l), T.Min(a.r, b.r));
     [MethodImpl(Jit.Inline)] public static Pair<T> Max(Pair<T> a, Pair<T> b) => new(T.Max(a.l, b.l), T.Max(a.r, b.r));
@@ -52,17 +56,24 @@ internal readonly struct Pair<T>(T first, T second) : ILanes<Pair<T>> where T : 
     [MethodImpl(Jit.Inline)] public static Pair<T> operator >(Pair<T> a, Pair<T> b) => new(a.l > b.l, a.r > b.r);
     [MethodImpl(Jit.Inline)] public static Pair<T> operator <=(Pair<T> a, Pair<T> b) => new(a.l <= b.l, a.r <= b.r);
     [MethodImpl(Jit.Inline)] public static Pair<T> operator >=(Pair<T> a, Pair<T> b) => new(a.l >= b.l, a.r >= b.r);
-    [MethodImpl(Jit.Inline)] public static Pair<T> Equal(Pair<T> a, Pair<T> b) => new(T.Equal(a.l, b.l), T.Equal(a.r, b.r));
-    [MethodImpl(Jit.Inline)] public static Pair<T> Select(Pair<T> mask, Pair<T> whereSet, Pair<T> whereClear) => new(T.Select(mask.l, whereSet.l, whereClear.l), T.Select(mask.r, whereSet.r, whereClear.r));
+    [MethodImpl(Jit.Inline)]
+    public static Pair<T> Equal(Pair<T> a, Pair<T> b) => new(T.Equal(a.l, b.l), T.Equal(a.r, b.r));
+    [MethodImpl(Jit.Inline)]
+    public static Pair<T> Select(Pair<T> mask, Pair<T> whereSet, Pair<T> whereClear) =>
+        new(T.Select(mask.l, whereSet.l, whereClear.l), T.Select(mask.r, whereSet.r, whereClear.r));
     [MethodImpl(Jit.Inline)] public static bool All(Pair<T> mask) => T.All(mask.l & mask.r);
 
     [MethodImpl(Jit.Inline)] public static Pair<T> operator &(Pair<T> a, Pair<T> b) => new(a.l & b.l, a.r & b.r);
     [MethodImpl(Jit.Inline)] public static Pair<T> operator |(Pair<T> a, Pair<T> b) => new(a.l | b.l, a.r | b.r);
     [MethodImpl(Jit.Inline)] public static Pair<T> operator ^(Pair<T> a, Pair<T> b) => new(a.l ^ b.l, a.r ^ b.r);
     [MethodImpl(Jit.Inline)] public static Pair<T> operator <<(Pair<T> a, int count) => new(a.l << count, a.r << count);
-    [MethodImpl(Jit.Inline)] public static Pair<T> operator >>>(Pair<T> a, int count) => new(a.l >>> count, a.r >>> count);
-    [MethodImpl(Jit.Inline)] public static Pair<T> AddBits(Pair<T> a, Pair<T> b) => new(T.AddBits(a.l, b.l), T.AddBits(a.r, b.r));
-    [MethodImpl(Jit.Inline)] public static Pair<T> RotateBitsLeft(Pair<T> a, int count) => new(T.RotateBitsLeft(a.l, count), T.RotateBitsLeft(a.r, count));
+    [MethodImpl(Jit.Inline)]
+    public static Pair<T> operator >>>(Pair<T> a, int count) => new(a.l >>> count, a.r >>> count);
+    [MethodImpl(Jit.Inline)]
+    public static Pair<T> AddBits(Pair<T> a, Pair<T> b) => new(T.AddBits(a.l, b.l), T.AddBits(a.r, b.r));
+    [MethodImpl(Jit.Inline)]
+    public static Pair<T> RotateBitsLeft(Pair<T> a, int count) =>
+        new(T.RotateBitsLeft(a.l, count), T.RotateBitsLeft(a.r, count));
 
     [MethodImpl(Jit.Inline)] private static Pair<T> Twice(T row) => new(row, row);
 }

@@ -11,7 +11,8 @@ internal static class Rounding
         int i = 0;
         for (; i <= values.Length - Vector<float>.Count; i += Vector<float>.Count)
         {
-            Vector.Narrow(new Vector<double>(values[i..]), new Vector<double>(values[(i + Vector<double>.Count)..])).CopyTo(destination[i..]);
+            Vector<double> lower = new(values[i..]), upper = new(values[(i + Vector<double>.Count)..]);
+            Vector.Narrow(lower, upper).CopyTo(destination[i..]);
         }
 
         for (; i < values.Length; i++)

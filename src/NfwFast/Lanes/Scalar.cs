@@ -22,16 +22,21 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
         source[(int)rows[index]];
 
     [MethodImpl(Jit.Inline)]
-    public static void StoreTriples(Scalar x, Scalar y, Scalar z, Span<double> destination, int index) =>
-        (destination[3 * index], destination[(3 * index) + 1], destination[(3 * index) + 2]) = (x.Value, y.Value, z.Value);
+    public static void StoreTriples(Scalar x, Scalar y, Scalar z, Span<double> destination, int index)
+    {
+        Span<double> triple = destination.Slice(3 * index, 3);
+        (triple[0], triple[1], triple[2]) = (x.Value, y.Value, z.Value);
+    }
 
     [MethodImpl(Jit.Inline)] public static Scalar operator +(Scalar a, Scalar b) => a.Value + b.Value;
     [MethodImpl(Jit.Inline)] public static Scalar operator -(Scalar a, Scalar b) => a.Value - b.Value;
     [MethodImpl(Jit.Inline)] public static Scalar operator *(Scalar a, Scalar b) => a.Value * b.Value;
     [MethodImpl(Jit.Inline)] public static Scalar operator /(Scalar a, Scalar b) => a.Value / b.Value;
     [MethodImpl(Jit.Inline)] public static Scalar operator -(Scalar a) => -a.Value;
-    [MethodImpl(Jit.Inline)] public static Scalar Fma(Scalar a, Scalar b, Scalar c) => Math.FusedMultiplyAdd(a.Value, b.Value, c.Value);
-    [MethodImpl(Jit.Inline)] public static Scalar Fnma(Scalar a, Scalar b, Scalar c) => Math.FusedMultiplyAdd(-a.Value, b.Value, c.Value);
+    [MethodImpl(Jit.Inline)]
+    public static Scalar Fma(Scalar a, Scalar b, Scalar c) => Math.FusedMultiplyAdd(a.Value, b.Value, c.Value);
+    [MethodImpl(Jit.Inline)]
+    public static Scalar Fnma(Scalar a, Scalar b, Scalar c) => Math.FusedMultiplyAdd(-a.Value, b.Value, c.Value);
     [MethodImpl(Jit.Inline)] public static Scalar Sqrt(Scalar a) => Math.Sqrt(a.Value);
     [MethodImpl(Jit.Inline)] public static Scalar Min(Scalar a, Scalar b) => double.MinNative(a.Value, b.Value);
     [MethodImpl(Jit.Inline)] public static Scalar Max(Scalar a, Scalar b) => double.MaxNative(a.Value, b.Value);
@@ -41,7 +46,9 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     [MethodImpl(Jit.Inline)] public static Scalar operator <=(Scalar a, Scalar b) => Mask(a.Value <= b.Value);
     [MethodImpl(Jit.Inline)] public static Scalar operator >=(Scalar a, Scalar b) => Mask(a.Value >= b.Value);
     [MethodImpl(Jit.Inline)] public static Scalar Equal(Scalar a, Scalar b) => Mask(a.Value == b.Value);
-    [MethodImpl(Jit.Inline)] public static Scalar Select(Scalar mask, Scalar whereSet, Scalar whereClear) => mask.Bits != 0 ? whereSet : whereClear;
+    [MethodImpl(Jit.Inline)]
+    public static Scalar Select(Scalar mask, Scalar whereSet, Scalar whereClear) =>
+        mask.Bits != 0 ? whereSet : whereClear;
     [MethodImpl(Jit.Inline)] public static bool All(Scalar mask) => double.IsNegative(mask.Value);
 
     [MethodImpl(Jit.Inline)] public static Scalar operator &(Scalar a, Scalar b) => FromBits(a.Bits & b.Bits);
@@ -50,7 +57,8 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     [MethodImpl(Jit.Inline)] public static Scalar operator <<(Scalar a, int count) => FromBits(a.Bits << count);
     [MethodImpl(Jit.Inline)] public static Scalar operator >>>(Scalar a, int count) => FromBits(a.Bits >>> count);
     [MethodImpl(Jit.Inline)] public static Scalar AddBits(Scalar a, Scalar b) => FromBits(a.Bits + b.Bits);
-    [MethodImpl(Jit.Inline)] public static Scalar RotateBitsLeft(Scalar a, int count) => FromBits(BitOperations.RotateLeft(a.Bits, count));
+    [MethodImpl(Jit.Inline)]
+    public static Scalar RotateBitsLeft(Scalar a, int count) => FromBits(BitOperations.RotateLeft(a.Bits, count));
 
     [MethodImpl(Jit.Inline)] private static Scalar Mask(bool holds) => FromBits(holds ? ulong.MaxValue : 0);
 }

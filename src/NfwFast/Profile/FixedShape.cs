@@ -11,6 +11,8 @@ internal readonly struct FixedShape : IShapes
 
     public const string RatioRule = "from 1e-30 to 1e30", RadiusRule = "from 1e-60 to 1e60";
 
+    private const string InnerRule = "at least 0 and less than the outer radius";
+
     public readonly double InverseScale, Inner, Outer, MassInside, Mass, MassLow;
 
     /// <summary>Takes parameters that have passed <see cref="Check"/>.</summary>
@@ -41,17 +43,26 @@ internal readonly struct FixedShape : IShapes
         : !(virialRadius is >= MinRadius and <= MaxRadius) ? new(nameof(virialRadius), RadiusRule, virialRadius)
         : !(outerRadius >= MinRatio * virialRadius && outerRadius <= MaxRatio * virialRadius)
             ? new(nameof(outerRadius), RatioRule + " times the virial radius", outerRadius)
-        : !(innerRadius >= 0 && innerRadius < outerRadius) ? new(nameof(innerRadius), "at least 0 and less than the outer radius", innerRadius)
+        : !(innerRadius >= 0 && innerRadius < outerRadius) ? new(nameof(innerRadius), InnerRule, innerRadius)
         : null;
 
     [MethodImpl(Jit.Inline)]
-    public Shape<T> At<T>(int index) where T : struct, ILanes<T> =>
-        new() { InverseScale = InverseScale, Inner = Inner, Outer = Outer, MassInside = MassInside, Mass = Mass, MassLow = MassLow };
+    public Shape<T> At<T>(int index) where T : struct, ILanes<T> => new()
+    {
+        InverseScale = InverseScale,
+        Inner = Inner,
+        Outer = Outer,
+        MassInside = MassInside,
+        Mass = Mass,
+        MassLow = MassLow,
+    };
 
-    public void Map<TFunction>(ReadOnlySpan<double> x, Span<double> destination, Execution execution) where TFunction : IProfileFunction =>
+    public void Map<TFunction>(ReadOnlySpan<double> x, Span<double> destination, Execution execution)
+        where TFunction : IProfileFunction =>
         Elementwise.Map(new OneProfile<TFunction>(this), x, default, destination, execution);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Sample<TResult>(Span<TResult> destination, RandomStream random, long start, Execution execution) where TResult : unmanaged =>
+    public void Sample<TResult>(Span<TResult> destination, RandomStream random, long start, Execution execution)
+        where TResult : unmanaged =>
         Elementwise.Draw(new OneProfile<Quantile>(this), random, start, default, destination, execution);
 }

@@ -15,7 +15,8 @@ internal readonly struct OneProfile<TFunction>(FixedShape shape) : IKernel where
     private readonly FixedShape shape = shape;
 
     [MethodImpl(Jit.Inline)]
-    public void Apply<T>(ReadOnlySpan<double> x, ReadOnlySpan<double> parameter, Span<double> result) where T : struct, ILanes<T> =>
+    public void Apply<T>(ReadOnlySpan<double> x, ReadOnlySpan<double> parameter, Span<double> result)
+        where T : struct, ILanes<T> =>
         TFunction.Apply<T, FixedShape>(shape, x, result);
 }
 
@@ -23,6 +24,7 @@ internal readonly struct OneProfile<TFunction>(FixedShape shape) : IKernel where
 internal readonly struct ManyProfiles<TFunction> : IKernel where TFunction : IProfileFunction
 {
     [MethodImpl(Jit.Inline)]
-    public void Apply<T>(ReadOnlySpan<double> x, ReadOnlySpan<double> parameter, Span<double> result) where T : struct, ILanes<T> =>
+    public void Apply<T>(ReadOnlySpan<double> x, ReadOnlySpan<double> parameter, Span<double> result)
+        where T : struct, ILanes<T> =>
         VaryingShapes.Apply<T, TFunction>(x, parameter, result);
 }

@@ -2,15 +2,18 @@ namespace NfwFast;
 
 /// <summary>
 /// The radius that encloses a fraction p of the mass. It solves M(x) = m by x = −1 − 1/W, with W = W₀(−e^(−m−1)),
-/// but never forms that argument, which would round a small m away. It finds u = m + 1 + W = ln(1 + x) instead, the root of
+/// but never forms that argument, which would round a small m away. It finds u = m + 1 + W = ln(1 + x) instead, the
+/// root of
 /// g(u) = u − 1 + e^(−u) − m, from a polynomial guess and one Halley step. docs/method.md has the derivation.
 /// </summary>
 /// <remarks>
 /// The worst errors that bench/audit finds:
 /// 8.6e-16 at p = 0.9949348609572252 of NfwDistribution(0.3396737454903701);
 /// 4.0e-15 at p = 0.49043468872569057 of NfwDistribution(6.361221555318961e28);
-/// 1.7e-15 at p = 0.9966673255595739 of NfwDistribution(139.98703589237107, 534.05927043333, 6.095769363087964, 2065.0245171294055);
-/// 1.5e-14 at p = 0.9998596265235726 of NfwDistribution(1.7938048459454483e28, 6.45283586088226e-44, 2.07760761234365e-74, 2.296098153271564e-43).
+/// 1.7e-15 at p = 0.9966673255595739 of NfwDistribution(139.98703589237107, 534.05927043333, 6.095769363087964,
+/// 2065.0245171294055);
+/// 1.5e-14 at p = 0.9998596265235726 of NfwDistribution(1.7938048459454483e28, 6.45283586088226e-44,
+/// 2.07760761234365e-74, 2.296098153271564e-43).
 /// </remarks>
 internal readonly struct Quantile : IProfileFunction
 {
@@ -20,10 +23,14 @@ internal readonly struct Quantile : IProfileFunction
     /// <summary>2⁶⁰⁰. The step's numerator is cubic in √m, and would underflow without this factor.</summary>
     private const double Lift = 4.149515568880993e180;
 
-    /// <summary>Keeps the lifted B clear of 0 when m underflows, and is lost in the step's rounding from m = 1e-300 up.</summary>
+    /// <summary>
+    /// Keeps the lifted B clear of 0 when m underflows, and is lost in the step's rounding from m = 1e-300 up.
+    /// </summary>
     private const double Floor = 1e-132;
 
-    /// <summary>How many pairs of vectors the slow square roots are started ahead of the guess that needs them.</summary>
+    /// <summary>
+    /// How many pairs of vectors the slow square roots are started ahead of the guess that needs them.
+    /// </summary>
     private const int Lead = 3;
 
     /// <summary>The whole method for one vector. The passes below take the same steps a tile at a time.</summary>
@@ -59,15 +66,18 @@ internal readonly struct Quantile : IProfileFunction
     }
 
     [MethodImpl(Jit.Inline)]
-    private static T Mass<T>(in Shape<T> shape, T p) where T : struct, ILanes<T> => T.Fma(p, shape.Mass, shape.MassInside);
+    private static T Mass<T>(in Shape<T> shape, T p) where T : struct, ILanes<T> =>
+        T.Fma(p, shape.Mass, shape.MassInside);
 
     /// <summary>s = √m.</summary>
     [MethodImpl(Jit.Inline)]
-    private static T Root<T>(in Shape<T> shape, T p) where T : struct, ILanes<T> => T.Min(T.Sqrt(Mass(shape, p)), GuessLimit);
+    private static T Root<T>(in Shape<T> shape, T p) where T : struct, ILanes<T> =>
+        T.Min(T.Sqrt(Mass(shape, p)), GuessLimit);
 
     /// <summary>u₀ = m + s·P(s).</summary>
     [MethodImpl(Jit.Inline)]
-    private static T Guess<T>(in Shape<T> shape, T p, T s) where T : struct, ILanes<T> => T.Fma(s, Minimax.QuantileGuess(s), Mass(shape, p));
+    private static T Guess<T>(in Shape<T> shape, T p, T s) where T : struct, ILanes<T> =>
+        T.Fma(s, Minimax.QuantileGuess(s), Mass(shape, p));
 
     /// <summary>
     /// With u = r − k·ln 2 and e^(−u) = 2^k·(1 − r + tail), g = (b − k·ln 2 − m) − r·b + 2^k·tail, where b = 2^k − 1.
@@ -128,7 +138,12 @@ internal readonly struct Quantile : IProfileFunction
     }
 
     [MethodImpl(Jit.Loop)]
-    private static void ReducePass<T, TShapes>(scoped in TShapes shapes, ReadOnlySpan<double> p, Span<double> uThenLinear, Span<double> powers, Span<double> rs)
+    private static void ReducePass<T, TShapes>(
+        scoped in TShapes shapes,
+        ReadOnlySpan<double> p,
+        Span<double> uThenLinear,
+        Span<double> powers,
+        Span<double> rs)
         where T : struct, ILanes<T> where TShapes : IShapes, allows ref struct
     {
         for (int i = 0; i < p.Length; i += T.Count)
@@ -150,7 +165,12 @@ internal readonly struct Quantile : IProfileFunction
 
     [MethodImpl(Jit.Loop)]
     private static void StepPass<T, TShapes>(
-        scoped in TShapes shapes, ReadOnlySpan<double> linear, ReadOnlySpan<double> power, ReadOnlySpan<double> r, ReadOnlySpan<double> tail, Span<double> radius)
+        scoped in TShapes shapes,
+        ReadOnlySpan<double> linear,
+        ReadOnlySpan<double> power,
+        ReadOnlySpan<double> r,
+        ReadOnlySpan<double> tail,
+        Span<double> radius)
         where T : struct, ILanes<T> where TShapes : IShapes, allows ref struct
     {
         for (int i = 0; i < linear.Length; i += T.Count)
@@ -160,7 +180,8 @@ internal readonly struct Quantile : IProfileFunction
     }
 
     [MethodImpl(Jit.Loop)]
-    private static void EndsPass<T, TShapes>(scoped in TShapes shapes, ReadOnlySpan<double> p, ReadOnlySpan<double> rough, Span<double> radius)
+    private static void EndsPass<T, TShapes>(
+        scoped in TShapes shapes, ReadOnlySpan<double> p, ReadOnlySpan<double> rough, Span<double> radius)
         where T : struct, ILanes<T> where TShapes : IShapes, allows ref struct
     {
         for (int i = 0; i < p.Length; i += T.Count)

@@ -15,7 +15,8 @@ internal readonly ref struct VaryingShapes : IShapes
 
     /// <summary>Applies a function to a tile in which each element has its own concentration.</summary>
     [MethodImpl(Jit.Loop)]
-    public static void Apply<T, TFunction>(ReadOnlySpan<double> x, ReadOnlySpan<double> concentration, Span<double> result)
+    public static void Apply<T, TFunction>(
+        ReadOnlySpan<double> x, ReadOnlySpan<double> concentration, Span<double> result)
         where T : struct, ILanes<T>
         where TFunction : IProfileFunction
     {
@@ -26,11 +27,19 @@ internal readonly ref struct VaryingShapes : IShapes
     }
 
     [MethodImpl(Jit.Inline)]
-    public Shape<T> At<T>(int index) where T : struct, ILanes<T> =>
-        new() { InverseScale = T.Load(concentration, index), Inner = 0, Outer = 1, MassInside = 0, Mass = T.Load(mass, index), MassLow = T.Load(massLow, index) };
+    public Shape<T> At<T>(int index) where T : struct, ILanes<T> => new()
+    {
+        InverseScale = T.Load(concentration, index),
+        Inner = 0,
+        Outer = 1,
+        MassInside = 0,
+        Mass = T.Load(mass, index),
+        MassLow = T.Load(massLow, index),
+    };
 
     [MethodImpl(Jit.Loop)]
-    private static void Weigh<T>(ReadOnlySpan<double> concentration, Span<double> valid, Span<double> mass, Span<double> massLow)
+    private static void Weigh<T>(
+        ReadOnlySpan<double> concentration, Span<double> valid, Span<double> mass, Span<double> massLow)
         where T : struct, ILanes<T>
     {
         for (int i = 0; i < concentration.Length; i += T.Count)

@@ -1,12 +1,16 @@
 namespace NfwFast;
 
-/// <summary>Reads a stream from any index onwards. docs/random-stream.md specifies the layout, which never changes.</summary>
+/// <summary>
+/// Reads a stream from any index onwards. docs/random-stream.md specifies the layout, which never changes.
+/// </summary>
 internal struct StreamCursor
 {
     /// <summary>The values that one turn of <see cref="Weave"/> makes: two steps of each generator.</summary>
     public const int Turn = 2 * Generators;
 
-    /// <summary>The generators that take turns within a block: two AVX2 vectors, enough to hide their latency.</summary>
+    /// <summary>
+    /// The generators that take turns within a block: two AVX2 vectors, enough to hide their latency.
+    /// </summary>
     private const int Generators = 8;
 
     /// <summary>Seeding costs 1% of sampling a block, and a jump into one costs at most 255 steps.</summary>
@@ -26,7 +30,9 @@ internal struct StreamCursor
         seeded = false;
     }
 
-    /// <summary>Writes the next values to the start of a whole tile, and returns how many: from 1 to <paramref name="wanted"/>.</summary>
+    /// <summary>
+    /// Writes the next values to the start of a whole tile, and returns how many: from 1 to <paramref name="wanted"/>.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public int Read<T>(Span<double> tile, int wanted) where T : struct, ILanes<T>
     {

@@ -80,7 +80,8 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
         velocity_bias=velocity_bias, kpc_per_unit=kpc_per_unit, scale_factor=scale_factor))
     points = Points(numbers, flags, with_velocities=masses is not None)
     outputs = address(points.positions), address(points.velocities), len(points.positions)
-    call("populate_with", ctypes.byref(catalogue), ctypes.byref(options), *outputs, seed_of(seed), 0, threads_of(threads))
+    draw = seed_of(seed), 0, threads_of(threads)
+    call("populate_with", ctypes.byref(catalogue), ctypes.byref(options), *outputs, *draw)
     return points
 
 

@@ -8,7 +8,11 @@ public class DamageTests
 {
     private const string Header = "id;x;y;z;rvir;c\n";
 
-    private static readonly Gen<string> Texts = AnyOf<string>([.. Samples.ByName.Values, Samples.Table.Replace(' ', ','), Samples.Trees.Replace(' ', ';')]);
+    private static readonly Gen<string> Texts = AnyOf<string>([
+        .. Samples.ByName.Values,
+        Samples.Table.Replace(' ', ','),
+        Samples.Trees.Replace(' ', ';'),
+    ]);
 
     [Theory]
     [InlineData("", "it is empty")]
@@ -29,20 +33,30 @@ public class DamageTests
     [Theory]
     [InlineData(',', 2.5)]
     [InlineData('.', 2500)]
-    public void The_declared_mark_settles_a_doubt(char mark, double x) => Assert.Equal(x, Samples.Read(Header + "1;2,500;3;4;5;6", new() { DecimalMark = mark }).Haloes[0].X);
+    public void The_declared_mark_settles_a_doubt(char mark, double x) =>
+        Assert.Equal(x, Samples.Read(Header + "1;2,500;3;4;5;6", new() { DecimalMark = mark }).Haloes[0].X);
 
     [Fact]
     public void Files_past_the_limits_are_refused()
     {
         Refuses(Header + new string('1', LineReader.MaxLength + 1), "line 2");
-        Refuses(Header + "1;\"" + string.Concat(Enumerable.Repeat("text\n", LineReader.MaxLength / 4)), "line 2 opens a quote");
-        Refuses(Header.TrimEnd() + string.Concat(Enumerable.Repeat(";more", Preamble.MaxColumns)), "limit of 4096 columns");
+        Refuses(
+            Header + "1;\"" + string.Concat(Enumerable.Repeat("text\n", LineReader.MaxLength / 4)),
+            "line 2 opens a quote"
+        );
+        Refuses(
+            Header.TrimEnd() + string.Concat(Enumerable.Repeat(";more", Preamble.MaxColumns)),
+            "limit of 4096 columns"
+        );
     }
 
     [Fact]
     public void Bad_rows_can_be_skipped_and_are_counted()
     {
-        (List<HaloRow> haloes, CatalogueReader reader) = Samples.Read(Header + "1;2;3;4;5;0\n2;2;3;4;5;6\n3;2;3", new() { SkipsInvalid = true });
+        (List<HaloRow> haloes, CatalogueReader reader) = Samples.Read(
+            Header + "1;2;3;4;5;0\n2;2;3;4;5;6\n3;2;3",
+            new() { SkipsInvalid = true }
+        );
         Assert.Equal((2, 2), (Assert.Single(haloes).Id, reader.Skipped));
         Assert.StartsWith("line 2: 'c' is '0'", reader.FirstFault, StringComparison.Ordinal);
     }
@@ -50,35 +64,67 @@ public class DamageTests
     [Fact]
     public void Any_damage_gives_usable_haloes_or_one_line_of_complaint()
     {
-        Gen<(int At, byte Value, int Kind)> edit = Gen.Select(Gen.Int[0, 9999], Gen.OneOf(Gen.Byte, AnyOf("\",;.-e#\n\t 09"u8.ToArray())), Gen.Int[0, 2]);
-        Property.Holds(Gen.Select(Texts, edit.Array[1, 6], Gen.Bool), 3000, damage =>
-        {
-            List<byte> bytes = [.. Encoding.UTF8.GetBytes(damage.Item1)];
-            foreach ((int at, byte value, int kind) in damage.Item2)
+        Gen<(int At, byte Value, int Kind)> edit = Gen.Select(
+            Gen.Int[0, 9999],
+            Gen.OneOf(Gen.Byte, AnyOf("\",;.-e#\n\t 09"u8.ToArray())),
+            Gen.Int[0, 2]
+        );
+        Property.Holds(
+            Gen.Select(Texts, edit.Array[1, 6], Gen.Bool),
+            3000,
+            damage =>
             {
-                int index = at % bytes.Count;
-                bytes.RemoveRange(index, kind == 0 ? 0 : 1);
-                bytes.InsertRange(index, kind == 1 ? [] : [value]);
-            }
+                List<byte> bytes = [.. Encoding.UTF8.GetBytes(damage.Item1)];
+                foreach ((int at, byte value, int kind) in damage.Item2)
+                {
+                    int index = at % bytes.Count;
+                    bytes.RemoveRange(index, kind == 0 ? 0 : 1);
+                    bytes.InsertRange(index, kind == 1 ? [] : [value]);
+                }
 
-            Assert.All(ReadOrComplain([.. bytes], new() { SkipsInvalid = damage.Item3 }), halo =>
-                Assert.True(halo.Radius > 0 && halo.Concentration > 0 && double.IsFinite(halo.X + halo.Y + halo.Z + halo.Vx + halo.Vy + halo.Vz + halo.Mass + halo.Radius)));
-        });
+                Assert.All(
+                    ReadOrComplain([.. bytes], new() { SkipsInvalid = damage.Item3 }),
+                    halo =>
+                        Assert.True(
+                            halo.Radius > 0
+                                && halo.Concentration > 0
+                                && double.IsFinite(
+                                    halo.X + halo.Y + halo.Z + halo.Vx + halo.Vy + halo.Vz + halo.Mass + halo.Radius
+                                )
+                        )
+                );
+            }
+        );
     }
 
-    /// <summary>A cut within the last field of a row leaves an ordinary file, so that field is one that is not read.</summary>
+    /// <summary>
+    /// A cut within the last field of a row leaves an ordinary file, so that field is one that is not read.
+    /// </summary>
     [Fact]
-    public void A_file_that_is_cut_anywhere_never_gives_a_wrong_halo() => Assert.All((string[])[Samples.Rockstar, Samples.Table, Samples.Table.Replace(' ', ',')], text =>
-    {
-        var request = new CatalogueRequest { IncludesSubhaloes = true };
-        List<HaloRow> whole = Samples.Read(text, request).Haloes;
-        Assert.All(Enumerable.Range(0, text.Length).Select(length => ReadOrComplain(Encoding.UTF8.GetBytes(text[..length]), request)), part => Assert.Equal(whole[..part.Count], part));
-    });
+    public void A_file_that_is_cut_anywhere_never_gives_a_wrong_halo() =>
+        Assert.All(
+            (string[])[Samples.Rockstar, Samples.Table, Samples.Table.Replace(' ', ',')],
+            text =>
+            {
+                var request = new CatalogueRequest { IncludesSubhaloes = true };
+                List<HaloRow> whole = Samples.Read(text, request).Haloes;
+                Assert.All(
+                    Enumerable
+                        .Range(0, text.Length)
+                        .Select(length => ReadOrComplain(Encoding.UTF8.GetBytes(text[..length]), request)),
+                    part => Assert.Equal(whole[..part.Count], part)
+                );
+            }
+        );
 
     private static Gen<T> AnyOf<T>(T[] values) => Gen.Int[0, values.Length - 1].Select(i => values[i]);
 
     private static void Refuses(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<InvalidDataException>(() => Samples.Read(text)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<InvalidDataException>(() => Samples.Read(text)).Message,
+            StringComparison.Ordinal
+        );
 
     private static List<HaloRow> ReadOrComplain(byte[] bytes, CatalogueRequest request)
     {

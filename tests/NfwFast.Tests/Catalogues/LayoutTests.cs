@@ -13,25 +13,51 @@ public class LayoutTests
     {
         (List<HaloRow> haloes, CatalogueReader reader) = Samples.Read(Samples.ByName[format]);
         Assert.Equal(
-            [(7, 10.5, 20.25, 99.875, 100.5, -200.25, 0.5, 0.5, 8, 1.5e13, 0.5), (9007199254740993, 1.5, 2.5, 3.5, -1.5, 2.5, 3.5, 0.25, 0.5, 2e12, 0.5)],
-            haloes.Select(h => (h.Id, h.X / unit, h.Y / unit, h.Z / unit, h.Vx, h.Vy, h.Vz, h.Radius / unit, h.Concentration, h.Mass, h.ScaleFactor)));
+            [
+                (7, 10.5, 20.25, 99.875, 100.5, -200.25, 0.5, 0.5, 8, 1.5e13, 0.5),
+                (9007199254740993, 1.5, 2.5, 3.5, -1.5, 2.5, 3.5, 0.25, 0.5, 2e12, 0.5),
+            ],
+            haloes.Select(h =>
+                (
+                    h.Id,
+                    h.X / unit,
+                    h.Y / unit,
+                    h.Z / unit,
+                    h.Vx,
+                    h.Vy,
+                    h.Vz,
+                    h.Radius / unit,
+                    h.Concentration,
+                    h.Mass,
+                    h.ScaleFactor
+                )
+            )
+        );
         Assert.Equal((box, 1000 / unit, 1), (reader.Layout.BoxSize, reader.Layout.PositionUnit!.Kpc, reader.Subhaloes));
         Assert.Equal(3, Samples.Read(Samples.ByName[format], new() { IncludesSubhaloes = true }).Haloes.Count);
     }
 
     [Fact]
     public void An_AHF_parent_of_zero_is_a_real_one_if_any_halo_has_that_ID() =>
-        Assert.Equal([0], Samples.Read(Samples.Ahf.With("9007199254740993\t0", "0\t-1")).Haloes.Select(halo => halo.Id));
+        Assert.Equal(
+            [0],
+            Samples.Read(Samples.Ahf.With("9007199254740993\t0", "0\t-1")).Haloes.Select(halo => halo.Id)
+        );
 
     [Fact]
     public void A_mass_goes_with_the_radius_of_its_own_definition()
     {
         Assert.Equal(1.1e13, Samples.Read(Samples.Rockstar.With("Rvir", "R200c")).Haloes[0].Mass);
-        Assert.Contains("no mass that goes with 'R500c'", Samples.Read(Samples.Rockstar.With("Rvir", "R500c")).Reader.Layout.WhyNoVelocities, StringComparison.Ordinal);
+        Assert.Contains(
+            "no mass that goes with 'R500c'",
+            Samples.Read(Samples.Rockstar.With("Rvir", "R500c")).Reader.Layout.WhyNoVelocities,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
-    public void A_box_of_zero_is_no_box() => Assert.Equal(0, Samples.Read(Samples.Rockstar.With("100.000000", "0.000000")).Reader.Layout.BoxSize);
+    public void A_box_of_zero_is_no_box() =>
+        Assert.Equal(0, Samples.Read(Samples.Rockstar.With("100.000000", "0.000000")).Reader.Layout.BoxSize);
 
     [Fact]
     public void The_request_overrides_the_file()
@@ -44,7 +70,10 @@ public class LayoutTests
             ScaleFactor = 0.25,
         };
         (List<HaloRow> haloes, CatalogueReader reader) = Samples.Read(Samples.Rockstar, request);
-        Assert.Equal((400.5, 500, 0.25, 5000), (haloes[0].Concentration, haloes[0].Radius, haloes[0].ScaleFactor, reader.Layout.BoxSize));
+        Assert.Equal(
+            (400.5, 500, 0.25, 5000),
+            (haloes[0].Concentration, haloes[0].Radius, haloes[0].ScaleFactor, reader.Layout.BoxSize)
+        );
     }
 
     [Theory]
@@ -54,5 +83,8 @@ public class LayoutTests
     [InlineData("id,note,x (Mpc),y (Mpc),z (Mpc),rvir (kpc),c\n1.0,\"a, \"\"b\"\"\nc\",2,3,4,500,8")]
     [InlineData("id,note,x,y,z,rvir,c\n1,a 5\" disc,2,3,4,5D-1,8")]
     public void A_plain_table_is_read_under_common_spellings(string text) =>
-        Assert.Equal([(1, 2, 3, 4, 0.5, 8)], Samples.Read(text).Haloes.Select(h => (h.Id, h.X, h.Y, h.Z, h.Radius, h.Concentration)));
+        Assert.Equal(
+            [(1, 2, 3, 4, 0.5, 8)],
+            Samples.Read(text).Haloes.Select(h => (h.Id, h.X, h.Y, h.Z, h.Radius, h.Concentration))
+        );
 }

@@ -3,7 +3,9 @@ using NfwFast.Formats;
 
 namespace NfwFast.Tests;
 
-/// <summary>The same invented haloes in each layout: two hosts around one subhalo, in a box of 100 Mpc/h at a = 0.5.</summary>
+/// <summary>
+/// The same invented haloes in each layout: two hosts around one subhalo, in a box of 100 Mpc/h at a = 0.5.
+/// </summary>
 internal static class Samples
 {
     public const string Rockstar = """
@@ -18,7 +20,7 @@ internal static class Samples
         """;
 
     public const string Trees = """
-        #scale(0) id(1) desc_scale(2) pid(3) upid(4) sam_mvir(5) mvir(6) rvir(7) rs(8) x(9) y(10) z(11) vx(12) vy(13) vz(14)
+        #scale(0) id(1) desc_scale(2) pid(3) upid(4) sam_mvir(5) mvir(6) rvir(7) rs(8) x(9) y(10) z(11) vx vy vz
         #Full box size = 100.000000 Mpc/h
         #Scale: Scale factor of halo.
         0.5 7 0.51 -1 -1 9.0e+12 1.5e+13 500.0 62.5 10.5 20.25 99.875 100.5 -200.25 0.5
@@ -46,9 +48,16 @@ internal static class Samples
 
         """.Replace(' ', '\t').Replace("\n", "\t\n", StringComparison.Ordinal);
 
-    public static readonly Dictionary<string, string> ByName = new() { ["Rockstar"] = Rockstar, ["Trees"] = Trees, ["Table"] = Table, ["Ahf"] = Ahf };
+    public static readonly Dictionary<string, string> ByName = new()
+    {
+        ["Rockstar"] = Rockstar,
+        ["Trees"] = Trees,
+        ["Table"] = Table,
+        ["Ahf"] = Ahf,
+    };
 
-    public static (List<HaloRow> Haloes, CatalogueReader Reader) Read(string text, CatalogueRequest? request = null) => Read(Encoding.UTF8.GetBytes(text), request);
+    public static (List<HaloRow> Haloes, CatalogueReader Reader) Read(string text, CatalogueRequest? request = null) =>
+        Read(Encoding.UTF8.GetBytes(text), request);
 
     /// <summary>The hosts, and the reader for its layout and its counts.</summary>
     public static (List<HaloRow> Haloes, CatalogueReader Reader) Read(byte[] bytes, CatalogueRequest? request = null)

@@ -17,7 +17,8 @@ public class SavedFormTests
         ["bars"] = text => Separate(text, "|"),
         ["semicolons and decimal commas"] = text => Separate(text.Replace('.', ','), ";"),
         ["decimal commas"] = text => text.Replace('.', ','),
-        ["quotes and decimal commas"] = text => Regex.Replace(Separate(text.Replace('.', ','), "\",\""), "(?m)^.+$", "\"$0\""),
+        ["quotes and decimal commas"] = text =>
+            Regex.Replace(Separate(text.Replace('.', ','), "\",\""), "(?m)^.+$", "\"$0\""),
         ["padding"] = text => Regex.Replace(Separate(text, "    "), "(?m)^(?=\\d)", "  "),
         ["upper case"] = text => text.ToUpperInvariant(),
         ["lower case"] = text => text.ToLowerInvariant(),
@@ -31,10 +32,17 @@ public class SavedFormTests
 
     private static readonly Encoding[] Encodings =
     [
-        new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), new UnicodeEncoding(true, false), Encoding.UTF32,
+        new UTF8Encoding(false),
+        Encoding.UTF8,
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+        new UnicodeEncoding(false, false),
+        new UnicodeEncoding(true, false),
+        Encoding.UTF32,
     ];
 
-    public static IEnumerable<object[]> Cases => Samples.ByName.Keys.SelectMany(format => Layouts.Keys.Select(layout => new object[] { format, layout }));
+    public static IEnumerable<object[]> Cases =>
+        Samples.ByName.Keys.SelectMany(format => Layouts.Keys.Select(layout => new object[] { format, layout }));
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -44,18 +52,27 @@ public class SavedFormTests
         foreach (string lineEnd in (string[])["\n", "\r\n", "\r"])
         {
             string text = Layouts[layout](Samples.ByName[format]).With("\n", lineEnd);
-            IEnumerable<byte[]> files = Encodings.Select(encoding => (byte[])[.. encoding.Preamble, .. encoding.GetBytes(text)]);
+            IEnumerable<byte[]> files = Encodings.Select(encoding =>
+                (byte[])[.. encoding.Preamble, .. encoding.GetBytes(text)]
+            );
             files = layout is "a title" ? files.Append(Encoding.Latin1.GetBytes(text)) : files;
-            Assert.All(files.Concat(files.Select(Gzip)), bytes =>
-            {
-                (List<HaloRow> haloes, CatalogueReader reader) = Samples.Read(bytes);
-                Assert.Equal(expected, haloes);
-                Assert.Equal((clean.Layout.BoxSize, clean.Layout.PositionUnit), (reader.Layout.BoxSize, reader.Layout.PositionUnit));
-            });
+            Assert.All(
+                files.Concat(files.Select(Gzip)),
+                bytes =>
+                {
+                    (List<HaloRow> haloes, CatalogueReader reader) = Samples.Read(bytes);
+                    Assert.Equal(expected, haloes);
+                    Assert.Equal(
+                        (clean.Layout.BoxSize, clean.Layout.PositionUnit),
+                        (reader.Layout.BoxSize, reader.Layout.PositionUnit)
+                    );
+                }
+            );
         }
     }
 
-    private static string Separate(string text, string separator) => Regex.Replace(text.Replace("\t\n", "\n", StringComparison.Ordinal), "[ \t]", separator);
+    private static string Separate(string text, string separator) =>
+        Regex.Replace(text.Replace("\t\n", "\n", StringComparison.Ordinal), "[ \t]", separator);
 
     private static byte[] Gzip(byte[] bytes)
     {

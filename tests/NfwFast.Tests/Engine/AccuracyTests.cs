@@ -13,7 +13,12 @@ public class AccuracyTests
         {
             double actual = function.Single(distribution, x);
             double scale = name is "LogPdf" ? Math.Max(1, Math.Abs(high)) : Math.Abs(high);
-            Check.Near(low, actual - high, Bound(name, distribution) * scale, $"c = {distribution.Concentration}, from {distribution.Minimum} to {distribution.Maximum}, at {x}");
+            Check.Near(
+                low,
+                actual - high,
+                Bound(name, distribution) * scale,
+                $"c = {distribution.Concentration}, from {distribution.Minimum} to {distribution.Maximum}, at {x}"
+            );
             foreach (LaneOptions width in Check.EveryWidth)
             {
                 double[] result = [0];
@@ -34,7 +39,10 @@ public class AccuracyTests
     public void Lambert_W_meets_its_bound_at_every_width()
     {
         double[][] rows = [.. Check.Reference("lambert.csv").Select(Check.Numbers)];
-        Assert.All(rows, row => Check.Near(row[2], LambertW.W0(row[0]) - row[1], 1e-15 * Math.Abs(row[1]), $"W0({row[0]})"));
+        Assert.All(
+            rows,
+            row => Check.Near(row[2], LambertW.W0(row[0]) - row[1], 1e-15 * Math.Abs(row[1]), $"W0({row[0]})")
+        );
         foreach (LaneOptions width in Check.EveryWidth)
         {
             double[] values = [.. rows.Select(row => row[0])];
@@ -60,7 +68,8 @@ public class AccuracyTests
     [InlineData(5, 0.56183490207825755)]
     [InlineData(10, 0.64375559291619929)]
     [InlineData(20, 0.71161743798782968)]
-    public void The_cdf_at_half_the_virial_radius_is_known(double c, double expected) => Check.Relative(expected, new NfwDistribution(c).Cdf(0.5), 2e-15);
+    public void The_cdf_at_half_the_virial_radius_is_known(double c, double expected) =>
+        Check.Relative(expected, new NfwDistribution(c).Cdf(0.5), 2e-15);
 
     [Fact]
     public void The_cusp_is_right_where_the_printed_formula_fails()
@@ -73,14 +82,21 @@ public class AccuracyTests
     }
 
     /// <summary>The table in docs/method.md.</summary>
-    private static double Bound(string name, NfwDistribution halo) => name is "Quantile"
-        ? (halo.Concentration * halo.Maximum / halo.VirialRadius <= 1000 ? 1e-15 : 1e-14) * (halo.Minimum > 0 ? 3 : 1)
-        : halo.Minimum > 0 || name is "LogCdf" ? 3e-15 : 2e-15;
+    private static double Bound(string name, NfwDistribution halo) =>
+        name is "Quantile"
+            ? (halo.Concentration * halo.Maximum / halo.VirialRadius <= 1000 ? 1e-15 : 1e-14)
+                * (halo.Minimum > 0 ? 3 : 1)
+        : halo.Minimum > 0 || name is "LogCdf" ? 3e-15
+        : 2e-15;
 
     private static List<(NfwDistribution Distribution, double X, double High, double Low)> Rows(string name)
     {
-        var rows = Check.Reference("profile.csv").Where(row => row[0] == name).Select(row => Check.Numbers(row[1..]))
-            .Select(n => (new NfwDistribution(n[0], n[1], n[2], n[3]), n[4], n[5], n[6])).ToList();
+        var rows = Check
+            .Reference("profile.csv")
+            .Where(row => row[0] == name)
+            .Select(row => Check.Numbers(row[1..]))
+            .Select(n => (new NfwDistribution(n[0], n[1], n[2], n[3]), n[4], n[5], n[6]))
+            .ToList();
         Assert.NotEmpty(rows);
         return rows;
     }

@@ -12,20 +12,32 @@ public class EdgeTests
     public void The_ends_are_exact_and_nothing_lies_outside(double c, double virial, double inner, double outer)
     {
         var halo = new NfwDistribution(c, virial, inner, outer);
-        Check.SameBits([inner, inner, outer, inner, outer], [halo.Quantile(0), halo.Quantile(-0.0), halo.Quantile(1), halo.Minimum, halo.Maximum]);
+        Check.SameBits(
+            [inner, inner, outer, inner, outer],
+            [halo.Quantile(0), halo.Quantile(-0.0), halo.Quantile(1), halo.Minimum, halo.Maximum]
+        );
         Check.SameBits([0, 1, 0], [halo.Cdf(inner), halo.Cdf(outer), halo.LogCdf(outer)]);
         Assert.True(halo.Pdf(outer) > 0);
         foreach (double below in (double[])[-Infinity, -virial / c, Math.BitDecrement(inner)])
         {
-            Check.SameBits([0, -Infinity, 0, -Infinity], [halo.Pdf(below), halo.LogPdf(below), halo.Cdf(below), halo.LogCdf(below)]);
+            Check.SameBits(
+                [0, -Infinity, 0, -Infinity],
+                [halo.Pdf(below), halo.LogPdf(below), halo.Cdf(below), halo.LogCdf(below)]
+            );
         }
 
         foreach (double above in (double[])[Math.BitIncrement(outer), double.MaxValue, Infinity])
         {
-            Check.SameBits([0, -Infinity, 1, 0], [halo.Pdf(above), halo.LogPdf(above), halo.Cdf(above), halo.LogCdf(above)]);
+            Check.SameBits(
+                [0, -Infinity, 1, 0],
+                [halo.Pdf(above), halo.LogPdf(above), halo.Cdf(above), halo.LogCdf(above)]
+            );
         }
 
-        Assert.All([-1e-300, Math.BitIncrement(1.0), Infinity, double.NaN], p => Assert.True(double.IsNaN(halo.Quantile(p))));
+        Assert.All(
+            [-1e-300, Math.BitIncrement(1.0), Infinity, double.NaN],
+            p => Assert.True(double.IsNaN(halo.Quantile(p)))
+        );
     }
 
     [Theory]
@@ -36,7 +48,8 @@ public class EdgeTests
     public void A_fraction_too_small_for_the_bound_still_gives_a_tiny_radius(double c)
     {
         var halo = new NfwDistribution(c);
-        double smallestAccurate = 1e-300 / Math.Min(c * c / 2, 70), ceiling = 2 * halo.Quantile(smallestAccurate);
+        double smallestAccurate = 1e-300 / Math.Min(c * c / 2, 70),
+            ceiling = 2 * halo.Quantile(smallestAccurate);
         for (double p = double.Epsilon; p < smallestAccurate; p = Math.BitIncrement(p * 1.01))
         {
             Assert.InRange(halo.Quantile(p), 0, ceiling);
@@ -58,14 +71,31 @@ public class EdgeTests
         Assert.Throws<ArgumentOutOfRangeException>(name, () => new NfwDistribution(c, virial, inner, outer));
 
     [Fact]
-    public void The_mode_is_the_scale_radius_or_the_nearest_cut() => Check.SameBits(
-        [20, 1, 0.5], [new NfwDistribution(10, 200).Mode, new NfwDistribution(0.5).Mode, new NfwDistribution(10, innerRadius: 0.5).Mode]);
+    public void The_mode_is_the_scale_radius_or_the_nearest_cut() =>
+        Check.SameBits(
+            [20, 1, 0.5],
+            [
+                new NfwDistribution(10, 200).Mode,
+                new NfwDistribution(0.5).Mode,
+                new NfwDistribution(10, innerRadius: 0.5).Mode,
+            ]
+        );
 
     [Fact]
     public void Lambert_W_has_its_special_values()
     {
-        double[] x = [-0.36787944117144233, Math.BitDecrement(-0.36787944117144233), -Infinity, double.NaN, 0.0, -0.0, Infinity];
-        double[] expected = [-1, double.NaN, double.NaN, double.NaN, 0.0, -0.0, Infinity], actual = new double[x.Length];
+        double[] x =
+        [
+            -0.36787944117144233,
+            Math.BitDecrement(-0.36787944117144233),
+            -Infinity,
+            double.NaN,
+            0.0,
+            -0.0,
+            Infinity,
+        ];
+        double[] expected = [-1, double.NaN, double.NaN, double.NaN, 0.0, -0.0, Infinity],
+            actual = new double[x.Length];
         Check.SameBits(expected, [.. x.Select(LambertW.W0)]);
         foreach (LaneOptions width in Check.EveryWidth)
         {

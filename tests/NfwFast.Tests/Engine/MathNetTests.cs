@@ -11,14 +11,23 @@ public class MathNetTests
     [InlineData(10, 1, 0, 1)]
     [InlineData(0.3, 200, 0, 500)]
     [InlineData(40, 2, 0.5, 1.5)]
-    public void Every_statistic_matches_quadrature_of_the_printed_density(double c, double radius, double inner, double outer)
+    public void Every_statistic_matches_quadrature_of_the_printed_density(
+        double c,
+        double radius,
+        double inner,
+        double outer
+    )
     {
         var halo = new NavarroFrenkWhite(c, radius, inner, outer);
-        double k = c / radius, mass = Check.Mass(k * outer) - Check.Mass(k * inner);
+        double k = c / radius,
+            mass = Check.Mass(k * outer) - Check.Mass(k * inner);
         double Density(double r) => k * k * r / ((1 + (k * r)) * (1 + (k * r)) * mass);
-        double Average(Func<double, double> f) => Integrate.DoubleExponential(r => r > 0 ? f(r) * Density(r) : 0, inner, outer, 1e-13);
+        double Average(Func<double, double> f) =>
+            Integrate.DoubleExponential(r => r > 0 ? f(r) * Density(r) : 0, inner, outer, 1e-13);
 
-        double mean = Average(r => r), spread = Math.Sqrt(Average(r => Math.Pow(r - mean, 2))), middle = (inner + outer) / 2;
+        double mean = Average(r => r),
+            spread = Math.Sqrt(Average(r => Math.Pow(r - mean, 2))),
+            middle = (inner + outer) / 2;
         Check.Relative(mean, halo.Mean, 1e-10);
         Check.Relative(spread, halo.StdDev, 1e-10);
         Check.Relative(spread * spread, halo.Variance, 1e-10);

@@ -38,7 +38,11 @@ public class PolynomialTests
 
     [Fact]
     public void The_least_fraction_has_its_leading_term() =>
-        Check.Relative(Math.Sqrt(2 * Check.Mass(10)) / 10, Fast(new(10)).Quantile(double.Epsilon) * Math.Pow(2, 537), 1e-15);
+        Check.Relative(
+            Math.Sqrt(2 * Check.Mass(10)) / 10,
+            Fast(new(10)).Quantile(double.Epsilon) * Math.Pow(2, 537),
+            1e-15
+        );
 
     [Theory]
     [InlineData(0, 5000)]
@@ -98,7 +102,8 @@ public class PolynomialTests
     public void A_halo_out_of_its_reach_gets_Halleys_bits(double c, double inner, double outer)
     {
         var halley = new NfwDistribution(c, 1, inner, outer);
-        double[] expected = new double[1000], radii = new double[1000];
+        double[] expected = new double[1000],
+            radii = new double[1000];
         halley.Sample(expected, Stream);
         Fast(halley).Sample(radii, Stream);
         Check.SameBits(expected, radii);
@@ -109,7 +114,9 @@ public class PolynomialTests
     public void The_method_can_be_changed_back_and_must_exist()
     {
         Assert.Equal(QuantileMethod.Halley, Fast(new(10)).WithMethod(QuantileMethod.Halley).Method);
-        var error = Assert.Throws<ArgumentOutOfRangeException>(() => new NfwDistribution(10).WithMethod((QuantileMethod)2));
+        var error = Assert.Throws<ArgumentOutOfRangeException>(() =>
+            new NfwDistribution(10).WithMethod((QuantileMethod)2)
+        );
         Assert.Matches("halley.*polynomial", error.Message);
     }
 

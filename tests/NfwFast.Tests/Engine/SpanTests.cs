@@ -8,7 +8,8 @@ public class SpanTests
     private const double Sentinel = -777;
 
     private static readonly NfwDistribution Halo = new(10);
-    private static readonly double[] X = Check.Uniforms(Longest), Concentrations = [.. Check.Uniforms(Longest, seed: 2).Select(u => Math.Pow(1e4, u) / 10)];
+    private static readonly double[] X = Check.Uniforms(Longest),
+        Concentrations = [.. Check.Uniforms(Longest, seed: 2).Select(u => Math.Pow(1e4, u) / 10)];
 
     private delegate void Call(ReadOnlySpan<double> x, Span<double> destination, ParallelOptions execution);
 
@@ -19,7 +20,8 @@ public class SpanTests
     public void Every_length_gives_the_single_results(string name)
     {
         var f = Function.Named(name);
-        double[] one = [.. X.Select(x => f.Single(Halo, x))], many = [.. X.Zip(Concentrations, (x, c) => f.Single(new NfwDistribution(c), x))];
+        double[] one = [.. X.Select(x => f.Single(Halo, x))],
+            many = [.. X.Zip(Concentrations, (x, c) => f.Single(new NfwDistribution(c), x))];
         AtEveryLength(one, (x, y, execution) => f.One(Halo, x, y, execution));
         AtEveryLength(many, (x, y, execution) => f.Many(x, Concentrations.AsSpan(0, x.Length), y, execution));
 
@@ -31,7 +33,8 @@ public class SpanTests
     }
 
     [Fact]
-    public void Every_length_gives_the_single_Lambert_W() => AtEveryLength([.. X.Select(LambertW.W0)], (x, y, lanes) => LambertW.W0(x, y, Execution.From(lanes)));
+    public void Every_length_gives_the_single_Lambert_W() =>
+        AtEveryLength([.. X.Select(LambertW.W0)], (x, y, lanes) => LambertW.W0(x, y, Execution.From(lanes)));
 
     [Fact]
     public void Every_length_of_sample_is_the_quantile_of_the_uniforms()
@@ -39,15 +42,20 @@ public class SpanTests
         var random = new RandomStream(1);
         AtEveryLength(X, (_, y, execution) => random.FillUniform(y, 0, Execution.From(execution)));
         AtEveryLength([.. X.Select(Halo.Quantile)], (_, y, execution) => Halo.Sample(y, random, 0, execution));
-        AtEveryLength([.. X.Zip(Concentrations, (p, c) => new NfwDistribution(c).Quantile(p))],
-            (_, y, execution) => Nfw.Sample(Concentrations.AsSpan(0, y.Length), y, random, 0, execution));
-        AtEveryLength([.. X.Select(p => (double)(float)Halo.Quantile(p))], (_, y, execution) =>
-        {
-            float[] singles = new float[y.Length + 1];
-            Halo.Sample(singles.AsSpan(0, y.Length), random, 0, execution);
-            Assert.Equal(0, singles[^1]);
-            Array.ConvertAll(singles[..^1], single => (double)single).CopyTo(y);
-        });
+        AtEveryLength(
+            [.. X.Zip(Concentrations, (p, c) => new NfwDistribution(c).Quantile(p))],
+            (_, y, execution) => Nfw.Sample(Concentrations.AsSpan(0, y.Length), y, random, 0, execution)
+        );
+        AtEveryLength(
+            [.. X.Select(p => (double)(float)Halo.Quantile(p))],
+            (_, y, execution) =>
+            {
+                float[] singles = new float[y.Length + 1];
+                Halo.Sample(singles.AsSpan(0, y.Length), random, 0, execution);
+                Assert.Equal(0, singles[^1]);
+                Array.ConvertAll(singles[..^1], single => (double)single).CopyTo(y);
+            }
+        );
     }
 
     [Theory]
@@ -56,7 +64,9 @@ public class SpanTests
     {
         var f = Function.Named(name);
         const int Count = 35;
-        double[] clean = [.. X[..Count].Select(x => f.Single(Halo, x))], actual = new double[Count], tens = [.. Enumerable.Repeat(10.0, Count)];
+        double[] clean = [.. X[..Count].Select(x => f.Single(Halo, x))],
+            actual = new double[Count],
+            tens = [.. Enumerable.Repeat(10.0, Count)];
         foreach (LaneOptions width in Check.EveryWidth)
         {
             for (int lane = 0; lane < Count; lane++)
@@ -86,11 +96,14 @@ public class SpanTests
         Assert.Throws<ArgumentException>(() => LambertW.W0(data.AsSpan(9, 10), data.AsSpan(0, 10)));
         Assert.Throws<ArgumentException>(() => Nfw.Pdf(X.AsSpan(0, 10), data.AsSpan(1, 10), data.AsSpan(0, 10)));
         Assert.Throws<ArgumentException>(() => Nfw.Pdf(X.AsSpan(0, 20), [], data));
-        Assert.Throws<ArgumentException>(() => Nfw.Sample(data, MemoryMarshal.Cast<double, float>(data.AsSpan(0, 10)), new RandomStream(1)));
+        Assert.Throws<ArgumentException>(() =>
+            Nfw.Sample(data, MemoryMarshal.Cast<double, float>(data.AsSpan(0, 10)), new RandomStream(1))
+        );
         Check.SameBits(X.AsSpan(0, 20), data);
     }
 
-    private static double[] With(double[] values, int index, double value) => [.. values[..index], value, .. values[(index + 1)..]];
+    private static double[] With(double[] values, int index, double value) =>
+        [.. values[..index], value, .. values[(index + 1)..]];
 
     /// <summary>Apart and in place, with a sentinel on each side.</summary>
     private static void AtEveryLength(double[] expected, Call call)

@@ -27,8 +27,10 @@ public class EddingtonTests(Xunit.Abstractions.ITestOutputHelper output)
         double worst = 0;
         foreach (double r in (double[])[1e-3, 0.02, 0.3, 1, 7, 100])
         {
-            double Below(double speed) => Integrate.GaussKronrod(v => v * v * Hernquist.Exact((1 / (1 + r)) - (v * v / 2)), 0, speed, 1e-9);
-            double escape = Math.Sqrt(2 / (1 + r)) * (1 - 1e-4), total = Below(escape);
+            double Below(double speed) =>
+                Integrate.GaussKronrod(v => v * v * Hernquist.Exact((1 / (1 + r)) - (v * v / 2)), 0, speed, 1e-9);
+            double escape = Math.Sqrt(2 / (1 + r)) * (1 - 1e-4),
+                total = Below(escape);
             foreach (double u in (double[])[1e-9, 1e-4, 0.03, 0.3, 0.5, 0.8, 0.99, 0.9999])
             {
                 double exact = FindRoots.OfFunction(v => (Below(v) / total) - u, 1e-9, escape, 1e-13);
@@ -58,7 +60,9 @@ public class EddingtonTests(Xunit.Abstractions.ITestOutputHelper output)
         double worst = 0;
         foreach (double r in Generate.LogSpaced(61, -3, 0.3))
         {
-            double square = uniforms.Sum(u => Math.Pow(Speed(halo.Model.Speeds, reference.Mass(r) / reference.TotalMass, u), 2) * u * (1 - u) * 0.02);
+            double square = uniforms.Sum(u =>
+                Math.Pow(Speed(halo.Model.Speeds, reference.Mass(r) / reference.TotalMass, u), 2) * u * (1 - u) * 0.02
+            );
             worst = Math.Max(worst, Math.Abs(Math.Sqrt(square / 3 / reference.Variance(r)) - 1));
         }
 
@@ -78,7 +82,8 @@ public class EddingtonTests(Xunit.Abstractions.ITestOutputHelper output)
         }
     }
 
-    private static double Speed(in SpeedTable table, double massFraction, double u) => SpeedAtLogits(table, SpecialFunctions.Logit(massFraction), SpecialFunctions.Logit(u));
+    private static double Speed(in SpeedTable table, double massFraction, double u) =>
+        SpeedAtLogits(table, SpecialFunctions.Logit(massFraction), SpecialFunctions.Logit(u));
 
     private static double SpeedAtLogits(in SpeedTable table, double ofRadius, double ofSpeed)
     {
@@ -92,15 +97,25 @@ public class EddingtonTests(Xunit.Abstractions.ITestOutputHelper output)
     {
         public static double Exact(double energy)
         {
-            double q = Math.Sqrt(energy), rest = 1 - energy;
-            double sum = (3 * Math.Asin(q)) + (q * Math.Sqrt(rest) * (1 - (2 * energy)) * ((8 * energy * energy) - (8 * energy) - 3));
+            double q = Math.Sqrt(energy),
+                rest = 1 - energy;
+            double sum =
+                (3 * Math.Asin(q))
+                + (q * Math.Sqrt(rest) * (1 - (2 * energy)) * ((8 * energy * energy) - (8 * energy) - 3));
             return sum / (8 * Math.Sqrt(2) * Math.Pow(Math.PI, 3) * Math.Pow(rest, 2.5));
         }
 
         public Shell At(double r) =>
-            new(1 / (Math.Tau * r * Math.Pow(1 + r, 3)), -(1 + (4 * r)) / (1 + r), -3 * r / ((1 + r) * (1 + r)), r * r / ((1 + r) * (1 + r)), 1 / (1 + r));
+            new(
+                1 / (Math.Tau * r * Math.Pow(1 + r, 3)),
+                -(1 + (4 * r)) / (1 + r),
+                -3 * r / ((1 + r) * (1 + r)),
+                r * r / ((1 + r) * (1 + r)),
+                1 / (1 + r)
+            );
 
-        public double Node(int node) => Math.Exp(-19 + (40.0 * node / Nodes.Count) + (30 * Math.Pow((double)node / Nodes.Count, 12)));
+        public double Node(int node) =>
+            Math.Exp(-19 + (40.0 * node / Nodes.Count) + (30 * Math.Pow((double)node / Nodes.Count, 12)));
 
         public double RadiusAt(double logit) => Math.Exp(logit) + Math.Sqrt(Math.Exp(logit) * (1 + Math.Exp(logit)));
     }

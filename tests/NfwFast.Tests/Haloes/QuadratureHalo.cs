@@ -3,19 +3,29 @@ using MathNet.Numerics.Interpolation;
 
 namespace NfwFast.Tests;
 
-/// <summary>The tapered halo from its density alone, by quadrature. G, the virial mass and the virial radius are 1.</summary>
+/// <summary>
+/// The tapered halo from its density alone, by quadrature. G, the virial mass and the virial radius are 1.
+/// </summary>
 internal sealed class QuadratureHalo
 {
     private const int PerEFold = 200;
 
-    private readonly double c, taper;
+    private readonly double c,
+        taper;
     private readonly double[] logs;
-    private readonly CubicSpline mass, outerPotential, pressure;
+    private readonly CubicSpline mass,
+        outerPotential,
+        pressure;
 
     public QuadratureHalo(double concentration, double taper = 0.3)
     {
         (c, this.taper) = (concentration, taper);
-        logs = Generate.LinearRangeMap(-24 * PerEFold, 1, (int)(PerEFold * Math.Log(4 + (100 * taper))), i => i / PerEFold);
+        logs = Generate.LinearRangeMap(
+            -24 * PerEFold,
+            1,
+            (int)(PerEFold * Math.Log(4 + (100 * taper))),
+            i => i / PerEFold
+        );
         mass = Cumulative(r => 4 * Math.PI * r * r * Density(r), outwards: true);
         outerPotential = Cumulative(r => 4 * Math.PI * r * Density(r), outwards: false);
         pressure = Cumulative(r => Density(r) * Mass(r) / (r * r), outwards: false);
@@ -24,9 +34,10 @@ internal sealed class QuadratureHalo
 
     public double TotalMass { get; }
 
-    public double Density(double r) => r <= 1
-        ? c * c / (4 * Math.PI * Check.Mass(c) * r * (1 + (c * r)) * (1 + (c * r)))
-        : Density(1) * Math.Pow(r, (1 / taper) - ((1 + (3 * c)) / (1 + c))) * Math.Exp((1 - r) / taper);
+    public double Density(double r) =>
+        r <= 1
+            ? c * c / (4 * Math.PI * Check.Mass(c) * r * (1 + (c * r)) * (1 + (c * r)))
+            : Density(1) * Math.Pow(r, (1 / taper) - ((1 + (3 * c)) / (1 + c))) * Math.Exp((1 - r) / taper);
 
     public double Mass(double r) => mass.Interpolate(Math.Min(Math.Log(r), logs[^1]));
 

@@ -17,13 +17,23 @@ public class FunctionCommandTests : ToolTest
     [Theory]
     [InlineData("utf-8")]
     [InlineData("utf-16")]
-    public void Standard_input_is_read_however_it_was_saved(string encoding) => Assert.Equal(
-        ["0", "1", "1"], Succeeds("nfwfast quantile -c 10", Encoding.GetEncoding(encoding).GetBytes("\uFEFF0\r\n\r\n# note\r 1 \n\"1e0\"")).Lines);
+    public void Standard_input_is_read_however_it_was_saved(string encoding) =>
+        Assert.Equal(
+            ["0", "1", "1"],
+            Succeeds(
+                "nfwfast quantile -c 10",
+                Encoding.GetEncoding(encoding).GetBytes("\uFEFF0\r\n\r\n# note\r 1 \n\"1e0\"")
+            ).Lines
+        );
 
     [Fact]
-    public void Samples_pipe_back_to_their_uniforms() => Assert.All(
-        Check.Numbers(Succeeds("nfwfast sample -n 5000 -c 10 --seed 1 | nfwfast cdf -c 10").Lines).Zip(Check.Uniforms(5000)),
-        pair => Check.Relative(pair.Second, pair.First, 4e-15));
+    public void Samples_pipe_back_to_their_uniforms() =>
+        Assert.All(
+            Check
+                .Numbers(Succeeds("nfwfast sample -n 5000 -c 10 --seed 1 | nfwfast cdf -c 10").Lines)
+                .Zip(Check.Uniforms(5000)),
+            pair => Check.Relative(pair.Second, pair.First, 4e-15)
+        );
 
     [Fact]
     public void A_bad_value_is_named()

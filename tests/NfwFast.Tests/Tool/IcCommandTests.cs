@@ -12,11 +12,18 @@ public class IcCommandTests : ToolTest
     {
         Outcome outcome = Succeeds(Ic + "-n 1000 --seed 1 --plot halo.png");
         var halo = new EquilibriumHalo(1e12, EquilibriumHalo.VirialRadiusOf(1e12), 10);
-        double[] positions = new double[3000], velocities = new double[3000];
+        double[] positions = new double[3000],
+            velocities = new double[3000];
         halo.Sample(positions, velocities, new RandomStream(1));
         Assert.Equal(["id,x,y,z,vx,vy,vz,mass"], outcome.Lines[..^1000]);
-        Assert.All(outcome.Lines[1..], (line, i) =>
-            Check.SameBits([i + 1, .. positions.AsSpan(3 * i, 3), .. velocities.AsSpan(3 * i, 3), halo.TotalMass / 1000], Check.Numbers(line.Split(','))));
+        Assert.All(
+            outcome.Lines[1..],
+            (line, i) =>
+                Check.SameBits(
+                    [i + 1, .. positions.AsSpan(3 * i, 3), .. velocities.AsSpan(3 * i, 3), halo.TotalMass / 1000],
+                    Check.Numbers(line.Split(','))
+                )
+        );
         Assert.Contains("within 206.2", outcome.Error, StringComparison.Ordinal);
         Assert.Equal("PNG"u8, File.ReadAllBytes(PathOf("halo.png")).AsSpan(1, 3));
     }
@@ -25,14 +32,19 @@ public class IcCommandTests : ToolTest
     public void Each_launchers_variables_give_the_shard_and_only_with_the_flag()
     {
         const string Job = Ic + "-n 1001 --seed 1 -o halo.csv";
-        Succeeds($"""
+        Succeeds(
+            $"""
             set -e
             OMPI_COMM_WORLD_RANK=0 OMPI_COMM_WORLD_SIZE=3 SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=2 {Job} --shard mpi
             PMI_RANK=1 PMI_SIZE=3 {Job} --shard mpi
             SLURM_PROCID=2 SLURM_NTASKS=64 SLURM_STEP_NUM_TASKS=3 {Job} --shard mpi
             PMI_RANK=1 PMI_SIZE=3 {Job}
-            """);
-        Assert.Equal(File.ReadLines(PathOf("halo.csv")).Skip(1), Enumerable.Range(0, 3).SelectMany(k => File.ReadLines(PathOf($"halo.{k}.csv")).Skip(1)));
+            """
+        );
+        Assert.Equal(
+            File.ReadLines(PathOf("halo.csv")).Skip(1),
+            Enumerable.Range(0, 3).SelectMany(k => File.ReadLines(PathOf($"halo.{k}.csv")).Skip(1))
+        );
     }
 
     [Theory]
@@ -55,6 +67,10 @@ public class IcCommandTests : ToolTest
     public void The_figure_starts_where_fifty_particles_are_enclosed()
     {
         var halo = new EquilibriumHalo(1e12, 200, 10);
-        Check.Relative(20 * Math.Sqrt(2 * Check.Mass(10) * 50 / 2e8 * halo.TotalMass / 1e12), new HaloFigure(halo, 200_000_000).Range.Inner, 0.01);
+        Check.Relative(
+            20 * Math.Sqrt(2 * Check.Mass(10) * 50 / 2e8 * halo.TotalMass / 1e12),
+            new HaloFigure(halo, 200_000_000).Range.Inner,
+            0.01
+        );
     }
 }

@@ -28,15 +28,18 @@ public class PipelineTests
     {
         using var stream = new MemoryStream();
         using var overtaken = new ManualResetEventSlim();
-        new Pipeline(new TableWriter(stream), sizeof(int), Chunk, threads: 2).Run(100, (first, count, records) =>
-        {
-            Assert.True(first > 0 || overtaken.Wait(TimeSpan.FromMinutes(1)));
-            Number(first, count, records);
-            if (first == 3 * Chunk)
+        new Pipeline(new TableWriter(stream), sizeof(int), Chunk, threads: 2).Run(
+            100,
+            (first, count, records) =>
             {
-                overtaken.Set();
+                Assert.True(first > 0 || overtaken.Wait(TimeSpan.FromMinutes(1)));
+                Number(first, count, records);
+                if (first == 3 * Chunk)
+                {
+                    overtaken.Set();
+                }
             }
-        });
+        );
 
         Assert.Equal(Enumerable.Range(0, 100), Numbers(stream));
     }
@@ -45,9 +48,16 @@ public class PipelineTests
     public void A_failure_to_make_or_to_write_ends_every_thread()
     {
         using var full = new MemoryStream(new byte[1000]);
-        Assert.Throws<NotSupportedException>(() => new Pipeline(new TableWriter(full), sizeof(int), Chunk, threads: 8).Run(long.MaxValue, Number));
-        Assert.Throws<InvalidDataException>(() => new Pipeline(new TableWriter(Stream.Null), sizeof(int), Chunk, threads: 8).Run(
-            long.MaxValue, (first, count, records) => Number(first == 50 * Chunk ? throw new InvalidDataException() : first, count, records)));
+        Assert.Throws<NotSupportedException>(() =>
+            new Pipeline(new TableWriter(full), sizeof(int), Chunk, threads: 8).Run(long.MaxValue, Number)
+        );
+        Assert.Throws<InvalidDataException>(() =>
+            new Pipeline(new TableWriter(Stream.Null), sizeof(int), Chunk, threads: 8).Run(
+                long.MaxValue,
+                (first, count, records) =>
+                    Number(first == 50 * Chunk ? throw new InvalidDataException() : first, count, records)
+            )
+        );
     }
 
     private static void Number(long first, int count, Span<byte> records) =>

@@ -5,7 +5,8 @@ namespace NfwFast.Tests;
 
 public class PopulateCommandTests : ToolTest
 {
-    private const string Populate = "nfwfast populate --seed 1 ", Hod = " --hod zheng07 --log-mmin 12 --sigma-logm 0.2 --log-m0 11 --log-m1 12 --alpha 1";
+    private const string Populate = "nfwfast populate --seed 1 ",
+        Hod = " --hod zheng07 --log-mmin 12 --sigma-logm 0.2 --log-m0 11 --log-m1 12 --alpha 1";
 
     public PopulateCommandTests()
     {
@@ -23,7 +24,8 @@ public class PopulateCommandTests : ToolTest
     public void Every_format_gives_the_points_of_the_library(string catalogue, string format, double unit)
     {
         Outcome outcome = Succeeds(Populate + catalogue + " --count 50");
-        double[] positions = new double[300], velocities = new double[300];
+        double[] positions = new double[300],
+            velocities = new double[300];
         var haloes = new HaloCatalogue
         {
             Ids = [7, 9007199254740993],
@@ -34,26 +36,48 @@ public class PopulateCommandTests : ToolTest
             Velocities = [100.5, -200.25, 0.5, -1.5, 2.5, 3.5],
             Masses = [1.5e13, 2e12],
         };
-        HaloPoints.Populate(haloes, positions, velocities, 1, new() { BoxSize = 100, KpcPerUnit = 1000, ScaleFactor = 0.5 });
+        HaloPoints.Populate(
+            haloes,
+            positions,
+            velocities,
+            1,
+            new()
+            {
+                BoxSize = 100,
+                KpcPerUnit = 1000,
+                ScaleFactor = 0.5,
+            }
+        );
 
         Assert.Equal(["halo_id,x,y,z,vx,vy,vz"], outcome.Lines[..^100]);
-        Assert.All(outcome.Lines[1..].Select(line => line.Split(',')), (fields, point) =>
-        {
-            Assert.Equal(point < 50 ? "7" : "9007199254740993", fields[0]);
-            double[] numbers = Check.Numbers(fields[1..]);
-            for (int axis = 0; axis < 3; axis++)
+        Assert.All(
+            outcome.Lines[1..].Select(line => line.Split(',')),
+            (fields, point) =>
             {
-                Check.Near(positions[(3 * point) + axis], numbers[axis] / unit, 1e-12);
-                Check.Near(velocities[(3 * point) + axis], numbers[3 + axis], 1e-10);
+                Assert.Equal(point < 50 ? "7" : "9007199254740993", fields[0]);
+                double[] numbers = Check.Numbers(fields[1..]);
+                for (int axis = 0; axis < 3; axis++)
+                {
+                    Check.Near(positions[(3 * point) + axis], numbers[axis] / unit, 1e-12);
+                    Check.Near(velocities[(3 * point) + axis], numbers[3 + axis], 1e-10);
+                }
             }
-        });
-        Assert.All((string[])[format, "subhaloes left out: 1", "scale factor 0.5", "periodic"], words => Assert.Contains(words, outcome.Error, StringComparison.Ordinal));
+        );
+        Assert.All(
+            (string[])[format, "subhaloes left out: 1", "scale factor 0.5", "periodic"],
+            words => Assert.Contains(words, outcome.Error, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void Counts_come_from_a_column_a_particle_mass_or_the_occupation_model()
     {
-        Assert.Equal(1 + 8, Succeeds("printf 'id x y z rvir c n\n1 0 0 0 1 5 8\n2 0 0 0 1 5 0' | " + Populate + "- --count n").Lines.Length);
+        Assert.Equal(
+            1 + 8,
+            Succeeds(
+                "printf 'id x y z rvir c n\n1 0 0 0 1 5 8\n2 0 0 0 1 5 0' | " + Populate + "- --count n"
+            ).Lines.Length
+        );
         Assert.Equal(1 + 150 + 20, Succeeds(Populate + "Rockstar --particle-mass 1e11").Lines.Length);
         string[] galaxies = Succeeds(Populate + "Rockstar" + Hod).Lines;
         Assert.Equal(["halo_id,x,y,z,vx,vy,vz,central", "7,10.5,20.25,99.875,100.5,-200.25,0.5,1"], galaxies[..2]);
@@ -71,9 +95,17 @@ public class PopulateCommandTests : ToolTest
     [Fact]
     public void A_catalogue_of_many_batches_gives_the_same_points_in_any_order()
     {
-        IEnumerable<string> rows = Enumerable.Range(0, 150_000).Select(i => $"{i},{i % 97},1,2,0.5,{1 + (i % 30)},{1 + (i % 5)}e12");
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 150_000)
+            .Select(i => $"{i},{i % 97},1,2,0.5,{1 + (i % 30)},{1 + (i % 5)}e12");
         string[] Points(IEnumerable<string> lines, int threads) =>
-            [.. Succeeds(Populate + $"- --threads {threads}" + Hod, Encoding.UTF8.GetBytes(string.Join('\n', lines.Prepend("id,x,y,z,rvir,c,mvir")))).Lines.Order(StringComparer.Ordinal)];
+            [
+                .. Succeeds(
+                    Populate + $"- --threads {threads}" + Hod,
+                    Encoding.UTF8.GetBytes(string.Join('\n', lines.Prepend("id,x,y,z,rvir,c,mvir")))
+                )
+                    .Lines.Order(StringComparer.Ordinal),
+            ];
         string[] forwards = Points(rows, 1);
         Assert.InRange(forwards.Length, 400_000, 700_000);
         Assert.True(forwards.SequenceEqual(Points(rows.Reverse(), 3)));
@@ -97,12 +129,19 @@ public class PopulateCommandTests : ToolTest
         Fails(Populate + arguments + " -o points.hdf5 --plot points.png", exitCode, message);
 
     [Fact]
-    public void The_catalogue_is_never_the_output() => Fails(Populate + "Table --count 1 -o Table --format csv --force", 2, "Table");
+    public void The_catalogue_is_never_the_output() =>
+        Fails(Populate + "Table --count 1 -o Table --format csv --force", 2, "Table");
 
     [Fact]
     public void Skipped_rows_are_counted_and_the_plot_is_drawn()
     {
-        Assert.Contains("1 invalid row", Succeeds(Populate + "<(head -c -30 Rockstar) --count 1000 --skip-invalid -o points.npy --plot points.png").Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "1 invalid row",
+            Succeeds(
+                Populate + "<(head -c -30 Rockstar) --count 1000 --skip-invalid -o points.npy --plot points.png"
+            ).Error,
+            StringComparison.Ordinal
+        );
         Assert.Equal("PNG"u8, File.ReadAllBytes(PathOf("points.png")).AsSpan(1, 3));
     }
 }

@@ -27,7 +27,12 @@ public class ProofCommandTests : ToolTest
     [Fact]
     public void The_p_values_of_a_sound_sampler_are_uniform()
     {
-        Trial[] trials = [.. Enumerable.Range(0, 200).Select(seed => new Trial(10, new NfwDistribution(10), new RandomStream((ulong)seed), 50_000, 1))];
+        Trial[] trials =
+        [
+            .. Enumerable
+                .Range(0, 200)
+                .Select(seed => new Trial(10, new NfwDistribution(10), new RandomStream((ulong)seed), 50_000, 1)),
+        ];
         Check.Uniform(trials.Select(trial => trial.ChiSquared().P));
         Check.Uniform(trials.Select(trial => trial.KolmogorovSmirnov().P));
     }

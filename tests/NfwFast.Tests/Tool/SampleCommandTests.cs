@@ -8,7 +8,9 @@ public class SampleCommandTests : ToolTest
     [Fact]
     public void Every_format_holds_the_librarys_samples()
     {
-        const string Call = "nfwfast sample -n 200_001 -c 7 --virial-radius 200 --inner-radius 1 --outer-radius 300 --seed 18446744073709551615 --stream 4 --start 1e12";
+        const string Call =
+            "nfwfast sample -n 200_001 -c 7 --virial-radius 200 --inner-radius 1 --outer-radius 300 "
+            + "--seed 18446744073709551615 --stream 4 --start 1e12";
         double[] expected = new double[200_001];
         new NfwDistribution(7, 200, 1, 300).Sample(expected, new RandomStream(ulong.MaxValue, 4), 1_000_000_000_000);
 
@@ -20,7 +22,10 @@ public class SampleCommandTests : ToolTest
 
         byte[] npy = Succeeds($"{Call} --precision single -o r.NPY && cat r.NPY").Output;
         Assert.Equal([0x93, .. "NUMPY"u8, 1, 0, 118, 0], npy[..10]);
-        Assert.Equal("{'descr': '<f4', 'fortran_order': False, 'shape': (200001,), }".PadRight(117) + "\n", Encoding.ASCII.GetString(npy[10..128]));
+        Assert.Equal(
+            "{'descr': '<f4', 'fortran_order': False, 'shape': (200001,), }".PadRight(117) + "\n",
+            Encoding.ASCII.GetString(npy[10..128])
+        );
         Assert.Equal(expected.Select(r => (float)r), MemoryMarshal.Cast<byte, float>(npy.AsSpan(128)).ToArray());
     }
 
@@ -40,7 +45,10 @@ public class SampleCommandTests : ToolTest
     public void A_drawn_seed_is_printed_and_repeats_the_run()
     {
         Outcome first = Succeeds("nfwfast sample -n 5 -c 10");
-        string seed = first.Error.Split('\n').Single(line => line.StartsWith("seed", StringComparison.Ordinal)).Split(' ', StringSplitOptions.RemoveEmptyEntries)[1];
+        string seed = first
+            .Error.Split('\n')
+            .Single(line => line.StartsWith("seed", StringComparison.Ordinal))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)[1];
         Assert.Equal(first.Output, Succeeds($"nfwfast sample -n 5 -c 10 --seed {seed}").Output);
     }
 
@@ -72,7 +80,11 @@ public class SampleCommandTests : ToolTest
     [InlineData("nfwfast sample -n 5 -c 10 -o . --format npy", 2, "not a folder")]
     [InlineData("nfwfast sample -n 1e17 -c 10 -o old.npy --force", 1, "no space")]
     [InlineData("nfwfast sample -n 1e6 -c 10 -o /dev/full", 1, "No space left")]
-    [InlineData("ulimit -f 1000; DOTNET_EnableWriteXorExecute=0 nfwfast sample -n 1e6 -c 10 -o old.npy --force", 1, "ulimit -f")]
+    [InlineData(
+        "ulimit -f 1000; DOTNET_EnableWriteXorExecute=0 nfwfast sample -n 1e6 -c 10 -o old.npy --force",
+        1,
+        "ulimit -f"
+    )]
     public void An_output_that_cannot_be_written_loses_nothing(string script, int exitCode, string message)
     {
         File.WriteAllText(PathOf("old.npy"), "precious");
@@ -87,18 +99,21 @@ public class SampleCommandTests : ToolTest
     public void A_signal_leaves_the_old_file_and_no_stub(string signal)
     {
         File.WriteAllText(PathOf("old.csv"), "precious");
-        Outcome outcome = Shell($"""
+        Outcome outcome = Shell(
+            $"""
             env --default-signal dotnet "$tool" sample -n 2e8 -c 10 -o old.csv --force &
             while kill -0 $! && [ -z "$(find /proc/$!/fd -lname "$PWD/*")" ]; do sleep 0.02; done
             kill -{signal} $!; wait $!
-            """);
+            """
+        );
         Assert.True(outcome.ExitCode > 128, outcome.Error);
         Assert.Equal(["old.csv"], Files);
         Assert.Equal("precious", File.ReadAllText(PathOf("old.csv")));
     }
 
     [Fact]
-    public void A_closed_pipe_ends_the_run_quietly() => Assert.Equal("", Succeeds("nfwfast sample -n 1e15 -c 10 | head -n 2").Error);
+    public void A_closed_pipe_ends_the_run_quietly() =>
+        Assert.Equal("", Succeeds("nfwfast sample -n 1e15 -c 10 | head -n 2").Error);
 
     [Fact]
     public void Pipes_links_and_shared_redirections_are_written_through()
@@ -106,7 +121,12 @@ public class SampleCommandTests : ToolTest
         const string Call = "nfwfast sample -n 3 -c 10 --seed 1";
         string[] expected = Succeeds(Call).Lines;
         Assert.Equal(expected, Succeeds($"mkfifo pipe; cat pipe & {Call} -o pipe; wait; test -p pipe").Lines);
-        Assert.Equal(expected, Succeeds($"touch real.csv; ln -s real.csv link.csv; {Call} -o link.csv --force; test -L link.csv && cat real.csv").Lines);
+        Assert.Equal(
+            expected,
+            Succeeds(
+                $"touch real.csv; ln -s real.csv link.csv; {Call} -o link.csv --force; test -L link.csv && cat real.csv"
+            ).Lines
+        );
         Assert.Equal([.. expected, .. expected], Succeeds($"({Call}; {Call}) > both; cat both").Lines);
     }
 

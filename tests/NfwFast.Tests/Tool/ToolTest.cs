@@ -22,7 +22,10 @@ public abstract class ToolTest : IDisposable
     protected Outcome Shell(string script, byte[]? input = null)
     {
         string tool = Path.Combine(AppContext.BaseDirectory, "NfwFast.Cli.dll");
-        var start = new ProcessStartInfo("bash", ["-c", $"set -o pipefail; tool='{tool}'; nfwfast() {{ dotnet \"$tool\" \"$@\"; }}; {script}"])
+        var start = new ProcessStartInfo(
+            "bash",
+            ["-c", $"set -o pipefail; tool='{tool}'; nfwfast() {{ dotnet \"$tool\" \"$@\"; }}; {script}"]
+        )
         {
             WorkingDirectory = folder.FullName,
             RedirectStandardInput = true,
