@@ -46,7 +46,7 @@ def short_call(nfwfast: Any) -> Job:
 
 def race(label: str, jobs: list[Job], calls: int, rounds: int) -> None:
     times = [[1e9 * timeit.timeit(job, number=calls) / calls for job in jobs] for _ in range(rounds)]
-    before, after = map(min, zip(*times))
+    before, after = np.min(times, axis=0)
     print(f"| {label} | {before:.4g} | {after:.4g} | {before / after:.2f} |")
 
 
