@@ -97,6 +97,7 @@ def goals(r: dict[str, float], narrow: dict[str, float], has_512: bool) -> list[
         ratio("the same / Python `populate`, which allocates", r["NumPyCatalogue"], r["PythonCatalogue"], "ns", "", 0),
         ratio("`populate`: 10⁷ haloes / 10⁶", r["ToolPopulate1e7"], r["ToolPopulate1e6"], "s", "≤", 11),
         ratio("reading 10⁶ rows: `numpy.loadtxt` / `populate`", r["Loadtxt"], r["ToolPopulate1e6Reading"], "s", "", 0),
+        ratio("`populate` of 3·10⁶ Rockstar rows / `fread`", r["ToolRockstar"], r["Fread"], "s", "≤", 1.25),
         ratio("equilibrium particle: galpy / C#", r["Galpy"], r["Particles"], "ns", "≥", 100),
         ratio("equilibrium set-up / 10⁷ particles", r["SetUp"] / 1e6, r["Particles"] * 10, "ms", "≤", 1),
         ratio("`ic -n 1e8`: HDF5 / npy", r["ToolIc1e8"], r["ToolIcNpy"], "s", "≤", 2),

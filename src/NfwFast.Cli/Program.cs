@@ -5,10 +5,7 @@ using NfwFast.Formats;
 const int FailedRun = 1, WrongCall = 2;
 
 Posix.ShareMallocArenas();
-if (args is ["sample", ..])
-{
-    SampleCommand.CompileAhead();
-}
+HeadStart.Give(args is [var first, ..] ? first : null);
 
 try
 {

@@ -9,52 +9,78 @@ internal sealed class CatalogueFlags
     private static readonly Role[] Roles = [.. Enum.GetValues<Role>().Where(role => role != Role.Count)];
     private static readonly string RoleNames = string.Join(", ", Roles.Select(ColumnMap.NameOf));
 
-    private readonly Flag columns = new("--columns", "ROLE=NAME,...", $"Columns with other names, such as rvir=R200c,concentration=c200. The roles are {RoleNames}.");
-    private readonly Flag positionUnit = new("--position-unit", "UNIT", "pc, kpc or Mpc, with or without /h. A plain table needs it for velocities.");
-    private readonly Flag radiusUnit = new("--radius-unit", "UNIT", "The unit of the radii. Default: the format's, and in a plain table that of the positions.");
-    private readonly Flag boxSize = new("--box-size", "L", "The side of the periodic box, in the unit of the positions; 0 for none. Default: the file's.");
-    private readonly Flag scaleFactor = new("--scale-factor", "A", "Turns comoving radii into physical ones, for velocities. Default: the file's, and 1 in a plain table.");
-    private readonly Flag decimalMark = new("--decimal", "point|comma", "The decimal mark, where the numbers leave it in doubt.");
-    private readonly Option<bool> subhaloes = Flag.Switch("--include-subhaloes", "Populate every halo, and not only the hosts.");
+    private readonly Flag columns = new(
+        "--columns", "ROLE=NAME,...", $"Columns with other names, as in rvir=R200c. The roles are {RoleNames}.");
+
+    private readonly Flag positionUnit = new("--position-unit", "UNIT", "Such as Mpc/h or kpc. Default: the file's.");
+    private readonly Flag radiusUnit = new("--radius-unit", "UNIT", "Default: the file's, or that of the positions.");
+    private readonly Flag massUnit = new("--mass-unit", "UNIT", "Such as Msun or '1e10 Msun/h'. Default: the file's.");
+    private readonly Flag velocityUnit = new("--velocity-unit", "UNIT", "Default: the file's, or km/s.");
+    private readonly Flag boxSize = new(
+        "--box-size", "L", "The side of the periodic box, in the positions' unit; 0 for none. Default: the file's.");
+
+    private readonly Flag scaleFactor = new(
+        "--scale-factor", "A", "The epoch, which also picks one from a tree. Default: the file's, or 1 in a table.");
+
+    private readonly Flag hubbleConstant = new("--hubble-constant", "H", "In km/s/Mpc, for units that carry no h.");
+    private readonly Flag decimalMark = new("--decimal", "point|comma", "The decimal mark, where it is in doubt.");
+    private readonly Option<bool> subhaloes = Flag.Switch("--include-subhaloes", "Populate subhaloes too.");
     private readonly Option<bool> noVelocities = Flag.Switch("--no-velocities", "Write positions only.");
-    private readonly Option<bool> skipInvalid = Flag.Switch("--skip-invalid", "Skip and count bad rows, instead of stopping at the first.");
+    private readonly Option<bool> skipInvalid = Flag.Switch("--skip-invalid", "Skip and count bad rows.");
 
     public CatalogueFlags(Command command)
     {
-        foreach (Option option in (Option[])[columns, positionUnit, radiusUnit, boxSize, scaleFactor, decimalMark, subhaloes, noVelocities, skipInvalid])
-        {
-            command.Add(option);
-        }
+        Array.ForEach([columns, positionUnit, radiusUnit, massUnit, velocityUnit], command.Add);
+        Array.ForEach([boxSize, scaleFactor, hubbleConstant, decimalMark], command.Add);
+        Array.ForEach([subhaloes, noVelocities, skipInvalid], command.Add);
     }
 
-    public CatalogueRequest Read(ParseResult call, CountRule counts)
+    public CatalogueRequest Read(ParseResult call, CountRule counts) => new()
+    {
+        Columns = ReadColumns(call, counts),
+        Units = new(
+            ReadUnit(call, positionUnit, Dimension.Length, "pc, kpc or Mpc, with or without /h"),
+            ReadUnit(call, radiusUnit, Dimension.Length, "pc, kpc or Mpc, with or without /h"),
+            ReadUnit(call, massUnit, Dimension.Mass, "a mass such as Msun, Msun/h or '1e10 Msun/h'"),
+            ReadUnit(call, velocityUnit, Dimension.Velocity, "a speed such as km/s")),
+        BoxSize = boxSize.Number(call),
+        ScaleFactor = scaleFactor.Positive(call),
+        HubbleConstant = ReadHubbleConstant(call),
+        DecimalMark = decimalMark.Choice(call) switch { "point" => '.', "comma" => ',', _ => null },
+        NeedsMass = counts.NeedsMass,
+        WantsVelocities = !call.GetValue(noVelocities),
+        IncludesSubhaloes = call.GetValue(subhaloes),
+        SkipsInvalid = call.GetValue(skipInvalid),
+    };
+
+    private static Unit? ReadUnit(ParseResult call, Flag flag, Dimension dimension, string expected)
+    {
+        Unit? unit = flag.Text(call) is { } text ? UnitParser.Parse(text) : null;
+        bool fits = !flag.IsGiven(call) || unit?.Dimension == dimension;
+        return fits ? unit : throw flag.Wrong(expected, flag.Text(call)!);
+    }
+
+    /// <summary>The range tells 70 from h = 0.7.</summary>
+    private double? ReadHubbleConstant(ParseResult call) =>
+        hubbleConstant.Number(call) is var rate && rate is null or (>= 10 and <= 1000)
+            ? rate
+            : throw hubbleConstant.Wrong("from 10 to 1000 km/s/Mpc", hubbleConstant.Text(call)!);
+
+    private Dictionary<Role, string> ReadColumns(ParseResult call, CountRule counts)
     {
         Dictionary<Role, string> chosen = counts.Column is { } name ? new() { [Role.Count] = name } : [];
         foreach (string pair in columns.Text(call)?.Split(',') ?? [])
         {
             string[] parts = pair.Split('=', 2, StringSplitOptions.TrimEntries);
-            int role = Array.FindIndex(Roles, known => ColumnMap.NameOf(known).Equals(parts[0], StringComparison.OrdinalIgnoreCase));
+            bool IsNamed(Role role) => ColumnMap.NameOf(role).Equals(parts[0], StringComparison.OrdinalIgnoreCase);
+            int role = Array.FindIndex(Roles, IsNamed);
             if (parts is not [_, not ""] || role < 0 || !chosen.TryAdd(Roles[role], parts[1]))
             {
-                throw new UsageException($"--columns takes ROLE=NAME, each role once, not '{pair}'. The roles are {RoleNames}.");
+                string fault = $"--columns takes ROLE=NAME, each role once, not '{pair}'";
+                throw new UsageException($"{fault}. The roles are {RoleNames}.");
             }
         }
 
-        return new()
-        {
-            Columns = chosen,
-            PositionUnit = Unit(positionUnit, call),
-            RadiusUnit = Unit(radiusUnit, call),
-            BoxSize = boxSize.Number(call),
-            ScaleFactor = scaleFactor.Positive(call),
-            DecimalMark = decimalMark.Choice(call) switch { "point" => '.', "comma" => ',', _ => null },
-            NeedsMass = counts.NeedsMass,
-            WantsVelocities = !call.GetValue(noVelocities),
-            IncludesSubhaloes = call.GetValue(subhaloes),
-            SkipsInvalid = call.GetValue(skipInvalid),
-        };
+        return chosen;
     }
-
-    private static LengthUnit? Unit(Flag flag, ParseResult call) => flag.Text(call) is not { } text ? null
-        : LengthUnit.Parse(text) ?? throw new UsageException($"{flag.Name} must be pc, kpc or Mpc, with or without /h, not '{text}'.");
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using NfwFast.Formats;
 using NfwFast.Haloes;
@@ -11,22 +12,29 @@ internal sealed class HaloBatch
 
     public readonly long[] Ids = new long[Capacity], Counts = new long[Capacity];
     public readonly double[] Positions = new double[3 * Capacity], Velocities = new double[3 * Capacity];
-    public readonly double[] Radii = new double[Capacity], Concentrations = new double[Capacity], Masses = new double[Capacity];
+    public readonly double[] Radii = new double[Capacity], Concentrations = new double[Capacity];
+    public readonly double[] Masses = new double[Capacity], ScaleFactors = new double[Capacity];
     public readonly bool[] Centrals = new bool[Capacity], Provisional = new bool[Capacity];
 
-    private readonly double[] scaleFactors = new double[Capacity];
+    private interface IColumnAction
+    {
+        void Apply<TItem>(TItem[] column) where TItem : unmanaged;
+    }
 
     public int Length { get; private set; }
 
     public long PointsIn(int halo) => checked(Counts[halo] + (Centrals[halo] ? 1 : 0));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in HaloRow row)
     {
         int i = Length++;
-        (Ids[i], Counts[i], Centrals[i], Provisional[i]) = (row.Id, row.Count, false, row.IsProvisional);
+        (Ids[i], Counts[i]) = (row.Id, row.Count);
+        (Centrals[i], Provisional[i]) = (false, row.IsProvisional);
         (Positions[3 * i], Positions[(3 * i) + 1], Positions[(3 * i) + 2]) = (row.X, row.Y, row.Z);
         (Velocities[3 * i], Velocities[(3 * i) + 1], Velocities[(3 * i) + 2]) = (row.Vx, row.Vy, row.Vz);
-        (Radii[i], Concentrations[i], Masses[i], scaleFactors[i]) = (row.Radius, row.Concentration, row.Mass, row.ScaleFactor);
+        (Radii[i], Concentrations[i]) = (row.Radius, row.Concentration);
+        (Masses[i], ScaleFactors[i]) = (row.Mass, row.ScaleFactor);
     }
 
     public HaloCatalogue Slice(int first, int count) => new()
@@ -41,26 +49,30 @@ internal sealed class HaloBatch
         Masses = Masses.AsSpan(first, count),
     };
 
-    /// <summary>Writes the haloes that have points, and empties the batch.</summary>
-    public void MoveTo(Stream stream)
+    /// <summary>The dispersion depends on mass over scale factor, so this gives each row its own epoch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FoldEpochsIntoMasses()
     {
-        int kept = 0;
         for (int i = 0; i < Length; i++)
         {
-            if (PointsIn(i) > 0)
-            {
-                // The dispersion depends on mass over scale factor, so this gives each row its own epoch.
-                Masses[kept] = scaleFactors[i] > 0 ? Masses[i] / scaleFactors[i] : 0;
-                (Ids[kept], Counts[kept], Centrals[kept], Provisional[kept]) = (Ids[i], Counts[i], Centrals[i], Provisional[i]);
-                (Radii[kept], Concentrations[kept]) = (Radii[i], Concentrations[i]);
-                Positions.AsSpan(3 * i, 3).CopyTo(Positions.AsSpan(3 * kept));
-                Velocities.AsSpan(3 * i, 3).CopyTo(Velocities.AsSpan(3 * kept));
-                kept++;
-            }
+            Masses[i] = ScaleFactors[i] > 0 ? Masses[i] / ScaleFactors[i] : 0;
+        }
+    }
+
+    /// <summary>Writes the haloes that have points, and empties the batch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MoveTo(Stream stream)
+    {
+        int[] kept = new int[Length];
+        int count = 0;
+        for (int i = 0; i < kept.Length; i++)
+        {
+            kept[count] = i;
+            count += PointsIn(i) > 0 ? 1 : 0;
         }
 
-        stream.Write(BitConverter.GetBytes(Length = kept));
-        ForEachColumn(bytes => stream.Write(bytes));
+        stream.Write(BitConverter.GetBytes(count));
+        ForEachColumn(new Writing(stream, kept.AsMemory(0, count), dropsSome: count < Length));
         Length = 0;
     }
 
@@ -69,14 +81,39 @@ internal sealed class HaloBatch
         Span<byte> length = stackalloc byte[sizeof(int)];
         stream.ReadExactly(length);
         Length = BitConverter.ToInt32(length);
-        ForEachColumn(stream.ReadExactly);
+        ForEachColumn(new Reading(stream, Length));
     }
 
-    private void ForEachColumn(Action<Span<byte>> use)
+    private static Span<byte> BytesOf<TItem>(TItem[] column, int rows) where TItem : unmanaged =>
+        MemoryMarshal.AsBytes(column.AsSpan(0, column.Length / Capacity * rows));
+
+    private void ForEachColumn(IColumnAction action)
     {
-        void Use<TItem>(TItem[] column) where TItem : unmanaged => use(MemoryMarshal.AsBytes(column.AsSpan(0, column.Length / Capacity * Length)));
-        Array.ForEach([Ids, Counts], Use);
-        Array.ForEach([Positions, Velocities, Radii, Concentrations, Masses], Use);
-        Array.ForEach([Centrals, Provisional], Use);
+        Array.ForEach([Ids, Counts], action.Apply);
+        Array.ForEach([Positions, Velocities, Radii, Concentrations, Masses], action.Apply);
+        Array.ForEach([Centrals, Provisional], action.Apply);
+    }
+
+    private sealed class Reading(Stream stream, int rows) : IColumnAction
+    {
+        public void Apply<TItem>(TItem[] column) where TItem : unmanaged => stream.ReadExactly(BytesOf(column, rows));
+    }
+
+    private sealed class Writing(Stream stream, ReadOnlyMemory<int> kept, bool dropsSome) : IColumnAction
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Apply<TItem>(TItem[] column) where TItem : unmanaged
+        {
+            int width = column.Length / Capacity, next = 0;
+            foreach (int row in dropsSome ? kept.Span : [])
+            {
+                for (int i = 0; i < width; i++)
+                {
+                    column[next++] = column[(width * row) + i];
+                }
+            }
+
+            stream.Write(BytesOf(column, kept.Length));
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NfwFast.Formats;
 using NfwFast.Haloes;
 
@@ -5,41 +6,59 @@ namespace NfwFast.Cli;
 
 /// <summary>
 /// A whole catalogue, read once, checked and counted before any point is written. That gives npy and HDF5 their length,
-/// and keeps a bad last row from leaving half an output in a pipe. Past its first batch it waits in a file without a name.
+/// and keeps a bad last row from leaving half an output in a pipe. Past its first batch it waits in a temporary file.
 /// </summary>
-internal sealed class HaloSpool(OutputFile output) : IDisposable
+internal sealed class HaloSpool(CatalogueReader reader, MockPlan plan, OutputFile output) : IDisposable
 {
     private readonly HaloBatch batch = new();
+    private readonly RepeatedIds ids = new();
     private Stream store = new MemoryStream();
     private TemporaryFile? file;
     private int batches;
-    private bool keepsProvisional;
     private Tally certain, provisional;
 
-    public Tally Total => keepsProvisional ? certain + provisional : certain;
+    public UnitCheck Units { get; } = new(reader.Layout);
+
+    public Tally Total => reader.Tally.KeepsProvisional ? certain + provisional : certain;
 
     public (long Count, long Least) Repeats { get; private set; }
 
     public (double Least, double Most) ScaleFactors { get; private set; } = (double.PositiveInfinity, 0);
 
-    public void Fill(CatalogueReader reader, CountRule counts, PopulationOptions settings, ulong seed)
+    /// <summary>
+    /// Reads the whole catalogue. If a tree shows a later epoch, it starts a new spool from that row.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static HaloSpool Fill(CatalogueReader reader, MockPlan plan, OutputFile output)
     {
-        var ids = new RepeatedIds();
-        while (reader.TryRead(out HaloRow row))
+        var spool = new HaloSpool(reader, plan, output);
+        try
         {
-            RequireFit(row, reader, settings);
-            ScaleFactors = (Math.Min(ScaleFactors.Least, row.ScaleFactor), Math.Max(ScaleFactors.Most, row.ScaleFactor));
-            ids.Add(row.Id);
-            batch.Add(row);
-            if (batch.Length == HaloBatch.Capacity)
+            int restarts = 0;
+            for (bool more = true; more;)
             {
-                store = (file ??= output.CreateSpool()).Stream;
-                PutAside(counts, settings, seed);
-            }
-        }
+                more = reader.TryRead(out HaloRow row);
+                if (restarts != reader.Restarts)
+                {
+                    spool.Dispose();
+                    (spool, restarts) = (new HaloSpool(reader, plan, output), reader.Restarts);
+                }
 
-        PutAside(counts, settings, seed);
-        (keepsProvisional, Repeats) = (reader.KeepsProvisional, ids.Find());
+                if (more)
+                {
+                    spool.Add(row);
+                }
+            }
+
+            spool.PutAside();
+            spool.Repeats = spool.ids.Find(plan.Threads);
+            return spool;
+        }
+        catch
+        {
+            spool.Dispose();
+            throw;
+        }
     }
 
     /// <summary>The haloes that have points. The same batch is filled again for each step.</summary>
@@ -49,9 +68,13 @@ internal sealed class HaloSpool(OutputFile output) : IDisposable
         for (int i = 0; i < batches; i++)
         {
             batch.ReadFrom(store);
-            for (int halo = 0; halo < batch.Length && !keepsProvisional; halo++)
+            bool dropsSome = !reader.Tally.KeepsProvisional && provisional.Haloes > 0;
+            for (int halo = 0; dropsSome && halo < batch.Length; halo++)
             {
-                (batch.Counts[halo], batch.Centrals[halo]) = batch.Provisional[halo] ? (0, false) : (batch.Counts[halo], batch.Centrals[halo]);
+                if (batch.Provisional[halo])
+                {
+                    (batch.Counts[halo], batch.Centrals[halo]) = (0, false);
+                }
             }
 
             yield return batch;
@@ -60,37 +83,67 @@ internal sealed class HaloSpool(OutputFile output) : IDisposable
 
     public void Dispose() => file?.Dispose();
 
-    /// <summary>These faults betray a wrong unit or box, which skipping rows would hide.</summary>
-    private static void RequireFit(in HaloRow row, CatalogueReader reader, PopulationOptions settings)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(in HaloRow row)
     {
-        if (!settings.AdmitsRadius(row.Radius))
+        PopulationOptions options = plan.Options;
+        bool isInPlane = options.AdmitsCoordinate(row.X) && options.AdmitsCoordinate(row.Y);
+        bool isInBox = isInPlane && options.AdmitsCoordinate(row.Z);
+        if (!isInBox || !options.AdmitsRadius(row.Radius))
         {
-            throw new InvalidDataException($"line {reader.Line}: the points would reach {row.Radius * settings.OuterRadius:G6} from the centre, more than half the box of "
-                + $"{settings.BoxSize}. Are the radii in another unit than the positions? Give --position-unit and --radius-unit, or --box-size.");
+            throw Misfit(row);
         }
 
-        if (!settings.AdmitsCoordinate(row.X) || !settings.AdmitsCoordinate(row.Y) || !settings.AdmitsCoordinate(row.Z))
+        (double least, double most) = ScaleFactors;
+        ScaleFactors = (double.MinNative(least, row.ScaleFactor), double.MaxNative(most, row.ScaleFactor));
+        Units.Observe(row);
+        ids.Add(row.Id);
+        batch.Add(row);
+        if (batch.Length == HaloBatch.Capacity)
         {
-            throw new InvalidDataException($"line {reader.Line}: the centre ({row.X}, {row.Y}, {row.Z}) is far outside the box of {settings.BoxSize}. "
-                + "Give --box-size in the unit of the positions.");
+            store = (file ??= output.CreateSpool()).Stream;
+            PutAside();
         }
     }
 
-    private void PutAside(CountRule counts, PopulationOptions settings, ulong seed)
+    /// <summary>These faults betray a wrong unit or box, which skipping rows would hide.</summary>
+    private InvalidDataException Misfit(in HaloRow row)
     {
-        counts.Apply(batch, settings, seed);
+        PopulationOptions options = plan.Options;
+        string reach = $"the points would reach {row.Radius * options.OuterRadius:G6} from the centre";
+        string fault = options.AdmitsRadius(row.Radius)
+            ? $"the centre ({row.X}, {row.Y}, {row.Z}) is far outside the box of {options.BoxSize}. "
+                + "Give --box-size in the unit of the positions"
+            : $"{reach}, more than half the box of {options.BoxSize}. Are the radii in another unit than the "
+                + "positions? Give --position-unit and --radius-unit, or --box-size";
+        return new($"line {reader.Line}: {fault}.");
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PutAside()
+    {
+        plan.Counts.Apply(batch, plan.Options, plan.Seed);
         try
         {
             for (int i = 0; i < batch.Length; i++)
             {
-                (batch.Provisional[i] ? ref provisional : ref certain) += new Tally(1, batch.Counts[i] < long.MaxValue ? batch.PointsIn(i) : throw new OverflowException(), batch.Centrals[i] ? 1 : 0);
+                // A count that was too large for a long has become its largest value.
+                long points = batch.Counts[i] < long.MaxValue ? batch.PointsIn(i) : throw new OverflowException();
+                ref Tally tally = ref batch.Provisional[i] ? ref provisional : ref certain;
+                tally += new Tally(1, points, batch.Centrals[i] ? 1 : 0);
             }
 
             _ = certain + provisional;
         }
         catch (OverflowException)
         {
-            throw new InvalidDataException("the haloes would get more than 2^63 points. Check the counts, or the unit of --particle-mass.");
+            const string Advice = "Check the counts, or the unit of --particle-mass";
+            throw new InvalidDataException($"the haloes would get more than 2^63 points. {Advice}.");
+        }
+
+        if (!reader.Layout.Units.IsPhysical)
+        {
+            batch.FoldEpochsIntoMasses();
         }
 
         batch.MoveTo(store);
@@ -99,6 +152,7 @@ internal sealed class HaloSpool(OutputFile output) : IDisposable
 
     public readonly record struct Tally(long Haloes, long Points, long Centrals)
     {
-        public static Tally operator +(Tally a, Tally b) => new(a.Haloes + b.Haloes, checked(a.Points + b.Points), a.Centrals + b.Centrals);
+        public static Tally operator +(Tally a, Tally b) =>
+            new(a.Haloes + b.Haloes, checked(a.Points + b.Points), a.Centrals + b.Centrals);
     }
 }

@@ -5,7 +5,10 @@ using Generate = MathNet.Numerics.Generate;
 
 namespace NfwFast.Cli;
 
-/// <summary>The points in projection, and their stacked radial profile against the exact one. It keeps an even share of them, so memory is bounded.</summary>
+/// <summary>
+/// The points in projection, and their stacked radial profile against the exact one. It keeps an even share of them, so
+/// memory is bounded.
+/// </summary>
 internal sealed class MockFigure
 {
     private const int MostKept = 500_000, MostDots = 50_000, Bins = 30;
@@ -33,38 +36,45 @@ internal sealed class MockFigure
                 square += Math.Pow(settings.BoxSize > 0 ? Math.IEEERemainder(offset, settings.BoxSize) : offset, 2);
             }
 
-            (x[place], y[place], fractions[place]) = (position[0], position[1], Math.Sqrt(square) / (batch.Radii[halo] * settings.OuterRadius));
-            extents[place] = central ? 0 : Math.Clamp(batch.Concentrations[halo] * settings.ConcentrationBias * settings.OuterRadius, 1e-30, 1e30);
+            double extent = batch.Concentrations[halo] * settings.ConcentrationBias * settings.OuterRadius;
+            (x[place], y[place]) = (position[0], position[1]);
+            fractions[place] = Math.Sqrt(square) / (batch.Radii[halo] * settings.OuterRadius);
+            extents[place] = central ? 0 : Math.Clamp(extent, 1e-30, 1e30);
         }
     }
 
-    public void Draw(OutputFile file, LengthUnit? unit)
+    public void Draw(OutputFile file, Unit? unit)
     {
         using var figure = new Figure(1400, 680);
         string suffix = unit is null ? "" : $" / ({unit})";
         int thinning = (x.Length / MostDots) + 1;
-        Plot map = figure.Add(0, 0, 700, 680, stride * thinning == 1 ? "all points" : $"one point in {stride * thinning:N0}", "x" + suffix, "y" + suffix);
-        Figure.Dots(map, [.. x.Where((_, i) => i % thinning == 0)], [.. y.Where((_, i) => i % thinning == 0)], x.Length > 2000 ? 2 : 4, opacity: 0.5);
+        string title = stride * thinning == 1 ? "all points" : $"one point in {stride * thinning:N0}";
+        double[] Thinned(double[] values) => [.. values.Where((_, i) => i % thinning == 0)];
+        Plot map = figure.Add(0, 0, 700, 680, title, "x" + suffix, "y" + suffix);
+        Figure.Dots(map, Thinned(x), Thinned(y), x.Length > 2000 ? 2 : 4, opacity: 0.5);
         map.Axes.SquareUnits();
         if (settings.BoxSize > 0)
         {
             map.Axes.SetLimits(0, settings.BoxSize, 0, settings.BoxSize);
         }
 
-        DrawProfile(figure.Add(700, 0, 700, 680, "stacked profile", "radius / virial radius", "share of the points per cubic virial radius"));
+        const string Density = "share of the points per cubic virial radius";
+        DrawProfile(figure.Add(700, 0, 700, 680, "stacked profile", "radius / virial radius", Density));
         figure.Save(file);
     }
 
     private void DrawProfile(Plot plot)
     {
-        double[] concentrations = [.. extents.Where(extent => extent > 0)], drawn = [.. fractions.Where((_, i) => extents[i] > 0)], scratch = new double[drawn.Length];
+        double[] concentrations = [.. extents.Where(extent => extent > 0)];
+        double[] drawn = [.. fractions.Where((_, i) => extents[i] > 0)], scratch = new double[drawn.Length];
         if (drawn.Length == 0)
         {
             plot.Title("no NFW points to stack");
             return;
         }
 
-        double[] edges = Generate.LogSpaced(Bins + 1, Math.Log10(Math.Clamp(drawn.Order().ElementAt(Math.Min(10, drawn.Length - 1)), 1e-6, 0.1)), 0);
+        double tenthSmallest = drawn.Order().ElementAt(Math.Min(10, drawn.Length - 1));
+        double[] edges = Generate.LogSpaced(Bins + 1, Math.Log10(Math.Clamp(tenthSmallest, 1e-6, 0.1)), 0);
         double[] exact = [.. edges.Select(edge =>
         {
             Array.Fill(scratch, edge);
@@ -73,8 +83,10 @@ internal sealed class MockFigure
         })];
         double[] found = [.. edges.Select(edge => (double)drawn.Count(fraction => fraction <= edge))];
         double[] radii = [.. edges.Select(edge => edge * settings.OuterRadius)];
-        double[] Densities(double[] within) =>
-            Generate.LinearRangeMap(0, 1, Bins - 1, i => (within[(int)i + 1] - within[(int)i]) / drawn.Length / Figure.ShellVolume(radii[(int)i], radii[(int)i + 1]));
-        Figure.Compare(plot, radii, Densities(found), Densities(exact), $"{drawn.Length:N0} NFW points", logarithmic: true);
+        double Density(double[] within, int bin) =>
+            (within[bin + 1] - within[bin]) / drawn.Length / Figure.ShellVolume(radii[bin], radii[bin + 1]);
+        double[] Densities(double[] within) => [.. Enumerable.Range(0, Bins).Select(bin => Density(within, bin))];
+        string legend = $"{drawn.Length:N0} NFW points";
+        Figure.Compare(plot, radii, Densities(found), Densities(exact), legend, logarithmic: true);
     }
 }

@@ -1,75 +1,134 @@
 using NfwFast.Formats;
-using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
 
 /// <summary>What was made of a catalogue, for the summary and for the attributes of an HDF5 file.</summary>
-internal sealed class MockReport(CatalogueReader reader, HaloSpool spool, CountRule rule, PopulationOptions settings, TimeSpan readingTime)
+internal sealed class MockReport(CatalogueReader reader, HaloSpool spool, MockPlan plan, TimeSpan readingTime)
 {
     private readonly CatalogueLayout layout = reader.Layout;
+    private readonly RowTally rows = reader.Tally;
 
-    private string Columns => string.Join(", ", layout.Used.Order().Select(role => $"{ColumnMap.NameOf(role)}={TextSource.Quote(layout.Columns.Name(role).Text).Trim('\'')}"));
+    private Unit? PositionUnit => layout.Units.Position?.Unit;
 
-    private string Repeats =>
-        $"{spool.Repeats.Count:N0} {(spool.Repeats.Count == 1 ? "row repeats" : "rows repeat")} an earlier ID, such as {(reader.HasUnsignedIds ? (Int128)(ulong)spool.Repeats.Least : spool.Repeats.Least)}";
+    private string Columns => string.Join(", ", layout.Used.Order().Select(Mapping));
+
+    private (double Least, double Most) Epochs => layout.ScaleFactor is { } a ? (a, a) : spool.ScaleFactors;
 
     public void RequireUsable(bool allowRepeats)
     {
         if (spool.Repeats.Count > 0 && !allowRepeats)
         {
-            throw new InvalidDataException($"{Repeats}, and would get the same points. Name a unique column with --columns id=NAME, or add --allow-repeated-ids.");
+            const string Advice = "Name a unique column with --columns id=NAME, or add --allow-repeated-ids";
+            throw new InvalidDataException($"{Repeats()}, and would get the same points. {Advice}.");
         }
 
         // A file with a header alone is an empty snapshot; one whose every row was left out is a mistake.
-        if (spool.Total.Haloes == 0 && reader.Skipped + reader.Subhaloes > 0)
+        if (spool.Total.Haloes == 0 && rows.Skipped > 0)
         {
-            throw new InvalidDataException(reader.Skipped > 0
-                ? $"no valid halo is left; {reader.FirstFault}."
-                : $"no halo is a host, which {TextSource.Quote(layout.Columns.Name(Role.Pid).Text)} marks with -1. Add --include-subhaloes to use every row.");
+            throw new InvalidDataException($"no valid halo is left; {rows.FirstFault}.");
+        }
+
+        if (spool.Total.Haloes == 0 && rows.Subhaloes > 0)
+        {
+            string fault = $"no halo is a host by its {layout.Columns.Quote(layout.HostColumn!.Value)}";
+            const string Advice = "Name another with --columns pid=NAME or is_host=NAME, or add --include-subhaloes";
+            throw new InvalidDataException($"{fault}. {Advice}.");
         }
     }
 
-    public Dictionary<string, object> Provenance(ulong seed) => new(Summary.Provenance(seed))
+    public Dictionary<string, object> Provenance() => new(Summary.Provenance(plan.Seed))
     {
-        ["counts"] = rule.Description,
+        ["counts"] = plan.Counts.Description,
         ["columns"] = Columns,
-        ["position_unit"] = layout.PositionUnit?.ToString() ?? "unknown",
-        ["radius_unit"] = layout.RadiusUnit?.ToString() ?? "unknown",
-        ["box_size"] = settings.BoxSize,
-        ["scale_factor"] = layout.ScaleFactor ?? (spool.ScaleFactors is (var least and > 0, var most) && least == most ? least : double.NaN),
-        ["outer_radius"] = settings.OuterRadius,
-        ["concentration_bias"] = settings.ConcentrationBias,
-        ["velocity_bias"] = settings.VelocityBias,
-        ["hosts_only"] = layout.Used.Contains(Role.Pid) ? 1 : 0,
+        ["position_unit"] = PositionUnit?.ToString() ?? "unknown",
+        ["radius_unit"] = layout.Units.Of(Role.Rvir)?.Unit.ToString() ?? "unknown",
+        ["box_size"] = plan.Options.BoxSize,
+        ["scale_factor"] = Epochs.Least > 0 && Epochs.Least == Epochs.Most ? Epochs.Least : double.NaN,
+        ["outer_radius"] = plan.Options.OuterRadius,
+        ["concentration_bias"] = plan.Options.ConcentrationBias,
+        ["velocity_bias"] = plan.Options.VelocityBias,
+        ["hosts_only"] = layout.HostColumn is null ? 0 : 1,
     };
 
     public void Print()
     {
-        string format = layout.Columns.Format switch
-        {
-            CatalogueFormat.Table => "a plain table",
-            CatalogueFormat.Rockstar => "Rockstar",
-            CatalogueFormat.ConsistentTrees => "Consistent Trees",
-            _ => "AHF",
-        };
-        string hosts = layout.Used.Contains(Role.Pid) ? $"subhaloes left out: {reader.Subhaloes:N0}" : layout.Columns.Has(Role.Pid) ? "subhaloes included" : "no column marks subhaloes, so all are used";
-        Summary.Line("read", $"{spool.Total.Haloes:N0} haloes as {format}, in {readingTime.TotalSeconds:0.000} s; {hosts}");
-        if (reader.Skipped > 0)
-        {
-            Summary.Line("skipped", $"{reader.Skipped:N0} invalid {(reader.Skipped == 1 ? "row" : "rows")}, the first at {reader.FirstFault}");
-        }
+        string hosts = layout.HostColumn is not null ? $"subhaloes left out: {rows.Subhaloes:N0}"
+            : layout.HasHostMark ? "subhaloes included"
+            : "no column marks subhaloes, so all are used";
+        string read = $"{spool.Total.Haloes:N0} haloes as {layout.Header.FormatName}";
+        Summary.Line("read", $"{read}, in {readingTime.TotalSeconds:0.000} s; {hosts}");
+        PrintRemarks();
 
-        if (spool.Repeats.Count > 0)
-        {
-            Summary.Line("warning", Repeats);
-        }
-
+        string box = $"{plan.Options.BoxSize} {PositionUnit}".TrimEnd() + ", periodic";
+        string velocities = "the halo's plus the Jeans dispersion, in km/s";
+        long centrals = spool.Total.Centrals, satellites = spool.Total.Points - centrals;
+        string galaxies = plan.Counts.Model is null ? "" : $": {centrals:N0} centrals, {satellites:N0} satellites";
         Summary.Line("columns", Columns);
-        Summary.Line("units", layout.PositionUnit is null ? "positions and radii in one unit, as given" : $"positions in {layout.PositionUnit}, radii in {layout.RadiusUnit}");
-        Summary.Line("box", settings.BoxSize > 0 ? $"{settings.BoxSize} {layout.PositionUnit}".TrimEnd() + ", periodic" : "none; --box-size wraps the points into one");
-        (double least, double most) = layout.ScaleFactor is { } a ? (a, a) : spool.ScaleFactors;
-        Summary.Line("epoch", most == 0 ? "no scale factor used" : least == most ? $"scale factor {least:G6}" : $"scale factors from {least:G6} to {most:G6}");
-        Summary.Line("velocities", layout.HasVelocities ? "the halo's plus the Jeans dispersion, in km/s" : $"left out: {layout.WhyNoVelocities}");
-        Summary.Line("counts", rule.Description + (rule.Model is null ? "" : $": {spool.Total.Centrals:N0} centrals, {spool.Total.Points - spool.Total.Centrals:N0} satellites"));
+        Summary.Line("units", DescribeUnits());
+        Summary.Line("box", plan.Options.BoxSize > 0 ? box : "none; --box-size wraps the points into one");
+        Summary.Line("epoch", DescribeEpoch());
+        Summary.Line("velocities", layout.HasVelocities ? velocities : $"left out: {layout.WhyNoVelocities}");
+        Summary.Line("counts", plan.Counts.Description + galaxies);
+    }
+
+    private static void Remark(bool applies, string label, Func<string> text)
+    {
+        if (applies)
+        {
+            Summary.Line(label, text());
+        }
+    }
+
+    private static string Many(long count, string one, string several) => $"{count:N0} {(count == 1 ? one : several)}";
+
+    private void PrintRemarks()
+    {
+        const string NoIds = "no column has IDs, so row numbers from 0 serve; reordering the rows changes the points";
+        Remark(rows.Skipped > 0, "skipped", Skips);
+        Remark(rows.FromScaleRadius > 0, "note", Fallbacks);
+        Remark(layout.Header.HasRowNames, "note", () => "each row has one field more than the header: its name");
+        Remark(!layout.Uses(Role.Id), "note", () => NoIds);
+        Remark(spool.Repeats.Count > 0, "warning", Repeats);
+        Remark(spool.Units.Warning() is not null, "warning", () => spool.Units.Warning()!);
+    }
+
+    private string Skips() => $"{Many(rows.Skipped, "invalid row", "invalid rows")}, the first at {rows.FirstFault}";
+
+    private string Fallbacks()
+    {
+        string ratio = $"{NameOf(Role.Rvir)}/{NameOf(Role.Rs)}";
+        string cause = layout.Columns.HasBareC ? "disagrees with that" : "has no value";
+        string haloes = Many(rows.FromScaleRadius, "halo", "haloes");
+        return $"c = {ratio} for {haloes}, where {NameOf(Role.Concentration)} {cause}";
+    }
+
+    private string Repeats()
+    {
+        Int128 least = rows.HasUnsignedIds ? (ulong)spool.Repeats.Least : (Int128)spool.Repeats.Least;
+        return $"{Many(spool.Repeats.Count, "row repeats", "rows repeat")} an earlier ID, such as {least}";
+    }
+
+    private string NameOf(Role role) => layout.Columns.Quote(role).Trim('\'');
+
+    private string Mapping(Role role) => $"{ColumnMap.NameOf(role)}={NameOf(role)}";
+
+    private string DescribeUnits()
+    {
+        (Role Role, string Name)[] quantities =
+            [(Role.X, "positions"), (Role.Rvir, "radii"), (Role.Mvir, "masses"), (Role.Vx, "velocities")];
+        bool IsKnown(Role role) => layout.Uses(role) && layout.Units.Of(role) is not null;
+        var known = quantities.Where(quantity => IsKnown(quantity.Role))
+            .Select(quantity => $"{quantity.Name} in {layout.Units.Of(quantity.Role)}");
+        const string Unknown = "positions and radii in one unit, as given";
+        return string.Join(", ", PositionUnit is null ? known.Prepend(Unknown) : known);
+    }
+
+    private string DescribeEpoch()
+    {
+        string source = layout.EpochIsAssumed ? ", assumed" : layout.Header.IsTree ? ", one of the tree's" : "";
+        (double least, double most) = Epochs;
+        return most == 0 ? "no scale factor used"
+            : least == most ? $"scale factor {least:G6}{source}"
+            : $"scale factors from {least:G6} to {most:G6}";
     }
 }

@@ -6,8 +6,10 @@ using NfwFast.Haloes;
 namespace NfwFast.Cli;
 
 /// <summary>Makes the output's records for one batch of haloes at a time.</summary>
-internal sealed class PointRecords(PopulationOptions settings, ulong seed, ColumnType precision, bool withVelocities, bool withCentrals, MockFigure? figure)
+internal sealed class PointRecords(MockPlan plan, ColumnType precision, bool withVelocities, MockFigure? figure)
 {
+    private readonly bool withCentrals = plan.Counts.Model is not null;
+
     /// <summary>Element i is the number of points in the batch before halo i.</summary>
     private readonly long[] starts = new long[HaloBatch.Capacity + 1];
 
@@ -19,7 +21,16 @@ internal sealed class PointRecords(PopulationOptions settings, ulong seed, Colum
         .. withCentrals ? [new Column("central", ColumnType.Flag)] : Array.Empty<Column>(),
     ];
 
-    public void Write(HaloBatch batch, Pipeline pipeline)
+    public void Write(IEnumerable<HaloBatch> batches, Pipeline pipeline)
+    {
+        foreach (HaloBatch batch in batches)
+        {
+            Write(batch, pipeline);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Write(HaloBatch batch, Pipeline pipeline)
     {
         for (int i = 0; i < batch.Length; i++)
         {
@@ -34,13 +45,15 @@ internal sealed class PointRecords(PopulationOptions settings, ulong seed, Colum
     private void Make(HaloBatch batch, long before, long first, int count, Span<byte> records)
     {
         double[] rented = ArrayPool<double>.Shared.Rent(6 * count);
-        Span<double> positions = rented.AsSpan(0, 3 * count), velocities = rented.AsSpan(3 * count, withVelocities ? 3 * count : 0);
+        Span<double> positions = rented.AsSpan(0, 3 * count);
+        Span<double> velocities = rented.AsSpan(3 * count, withVelocities ? 3 * count : 0);
         int halo = HaloOf(batch, first);
         HaloCatalogue haloes = batch.Slice(halo, HaloOf(batch, first + count - 1) + 1 - halo);
-        HaloPoints.Populate(haloes, positions, velocities, seed, settings, first - starts[halo], OneThread.Only);
+        long withinHalo = first - starts[halo];
+        HaloPoints.Populate(haloes, positions, velocities, plan.Seed, plan.Options, withinHalo, OneThread.Only);
 
         var cursor = new RecordCursor(records, precision);
-        double limit = RecordCursor.LastInside(settings.BoxSize, precision);
+        double limit = RecordCursor.LastInside(plan.Options.BoxSize, precision);
         for (int i = 0; i < count; i++)
         {
             while (starts[halo + 1] <= first + i)

@@ -17,6 +17,9 @@ internal sealed class FunctionCommand : Command
 
     private readonly ProfileFlags profile;
 
+    /// <summary>Among values, a line of # alone is a spreadsheet's number that was too wide for its cell.</summary>
+    private bool hasValues;
+
     private FunctionCommand(string name, string description) : base(name, description)
     {
         Add(values);
@@ -100,11 +103,13 @@ internal sealed class FunctionCommand : Command
         {
             // The header is let through so that the output of `sample` can be piped in.
             line = line.Trim().Trim('"').Trim();
-            if (line is "" or "radius" or ['#', ..])
+            bool isTooWide = line.Length > 3 && !line.ContainsAnyExcept('#') && hasValues;
+            if (line is "" or "radius" || (Lines.IsComment(line) && !isTooWide))
             {
                 continue;
             }
 
+            hasValues = true;
             return Problem(line, out value) is { } problem
                 ? throw new InvalidDataException($"standard input, line {lines.Number}: {problem}")
                 : true;

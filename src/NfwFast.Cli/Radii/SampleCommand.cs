@@ -32,17 +32,6 @@ internal sealed class SampleCommand : Command
         SetAction(Run);
     }
 
-    /// <summary>Compiles both kernels on a spare core while this one parses the call.</summary>
-    public static void CompileAhead() => new Thread(DrawAFew) { IsBackground = true }.Start();
-
-    private static void DrawAFew()
-    {
-        var halo = new NfwDistribution(1);
-        double[] radii = new double[256];
-        halo.Sample(radii, default, 0, OneThread.Only);
-        halo.WithMethod(QuantileMethod.Polynomial).Sample(radii, default, 0, OneThread.Only);
-    }
-
     private void Run(ParseResult call)
     {
         long count = number.Count(call)!.Value;

@@ -6,14 +6,15 @@ internal sealed record CatalogueRequest
     /// <summary>Column names that the user chose.</summary>
     public IReadOnlyDictionary<Role, string> Columns { get; init; } = new Dictionary<Role, string>();
 
-    public LengthUnit? PositionUnit { get; init; }
-
-    public LengthUnit? RadiusUnit { get; init; }
+    public PerQuantity<Unit?> Units { get; init; }
 
     /// <summary>In the unit of the positions; 0 for none.</summary>
     public double? BoxSize { get; init; }
 
     public double? ScaleFactor { get; init; }
+
+    /// <summary>In km/s/Mpc.</summary>
+    public double? HubbleConstant { get; init; }
 
     /// <summary>'.' or ','.</summary>
     public char? DecimalMark { get; init; }
@@ -26,4 +27,6 @@ internal sealed record CatalogueRequest
     public bool IncludesSubhaloes { get; init; }
 
     public bool SkipsInvalid { get; init; }
+
+    public int Threads { get; init; } = 1;
 }

@@ -1,64 +1,66 @@
+using System.Runtime.CompilerServices;
+
 namespace NfwFast.Formats;
 
-internal enum RowKind
-{
-    Halo,
-    Subhalo,
-    Invalid,
-
-    /// <summary>Joined files repeat their header.</summary>
-    Header,
-}
-
-/// <summary>Turns the fields of the current row into a halo, or says what is wrong with them.</summary>
-internal sealed class RowParser(Rows rows, CatalogueLayout layout, NumberReader numbers)
+/// <summary>Turns each row of a block into a halo, or says what is wrong with it. No row depends on another.</summary>
+internal sealed class RowParser(Rows rows, CatalogueLayout layout)
 {
     /// <summary>The range of any quantity. It is inside the sampler's ranges, also after a change of unit.</summary>
     private const double Least = 1e-30, Most = 1e30;
 
-    private readonly ColumnMap columns = layout.Columns;
-    private readonly bool usesPid = layout.Used.Contains(Role.Pid), usesMass = layout.Used.Contains(Role.Mvir);
-    private readonly bool usesRs = layout.Used.Contains(Role.Rs), usesScale = layout.Used.Contains(Role.Scale);
-    private readonly double radiusKpc = layout.RadiusUnit?.Kpc ?? 1, positionKpc = layout.PositionUnit?.Kpc ?? 1;
-    private bool sawNegativeId;
+    /// <summary>How far rounding may take a bare c from the ratio of the radii.</summary>
+    private const double Rounding = 0.03;
 
+    private readonly ColumnMap columns = layout.Columns;
+    private readonly bool usesId = layout.Uses(Role.Id), usesMass = layout.Uses(Role.Mvir);
+    private readonly bool usesConcentration = layout.Uses(Role.Concentration), usesRs = layout.Uses(Role.Rs);
+    private readonly bool usesEpochs = layout.EpochColumn is { } epoch && layout.Uses(epoch);
+    private readonly bool hasBareC = layout.Columns.HasBareC, hasAxes = layout.Columns.HasAxes;
+    private readonly bool isAhf = layout.Header.Format == CatalogueFormat.Ahf;
+    private readonly bool parentsAreIds = layout.HostColumn == Role.Pid && layout.Uses(Role.Id)
+        && Spellings.HoldsIds().IsMatch(layout.Columns.Name(Role.Pid).ShortKey);
+
+    private double scaleFactor;
+
+    /// <summary>The first thing that is wrong with the last row.</summary>
     public string? Fault { get; private set; }
 
-    public bool SawIdZero { get; private set; }
-
-    public bool SawHugeId { get; private set; }
-
-    public RowKind Parse(out HaloRow halo)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Parse(out HaloRow halo)
     {
-        (halo, Fault) = (default, null);
-        if (!HasEveryField())
+        halo = default;
+        Fault = rows.Misfit(columns.Width);
+        halo.Kind = Fault is not null ? RowKind.Invalid : Read(ref halo);
+    }
+
+    private static bool Agree(double a, double b) => Math.Abs((a / b) - 1) < Rounding;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private RowKind Read(ref HaloRow halo)
+    {
+        if (usesId)
         {
-            return RowKind.Invalid;
+            Int128 id = Whole(Role.Id);
+            (halo.Id, halo.HasId, halo.HasHugeId) = ((long)id, Fault is null, id > long.MaxValue);
         }
 
-        halo.Id = ReadId();
-        if (Fault is not null && ColumnName.Parse(rows[columns[Role.Id]].ToString()).Key == columns.Name(Role.Id).Key)
-        {
-            return RowKind.Header;
-        }
-
-        long parent = usesPid ? (long)Whole(Role.Pid) : -1;
-        halo.IsProvisional = Fault is null && parent == 0 && columns.Format == CatalogueFormat.Ahf && !SawIdZero;
-        if (Fault is null && parent != -1 && !halo.IsProvisional)
+        // A tree's rows are sorted by epoch before anything else, its subhaloes too.
+        scaleFactor = layout.Header.IsTree ? halo.ScaleFactor = ReadEpoch() : 0;
+        bool isHost = IsHost(ref halo);
+        if (!isHost && Fault is null)
         {
             return RowKind.Subhalo;
         }
 
+        halo.ScaleFactor = scaleFactor = ReadEpoch();
         (halo.X, halo.Y, halo.Z) = (Finite(Role.X), Finite(Role.Y), Finite(Role.Z));
-        double radius = Positive(Role.Rvir);
-        halo.Radius = radiusKpc == positionKpc ? radius : radius * radiusKpc / positionKpc;
-        halo.Concentration = usesRs ? radius / (Positive(Role.Rs) * layout.ScaleRadiusFactor) : Positive(Role.Concentration);
-        Check(!usesRs || halo.Concentration is >= Least and <= Most, Role.Rs, "must give a concentration from 1e-30 to 1e30");
-        halo.Mass = usesMass ? Positive(Role.Mvir) : 0;
+        ReadSizes(ref halo);
+        halo.Mass = usesMass ? Converted(Role.Mvir, Positive(Role.Mvir))
+            : layout.PeeksAtMass ? PeekAtMass()
+            : 0;
         if (layout.HasVelocities)
         {
             (halo.Vx, halo.Vy, halo.Vz) = (Finite(Role.Vx), Finite(Role.Vy), Finite(Role.Vz));
-            halo.ScaleFactor = usesScale ? Positive(Role.Scale) : layout.ScaleFactor!.Value;
         }
 
         if (columns.Has(Role.Count))
@@ -67,62 +69,133 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout, NumberReader 
             Check(halo.Count >= 0, Role.Count, "must be from 0 to 2^63 - 1");
         }
 
-        return Fault is null ? RowKind.Halo : RowKind.Invalid;
+        return Fault is null ? RowKind.Halo : RepeatsHeader() ? RowKind.Header : RowKind.Invalid;
     }
 
-    /// <summary>A row with too few or too many fields has lost its alignment, even if the ones that are used can be read.</summary>
-    private bool HasEveryField()
+    private double PeekAtMass() =>
+        Converted(Role.Mvir, rows.Peek(columns[Role.Mvir])) is >= Least and <= Most and var mass ? mass : 0;
+
+    private bool RepeatsHeader() => ColumnName.Parse(rows.TextOf(columns[Role.X])).Key == columns.Name(Role.X).Key;
+
+    /// <summary>A host's parent is −1, or the halo itself, or perhaps 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool IsHost(ref HaloRow halo)
     {
-        int count = rows.Count;
-        while (count > columns.Width && rows[count - 1].IsEmpty)
+        if (layout.HostColumn != Role.Pid)
         {
-            count--;
+            return layout.HostColumn is not { } flag || IsTrue(flag) == (flag == Role.IsHost);
         }
 
-        if (count != columns.Width)
-        {
-            Fault = $"the row has {count} fields and the header {columns.Width}; it ends in {TextSource.Quote(rows[count - 1])}"
-                + (count < columns.Width ? ", so it may be cut off" : "");
-        }
-
-        return Fault is null;
+        long parent = (long)Whole(Role.Pid);
+        bool isOwnParent = parentsAreIds && !isAhf && parent == halo.Id;
+        halo.IsMarkedHost = parent == -1 || isOwnParent;
+        halo.IsProvisional = Fault is null && parentsAreIds && parent == 0 && !isOwnParent;
+        return halo.IsMarkedHost || halo.IsProvisional;
     }
 
-    private long ReadId()
+    private bool IsTrue(Role role)
     {
-        Int128 id = Whole(Role.Id);
-        Check(id < 0 ? !SawHugeId : id <= long.MaxValue || !sawNegativeId, Role.Id, "cannot share 64 bits with the earlier IDs, since some are negative and some above 2^63");
-        if (Fault is null)
-        {
-            (SawIdZero, SawHugeId, sawNegativeId) = (SawIdZero || id == 0, SawHugeId || id > long.MaxValue, sawNegativeId || id < 0);
-        }
-
-        return (long)id;
+        bool? truth = rows.TryWhole(columns[role], out Int128 number)
+            ? (number == 0 || number == 1 ? number == 1 : null)
+            : rows.TextOf(columns[role]).Trim('"').ToUpperInvariant() switch
+            {
+                "TRUE" or "T" or "YES" => true,
+                "FALSE" or "F" or "NO" => false,
+                _ => null,
+            };
+        Check(truth is not null, role, "must be true, false, 1 or 0");
+        return truth ?? false;
     }
 
+    private double ReadEpoch()
+    {
+        if (!usesEpochs)
+        {
+            return layout.ScaleFactor ?? 0;
+        }
+
+        if (layout.EpochColumn == Role.Scale)
+        {
+            return Positive(Role.Scale);
+        }
+
+        double redshift = Finite(Role.Redshift);
+        Check(redshift > -1, Role.Redshift, "must be above -1");
+        return 1 / (1 + redshift);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadSizes(ref HaloRow halo)
+    {
+        double radius = Positive(Role.Rvir);
+        halo.Radius = Converted(Role.Rvir, radius);
+        halo.FellBackOnScaleRadius = usesConcentration && usesRs && !TrustsConcentration(radius);
+        if (usesConcentration && !halo.FellBackOnScaleRadius)
+        {
+            halo.Concentration = Positive(Role.Concentration);
+            const string AxisRule = "beside a column b that is an axis ratio; --columns concentration=NAME settles it";
+            Check(!hasAxes || usesRs || halo.Concentration > 1, Role.Concentration, AxisRule);
+        }
+        else
+        {
+            halo.Concentration = radius / InUnitOfRadius(Positive(Role.Rs));
+            Check(halo.Concentration is >= Least and <= Most, Role.Rs, "must give a concentration from 1e-30 to 1e30");
+        }
+    }
+
+    /// <summary>AHF writes −1 for none. A bare c stands if the scale radius bears it out, if in another unit.</summary>
+    private bool TrustsConcentration(double radius)
+    {
+        double c = rows.Peek(columns[Role.Concentration]);
+        if (!hasBareC)
+        {
+            return !(c <= 0);
+        }
+
+        double ratio = radius / InUnitOfRadius(rows.Peek(columns[Role.Rs]));
+        bool hasRatio = ratio is > 0 and < double.PositiveInfinity;
+        return hasRatio ? Agree(c, ratio) || Agree(c, ratio * 1000) || Agree(c, ratio / 1000) : !hasAxes;
+    }
+
+    private double InUnitOfRadius(double scaleRadius) => scaleRadius * Converted(Role.Rs, 1);
+
+    private double Converted(Role role, double value) => layout.ConversionOf(role).Apply(value, scaleFactor);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Int128 Whole(Role role)
     {
-        Check(numbers.TryWhole(rows[columns[role]], out Int128 value), role, "must be a whole number of up to 64 bits, with all its digits");
+        bool read = rows.TryWhole(columns[role], out Int128 value);
+        Check(read, role, "must be a whole number of up to 64 bits, with all its digits");
         return value;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Finite(Role role)
     {
-        Check(numbers.TryNumber(rows[columns[role]], out double value) && Math.Abs(value) <= Most, role, "must be a number from -1e30 to 1e30");
-        return value;
+        bool read = rows.TryNumber(columns[role], out double value);
+        Check(read && Math.Abs(value) <= Most, role, "must be a number from -1e30 to 1e30");
+        return Converted(role, value);
     }
 
+    /// <summary>A mass in grams is out of range until it is converted, so it is that which is checked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Positive(Role role)
     {
-        Check(numbers.TryNumber(rows[columns[role]], out double value) && value is >= Least and <= Most, role, "must be a positive number, from 1e-30 to 1e30");
+        bool read = rows.TryNumber(columns[role], out double value);
+        double size = role == Role.Mvir ? Converted(role, value) : value;
+        Check(read && size is >= Least and <= Most, role, "must be a positive number, from 1e-30 to 1e30");
         return value;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Check(bool holds, Role role, string rule)
     {
         if (!holds)
         {
-            Fault ??= $"{TextSource.Quote(columns.Name(role).Text)} is {TextSource.Quote(rows[columns[role]])}, but {rule}";
+            Fail(role, rule);
         }
     }
+
+    private void Fail(Role role, string rule) =>
+        Fault ??= $"{columns.Quote(role)} is {TextSource.Quote(rows.TextOf(columns[role]))}, but {rule}";
 }

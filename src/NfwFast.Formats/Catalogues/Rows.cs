@@ -1,50 +1,39 @@
-using System.Buffers;
-
 namespace NfwFast.Formats;
 
-/// <summary>The rows of data below a header, without comments and blank lines.</summary>
-internal abstract class Rows(LineReader lines, string? firstRow) : IDisposable
+/// <summary>One file of a catalogue.</summary>
+internal interface ICatalogueFile : IDisposable
 {
-    private static readonly SearchValues<char> Filler = SearchValues.Create(" \t,;|\"\u00A0\0");
+    CatalogueHeader Header { get; }
 
-    private string? pending = firstRow;
+    /// <summary>The next block of rows, or null at the end. Another thread may then read that block.</summary>
+    Rows? NextBlock(CatalogueLayout layout);
+}
 
-    /// <summary>Where the row starts, from 1.</summary>
+/// <summary>A block of a file's rows, one at a time.</summary>
+internal abstract class Rows : IDisposable
+{
+    /// <summary>Where the row starts: its line in a text, from 1.</summary>
     public long Line { get; protected set; }
 
-    public int Count { get; protected set; }
-
-    protected long LinesRead => lines.Number;
-
-    /// <summary>Valid until the next row is read.</summary>
-    public abstract ReadOnlySpan<char> this[int column] { get; }
-
-    public static bool IsBlank(ReadOnlySpan<char> line) => !line.ContainsAnyExcept(Filler);
-
-    /// <summary>A spreadsheet's error values start with # too, and those rows must not vanish.</summary>
-    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart(" \t\"") is ['#', .. var rest] && !IsErrorValue(rest);
+    /// <summary>What the block's numbers have shown of the decimal mark, if they are text.</summary>
+    public virtual DecimalMark? Mark => null;
 
     public abstract bool Read();
 
+    /// <summary>Why the row does not line up with the header, if it does not.</summary>
+    public virtual string? Misfit(int width) => null;
+
+    public abstract bool TryNumber(int column, out double value);
+
+    /// <summary>Reads a signed or an unsigned 64-bit number.</summary>
+    public abstract bool TryWhole(int column, out Int128 value);
+
+    /// <summary>A number that nothing depends on, or NaN. It is no evidence of the decimal mark.</summary>
+    public virtual double Peek(int column) => TryNumber(column, out double value) ? value : double.NaN;
+
+    public abstract string TextOf(int column);
+
     public virtual void Dispose()
     {
-    }
-
-    protected bool ReadLine(out ReadOnlySpan<char> line)
-    {
-        if (pending is null)
-        {
-            return lines.TryRead(out line);
-        }
-
-        line = pending;
-        pending = null;
-        return true;
-    }
-
-    private static bool IsErrorValue(ReadOnlySpan<char> text)
-    {
-        int end = text.IndexOfAny(Filler);
-        return (end < 0 ? text : text[..end]) is "N/A" or "NUM!" or "VALUE!" or "REF!" or "DIV/0!" or "NAME?" or "NULL!" or "SPILL!";
     }
 }

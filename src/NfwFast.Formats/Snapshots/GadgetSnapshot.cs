@@ -16,10 +16,9 @@ internal sealed record GadgetSnapshot(long Total, long InThisFile, int Files, do
     /// <summary>In Msun.</summary>
     public const double MassUnit = 1e10;
 
-    /// <summary>The IAU's kiloparsec, and its nominal solar GM over CODATA 2018's G.</summary>
-    private const double Centimetres = 3.0856775814913673e21, Grams = 1.988409870698051e33 * MassUnit;
+    private const double Centimetres = Unit.CentimetresPerKpc, Grams = Unit.GramsPerMsun * MassUnit;
 
-    private const double CentimetresPerSecond = 1e5;
+    private const double CentimetresPerSecond = Unit.CentimetresPerKm;
 
     /// <summary>The length of the header's arrays.</summary>
     public required int Types { get; init; }

@@ -2,6 +2,7 @@
 
 Every result has the same bits as in C#, on any CPU and with any number of threads. The GIL is released while
 the library works. A bad parameter raises a ValueError that names it, and a bad value gives NaN in its place.
+Quantities of astropy, unyt and pint are converted, and results are plain arrays.
 """
 
 from ._catalogues import Occupation, Points, populate, zheng07

@@ -9,6 +9,8 @@ from typing import Any, Optional, Sequence, Union
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._units import PURE, convert, unit_of
+
 Doubles = NDArray[np.float64]
 
 # A count may be written 1e6.
@@ -16,20 +18,37 @@ Count = Union[int, float]
 Seed = Optional[int]
 
 
-def as_doubles(values: ArrayLike, name: str) -> Doubles:
-    """Any array-like of real numbers, without a copy if C can read it as it is. Masked values become NaN."""
+def as_doubles(values: ArrayLike, name: str, unit: Any = PURE) -> Doubles:
+    """Any array-like of real numbers, without a copy if C can read it as it is.
+
+    A quantity is converted to the unit, and a masked or missing value becomes NaN.
+    """
+    values = convert(values, unit, name)
     try:
-        array = np.asarray(values)
+        array = _unwrapped(values)
         if array.dtype.kind not in "biufO" or values is None:
             raise TypeError(f"it holds {array.dtype}")
         result = array.astype(np.float64, order="C", copy=not array.flags.aligned)
     except (TypeError, ValueError, OverflowError) as error:
         raise ValueError(f"{name} must be real numbers: {error}") from None
-    return np.where(values.mask, np.nan, result) if isinstance(values, np.ma.MaskedArray) else result
+    return np.where(_mask(values), np.nan, result) if np.any(_mask(values)) else result
 
 
-def as_double(value: ArrayLike, name: str) -> float:
-    array = as_doubles(value, name)
+def _unwrapped(values: Any) -> NDArray[Any]:
+    """pandas' nullable columns would become arrays of objects."""
+    inner = getattr(getattr(values, "dtype", None), "numpy_dtype", None)
+    if inner is None:
+        return np.asarray(getattr(values, "unmasked", values))
+    return np.asarray(values.to_numpy(np.float64, na_value=np.nan) if values.isna().any() else values.to_numpy(inner))
+
+
+def _mask(values: Any) -> Any:
+    """That of NumPy's or astropy's masked arrays. In pandas, mask is a method."""
+    return getattr(values, "mask", False) if isinstance(values, np.ndarray) else False
+
+
+def as_double(value: ArrayLike, name: str, unit: Any = PURE) -> float:
+    array = as_doubles(value, name, unit)
     if array.ndim:
         raise ValueError(f"{name} must be one number; it has shape {array.shape}")
     return float(array)
@@ -49,11 +68,13 @@ def choice(word: object, words: Sequence[str], name: str) -> int:
 
 def as_integers(values: ArrayLike, name: str) -> NDArray[np.int64]:
     """Whole numbers. Unsigned 64-bit ones keep their bits, and floats are taken only while they are exact."""
-    array = np.asarray(values)
+    values = convert(values, PURE, name)
+    array = _unwrapped(values)
+    array = np.array(array.tolist()) if array.dtype.kind == "O" else array
     kind = array.dtype.kind
     exact = kind in "biu" or (
         kind == "f" and np.all((array == np.rint(array)) & (abs(array) < 2.0 ** (np.finfo(array.dtype).nmant + 1))))
-    if not exact or (isinstance(values, np.ma.MaskedArray) and np.any(values.mask)):
+    if not exact or np.any(_mask(values)):
         raise ValueError(f"{name} must be whole numbers, in a type that holds them exactly; it holds {array.dtype}")
     return np.require(array, np.int64, ["C", "A"])
 
@@ -62,6 +83,7 @@ def whole(value: Any, name: str, least: int = 0, bits: int = 63) -> int:
     """A whole number below 2^bits. ctypes would silently wrap a larger one."""
     if type(value) is int and least <= value < 1 << bits:
         return value
+    value = convert(value, PURE, name)
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
     is_whole = isinstance(value, numbers.Integral) or (isinstance(value, numbers.Real) and float(value).is_integer())
@@ -103,6 +125,8 @@ class Output:
             if not isinstance(out, np.ndarray) or out.dtype.type != dtype or out.shape != shape:
                 found = f"{out.dtype} of shape {out.shape}" if isinstance(out, np.ndarray) else type(out).__name__
                 raise ValueError(f"out must be a {np.dtype(dtype)} array of shape {shape}; it is {found}")
+            if unit_of(out) is not None:
+                raise ValueError("out must be a plain array, since results have no unit; it is a quantity")
             if not out.flags.writeable:
                 raise ValueError("out must be writable; it is read-only")
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import math
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -13,6 +14,7 @@ from ._arguments import (Doubles, Seed, address, as_double, as_doubles, as_integ
                          threads_of)
 from ._library import call
 from ._structs import Columns, MockOptions, Zheng07Model
+from ._units import KM_PER_S, KPC, MSUN, PURE, kpc_in, length_unit, like, unit_of, with_h_of
 
 
 class Occupation(NamedTuple):
@@ -56,6 +58,8 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
 
     With masses (in Msun, or Msun/h if lengths carry 1/h) and kpc_per_unit (1000 for Mpc), the points get Gaussian
     velocities with the Jeans dispersion, in km/s, added to the haloes' own `velocities`.
+
+    Quantities are converted. The points are plain arrays in the unit of the positions, which then sets kpc_per_unit.
     """
     keys = _ids(ids)
     rows, vectors = keys.shape, (len(keys), 3)
@@ -66,18 +70,19 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
     if velocities is not None and masses is None:
         raise ValueError("masses must be given with velocities, since they set the dispersion")
 
+    lengths = _Lengths(positions, kpc_per_unit, scale_factor)
     columns = dict(
         ids=keys, counts=numbers, centrals=flags,
-        positions=_column(positions, vectors, "positions"),
-        virial_radii=_column(virial_radii, rows, "virial_radii"),
+        positions=_column(lengths.of(positions, "positions"), vectors, "positions"),
+        virial_radii=_column(lengths.of(virial_radii, "virial_radii"), rows, "virial_radii"),
         concentrations=_column(concentrations, rows, "concentrations"),
-        velocities=None if velocities is None else _column(velocities, vectors, "velocities"),
-        masses=None if masses is None else _column(masses, rows, "masses"),
+        velocities=None if velocities is None else _column(velocities, vectors, "velocities", KM_PER_S),
+        masses=None if masses is None else _column(masses, rows, "masses", lengths.mass_unit(masses)),
     )
     catalogue = Columns.of(haloes=len(keys), **{name: address(column) for name, column in columns.items()})
     options = MockOptions.of(**as_options(
-        box_size=box_size, outer_radius=outer_radius, concentration_bias=concentration_bias,
-        velocity_bias=velocity_bias, kpc_per_unit=kpc_per_unit, scale_factor=scale_factor))
+        box_size=lengths.of(box_size, "box_size"), outer_radius=outer_radius, concentration_bias=concentration_bias,
+        velocity_bias=velocity_bias, kpc_per_unit=lengths.kpc, scale_factor=scale_factor))
     points = Points(numbers, flags, with_velocities=masses is not None)
     outputs = address(points.positions), address(points.velocities), len(points.positions)
     draw = seed_of(seed), 0, threads_of(threads)
@@ -89,10 +94,11 @@ def zheng07(ids: ArrayLike, masses: ArrayLike, *, log_mmin: float, sigma_logm: f
             alpha: float, modulated: bool = True, seed: Seed = None, threads: int | None = None) -> Occupation:
     """Draws the occupation model of Zheng, Coil and Zehavi (2007), for `populate`'s centrals and counts.
 
-    If modulated, the mean number of satellites has the factor <Ncen>, as in the paper.
+    If modulated, the mean number of satellites has the factor <Ncen>, as in the paper. Masses are in the unit of the
+    parameters, and quantities are converted to Msun, or to Msun/h if they carry astropy's h.
     """
     keys = _ids(ids)
-    weights = _column(masses, keys.shape, "masses")
+    weights = _column(masses, keys.shape, "masses", with_h_of(unit_of(masses), MSUN))
     given = dict(log_mmin=log_mmin, sigma_logm=sigma_logm, log_m0=log_m0, log_m1=log_m1, alpha=alpha)
     model = Zheng07Model(*(as_double(value, name) for name, value in given.items()), not modulated)
     drawn = Occupation(np.empty(len(keys), np.bool_), np.empty(len(keys), np.int64))
@@ -108,5 +114,31 @@ def _ids(ids: ArrayLike) -> NDArray[np.int64]:
     return keys
 
 
-def _column(values: ArrayLike, shape: tuple[int, ...], name: str) -> NDArray[Any]:
-    return spread(as_doubles(values, name), shape, name)
+def _column(values: ArrayLike, shape: tuple[int, ...], name: str, unit: Any = PURE) -> NDArray[Any]:
+    return spread(as_doubles(values, name, unit), shape, name)
+
+
+class _Lengths:
+    """A catalogue's one unit of length: that of its positions, or else the one that kpc_per_unit gives."""
+
+    def __init__(self, positions: ArrayLike, kpc_per_unit: float | None, scale_factor: float | None) -> None:
+        self._unit = length_unit(positions, "positions")
+        self.kpc = None if kpc_per_unit is None else as_double(kpc_per_unit, "kpc_per_unit", KPC)
+        if self._unit is None:
+            return
+
+        own = kpc_in(self._unit, "positions")
+        if self.kpc and not math.isclose(self.kpc, own, rel_tol=1e-6):
+            raise ValueError(f"kpc_per_unit is {self.kpc}, but the positions are in {self._unit}")
+        if "pccm" in str(self._unit) and scale_factor not in (None, 1):
+            raise ValueError(f"scale_factor must be left out, since {self._unit} holds it already")
+        self.kpc = self.kpc or own
+
+    def of(self, value: Any, name: str) -> Any:
+        if self._unit is None and self.kpc and length_unit(value, name) is not None:
+            return as_doubles(value, name, KPC) / self.kpc
+        return like(value, self._unit, name, "positions")
+
+    def mass_unit(self, masses: ArrayLike) -> Any:
+        """Masses carry h if the lengths do."""
+        return with_h_of(unit_of(masses) if self._unit is None else self._unit, MSUN)

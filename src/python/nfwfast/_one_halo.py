@@ -14,6 +14,7 @@ from ._arguments import Count, Doubles, Output, Seed, as_double, as_doubles, as_
 from ._library import call, functions
 from ._profiles import Profiles
 from ._structs import Axes, EquilibriumOptions
+from ._units import KM_PER_S_PER_MPC, KPC, MSUN, unit_of
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,10 @@ def halo_points(n: Count, concentration: float, *, seed: Seed = None, stream: in
                 threads: int | None = None, out: Doubles | None = None, virial_radius: float = 1.0,
                 inner_radius: float = 0.0, outer_radius: float | None = None,
                 shape: Ellipsoid | None = None) -> Doubles:
-    """Draws positions about the centre of a halo: a sphere, unless it has a shape. See `sample` for the rest."""
+    """Draws positions about the centre of a halo, in the unit of the virial radius.
+
+    It is a sphere, unless it has a shape. See `sample` for the rest.
+    """
     profile = Profiles(concentration, virial_radius, inner_radius, outer_radius).one()
     count = whole(n, "n", bits=48)
     output = Output(out, (count, 3))
@@ -46,8 +50,8 @@ def halo_points(n: Count, concentration: float, *, seed: Seed = None, stream: in
 def virial_radius_of(mass: float, overdensity: float = 200.0, hubble_constant: float = 70.0) -> float:
     """The radius in kpc within which a mass in Msun has a multiple of the critical density. H is in km/s/Mpc."""
     radius = ctypes.c_double()
-    call("virial_radius", as_double(mass, "mass"), as_double(overdensity, "overdensity"),
-         as_double(hubble_constant, "hubble_constant"), ctypes.byref(radius))
+    call("virial_radius", as_double(mass, "mass", MSUN), as_double(overdensity, "overdensity"),
+         as_double(hubble_constant, "hubble_constant", KM_PER_S_PER_MPC), ctypes.byref(radius))
     return radius.value
 
 
@@ -56,11 +60,11 @@ class EquilibriumHalo:
 
     mass is the virial mass, the concentration is from 0.1 to 1000, and the taper's length is in virial radii
     (0.3 by default).
-    Threads may share an instance, and it can be pickled.
+    Quantities are converted to these units. Threads may share an instance, and it can be pickled.
     """
 
     def __init__(self, mass: float, virial_radius: float, concentration: float, taper: float | None = None) -> None:
-        self._parameters = (as_double(mass, "mass"), as_double(virial_radius, "virial_radius"),
+        self._parameters = (as_double(mass, "mass", MSUN), as_double(virial_radius, "virial_radius", KPC),
                             as_double(concentration, "concentration"))
         self._options = as_options(taper=taper)
         self._handle = ctypes.c_void_p()
@@ -97,11 +101,16 @@ class EquilibriumHalo:
         return positions.finish(), velocities.finish()
 
 
+def _direction(vector: ArrayLike, name: str) -> Doubles:
+    """Its length does not matter, so any one unit will do."""
+    return as_doubles(vector, name, unit_of(vector))
+
+
 def _struct(shape: Ellipsoid) -> object:
     if not isinstance(shape, Ellipsoid):
         raise ValueError(f"shape must be an Ellipsoid; it is {shape!r}")
-    major = as_doubles(shape.major_axis, "major_axis")
-    across = as_doubles((0, 0, 0) if shape.intermediate_axis is None else shape.intermediate_axis, "intermediate_axis")
+    major = _direction(shape.major_axis, "major_axis")
+    across = _direction((0, 0, 0) if shape.intermediate_axis is None else shape.intermediate_axis, "intermediate_axis")
     if major.shape != (3,) or across.shape != (3,):
         raise ValueError("major_axis and intermediate_axis must each be three numbers")
     ratios = as_double(shape.b_to_a, "b_to_a"), as_double(shape.c_to_a, "c_to_a")

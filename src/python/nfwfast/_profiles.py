@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from ._arguments import Doubles, Output, address, as_doubles, choice, spread
 from ._library import FUNCTIONS, call
 from ._structs import Profile, RadiusOptions
+from ._units import PURE, convert, length_unit, like
 
 _NAMES = "concentration", "virial_radius", "inner_radius", "outer_radius"
 _PLAIN = frozenset((int, float, np.float64))
@@ -39,8 +40,18 @@ class Profiles:
 
         # Plain numbers skip NumPy, whose conversions would take as long as a thousand samples.
         self._is_plain = _PLAIN.issuperset(map(type, self._given))
+        self._unit = None if self._is_plain else length_unit(virial_radius, "virial_radius")
+        if not self._is_plain:
+            radius = convert(virial_radius, PURE if self._unit is None else self._unit, "virial_radius")
+            inner = self.as_radius(inner_radius, "inner_radius")
+            self._given = concentration, radius, inner, self.as_radius(outer, "outer_radius")
+
         self.is_one = self._is_plain or all(column.size == 1 for column in self.columns.values())
         self.arrays = () if self._is_plain else tuple(self.columns.values())
+
+    def as_radius(self, value: Any, name: str) -> Any:
+        """In the unit of the virial radius."""
+        return like(value, self._unit, name, "virial_radius")
 
     @cached_property
     def columns(self) -> dict[str, Doubles]:

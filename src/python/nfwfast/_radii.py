@@ -22,6 +22,9 @@ def sample(n: Count | Sequence[int], concentration: ArrayLike, *, seed: Seed = N
     [inner_radius, outer_radius], and the outer radius defaults to the virial radius. Without a seed, each call
     draws a new one. threads defaults to all cores. dtype is float64 or float32, and defaults to that of out.
 
+    Quantities of astropy, unyt and pint are converted. Every radius then needs a unit, and the result is a plain
+    array in the unit of the virial radius.
+
     method is "halley" or "polynomial". Both are right to 1e-15, and each has last bits of its own. The polynomial is
     faster. It serves one profile with no inner radius, out to 51 scale radii; any other call gets Halley's result.
     """
@@ -71,6 +74,7 @@ def quantile(x: ArrayLike, concentration: ArrayLike, *, virial_radius: ArrayLike
     """The radius that encloses a fraction x of the mass, or NaN if x is not in [0, 1].
 
     x is broadcast against the parameters, which are those of `sample`. out may be x.
+    The result is a plain array in the unit of the virial radius.
     """
     profiles = Profiles(concentration, virial_radius, inner_radius, outer_radius)
     return profiles.apply("quantile", as_doubles(x, "x"), out, threads_of(threads), radius_options(method))
@@ -88,10 +92,13 @@ def _function(name: str, summary: str) -> ProfileFunction:
                  inner_radius: ArrayLike = 0.0, outer_radius: ArrayLike | None = None,
                  threads: int | None = None, out: Doubles | None = None) -> Doubles:
         profiles = Profiles(concentration, virial_radius, inner_radius, outer_radius)
-        return profiles.apply(name, as_doubles(x, "x"), out, threads_of(threads))
+        return profiles.apply(name, as_doubles(profiles.as_radius(x, "x"), "x"), out, threads_of(threads))
 
     function.__name__ = function.__qualname__ = name
-    function.__doc__ = summary + "\n\nx is broadcast against the parameters, which are those of `sample`. out may be x."
+    function.__doc__ = summary + """
+
+    x is broadcast against the parameters, which are those of `sample`. out may be x. Results are plain arrays, and a
+    density is per unit of the virial radius."""
     return function
 
 

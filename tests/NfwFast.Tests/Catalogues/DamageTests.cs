@@ -57,8 +57,8 @@ public class DamageTests
             Header + "1;2;3;4;5;0\n2;2;3;4;5;6\n3;2;3",
             new() { SkipsInvalid = true }
         );
-        Assert.Equal((2, 2), (Assert.Single(haloes).Id, reader.Skipped));
-        Assert.StartsWith("line 2: 'c' is '0'", reader.FirstFault, StringComparison.Ordinal);
+        Assert.Equal((2, 2), (Assert.Single(haloes).Id, reader.Tally.Skipped));
+        Assert.StartsWith("line 2: 'c' is '0'", reader.Tally.FirstFault, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -33,7 +33,8 @@ public class LayoutTests
                 )
             )
         );
-        Assert.Equal((box, 1000 / unit, 1), (reader.Layout.BoxSize, reader.Layout.PositionUnit!.Kpc, reader.Subhaloes));
+        Assert.Equal((box, 1000 / unit), (reader.Layout.BoxSize, reader.Layout.Units.Position!.Unit.Scale));
+        Assert.Equal(1, reader.Tally.Subhaloes);
         Assert.Equal(3, Samples.Read(Samples.ByName[format], new() { IncludesSubhaloes = true }).Haloes.Count);
     }
 
@@ -65,7 +66,7 @@ public class LayoutTests
         var request = new CatalogueRequest
         {
             Columns = new Dictionary<Role, string> { [Role.Concentration] = "vmax" },
-            RadiusUnit = LengthUnit.MpcPerH,
+            Units = new() { Radius = Unit.MpcPerH },
             BoxSize = 5000,
             ScaleFactor = 0.25,
         };

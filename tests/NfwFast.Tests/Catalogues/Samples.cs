@@ -62,14 +62,15 @@ internal static class Samples
     /// <summary>The hosts, and the reader for its layout and its counts.</summary>
     public static (List<HaloRow> Haloes, CatalogueReader Reader) Read(byte[] bytes, CatalogueRequest? request = null)
     {
-        using var reader = new CatalogueReader(new MemoryStream(bytes), AhfName, request ?? new());
+        using var reader = new CatalogueReader([new(AhfName, () => new MemoryStream(bytes))], request ?? new());
         List<HaloRow> haloes = [];
-        while (reader.TryRead(out HaloRow halo))
+        for (int restarts = 0; reader.TryRead(out HaloRow halo); restarts = reader.Restarts)
         {
+            haloes = restarts == reader.Restarts ? haloes : [];
             haloes.Add(halo);
         }
 
-        return ([.. haloes.Where(halo => !halo.IsProvisional || reader.KeepsProvisional)], reader);
+        return ([.. haloes.Where(halo => !halo.IsProvisional || reader.Tally.KeepsProvisional)], reader);
     }
 
     public static string With(this string text, string old, string replacement)

@@ -63,8 +63,8 @@ public class SavedFormTests
                     (List<HaloRow> haloes, CatalogueReader reader) = Samples.Read(bytes);
                     Assert.Equal(expected, haloes);
                     Assert.Equal(
-                        (clean.Layout.BoxSize, clean.Layout.PositionUnit),
-                        (reader.Layout.BoxSize, reader.Layout.PositionUnit)
+                        (clean.Layout.BoxSize, clean.Layout.Units.Position?.Unit),
+                        (reader.Layout.BoxSize, reader.Layout.Units.Position?.Unit)
                     );
                 }
             );

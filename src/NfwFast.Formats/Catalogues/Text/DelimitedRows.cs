@@ -3,27 +3,34 @@ using nietras.SeparatedValues;
 namespace NfwFast.Formats;
 
 /// <summary>Columns between single separators, with quotes as in RFC 4180. Sep splits them.</summary>
-internal sealed class DelimitedRows : Rows
+internal sealed class DelimitedRows : TextRows
 {
-    private readonly SepReader reader;
     private readonly char separator;
+
+    /// <summary>It starts to read as soon as it is made, so the thread that parses the block makes it.</summary>
+    private SepReader? reader;
 
     /// <summary>The line on which each row starts that Sep has been given and has not yet returned.</summary>
     private readonly Queue<long> starts = new();
 
-    public DelimitedRows(LineReader lines, string? firstRow, char separator) : base(lines, firstRow)
+    public DelimitedRows(LineReader lines, char? decimalMark, char separator) : base(lines, decimalMark)
     {
         this.separator = separator;
-        reader = Options(separator).From(new Feed(this));
     }
 
-    public override ReadOnlySpan<char> this[int column] => reader.Current[column].Span.Trim();
+    protected override ReadOnlySpan<char> this[int column] => reader!.Current[column].Span.Trim();
 
-    public static SepReaderOptions Options(char separator) =>
-        Sep.New(separator).Reader(options => options with { HasHeader = false, Unescape = true, Trim = SepTrim.Outer, DisableColCountCheck = true });
+    public static SepReaderOptions Options(char separator) => new(Sep.New(separator))
+    {
+        HasHeader = false,
+        Unescape = true,
+        Trim = SepTrim.Outer,
+        DisableColCountCheck = true,
+    };
 
     public override bool Read()
     {
+        reader ??= Options(separator).From(new Feed(this));
         if (!reader.MoveNext())
         {
             return false;
@@ -35,25 +42,23 @@ internal sealed class DelimitedRows : Rows
 
     public override void Dispose()
     {
-        reader.Dispose();
+        reader?.Dispose();
         base.Dispose();
     }
 
-    /// <summary>
-    /// Gives Sep the lines of data. Sep lets any quote open a field, so an inch mark in a note would swallow the rows below it;
-    /// here a quote within an unquoted field becomes an apostrophe, and a row of many lines is held to the limit of one.
-    /// </summary>
+    /// <summary>Gives Sep the lines of data, and holds a row of many lines to the limit of one.</summary>
     private sealed class Feed(DelimitedRows rows) : TextReader
     {
         private char[] text = [];
         private int position, length;
         private long rowStart, rowLength;
         private bool quoted;
+        private InvalidDataException? fault;
 
         public override int Read(Span<char> buffer)
         {
             int written = 0;
-            while (written < buffer.Length && (position < length || NextLine()))
+            while (written < buffer.Length && (position < length || NextLine(written > 0)))
             {
                 int count = Math.Min(buffer.Length - written, length - position);
                 text.AsSpan(position, count).CopyTo(buffer[written..]);
@@ -65,21 +70,39 @@ internal sealed class DelimitedRows : Rows
 
         public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
 
+        /// <summary>A fault waits until Sep has had the rows before it, since one of those may be wrong too.</summary>
+        private bool NextLine(bool hasRows)
+        {
+            try
+            {
+                if (fault is null)
+                {
+                    return NextLine();
+                }
+            }
+            catch (InvalidDataException error)
+            {
+                fault = error;
+            }
+
+            return hasRows ? false : throw fault;
+        }
+
         private bool NextLine()
         {
             ReadOnlySpan<char> line;
             do
             {
-                if (!rows.ReadLine(out line))
+                if (!rows.Source.TryRead(out line))
                 {
                     return quoted ? throw Unclosed() : false;
                 }
             }
-            while (!quoted && (IsBlank(line) || IsComment(line)));
+            while (!quoted && !Lines.IsData(line));
 
             if (!quoted)
             {
-                (rowStart, rowLength) = (rows.LinesRead, 0);
+                (rowStart, rowLength) = (rows.Source.Number, 0);
                 rows.starts.Enqueue(rowStart);
             }
 
@@ -92,27 +115,11 @@ internal sealed class DelimitedRows : Rows
             line.CopyTo(text);
             text[line.Length] = '\n';
             (position, length) = (0, line.Length + 1);
-            FollowQuotes(text.AsSpan(0, line.Length));
+            quoted = Quotes.Follow(text.AsSpan(0, line.Length), rows.separator, quoted);
             return true;
         }
 
-        private void FollowQuotes(Span<char> line)
-        {
-            for (int from = 0, closed = -2, next; (next = line[from..].IndexOf('"')) >= 0; from += next + 1)
-            {
-                int at = from + next;
-                ReadOnlySpan<char> before = line[..at].TrimEnd(' ');
-                if (quoted || at == closed + 1 || before.IsEmpty || before[^1] == rows.separator)
-                {
-                    (quoted, closed) = (!quoted, at);
-                }
-                else
-                {
-                    line[at] = '\'';
-                }
-            }
-        }
-
-        private InvalidDataException Unclosed() => new($"line {rowStart} opens a quote that is never closed. Is the file cut off?");
+        private InvalidDataException Unclosed() =>
+            new($"line {rowStart} opens a quote that is never closed. Is the file cut off?");
     }
 }

@@ -1,0 +1,61 @@
+using NfwFast.Formats;
+
+namespace NfwFast.Cli;
+
+/// <summary>The files that a call names, and how much of them has been read.</summary>
+internal sealed class CatalogueInputs
+{
+    private Stream? current;
+    private int opened;
+
+    public CatalogueInputs(string[] paths)
+    {
+        Array.ForEach(paths, RequireFile);
+        var repeated = paths.GroupBy(path => path is "-" ? path : Paths.Identify(path) ?? new object());
+        if (repeated.FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
+            throw new UsageException($"the catalogue '{twice.Last()}' is given twice.");
+        }
+
+        Files = [.. paths.Select(path => new CatalogueInput(path is "-" ? "standard input" : path, () => Open(path)))];
+    }
+
+    public CatalogueInput[] Files { get; }
+
+    /// <summary>For a progress bar, from any thread.</summary>
+    public double Fraction()
+    {
+        try
+        {
+            double ofCurrent = current is { CanSeek: true } file ? (double)file.Position / Math.Max(file.Length, 1) : 0;
+            return Math.Max(opened - 1 + ofCurrent, 0) / Files.Length;
+        }
+        catch (ObjectDisposedException)
+        {
+            return (double)opened / Files.Length;
+        }
+    }
+
+    private static void RequireFile(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new UsageException($"'{path}' is a folder. Give the catalogue's files.");
+        }
+
+        if (path is not "-" && !File.Exists(path))
+        {
+            throw new UsageException(path.StartsWith('-')
+                ? $"unknown option '{path}'. See 'nfwfast populate --help'."
+                : $"the catalogue '{path}' does not exist.");
+        }
+    }
+
+    private Stream Open(string path)
+    {
+        opened++;
+        return current = path is "-"
+            ? Console.OpenStandardInput()
+            : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+    }
+}
