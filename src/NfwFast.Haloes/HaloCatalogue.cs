@@ -35,6 +35,18 @@ public readonly ref struct HaloCatalogue
     /// </summary>
     public ReadOnlySpan<double> Masses { get; init; }
 
+    /// <summary>
+    /// Optional: x, y and z of a vector of any length along each halo's major axis, which makes the haloes triaxial.
+    /// The NFW radius is then the semi-major axis, and the turn about that axis comes from the seed and the ID.
+    /// </summary>
+    public ReadOnlySpan<double> MajorAxes { get; init; }
+
+    /// <summary>With <see cref="MajorAxes"/>: the intermediate axis over the major, above 0 and at most 1.</summary>
+    public ReadOnlySpan<double> BToA { get; init; }
+
+    /// <summary>With <see cref="MajorAxes"/>: the minor axis over the major, above 0 and at most b/a.</summary>
+    public ReadOnlySpan<double> CToA { get; init; }
+
     /// <summary>Adds up the counts and the centrals.</summary>
     /// <exception cref="OverflowException">The sum is past 2⁶³ − 1.</exception>
     public long CountPoints()
@@ -49,8 +61,9 @@ public readonly ref struct HaloCatalogue
     }
 
     /// <summary>Each column has a row for each ID, unless it may be absent, and is clear of the outputs.</summary>
-    internal void RequireFit(Span<double> positions, Span<double> velocities)
+    internal void RequireFit(Span<double> positions, Span<double> velocities, bool needsMasses)
     {
+        bool areSpheres = MajorAxes.IsEmpty && BToA.IsEmpty && CToA.IsEmpty;
         var outputs = new Outputs(positions, velocities, Ids.Length);
         outputs.Admit(Ids, 1);
         outputs.Admit(Positions, 3);
@@ -59,7 +72,10 @@ public readonly ref struct HaloCatalogue
         outputs.Admit(Counts, 1);
         outputs.Admit(Centrals, 1, optional: true);
         outputs.Admit(Velocities, 3, optional: true);
-        outputs.Admit(Masses, 1, optional: velocities.IsEmpty);
+        outputs.Admit(Masses, 1, optional: !needsMasses);
+        outputs.Admit(MajorAxes, 3, optional: areSpheres);
+        outputs.Admit(BToA, 1, optional: areSpheres);
+        outputs.Admit(CToA, 1, optional: areSpheres);
     }
 
     private readonly ref struct Outputs(Span<double> positions, Span<double> velocities, int rows)

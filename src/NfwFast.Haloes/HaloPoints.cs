@@ -77,17 +77,19 @@ public static class HaloPoints
         ParallelOptions? parallel = null)
     {
         int count = Destination.CountPoints(positions, velocities);
-        haloes.RequireFit(positions, velocities);
+        PopulationOptions.Values values = options?.AsValues ?? new();
+        haloes.RequireFit(positions, velocities, needsMasses: values.NeedsVelocities(!velocities.IsEmpty));
         unsafe
         {
             fixed (long* ids = haloes.Ids, counts = haloes.Counts)
             fixed (bool* centrals = haloes.Centrals)
             fixed (double* centres = haloes.Positions, bulk = haloes.Velocities, masses = haloes.Masses)
             fixed (double* radii = haloes.VirialRadii, concentrations = haloes.Concentrations)
+            fixed (double* bToA = haloes.BToA, cToA = haloes.CToA, majorAxes = haloes.MajorAxes)
             fixed (double* places = positions, motions = velocities)
             {
                 Census census = default;
-                census.Options = options?.AsValues ?? new();
+                census.Options = values;
                 census.Haloes = new()
                 {
                     Ids = new(ids, haloes.Ids.Length),
@@ -98,6 +100,9 @@ public static class HaloPoints
                     Centrals = new(centrals, haloes.Centrals.Length),
                     Velocities = new(bulk, haloes.Velocities.Length),
                     Masses = new(masses, haloes.Masses.Length),
+                    BToA = new(bToA, haloes.BToA.Length),
+                    CToA = new(cToA, haloes.CToA.Length),
+                    MajorAxes = new(majorAxes, haloes.MajorAxes.Length),
                 };
                 Refusal.ThrowIfAny(census.Take(withVelocities: !velocities.IsEmpty));
                 RequireRange(positions, start, census.Total);

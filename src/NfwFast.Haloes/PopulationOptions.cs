@@ -1,5 +1,28 @@
 namespace NfwFast.Haloes;
 
+/// <summary>Whose Jeans equation gives the points' dispersion.</summary>
+public enum DispersionLaw
+{
+    /// <summary>That of the halo's own matter, at the radius that each point gets.</summary>
+    Halo,
+
+    /// <summary>That of the points' own density in the halo's potential, for biases from 0.1 to 10.</summary>
+    Tracer,
+}
+
+/// <summary>A coordinate axis.</summary>
+public enum Axis
+{
+    /// <summary>The first.</summary>
+    X = 1,
+
+    /// <summary>The second.</summary>
+    Y,
+
+    /// <summary>The third.</summary>
+    Z,
+}
+
 /// <summary>How the points of a catalogue relate to their haloes.</summary>
 public sealed record PopulationOptions
 {
@@ -28,6 +51,25 @@ public sealed record PopulationOptions
     /// The factor a that turns the catalogue's comoving lengths into physical ones. The default is 1.
     /// </summary>
     public double ScaleFactor { get => values.ScaleFactor; init => values.ScaleFactor = value; }
+
+    /// <summary>The two differ only under a concentration bias. The default is the halo's.</summary>
+    public DispersionLaw Dispersion { get => (DispersionLaw)values.Dispersion; init => values.Dispersion = (long)value; }
+
+    /// <summary>
+    /// The line of sight, along which each point moves by v/(a·H(a)) before it is wrapped. The default is none.
+    /// It needs all that velocities need, <see cref="OmegaMatter"/> and <see cref="HubbleConstant"/>.
+    /// </summary>
+    public Axis? RedshiftSpace
+    {
+        get => values.RedshiftSpace == 0 ? null : (Axis)values.RedshiftSpace;
+        init => values.RedshiftSpace = (long?)value ?? 0;
+    }
+
+    /// <summary>Today's, in a flat cosmology. Redshift space needs it, and it has no default.</summary>
+    public double OmegaMatter { get => values.OmegaMatter; init => values.OmegaMatter = value; }
+
+    /// <summary>In km/s/Mpc, or 100 if lengths carry 1/h. Redshift space needs it, and it has no default.</summary>
+    public double HubbleConstant { get => values.HubbleConstant; init => values.HubbleConstant = value; }
 
     internal Values AsValues => values;
 
@@ -66,16 +108,32 @@ public sealed record PopulationOptions
         public double VelocityBias = 1;
         public double KpcPerUnit = 0;
         public double ScaleFactor = 1;
+        public long Dispersion = (long)DispersionLaw.Halo;
+        public long RedshiftSpace = 0;
+        public double OmegaMatter = 0;
+        public double HubbleConstant = 0;
 
         public static Values Defaults => new();
+
+        public readonly Cosmology Cosmology => new(OmegaMatter, HubbleConstant, ScaleFactor);
+
+        /// <summary>Without a bias, the points are the halo's own matter.</summary>
+        public readonly bool IsTracer => Dispersion == (long)DispersionLaw.Tracer && ConcentrationBias != 1;
 
         public readonly Refusal? Check(bool withVelocities) =>
             (BoxSize == 0 ? null : Refusal.Outside(BoxSize, 1e-60, 1e60, "boxSize", "0 for none, or 1e-60 to 1e60"))
             ?? Refusal.Outside(OuterRadius, 1e-6, 1e6, "outerRadius", "from 1e-6 to 1e6 virial radii")
             ?? Refusal.Outside(ConcentrationBias, 1e-6, 1e6, "concentrationBias", "from 1e-6 to 1e6")
             ?? Refusal.Outside(VelocityBias, 0, 1e6, "velocityBias", "from 0 to 1e6")
-            ?? Refusal.Outside(ScaleFactor, 1e-6, 1e6, "scaleFactor", "from 1e-6 to 1e6")
-            ?? (withVelocities ? CheckUnit() : null);
+            ?? Cosmology.CheckScaleFactor(ScaleFactor)
+            ?? Refusal.Outside(Dispersion, 0, (int)DispersionLaw.Tracer, "dispersion", "halo (0) or tracer (1)")
+            ?? (IsTracer ? CheckTracer() : null)
+            ?? Refusal.Outside(RedshiftSpace, 0, (int)Axis.Z, "redshiftSpace", "0 for none, or 1 to 3 for x to z")
+            ?? (RedshiftSpace == 0 ? null : Cosmology.Check())
+            ?? (NeedsVelocities(withVelocities) ? CheckUnit() : null);
+
+        /// <summary>Redshift space needs them even if the caller does not want them.</summary>
+        public readonly bool NeedsVelocities(bool wanted) => wanted || RedshiftSpace != 0;
 
         [MethodImpl(Jit.Inline)]
         public readonly bool AdmitsRadius(double virialRadius) =>
@@ -84,6 +142,12 @@ public sealed record PopulationOptions
         [MethodImpl(Jit.Inline)]
         public readonly bool AdmitsCoordinate(double x) =>
             BoxSize > 0 ? x >= -BoxSize && x <= 2 * BoxSize : Math.Abs(x) <= RowChecks.Largest;
+
+        private readonly Refusal? CheckTracer()
+        {
+            const string Rule = "from 0.1 to 10 for the tracer's dispersion";
+            return Refusal.Outside(ConcentrationBias, 0.1, 10, "concentrationBias", Rule);
+        }
 
         private readonly Refusal? CheckUnit() =>
             Refusal.Outside(KpcPerUnit, 1e-30, 1e30, "kpcPerUnit", "given for velocities, from 1e-30 to 1e30");

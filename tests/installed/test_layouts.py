@@ -18,6 +18,7 @@ CSHARP = {
     "nfwfast_radius_options": "NfwFast.Native.RadiusOptions,NfwFast.Native",
     "nfwfast_columns": "NfwFast.Native.Columns,NfwFast.Native",
     "nfwfast_mock_options": "NfwFast.Haloes.PopulationOptions+Values,NfwFast.Haloes",
+    "nfwfast_size_options": "NfwFast.Haloes.SizeOptions+Values,NfwFast.Haloes",
     "nfwfast_equilibrium_options": "NfwFast.Haloes.EquilibriumOptions+Values,NfwFast.Haloes",
 }
 FIXED = {"nfwfast_catalogue": "nfwfast_columns", "nfwfast_population_options": "nfwfast_mock_options"}

@@ -22,6 +22,8 @@ internal sealed class CatalogueFlags
     private readonly Flag scaleFactor = new(
         "--scale-factor", "A", "The epoch, which also picks one from a tree. Default: the file's, or 1 in a table.");
 
+    private readonly Flag redshift = new("--redshift", "Z", "The epoch, in place of --scale-factor.");
+    private readonly Option<bool> triaxial = Flag.Switch("--triaxial", "Use each halo's axis ratios and major axis.");
     private readonly Flag hubbleConstant = new("--hubble-constant", "H", "In km/s/Mpc, for units that carry no h.");
     private readonly Flag decimalMark = new("--decimal", "point|comma", "The decimal mark, where it is in doubt.");
     private readonly Option<bool> subhaloes = Flag.Switch("--include-subhaloes", "Populate subhaloes too.");
@@ -31,8 +33,8 @@ internal sealed class CatalogueFlags
     public CatalogueFlags(Command command)
     {
         Array.ForEach([columns, positionUnit, radiusUnit, massUnit, velocityUnit], command.Add);
-        Array.ForEach([boxSize, scaleFactor, hubbleConstant, decimalMark], command.Add);
-        Array.ForEach([subhaloes, noVelocities, skipInvalid], command.Add);
+        Array.ForEach([boxSize, scaleFactor, redshift, hubbleConstant, decimalMark], command.Add);
+        Array.ForEach([triaxial, subhaloes, noVelocities, skipInvalid], command.Add);
     }
 
     public CatalogueRequest Read(ParseResult call, CountRule counts) => new()
@@ -44,10 +46,11 @@ internal sealed class CatalogueFlags
             ReadUnit(call, massUnit, Dimension.Mass, "a mass such as Msun, Msun/h or '1e10 Msun/h'"),
             ReadUnit(call, velocityUnit, Dimension.Velocity, "a speed such as km/s")),
         BoxSize = boxSize.Number(call),
-        ScaleFactor = scaleFactor.Positive(call),
+        ScaleFactor = ReadEpoch(call),
         HubbleConstant = ReadHubbleConstant(call),
         DecimalMark = decimalMark.Choice(call) switch { "point" => '.', "comma" => ',', _ => null },
         NeedsMass = counts.NeedsMass,
+        WantsShapes = call.GetValue(triaxial),
         WantsVelocities = !call.GetValue(noVelocities),
         IncludesSubhaloes = call.GetValue(subhaloes),
         SkipsInvalid = call.GetValue(skipInvalid),
@@ -58,6 +61,20 @@ internal sealed class CatalogueFlags
         Unit? unit = flag.Text(call) is { } text ? UnitParser.Parse(text) : null;
         bool fits = !flag.IsGiven(call) || unit?.Dimension == dimension;
         return fits ? unit : throw flag.Wrong(expected, flag.Text(call)!);
+    }
+
+    /// <summary>Both flags may be given, if they agree to the three digits that people quote.</summary>
+    private double? ReadEpoch(ParseResult call)
+    {
+        double? stated = scaleFactor.Positive(call), implied = 1 / (1 + redshift.Number(call));
+        if (implied is < 1e-6 or > 1e6)
+        {
+            throw redshift.Wrong("above -1 and below 1e6", redshift.Text(call)!);
+        }
+
+        return stated / implied is < 0.999 or > 1.001
+            ? throw new UsageException($"--redshift means a scale factor of {implied:G6}, not --scale-factor {stated}.")
+            : stated ?? implied;
     }
 
     /// <summary>The range tells 70 from h = 0.7.</summary>

@@ -6,7 +6,7 @@ using NfwFast.Haloes;
 namespace NfwFast.Cli;
 
 /// <summary>A bounded number of haloes in columns, which can be put aside in a stream and taken up again.</summary>
-internal sealed class HaloBatch
+internal sealed class HaloBatch(bool withShapes)
 {
     public const int Capacity = 1 << 16;
 
@@ -14,6 +14,8 @@ internal sealed class HaloBatch
     public readonly double[] Positions = new double[3 * Capacity], Velocities = new double[3 * Capacity];
     public readonly double[] Radii = new double[Capacity], Concentrations = new double[Capacity];
     public readonly double[] Masses = new double[Capacity], ScaleFactors = new double[Capacity];
+    public readonly double[] BToA = new double[withShapes ? Capacity : 0], CToA = new double[withShapes ? Capacity : 0];
+    public readonly double[] MajorAxes = new double[withShapes ? 3 * Capacity : 0];
     public readonly bool[] Centrals = new bool[Capacity], Provisional = new bool[Capacity];
 
     private interface IColumnAction
@@ -35,6 +37,11 @@ internal sealed class HaloBatch
         (Velocities[3 * i], Velocities[(3 * i) + 1], Velocities[(3 * i) + 2]) = (row.Vx, row.Vy, row.Vz);
         (Radii[i], Concentrations[i]) = (row.Radius, row.Concentration);
         (Masses[i], ScaleFactors[i]) = (row.Mass, row.ScaleFactor);
+        if (withShapes)
+        {
+            (BToA[i], CToA[i]) = (row.BToA, row.CToA);
+            (MajorAxes[3 * i], MajorAxes[(3 * i) + 1], MajorAxes[(3 * i) + 2]) = (row.Ax, row.Ay, row.Az);
+        }
     }
 
     public HaloCatalogue Slice(int first, int count) => new()
@@ -47,6 +54,9 @@ internal sealed class HaloBatch
         VirialRadii = Radii.AsSpan(first, count),
         Concentrations = Concentrations.AsSpan(first, count),
         Masses = Masses.AsSpan(first, count),
+        BToA = withShapes ? BToA.AsSpan(first, count) : [],
+        CToA = withShapes ? CToA.AsSpan(first, count) : [],
+        MajorAxes = withShapes ? MajorAxes.AsSpan(3 * first, 3 * count) : [],
     };
 
     /// <summary>The dispersion depends on mass over scale factor, so this gives each row its own epoch.</summary>
@@ -91,6 +101,7 @@ internal sealed class HaloBatch
     {
         Array.ForEach([Ids, Counts], action.Apply);
         Array.ForEach([Positions, Velocities, Radii, Concentrations, Masses], action.Apply);
+        Array.ForEach<double[]>(withShapes ? [BToA, CToA, MajorAxes] : [], action.Apply);
         Array.ForEach([Centrals, Provisional], action.Apply);
     }
 

@@ -10,7 +10,8 @@ namespace NfwFast.Cli;
 /// </summary>
 internal sealed class HaloSpool(CatalogueReader reader, MockPlan plan, OutputFile output) : IDisposable
 {
-    private readonly HaloBatch batch = new();
+    private readonly HaloBatch batch = new(reader.Layout.Uses(Role.BToA));
+    private readonly bool readsRadii = reader.Layout.Uses(Role.Rvir);
     private readonly RepeatedIds ids = new();
     private Stream store = new MemoryStream();
     private TemporaryFile? file;
@@ -89,7 +90,7 @@ internal sealed class HaloSpool(CatalogueReader reader, MockPlan plan, OutputFil
         PopulationOptions options = plan.Options;
         bool isInPlane = options.AdmitsCoordinate(row.X) && options.AdmitsCoordinate(row.Y);
         bool isInBox = isInPlane && options.AdmitsCoordinate(row.Z);
-        if (!isInBox || !options.AdmitsRadius(row.Radius))
+        if (!isInBox || (readsRadii && !options.AdmitsRadius(row.Radius)))
         {
             throw Misfit(row);
         }
@@ -111,17 +112,18 @@ internal sealed class HaloSpool(CatalogueReader reader, MockPlan plan, OutputFil
     {
         PopulationOptions options = plan.Options;
         string reach = $"the points would reach {row.Radius * options.OuterRadius:G6} from the centre";
-        string fault = options.AdmitsRadius(row.Radius)
+        string fault = !readsRadii || options.AdmitsRadius(row.Radius)
             ? $"the centre ({row.X}, {row.Y}, {row.Z}) is far outside the box of {options.BoxSize}. "
                 + "Give --box-size in the unit of the positions"
             : $"{reach}, more than half the box of {options.BoxSize}. Are the radii in another unit than the "
                 + "positions? Give --position-unit and --radius-unit, or --box-size";
-        return new($"line {reader.Line}: {fault}.");
+        return new($"{reader.Place}: {fault}.");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PutAside()
     {
+        plan.Sizes.Apply(batch, plan.Options, plan.Seed);
         plan.Counts.Apply(batch, plan.Options, plan.Seed);
         try
         {
@@ -141,7 +143,7 @@ internal sealed class HaloSpool(CatalogueReader reader, MockPlan plan, OutputFil
             throw new InvalidDataException($"the haloes would get more than 2^63 points. {Advice}.");
         }
 
-        if (!reader.Layout.Units.IsPhysical)
+        if (!reader.Layout.Units.IsPhysical && !plan.InRedshiftSpace)
         {
             batch.FoldEpochsIntoMasses();
         }

@@ -1,4 +1,5 @@
 using NfwFast.Formats;
+using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
 
@@ -47,6 +48,10 @@ internal sealed class MockReport(CatalogueReader reader, HaloSpool spool, MockPl
         ["outer_radius"] = plan.Options.OuterRadius,
         ["concentration_bias"] = plan.Options.ConcentrationBias,
         ["velocity_bias"] = plan.Options.VelocityBias,
+        ["sizes"] = plan.Sizes.Description,
+        ["dispersion"] = Flag.Word(plan.Options.Dispersion),
+        ["redshift_space"] = plan.Options.RedshiftSpace is { } axis ? Flag.Word(axis) : "none",
+        ["triaxial"] = layout.Uses(Role.BToA) ? 1 : 0,
         ["hosts_only"] = layout.HostColumn is null ? 0 : 1,
     };
 
@@ -60,7 +65,8 @@ internal sealed class MockReport(CatalogueReader reader, HaloSpool spool, MockPl
         PrintRemarks();
 
         string box = $"{plan.Options.BoxSize} {PositionUnit}".TrimEnd() + ", periodic";
-        string velocities = "the halo's plus the Jeans dispersion, in km/s";
+        string whose = plan.Options.Dispersion == DispersionLaw.Tracer ? "tracer's " : "";
+        string velocities = $"the halo's plus the {whose}Jeans dispersion, in km/s";
         long centrals = spool.Total.Centrals, satellites = spool.Total.Points - centrals;
         string galaxies = plan.Counts.Model is null ? "" : $": {centrals:N0} centrals, {satellites:N0} satellites";
         Summary.Line("columns", Columns);
@@ -68,6 +74,8 @@ internal sealed class MockReport(CatalogueReader reader, HaloSpool spool, MockPl
         Summary.Line("box", plan.Options.BoxSize > 0 ? box : "none; --box-size wraps the points into one");
         Summary.Line("epoch", DescribeEpoch());
         Summary.Line("velocities", layout.HasVelocities ? velocities : $"left out: {layout.WhyNoVelocities}");
+        Remark(plan.Sizes.IsUsed, "sizes", () => plan.Sizes.Description);
+        Remark(plan.InRedshiftSpace, "redshift", DescribeRedshiftSpace);
         Summary.Line("counts", plan.Counts.Description + galaxies);
     }
 
@@ -85,12 +93,17 @@ internal sealed class MockReport(CatalogueReader reader, HaloSpool spool, MockPl
     {
         const string NoIds = "no column has IDs, so row numbers from 0 serve; reordering the rows changes the points";
         Remark(rows.Skipped > 0, "skipped", Skips);
+        Remark(rows.Massless > 0, "skipped", () => $"{Many(rows.Massless, "group", "groups")} of zero mass");
         Remark(rows.FromScaleRadius > 0, "note", Fallbacks);
+        Remark(rows.WithoutShape > 0, "note", () => $"spheres, for want of a shape: {rows.WithoutShape:N0}");
         Remark(layout.Header.HasRowNames, "note", () => "each row has one field more than the header: its name");
         Remark(!layout.Uses(Role.Id), "note", () => NoIds);
         Remark(spool.Repeats.Count > 0, "warning", Repeats);
         Remark(spool.Units.Warning() is not null, "warning", () => spool.Units.Warning()!);
     }
+
+    private string DescribeRedshiftSpace() =>
+        $"space along {Flag.Word(plan.Options.RedshiftSpace!.Value)}, with Omega_m = {plan.Options.OmegaMatter}";
 
     private string Skips() => $"{Many(rows.Skipped, "invalid row", "invalid rows")}, the first at {rows.FirstFault}";
 

@@ -22,6 +22,7 @@ internal sealed class PopulateCommand : Command
 
     private readonly Flag plot = new("--plot", "FILE", "Draw the points and their stacked profile as a PNG.");
     private readonly CountFlags counts;
+    private readonly SizeFlags sizes;
     private readonly OptionFlags<PopulationOptions> points;
     private readonly CatalogueFlags catalogue;
     private readonly OutputFlags output;
@@ -31,6 +32,7 @@ internal sealed class PopulateCommand : Command
     {
         Add(paths);
         counts = new(this);
+        sizes = new(this);
         points = PointFlags.AddTo(this);
         catalogue = new(this);
         Add(allowRepeats);
@@ -44,13 +46,14 @@ internal sealed class PopulateCommand : Command
     private void Run(ParseResult call)
     {
         var inputs = new CatalogueInputs(call.GetValue(paths)!);
-        var plan = new MockPlan(counts.Read(call), points.Read(call), run.Seed(call), run.Threads(call));
-        CatalogueRequest request = catalogue.Read(call, plan.Counts) with { Threads = plan.Threads };
+        var plan = new MockPlan(
+            counts.Read(call), sizes.Read(call), points.Read(call), run.Seed(call), run.Threads(call));
+        CatalogueRequest request = plan.Sizes.AddTo(catalogue.Read(call, plan.Counts)) with { Threads = plan.Threads };
         plan = plan.With(request);
         using var reader = new CatalogueReader(inputs.Files, request);
         try
         {
-            Populate(call, plan, reader, inputs);
+            Populate(call, plan, request, reader, inputs);
         }
         catch (InvalidDataException error)
         {
@@ -58,7 +61,8 @@ internal sealed class PopulateCommand : Command
         }
     }
 
-    private void Populate(ParseResult call, MockPlan plan, CatalogueReader reader, CatalogueInputs inputs)
+    private void Populate(
+        ParseResult call, MockPlan plan, CatalogueRequest request, CatalogueReader reader, CatalogueInputs inputs)
     {
         (string format, ColumnType precision) = (output.Format(call), output.Precision(call));
         OutputFlags.RequireDistinct(call.GetValue(paths)!, output.Path(call), plot.Text(call));
@@ -66,10 +70,11 @@ internal sealed class PopulateCommand : Command
         using OutputFile? picture = Figure.OpenFile(plot.Text(call), run.Force(call));
 
         long started = Stopwatch.GetTimestamp();
-        plan = plan.With(reader.Layout);
+        plan = plan.With(reader.Layout, request);
         HaloSpool? filled = null;
         Progress.Run("reading", false, inputs.Fraction, () => filled = HaloSpool.Fill(reader, plan, file));
         using HaloSpool spool = filled!;
+        plan = plan.AtEpoch(spool.ScaleFactors, reader.Layout.Units.IsPhysical);
         var report = new MockReport(reader, spool, plan, Stopwatch.GetElapsedTime(started));
         report.RequireUsable(call.GetValue(allowRepeats));
         if (!call.GetValue(noUnitCheck))

@@ -20,7 +20,7 @@ internal sealed class UnitCheck(CatalogueLayout layout)
     private readonly Median densities = new(), masses = new(), radii = new();
     private readonly double[] least = [double.MaxValue, double.MaxValue, double.MaxValue];
     private readonly double[] most = [double.MinValue, double.MinValue, double.MinValue];
-    private readonly bool isPhysical = layout.Units.IsPhysical;
+    private readonly bool isPhysical = layout.Units.IsPhysical, hasRadii = layout.Uses(Role.Rvir);
     private double volume;
 
     /// <summary>The side of the cube that the centres span.</summary>
@@ -29,6 +29,12 @@ internal sealed class UnitCheck(CatalogueLayout layout)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Observe(in HaloRow halo)
     {
+        if (!hasRadii)
+        {
+            masses.Add(halo.Mass);
+            return;
+        }
+
         double own = SphereVolume * halo.Radius * halo.Radius * halo.Radius;
         volume += own;
         radii.Add(halo.Radius);
@@ -48,6 +54,12 @@ internal sealed class UnitCheck(CatalogueLayout layout)
     /// <summary>Stops if the median density is impossible, and names the likeliest cause.</summary>
     public void RequirePossibleDensity()
     {
+        if (!hasRadii && masses.Value is < LightestHalo or > HeaviestHalo)
+        {
+            string mass = $"the median mass is {masses.Value:0e0} Msun, which no halo has";
+            throw new InvalidDataException($"{mass}. Give --mass-unit, or add --no-unit-check.");
+        }
+
         if (layout.Units.Position?.Unit is not { } unit || densities.Value is not { } density)
         {
             return;

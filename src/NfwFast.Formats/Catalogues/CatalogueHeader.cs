@@ -6,6 +6,9 @@ internal enum CatalogueFormat
     Rockstar,
     ConsistentTrees,
     Ahf,
+    Subfind,
+    Halotools,
+    Velociraptor,
 }
 
 /// <summary>One value for each kind of column that has a unit.</summary>
@@ -27,19 +30,37 @@ internal sealed record CatalogueHeader(ColumnName[] Names, CatalogueFormat Forma
 
     public double? ScaleFactor { get; init; }
 
+    /// <summary>Today's, and only of a flat cosmology.</summary>
+    public double? OmegaMatter { get; init; }
+
+    /// <summary>In km/s/Mpc.</summary>
+    public double? HubbleConstant { get; init; }
+
     /// <summary>Whether it is a merger tree, whose rows follow each halo back through the epochs.</summary>
     public bool IsTree { get; init; }
 
     /// <summary>Whether each row starts with a name that the header has no cell for, as R and pandas write.</summary>
     public bool HasRowNames { get; init; }
 
+    /// <summary>Such as "HDF5", or null for text.</summary>
+    public string? Container { get; init; }
+
+    /// <summary>What messages count: a text's lines from 1, or a binary file's rows from 0.</summary>
+    public string LineName => Container is null ? "line" : "row";
+
     public string FormatName => Format switch
     {
-        CatalogueFormat.Table => "a plain table",
+        CatalogueFormat.Table => Container is null ? "a plain table" : $"a table in {Container}",
+        CatalogueFormat.Halotools => "halotools' cache",
+        CatalogueFormat.Velociraptor => "VELOCIraptor",
         CatalogueFormat.ConsistentTrees => "Consistent Trees",
         CatalogueFormat.Ahf => "AHF",
         _ => Format.ToString(),
     };
+
+    /// <summary>Null if the file gives a vacuum density that does not make it flat.</summary>
+    public static double? IfFlat(double? matter, double? vacuum) =>
+        matter + vacuum is < 0.99 or > 1.01 ? null : matter;
 
     private static PerQuantity<SourcedUnit?> Conventions(CatalogueFormat format)
     {

@@ -29,7 +29,8 @@ internal sealed class CatalogueLayout
         HostColumn = request.IncludesSubhaloes ? null : hostMark;
         WhyNoVelocities = FindWhyNoVelocities();
         Use(HasVelocities, Role.Vx, Role.Vy, Role.Vz);
-        Use(HasVelocities || request.NeedsMass, Role.Mvir);
+        Use(HasVelocities || request.NeedsMass || request.DerivesSizes, Role.Mvir);
+        Use(request.WantsShapes, Role.BToA, Role.CToA, Role.Ax, Role.Ay, Role.Az);
         Use(Columns.Has(Role.Id), Role.Id);
         Use(Columns.Has(Role.Count), Role.Count);
         Use(HostColumn is not null, HostColumn ?? default);
@@ -106,10 +107,17 @@ internal sealed class CatalogueLayout
     /// </summary>
     private void UseSizes()
     {
-        Use(true, Role.Rvir);
-        bool fromScaleRadius = Columns.Has(Role.Rs) && !Columns.Has(Role.Concentration);
+        bool hasRadius = request.MassDefinition is null;
+        Use(hasRadius, Role.Rvir);
+        if (!request.ReadsConcentrations)
+        {
+            return;
+        }
+
+        bool hasOwn = Columns.Has(Role.Concentration) && (hasRadius || !Columns.HasBareC);
+        bool fromScaleRadius = Columns.Has(Role.Rs) && !hasOwn;
         bool isAhfs = Header.Format == CatalogueFormat.Ahf && !Columns.IsChosen(Role.Concentration);
-        bool standsBy = Columns.HasBareC || isAhfs;
+        bool standsBy = hasRadius && (Columns.HasBareC || isAhfs);
         Use(!fromScaleRadius, Role.Concentration);
         Use(fromScaleRadius || (standsBy && Columns.Has(Role.Rs)), Role.Rs);
         if (!fromScaleRadius)
@@ -127,7 +135,8 @@ internal sealed class CatalogueLayout
     {
         bool hasAny = Columns.Has(Role.Vx) || Columns.Has(Role.Vy) || Columns.Has(Role.Vz);
         bool hasEpoch = ScaleFactor is not null || EpochColumn is not null;
-        string noMass = $"the catalogue has no mass that goes with {Columns.Quote(Role.Rvir)}";
+        string radius = Uses(Role.Rvir) ? Columns.Quote(Role.Rvir) : "the definition";
+        string noMass = $"the catalogue has no mass that goes with {radius}";
         return !request.WantsVelocities ? "--no-velocities was given"
             : !hasAny ? "the catalogue has no vx, vy and vz"
             : !Columns.Has(Role.Mvir) ? $"{noMass}; name one with --columns mvir=NAME"
@@ -142,8 +151,8 @@ internal sealed class CatalogueLayout
         {
             conversions[(int)role] = role switch
             {
-                Role.Mvir => Units.ConversionOfMass(meetsLengths: HasVelocities),
-                Role.Rs => Units.ConversionOf(role, to: Role.Rvir),
+                Role.Mvir => Units.ConversionOfMass(meetsLengths: HasVelocities || request.DerivesSizes),
+                Role.Rs when Uses(Role.Rvir) => Units.ConversionOf(role, to: Role.Rvir),
                 _ => Units.ConversionOf(role),
             };
         }
@@ -152,7 +161,8 @@ internal sealed class CatalogueLayout
     private void UseEpoch()
     {
         bool converts = conversions.Any(conversion => conversion.APower != 0);
-        Use(EpochColumn is not null && (converts || HasVelocities || Header.IsTree), EpochColumn ?? default);
+        bool isNeeded = converts || HasVelocities || Header.IsTree || request.DerivesSizes;
+        Use(EpochColumn is not null && isNeeded, EpochColumn ?? default);
         if (converts && EpochColumn is null && (EpochIsAssumed || ScaleFactor is null))
         {
             const string Fault = "it mixes physical and comoving units, and does not give its epoch";

@@ -31,6 +31,8 @@ internal sealed class CatalogueReader(IReadOnlyList<CatalogueInput> inputs, Cata
     /// <summary>The line of the last halo read.</summary>
     public long Line { get; private set; }
 
+    public string Place => $"{Layout.Header.LineName} {Line}";
+
     /// <summary>How often a tree has shown a later epoch. Each time, the haloes read before it are void.</summary>
     public int Restarts { get; private set; }
 
@@ -158,7 +160,7 @@ internal sealed class CatalogueReader(IReadOnlyList<CatalogueInput> inputs, Cata
     private void Reject(in HaloRow row, bool idFits)
     {
         const string MixedIds = "its ID cannot share 64 bits with the others: some are negative, and some above 2^63";
-        string where = inputs.Count > 1 ? $"line {Line} of {CurrentName}" : $"line {Line}";
+        string where = inputs.Count > 1 ? $"{Place} of {CurrentName}" : Place;
         Tally.AddFault(row, $"{where}: {(idFits ? block!.Faults[Line] : MixedIds)}");
         StopAt(Tally.FirstCertainFault);
     }

@@ -22,6 +22,17 @@ internal sealed record CatalogueRequest
     /// <summary>Whether the counts come from the mass.</summary>
     public bool NeedsMass { get; init; }
 
+    /// <summary>Such as "200c", if the radii are to come from the masses and not from the file.</summary>
+    public string? MassDefinition { get; init; }
+
+    /// <summary>False if a flag gives the concentrations.</summary>
+    public bool ReadsConcentrations { get; init; } = true;
+
+    /// <summary>Whether a radius or a concentration comes from the mass and the epoch.</summary>
+    public bool DerivesSizes { get; init; }
+
+    public bool WantsShapes { get; init; }
+
     public bool WantsVelocities { get; init; } = true;
 
     public bool IncludesSubhaloes { get; init; }

@@ -6,6 +6,9 @@ internal enum RowKind : byte
     Subhalo,
     Invalid,
 
+    /// <summary>One of Subfind's groups that is nowhere dense enough to have a mass.</summary>
+    Massless,
+
     /// <summary>Joined files repeat their header.</summary>
     Header,
 }
@@ -15,6 +18,7 @@ internal record struct HaloRow
 {
     public long Id, Count;
     public double X, Y, Z, Vx, Vy, Vz, Radius, Concentration, Mass, ScaleFactor;
+    public double BToA, CToA, Ax, Ay, Az;
     public RowKind Kind;
 
     /// <summary>Whether the ID was read, and whether it is above 2⁶³ − 1.</summary>
@@ -25,6 +29,9 @@ internal record struct HaloRow
 
     /// <summary>Its parent is −1.</summary>
     public bool IsMarkedHost;
+
+    /// <summary>Its finder measured no shape, so it is a sphere.</summary>
+    public bool LacksShape;
 
     /// <summary>Its concentration came from the scale radius, because its own column has none or disagrees.</summary>
     public bool FellBackOnScaleRadius;

@@ -14,9 +14,13 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
     private readonly ColumnMap columns = layout.Columns;
     private readonly bool usesId = layout.Uses(Role.Id), usesMass = layout.Uses(Role.Mvir);
     private readonly bool usesConcentration = layout.Uses(Role.Concentration), usesRs = layout.Uses(Role.Rs);
+    private readonly bool usesRadius = layout.Uses(Role.Rvir), usesShape = layout.Uses(Role.BToA);
     private readonly bool usesEpochs = layout.EpochColumn is { } epoch && layout.Uses(epoch);
     private readonly bool hasBareC = layout.Columns.HasBareC, hasAxes = layout.Columns.HasAxes;
     private readonly bool isAhf = layout.Header.Format == CatalogueFormat.Ahf;
+    private readonly bool skipsMassless =
+        layout.Header.Format == CatalogueFormat.Subfind && layout.Columns.Has(Role.Mvir);
+
     private readonly bool parentsAreIds = layout.HostColumn == Role.Pid && layout.Uses(Role.Id)
         && Spellings.HoldsIds().IsMatch(layout.Columns.Name(Role.Pid).ShortKey);
 
@@ -44,6 +48,11 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
             (halo.Id, halo.HasId, halo.HasHugeId) = ((long)id, Fault is null, id > long.MaxValue);
         }
 
+        if (skipsMassless && rows.Peek(columns[Role.Mvir]) == 0)
+        {
+            return RowKind.Massless;
+        }
+
         // A tree's rows are sorted by epoch before anything else, its subhaloes too.
         scaleFactor = layout.Header.IsTree ? halo.ScaleFactor = ReadEpoch() : 0;
         bool isHost = IsHost(ref halo);
@@ -61,6 +70,11 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
         if (layout.HasVelocities)
         {
             (halo.Vx, halo.Vy, halo.Vz) = (Finite(Role.Vx), Finite(Role.Vy), Finite(Role.Vz));
+        }
+
+        if (usesShape)
+        {
+            ReadShape(ref halo);
         }
 
         if (columns.Has(Role.Count))
@@ -127,7 +141,8 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadSizes(ref HaloRow halo)
     {
-        double radius = Positive(Role.Rvir);
+        // A radius that is yet to come from the mass counts as 1, so that the scale radius gives c per unit of it.
+        double radius = usesRadius ? Positive(Role.Rvir) : 1;
         halo.Radius = Converted(Role.Rvir, radius);
         halo.FellBackOnScaleRadius = usesConcentration && usesRs && !TrustsConcentration(radius);
         if (usesConcentration && !halo.FellBackOnScaleRadius)
@@ -136,11 +151,27 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
             const string AxisRule = "beside a column b that is an axis ratio; --columns concentration=NAME settles it";
             Check(!hasAxes || usesRs || halo.Concentration > 1, Role.Concentration, AxisRule);
         }
-        else
+        else if (usesRs)
         {
             halo.Concentration = radius / InUnitOfRadius(Positive(Role.Rs));
             Check(halo.Concentration is >= Least and <= Most, Role.Rs, "must give a concentration from 1e-30 to 1e30");
         }
+    }
+
+    /// <summary>Finders write zeros for a halo that is too small to have a shape.</summary>
+    private void ReadShape(ref HaloRow halo)
+    {
+        (halo.BToA, halo.CToA) = (Finite(Role.BToA), Finite(Role.CToA));
+        (halo.Ax, halo.Ay, halo.Az) = (Finite(Role.Ax), Finite(Role.Ay), Finite(Role.Az));
+        halo.LacksShape = halo is { BToA: 0, CToA: 0 };
+        if (halo.LacksShape)
+        {
+            (halo.BToA, halo.CToA, halo.Ax) = (1, 1, 1);
+        }
+
+        Check(halo.BToA is > 0 and <= 1, Role.BToA, "must be above 0 and at most 1");
+        Check(halo.CToA > 0 && halo.CToA <= halo.BToA, Role.CToA, "must be above 0 and at most b/a");
+        Check(Math.Abs(halo.Ax) + Math.Abs(halo.Ay) + Math.Abs(halo.Az) >= Least, Role.Ax, "the axis must not be zero");
     }
 
     /// <summary>AHF writes −1 for none. A bare c stands if the scale radius bears it out, if in another unit.</summary>

@@ -27,6 +27,10 @@ internal sealed class RowTally(bool zeroIsUsual)
     /// <summary>The haloes whose concentration came from the scale radius instead of its own column.</summary>
     public long FromScaleRadius { get; private set; }
 
+    public long Massless { get; private set; }
+
+    public long WithoutShape { get; private set; }
+
     /// <summary>The first fault in a row that is surely wanted.</summary>
     public string? FirstCertainFault => certain.First;
 
@@ -60,6 +64,8 @@ internal sealed class RowTally(bool zeroIsUsual)
 
         subhaloes += row.Kind == RowKind.Subhalo ? 1 : 0;
         provisionalRows += row.IsProvisional ? 1 : 0;
+        Massless += row.Kind == RowKind.Massless ? 1 : 0;
+        WithoutShape += row.Kind == RowKind.Halo && row.LacksShape ? 1 : 0;
         FromScaleRadius += row.Kind == RowKind.Halo && row.FellBackOnScaleRadius ? 1 : 0;
     }
 

@@ -7,18 +7,19 @@ internal sealed class PeekedStream : ForwardingStream
 {
     private const int Shown = 64;
 
-    private readonly bool isZipped;
     private ReadOnlyMemory<byte> unread;
 
     private PeekedStream(Stream inner) : base(inner)
     {
-        isZipped = inner is GZipStream;
+        IsZipped = inner is GZipStream;
         byte[] start = new byte[Shown];
         unread = start.AsMemory(0, ReadAtLeast(start, Shown, throwOnEndOfStream: false));
     }
 
     /// <summary>The first bytes, until they have been read.</summary>
     public ReadOnlySpan<byte> Start => unread.Span;
+
+    public bool IsZipped { get; }
 
     public override bool CanSeek => false;
 
@@ -38,7 +39,7 @@ internal sealed class PeekedStream : ForwardingStream
         {
             return count > 0 ? count : base.Read(buffer);
         }
-        catch (InvalidDataException error) when (isZipped)
+        catch (InvalidDataException error) when (IsZipped)
         {
             throw new InvalidDataException("its gzip data is cut off or damaged. Copy the file again.", error);
         }

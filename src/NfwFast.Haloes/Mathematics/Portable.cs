@@ -6,6 +6,8 @@ namespace NfwFast.Haloes;
 /// </summary>
 internal static class Portable
 {
+    public const double Ln10 = 2.302585092994046;
+
     [MethodImpl(Jit.Loop)]
     public static double Log(double x) => Logarithm<Scalar>.Of(x).Value.Value;
 
@@ -20,4 +22,7 @@ internal static class Portable
     /// <summary>M(x).</summary>
     [MethodImpl(Jit.Loop)]
     public static double Mass(double x) => EnclosedMass<Scalar>.Within(x).High.Value;
+
+    /// <summary>For x above 0.</summary>
+    public static double Power(double x, double exponent) => Exp(exponent * Log(x));
 }

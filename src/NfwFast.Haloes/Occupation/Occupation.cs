@@ -5,7 +5,7 @@ namespace NfwFast.Haloes;
 /// <summary>Draws the galaxies of haloes whose masses have passed the law's check.</summary>
 internal readonly struct Occupation(OccupationLaw law, ulong seed) : IJob
 {
-    public const int Chunk = Driver.Chunk / 4;
+    public const int Chunk = Driver.Chunk;
 
     public required Pinned<long> Ids { get; init; }
 
@@ -18,65 +18,61 @@ internal readonly struct Occupation(OccupationLaw law, ulong seed) : IJob
     [MethodImpl(Jit.Loop)]
     public void Run<T>(int first, int count) where T : struct, ILanes<T>
     {
+        Unsafe.SkipInit(out Screen screen);
+        screen.Fill<T>(law);
         foreach ((int at, int length) in Tile.Cut(first, count))
         {
-            Make<T>(at, length);
+            Make<T>(screen, at, length);
         }
     }
 
     [MethodImpl(Jit.Loop)]
-    private void Make<T>(int first, int count) where T : struct, ILanes<T>
+    private void Make<T>(in Screen screen, int first, int count) where T : struct, ILanes<T>
     {
-        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 7)], Tile.RoundUp<T>(count));
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], Tile.RoundUp<T>(count));
         Span<double> idWords = MemoryMarshal.Cast<long, double>(Ids.Slice(first, count));
         ReadOnlySpan<double> streams = Tile.Pad<T>(idWords, scratch.Take());
-        ReadOnlySpan<double> mass = Tile.Pad<T>(Masses.Slice(first, count), scratch.Take());
-        Span<double> forCentral = scratch.Take(), forSatellites = scratch.Take();
-        Span<double> meanCentrals = scratch.Take(), meanSatellites = scratch.Take(), chanceOfNone = scratch.Take();
+        var draws = new OccupationDraws(scratch.Take(), scratch.Take());
+        Span<int> unsettled = stackalloc int[Tile.Length];
 
-        DrawUniforms<T>(streams, forCentral, forSatellites);
-        MeanCentrals<T>(mass, meanCentrals);
-        MeanSatellites<T>(mass, meanCentrals, meanSatellites, chanceOfNone);
-        Span<bool> hasCentral = Centrals.Slice(first, count);
-        Span<long> satelliteCounts = Satellites.Slice(first, count);
-        for (int i = 0; i < count; i++)
-        {
-            hasCentral[i] = forCentral[i] < meanCentrals[i];
-            satelliteCounts[i] = Poisson.Quantile(forSatellites[i], meanSatellites[i], chanceOfNone[i]);
-        }
+        DrawUniforms<T>(streams, draws);
+        Satellites.Slice(first, count).Clear();
+        int left = screen.Sift(Masses.Slice(first, count), draws, Centrals.Slice(first, count), unsettled);
+        Settle<T>(first, unsettled[..left], draws);
     }
 
     [MethodImpl(Jit.Loop)]
-    private void DrawUniforms<T>(ReadOnlySpan<double> streams, Span<double> forCentral, Span<double> forSatellites)
-        where T : struct, ILanes<T>
+    private void DrawUniforms<T>(ReadOnlySpan<double> streams, OccupationDraws draws) where T : struct, ILanes<T>
     {
         for (int i = 0; i < streams.Length; i += T.Count)
         {
             Words<T> words = Draws.Hash(seed, T.Load(streams, i), number: T.FromBits(0), Purpose.Occupation);
-            Uniform.FromBits(words.A).Store(forCentral, i);
-            Uniform.FromBits(words.B).Store(forSatellites, i);
+            Uniform.FromBits(words.A).Store(draws.ForCentral, i);
+            Uniform.FromBits(words.B).Store(draws.ForSatellites, i);
         }
     }
 
+    /// <summary>Draws some haloes of a tile from their own means.</summary>
     [MethodImpl(Jit.Loop)]
-    private void MeanCentrals<T>(ReadOnlySpan<double> mass, Span<double> means) where T : struct, ILanes<T>
+    private void Settle<T>(int first, ReadOnlySpan<int> haloes, OccupationDraws draws) where T : struct, ILanes<T>
     {
-        for (int i = 0; i < mass.Length; i += T.Count)
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 4)], Tile.RoundUp<T>(haloes.Length));
+        Span<double> masses = scratch.Take(), meanCentrals = scratch.Take();
+        Span<double> meanSatellites = scratch.Take(), chanceOfNone = scratch.Take();
+        for (int k = 0; k < haloes.Length; k++)
         {
-            law.Centrals(T.Load(mass, i)).Store(means, i);
+            masses[k] = Masses[first + haloes[k]];
         }
-    }
 
-    [MethodImpl(Jit.Loop)]
-    private void MeanSatellites<T>(
-        ReadOnlySpan<double> mass, ReadOnlySpan<double> meanCentrals, Span<double> means, Span<double> chanceOfNone)
-        where T : struct, ILanes<T>
-    {
-        for (int i = 0; i < mass.Length; i += T.Count)
+        law.MeanCentrals<T>(Tile.PadInPlace<T>(masses, haloes.Length), meanCentrals);
+        law.MeanSatellites<T>(masses, meanCentrals, meanSatellites, chanceOfNone);
+        Span<bool> centrals = Centrals.Span[first..];
+        Span<long> satellites = Satellites.Span[first..];
+        for (int k = 0; k < haloes.Length; k++)
         {
-            T mean = law.Satellites(T.Load(mass, i), T.Load(meanCentrals, i));
-            mean.Store(means, i);
-            Decay<T>.Of(T.Min(mean, Poisson.Direct)).Store(chanceOfNone, i);
+            int i = haloes[k];
+            centrals[i] = draws.ForCentral[i] < meanCentrals[k];
+            satellites[i] = Poisson.Quantile(draws.ForSatellites[i], meanSatellites[k], chanceOfNone[k]);
         }
     }
 }

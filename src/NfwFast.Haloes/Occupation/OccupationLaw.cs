@@ -12,12 +12,15 @@ internal readonly struct OccupationLaw(
     private const string CrowdRule =
         "small enough for a mean of at most 1e12 satellites (is it in the unit of the model?)";
 
-    private const double Ln10 = 2.302585092994046;
+    private const double Ln10 = Portable.Ln10;
 
     /// <summary>erfc(26) is 6e-296, which stands in for everything smaller.</summary>
     private const double ErfcLimit = 26;
 
     private readonly double m0 = Portable.Exp(Ln10 * logM0);
+
+    /// <summary>The mass at which half of the haloes have a central.</summary>
+    public double StepMass => Portable.Exp(Ln10 * logMmin);
 
     public Refusal? Check() =>
         Refusal.Outside(logMmin, -100, 100, nameof(logMmin), "from -100 to 100")
@@ -31,14 +34,21 @@ internal readonly struct OccupationLaw(
     public Refusal? Check(ReadOnlySpan<double> masses)
     {
         int heaviest = 0;
+        double most = 0;
         for (int i = 0; i < masses.Length; i++)
         {
+            // A new record is rare, so nearly every mass costs one predictable branch.
+            if (masses[i] >= 0 && masses[i] <= most)
+            {
+                continue;
+            }
+
             if (!RowChecks.IsMass(masses[i]))
             {
                 return new(nameof(masses), RowChecks.MassRule, masses[i], i);
             }
 
-            heaviest = masses[i] > masses[heaviest] ? i : heaviest;
+            (heaviest, most) = (i, masses[i]);
         }
 
         bool fewEnough = masses.IsEmpty || Satellites(masses[heaviest]) <= MostSatellites;
@@ -64,4 +74,26 @@ internal readonly struct OccupationLaw(
     }
 
     public double Satellites(double mass) => Satellites(mass, Centrals<Scalar>(mass)).Value;
+
+    [MethodImpl(Jit.Loop)]
+    public void MeanCentrals<T>(ReadOnlySpan<double> mass, Span<double> means) where T : struct, ILanes<T>
+    {
+        for (int i = 0; i < mass.Length; i += T.Count)
+        {
+            Centrals(T.Load(mass, i)).Store(means, i);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    public void MeanSatellites<T>(
+        ReadOnlySpan<double> mass, ReadOnlySpan<double> meanCentrals, Span<double> means, Span<double> chanceOfNone)
+        where T : struct, ILanes<T>
+    {
+        for (int i = 0; i < mass.Length; i += T.Count)
+        {
+            T mean = Satellites(T.Load(mass, i), T.Load(meanCentrals, i));
+            mean.Store(means, i);
+            Decay<T>.Of(T.Min(mean, Poisson.Direct)).Store(chanceOfNone, i);
+        }
+    }
 }

@@ -11,6 +11,7 @@ internal struct Census
 {
     public HaloColumns Haloes;
     public PopulationOptions.Values Options;
+    public TracerJeans Tracer;
 
     private const int Marks = 256;
 
@@ -23,6 +24,12 @@ internal struct Census
     public Refusal? Take(bool withVelocities)
     {
         Refusal? refusal = Options.Check(withVelocities);
+        withVelocities = Options.NeedsVelocities(withVelocities);
+        if (Options.IsTracer)
+        {
+            Tracer = new(Options.ConcentrationBias);
+        }
+
         spacing = (Haloes.Length / Marks) + 1;
         for (int first = 0; first < Haloes.Length && refusal is null; first += spacing)
         {

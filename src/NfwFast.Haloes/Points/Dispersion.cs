@@ -6,21 +6,21 @@ internal static class Dispersion
     [MethodImpl(Jit.Loop)]
     public static void Find<T>(
         Runs runs,
-        in HaloColumns haloes,
-        in PopulationOptions.Values options,
+        in Census catalogue,
         ReadOnlySpan<double> shareOfReach,
         Span<double> variances)
         where T : struct, ILanes<T>
     {
         Span<double> concentrations = new Scratch(stackalloc double[Scratch.For(tiles: 1)], runs.Length).Take();
-        runs.Fetch<T>(haloes.Concentrations.Span, concentrations);
-        ApplyLaw<T>(options, concentrations, shareOfReach, variances);
-        ApplyUnits<T>(runs, haloes, options, variances);
+        runs.Fetch<T>(catalogue.Haloes.Concentrations.Span, concentrations);
+        ApplyLaw<T>(catalogue.Options, catalogue.Tracer, concentrations, shareOfReach, variances);
+        ApplyUnits<T>(runs, catalogue.Haloes, catalogue.Options, variances);
     }
 
     [MethodImpl(Jit.Loop)]
     private static void ApplyLaw<T>(
         in PopulationOptions.Values options,
+        in TracerJeans tracer,
         ReadOnlySpan<double> concentrations,
         ReadOnlySpan<double> shareOfReach,
         Span<double> variances)
@@ -36,7 +36,14 @@ internal static class Dispersion
         }
 
         Passes.RoughLog<T>(x, logX);
-        HaloJeans.Apply<T>(x, logX, variances);
+        if (options.IsTracer)
+        {
+            tracer.Apply<T>(x, logX, variances);
+        }
+        else
+        {
+            HaloJeans.Apply<T>(x, logX, variances);
+        }
     }
 
     /// <summary>

@@ -19,6 +19,14 @@ internal readonly struct HaloColumns
 
     public required Pinned<double> Masses { get; init; }
 
+    public required Pinned<double> BToA { get; init; }
+
+    public required Pinned<double> CToA { get; init; }
+
+    public required Pinned<double> MajorAxes { get; init; }
+
+    public bool HasShapes => MajorAxes.Length > 0;
+
     public int Length => Ids.Length;
 
     /// <summary>The number of a halo's first point: −1 for a central, and otherwise 0.</summary>

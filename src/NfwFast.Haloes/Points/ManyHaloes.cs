@@ -117,13 +117,24 @@ internal readonly struct ManyHaloes : IJob
 
         ScaleRadii<T>(runs, shareOfReach, radii: sizes);
         Isotropy.Orient<T>(lengths: sizes, draws.Direction, positions, places);
-        AddHalos<T>(runs, Haloes.Positions.Span, positions);
-        if (motions.IsWanted)
+        if (Haloes.HasShapes)
         {
-            Dispersion.Find<T>(runs, Haloes, Options, shareOfReach, variances: sizes);
-            Isotropy.Gaussian<T>(variances: sizes, draws, velocities, motions);
+            Triaxial.Apply<T>(runs, Haloes, Seed, positions);
+        }
+
+        AddHalos<T>(runs, Haloes.Positions.Span, positions);
+        if (Options.NeedsVelocities(motions.IsWanted))
+        {
+            Dispersion.Find<T>(runs, Catalogue.Span[0], shareOfReach, variances: sizes);
+            Isotropy.Gaussian<T>(variances: sizes, draws, velocities, motions.IsWanted ? motions : places);
             AddHalos<T>(runs, Haloes.Velocities.Span, velocities);
             motions.Deliver<T>(velocities);
+        }
+
+        if (Options.RedshiftSpace != 0)
+        {
+            int sight = (int)Options.RedshiftSpace - 1;
+            ShiftByVelocity<T>(positions[sight], velocities[sight]);
         }
 
         for (int axis = 0; axis < 3 && Options.BoxSize > 0; axis++)
@@ -147,6 +158,18 @@ internal readonly struct ManyHaloes : IJob
             T reach = T.Load(virialRadii, i) * outerRadius;
             T radius = T.Load(shareOfReach, i) * reach;
             (radius & Runs.IsSatellite(T.Load(runs.Numbers, i))).Store(radii, i);
+        }
+    }
+
+    /// <summary>In redshift space, a comoving coordinate moves by v/(a·H(a)).</summary>
+    [MethodImpl(Jit.Loop)]
+    private void ShiftByVelocity<T>(Span<double> coordinates, ReadOnlySpan<double> velocities)
+        where T : struct, ILanes<T>
+    {
+        T lengthPerSpeed = 1 / (Options.ScaleFactor * Options.Cosmology.Rate * Options.KpcPerUnit);
+        for (int i = 0; i < coordinates.Length; i += T.Count)
+        {
+            T.Fma(T.Load(velocities, i), lengthPerSpeed, T.Load(coordinates, i)).Store(coordinates, i);
         }
     }
 }

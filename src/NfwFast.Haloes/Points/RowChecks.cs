@@ -60,6 +60,32 @@ internal static class RowChecks
             }
         }
 
+        return haloes.HasShapes ? FirstBadShape(haloes, rows) : null;
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static Refusal? FirstBadShape(in HaloColumns haloes, ReadOnlySpan<int> rows)
+    {
+        ReadOnlySpan<double> bToA = haloes.BToA.Span, cToA = haloes.CToA.Span, axes = haloes.MajorAxes.Span;
+        foreach (int row in rows)
+        {
+            if (bToA[row] is not (> 0 and <= 1))
+            {
+                return Refuse("bToA", "above 0 and at most 1", bToA[row], row);
+            }
+
+            if (!(cToA[row] > 0 && cToA[row] <= bToA[row]))
+            {
+                return Refuse("cToA", "above 0 and at most the intermediate axis's ratio", cToA[row], row);
+            }
+
+            double size = Math.Abs(axes[3 * row]) + Math.Abs(axes[(3 * row) + 1]) + Math.Abs(axes[(3 * row) + 2]);
+            if (size is not (>= 1 / Largest and <= Largest))
+            {
+                return Refuse("majorAxes", "finite and not zero", size, row);
+            }
+        }
+
         return null;
     }
 

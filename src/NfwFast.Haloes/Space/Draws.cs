@@ -6,6 +6,8 @@ internal enum Purpose : ulong
     Point = 1,
     Particle = 2,
     Occupation = 3,
+    Shape = 4,
+    Scatter = 5,
 }
 
 /// <summary>
@@ -59,6 +61,17 @@ internal readonly ref struct Draws
             words.B.Store(draws.Direction, i);
             words.C.Store(draws.FirstOfVelocity, i);
             words.D.Store(draws.SecondOfVelocity, i);
+        }
+    }
+
+    /// <summary>The first word of each halo's hash, as a uniform.</summary>
+    [MethodImpl(Jit.Loop)]
+    public static void OnePerHalo<T>(ulong seed, Purpose purpose, ReadOnlySpan<double> ids, Span<double> uniforms)
+        where T : struct, ILanes<T>
+    {
+        for (int i = 0; i < ids.Length; i += T.Count)
+        {
+            Uniform.FromBits(Hash(seed, T.Load(ids, i), number: T.FromBits(0), purpose).A).Store(uniforms, i);
         }
     }
 

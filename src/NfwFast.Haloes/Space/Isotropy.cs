@@ -48,6 +48,10 @@ internal static class Isotropy
         }
     }
 
+    /// <summary>One normal deviate of unit variance.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T Normal<T>(T word) where T : struct, ILanes<T> => NormalPair(SquareSize(1, word), word).First;
+
     /// <summary>The cosine and sine of 2π·(u − ½), from those of half the angle.</summary>
     [MethodImpl(Jit.Inline)]
     public static (T Cos, T Sin) Turn<T>(T u) where T : struct, ILanes<T>

@@ -11,7 +11,7 @@ internal unsafe struct Columns : IDefaults<Columns>
     public double* Positions, VirialRadii, Concentrations;
     public long* Counts;
     public bool* Centrals;
-    public double* Velocities, Masses;
+    public double* Velocities, Masses, MajorAxes, BToA, CToA;
 
     public static Columns Defaults => default;
 
@@ -25,11 +25,15 @@ internal unsafe struct Columns : IDefaults<Columns>
         Centrals = Region.Column(Centrals, Haloes),
         Velocities = Region.Column(Velocities, 3 * Haloes),
         Masses = Region.Column(Masses, Haloes),
+        MajorAxes = Region.Column(MajorAxes, 3 * Haloes),
+        BToA = Region.Column(BToA, Haloes),
+        CToA = Region.Column(CToA, Haloes),
     };
 
     /// <summary>Every column that is needed is there, and clear of the outputs.</summary>
     public readonly Refusal? Check(long points, ReadOnlySpan<Region> outputs, bool withVelocities)
     {
+        bool areSpheres = MajorAxes is null && BToA is null && CToA is null;
         ReadOnlySpan<Region> inputs =
         [
             Region.Of("catalogue->ids", Ids, Haloes),
@@ -40,6 +44,9 @@ internal unsafe struct Columns : IDefaults<Columns>
             Region.Of("catalogue->centrals", Centrals, Haloes, optional: true),
             Region.OfTriples("catalogue->velocities", Velocities, Haloes, optional: true),
             Region.Of("catalogue->masses", Masses, Haloes, optional: !withVelocities),
+            Region.OfTriples("catalogue->major_axes", MajorAxes, Haloes, optional: areSpheres),
+            Region.Of("catalogue->b_to_a", BToA, Haloes, optional: areSpheres),
+            Region.Of("catalogue->c_to_a", CToA, Haloes, optional: areSpheres),
         ];
         return Region.CheckRows(Haloes) ?? Region.Check(points, outputs, inputs);
     }

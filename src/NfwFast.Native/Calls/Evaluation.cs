@@ -78,17 +78,6 @@ internal unsafe struct Evaluation : ICall
         return null;
     }
 
-    private readonly struct Mapping<TKernel>(TKernel kernel, double* column, double* values, double* results) : ISlices
-        where TKernel : unmanaged, IKernel
-    {
-        public void Run(long first, int count)
-        {
-            ReadOnlySpan<double> parameter = column is null ? [] : new Span<double>(column + first, count);
-            Span<double> x = new(values + first, count), y = new(results + first, count);
-            Elementwise.Map(kernel, x, parameter, y, Execution.Serial);
-        }
-    }
-
     private readonly struct OneByOne<TFunction>(Profile* profiles, double* values, double* results) : ISlices
         where TFunction : unmanaged, IProfileFunction
     {

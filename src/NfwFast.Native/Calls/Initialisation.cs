@@ -16,6 +16,7 @@ internal unsafe struct Initialisation : ICall
         Columns,
         MockOptions,
         EquilibriumOptions,
+        SizeOptions,
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_initialisation")]
@@ -26,6 +27,7 @@ internal unsafe struct Initialisation : ICall
         Which.RadiusOptions => Growable.Initialise<RadiusOptions>(Target, Size),
         Which.Columns => Growable.Initialise<Columns>(Target, Size),
         Which.MockOptions => Growable.Initialise<PopulationOptions.Values>(Target, Size),
+        Which.SizeOptions => Growable.Initialise<SizeOptions.Values>(Target, Size),
         _ => Growable.Initialise<EquilibriumOptions.Values>(Target, Size),
     };
 }

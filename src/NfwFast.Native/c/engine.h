@@ -4,7 +4,7 @@
 
 enum layout { NO_PARAMETERS, ONE_PROFILE, CONCENTRATIONS, PROFILES };
 
-enum growable { RADIUS_OPTIONS, COLUMNS, MOCK_OPTIONS, EQUILIBRIUM_OPTIONS };
+enum growable { RADIUS_OPTIONS, COLUMNS, MOCK_OPTIONS, EQUILIBRIUM_OPTIONS, SIZE_OPTIONS };
 
 enum { NO_INDEX = -1, NO_VALUE = -2 };
 
@@ -76,6 +76,21 @@ struct galaxies {
     struct draw draw;
 };
 
+struct sizes {
+    const nfwfast_size_options *options;
+    const int *relation; /* NULL for radii */
+    const double *masses;
+    double *results;
+    int64_t count, threads;
+};
+
+struct scattering {
+    double dex;
+    const int64_t *ids;
+    double *concentrations;
+    struct draw draw;
+};
+
 struct virial_radius {
     double mass, overdensity, hubble_constant;
     double *radius;
@@ -102,6 +117,8 @@ struct equilibrium_sampling {
     X(points_in_one_halo) \
     X(population) \
     X(galaxies) \
+    X(sizes) \
+    X(scattering) \
     X(virial_radius) \
     X(equilibrium_creation) \
     X(equilibrium_sampling)

@@ -122,6 +122,27 @@ int nfwfast_zheng07(const nfwfast_zheng07_model *model, const int64_t *ids, cons
     return CALL(galaxies, model, ids, masses, centrals, satellites, {haloes, seed, 0, 0, threads});
 }
 
+/* ---- From masses alone ---- */
+
+int nfwfast_size_options_init(nfwfast_size_options *options, size_t size) {
+    return CALL(initialisation, SIZE_OPTIONS, options, size);
+}
+
+int nfwfast_virial_radii(const nfwfast_size_options *options, const double *masses, double *out, int64_t count,
+                         int threads) {
+    return CALL(sizes, options, NULL, masses, out, count, threads);
+}
+
+int nfwfast_concentrations(const nfwfast_size_options *options, int relation, const double *masses, double *out,
+                           int64_t count, int threads) {
+    return CALL(sizes, options, &relation, masses, out, count, threads);
+}
+
+int nfwfast_add_scatter(double concentration_scatter, const int64_t *ids, double *concentrations, int64_t count,
+                        uint64_t seed, int threads) {
+    return CALL(scattering, concentration_scatter, ids, concentrations, {count, seed, 0, 0, threads});
+}
+
 /* ---- Equilibria ---- */
 
 int nfwfast_virial_radius(double mass, double overdensity, double hubble_constant, double *radius) {

@@ -9,6 +9,10 @@ module nfwfast
                                nfwfast_not_installed = 3, nfwfast_internal_error = 4
 
   integer(c_int64_t), parameter :: nfwfast_halley = 0, nfwfast_polynomial = 1
+  integer(c_int64_t), parameter :: nfwfast_dispersion_halo = 0, nfwfast_dispersion_tracer = 1
+  integer(c_int64_t), parameter :: nfwfast_axis_x = 1, nfwfast_axis_y = 2, nfwfast_axis_z = 3
+  integer(c_int64_t), parameter :: nfwfast_critical = 0, nfwfast_mean = 1, nfwfast_virial = 2
+  integer(c_int), parameter :: nfwfast_duffy08 = 0, nfwfast_dutton14 = 1
 
   type, bind(c) :: nfwfast_profile
     real(c_double) :: concentration, virial_radius, inner_radius, outer_radius
@@ -44,11 +48,19 @@ module nfwfast
   type, bind(c) :: nfwfast_columns
     integer(c_int64_t) :: size, haloes
     type(c_ptr) :: ids, positions, virial_radii, concentrations, counts, centrals, velocities, masses
+    type(c_ptr) :: major_axes, b_to_a, c_to_a
   end type
 
   type, bind(c) :: nfwfast_mock_options
     integer(c_int64_t) :: size
     real(c_double) :: box_size, outer_radius, concentration_bias, velocity_bias, kpc_per_unit, scale_factor
+    integer(c_int64_t) :: dispersion, redshift_space
+    real(c_double) :: omega_matter, hubble_constant
+  end type
+
+  type, bind(c) :: nfwfast_size_options
+    integer(c_int64_t) :: size, reference
+    real(c_double) :: overdensity, scale_factor, hubble_constant, omega_matter, kpc_per_unit
   end type
 
   type, bind(c) :: nfwfast_equilibrium_options
@@ -233,6 +245,37 @@ module nfwfast
       logical(c_bool) :: centrals(*)
       integer(c_int64_t) :: satellites(*)
       integer(c_int64_t), value :: haloes, seed
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_size_options_init(options, size) bind(c)
+      import
+      type(nfwfast_size_options), intent(out) :: options
+      integer(c_size_t), value :: size
+    end function
+
+    integer(c_int) function nfwfast_virial_radii(options, masses, out, count, threads) bind(c)
+      import
+      type(nfwfast_size_options), intent(in) :: options
+      real(c_double) :: masses(*), out(*)
+      integer(c_int64_t), value :: count
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_concentrations(options, relation, masses, out, count, threads) bind(c)
+      import
+      type(nfwfast_size_options), intent(in) :: options
+      real(c_double) :: masses(*), out(*)
+      integer(c_int64_t), value :: count
+      integer(c_int), value :: relation, threads
+    end function
+
+    integer(c_int) function nfwfast_add_scatter(concentration_scatter, ids, concentrations, count, seed, threads) bind(c)
+      import
+      real(c_double), value :: concentration_scatter
+      integer(c_int64_t), intent(in) :: ids(*)
+      real(c_double) :: concentrations(*)
+      integer(c_int64_t), value :: count, seed
       integer(c_int), value :: threads
     end function
 

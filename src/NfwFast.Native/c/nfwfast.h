@@ -151,9 +151,15 @@ typedef struct nfwfast_columns {
     const bool *centrals;     /* or NULL: a further point at the centre, before the halo's others */
     const double *velocities; /* or NULL: in km/s */
     const double *masses;     /* or NULL: in Msun, or Msun/h if lengths carry 1/h; only velocities need them */
+    /* All NULL for spheres. A major axis is x, y and z of a vector of any length, and 0 < c_to_a <= b_to_a <= 1.
+     * The NFW radius is the semi-major axis, and the turn about that axis comes from the seed and the ID. */
+    const double *major_axes, *b_to_a, *c_to_a;
 } nfwfast_columns;
 
 int nfwfast_columns_init(nfwfast_columns *catalogue, size_t size);
+
+enum { NFWFAST_DISPERSION_HALO = 0, NFWFAST_DISPERSION_TRACER = 1 };
+enum { NFWFAST_AXIS_X = 1, NFWFAST_AXIS_Y = 2, NFWFAST_AXIS_Z = 3 };
 
 typedef struct nfwfast_mock_options {
     int64_t size;
@@ -163,6 +169,10 @@ typedef struct nfwfast_mock_options {
     double velocity_bias;      /* the points' dispersion over the Jeans dispersion */
     double kpc_per_unit;       /* 1000 for Mpc or Mpc/h; velocities need it */
     double scale_factor;       /* from comoving lengths to physical ones */
+    int64_t dispersion;        /* whose Jeans equation; the tracer's is for biases from 0.1 to 10 */
+    int64_t redshift_space;    /* the line of sight, or 0 for none; it needs the next two, and masses */
+    double omega_matter;       /* today's, in a flat cosmology */
+    double hubble_constant;    /* in km/s/Mpc, or 100 if lengths carry 1/h */
 } nfwfast_mock_options;
 
 int nfwfast_mock_options_init(nfwfast_mock_options *options, size_t size);
@@ -181,6 +191,33 @@ typedef struct nfwfast_zheng07_model {
 /* Draws a catalogue's centrals and counts. */
 int nfwfast_zheng07(const nfwfast_zheng07_model *model, const int64_t *ids, const double *masses, bool *centrals,
                     int64_t *satellites, int64_t haloes, uint64_t seed, int threads);
+
+/* ---- From masses alone: a mass that is not from 1e-100 to 1e100 gives NaN ---- */
+
+enum { NFWFAST_CRITICAL = 0, NFWFAST_MEAN = 1, NFWFAST_VIRIAL = 2 };
+enum { NFWFAST_DUFFY08 = 0, NFWFAST_DUTTON14 = 1 };
+
+/* No cosmology is assumed, so each field must be set. Only radii need the last two. */
+typedef struct nfwfast_size_options {
+    int64_t size;
+    int64_t reference;  /* the density that the masses' definition is a multiple of */
+    double overdensity; /* that multiple; NFWFAST_VIRIAL has Bryan and Norman's */
+    double scale_factor;
+    double hubble_constant; /* in km/s/Mpc for masses in Msun, or 100 for Msun/h and lengths with 1/h */
+    double omega_matter;    /* today's, in a flat cosmology */
+    double kpc_per_unit;    /* of the radii, which are comoving */
+} nfwfast_size_options;
+
+int nfwfast_size_options_init(nfwfast_size_options *options, size_t size);
+
+int nfwfast_virial_radii(const nfwfast_size_options *options, const double *masses, double *out, int64_t count,
+                         int threads);
+int nfwfast_concentrations(const nfwfast_size_options *options, int relation, const double *masses, double *out,
+                           int64_t count, int threads);
+
+/* Multiplies each concentration by a log-normal deviate, of this many dex, of the seed and the halo's ID. */
+int nfwfast_add_scatter(double concentration_scatter, const int64_t *ids, double *concentrations, int64_t count,
+                        uint64_t seed, int threads);
 
 /* ---- Equilibrium initial conditions, in kpc, Msun and km/s ---- */
 

@@ -5,11 +5,13 @@ the library works. A bad parameter raises a ValueError that names it, and a bad 
 Quantities of astropy, unyt and pint are converted, and results are plain arrays.
 """
 
+from . import halotools
 from ._catalogues import Occupation, Points, populate, zheng07
 from ._library import instruction_set, version
 from ._nfwdist import dnfw, pnfw, qnfw, rnfw
 from ._one_halo import Ellipsoid, EquilibriumHalo, halo_points, virial_radius_of
 from ._radii import cdf, lambert_w0, log_cdf, log_pdf, pdf, quantile, sample, uniform
+from ._sizes import add_scatter, concentrations, virial_radii
 
 __version__ = version()
 
@@ -17,5 +19,5 @@ __all__ = [
     "sample", "quantile", "pdf", "log_pdf", "cdf", "log_cdf", "uniform", "lambert_w0", "instruction_set",
     "dnfw", "pnfw", "qnfw", "rnfw",
     "halo_points", "Ellipsoid", "EquilibriumHalo", "virial_radius_of",
-    "populate", "Points", "zheng07", "Occupation",
+    "populate", "Points", "zheng07", "Occupation", "virial_radii", "concentrations", "add_scatter", "halotools",
 ]

@@ -59,6 +59,18 @@ def as_options(**values: ArrayLike | None) -> dict[str, float | None]:
     return {name: None if value is None else as_double(value, name) for name, value in values.items()}
 
 
+def scale_factor_of(scale_factor: float | None, redshift: float | None) -> float | None:
+    """The epoch, from either or from both if they agree."""
+    if redshift is None:
+        return scale_factor
+    z = as_double(redshift, "redshift")
+    if not z > -1:
+        raise ValueError(f"redshift must be above -1; it is {z}")
+    if scale_factor is not None and not abs(as_double(scale_factor, "scale_factor") * (1 + z) - 1) < 1e-4:
+        raise ValueError(f"redshift {z} and scale_factor {scale_factor} disagree")
+    return 1 / (1 + z) if scale_factor is None else scale_factor
+
+
 def choice(word: object, words: Sequence[str], name: str) -> int:
     """The place of a word among those that an argument takes."""
     if not isinstance(word, str) or word not in words:

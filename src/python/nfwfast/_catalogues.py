@@ -10,11 +10,17 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arguments import (Doubles, Seed, address, as_double, as_doubles, as_integers, as_options, seed_of, spread,
-                         threads_of)
+from ._arguments import (Doubles, Seed, address, as_double, as_doubles, as_integers, as_options, choice,
+                         scale_factor_of, seed_of, spread, threads_of)
 from ._library import call
 from ._structs import Columns, MockOptions, Zheng07Model
-from ._units import KM_PER_S, KPC, MSUN, PURE, kpc_in, length_unit, like, unit_of, with_h_of
+from ._units import (KM_PER_S, KM_PER_S_PER_MPC, KPC, MSUN, PURE, convert, kpc_in, length_unit, like, unit_of,
+                     with_h_of)
+
+_MOST_POINTS = 2 ** 48
+
+# In the order of their numbers in C.
+_DISPERSIONS, _AXES = ("halo", "tracer"), ("x", "y", "z")
 
 
 class Occupation(NamedTuple):
@@ -28,9 +34,17 @@ class Points:
     """The points of a catalogue, in the order of its rows. positions and velocities have shape (n, 3)."""
 
     def __init__(self, counts: NDArray[np.int64], centrals: NDArray[np.bool_], with_velocities: bool) -> None:
-        self._totals, self._centrals = counts + centrals, centrals.copy()
-        self.positions: Doubles = np.empty((int(self._totals.sum()), 3))
+        # A copy of the counts, in the fewest bytes that hold them, serves `rows` and `central` later.
+        most = int(counts.view(np.uint64).max(initial=0))
+        self._counts, self._centrals = counts.astype(np.min_scalar_type(most)), centrals.copy()
+        if most > _MOST_POINTS or (most * len(counts) > _MOST_POINTS and counts.sum(dtype=float) > _MOST_POINTS):
+            raise ValueError("counts must be at least 0, with a sum of at most 2^48")
+        self.positions: Doubles = np.empty((int(counts.sum()) + np.count_nonzero(centrals), 3))
         self.velocities: Doubles | None = np.empty_like(self.positions) if with_velocities else None
+
+    @cached_property
+    def _totals(self) -> NDArray[np.int64]:
+        return np.add(self._counts, self._centrals, dtype=np.int64, casting="unsafe")
 
     @cached_property
     def rows(self) -> NDArray[np.intp]:
@@ -50,6 +64,9 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
              velocities: ArrayLike | None = None, masses: ArrayLike | None = None, kpc_per_unit: float | None = None,
              scale_factor: float | None = None, box_size: float | None = None, outer_radius: float | None = None,
              concentration_bias: float | None = None, velocity_bias: float | None = None,
+             dispersion: str = "halo", redshift_space: str | None = None, redshift: float | None = None,
+             omega_matter: float | None = None, hubble_constant: float | None = None,
+             major_axes: ArrayLike | None = None, b_to_a: ArrayLike | None = None, c_to_a: ArrayLike | None = None,
              threads: int | None = None) -> Points:
     """Draws `counts` NFW points in each halo, after one at the centre of those that have `centrals`.
 
@@ -59,17 +76,25 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
     With masses (in Msun, or Msun/h if lengths carry 1/h) and kpc_per_unit (1000 for Mpc), the points get Gaussian
     velocities with the Jeans dispersion, in km/s, added to the haloes' own `velocities`.
 
+    dispersion="tracer" solves the Jeans equation for the points' own density, under a concentration_bias.
+
+    redshift_space="x", "y" or "z" moves each point along that axis by its velocity. It needs omega_matter, the epoch
+    as redshift or scale_factor, and hubble_constant in km/s/Mpc, which is 100 if lengths carry 1/h.
+
+    major_axes, b_to_a and c_to_a make the haloes triaxial. The NFW radius is then the semi-major axis.
+
     Quantities are converted. The points are plain arrays in the unit of the positions, which then sets kpc_per_unit.
     """
     keys = _ids(ids)
     rows, vectors = keys.shape, (len(keys), 3)
     numbers = spread(as_integers(counts, "counts"), rows, "counts")
-    flags = spread(as_integers(False if centrals is None else centrals, "centrals") != 0, rows, "centrals")
-    if numbers.min(initial=0) < 0 or numbers.sum(dtype=np.float64) > 2 ** 48:
-        raise ValueError("counts must be at least 0, with a sum of at most 2^48")
+    flags = spread(_flags(False if centrals is None else centrals), rows, "centrals")
+    if redshift_space is not None and (masses is None or (scale_factor is None and redshift is None)):
+        raise ValueError("redshift_space needs the masses, and the epoch as redshift or scale_factor")
     if velocities is not None and masses is None:
         raise ValueError("masses must be given with velocities, since they set the dispersion")
 
+    scale_factor = scale_factor_of(scale_factor, redshift)
     lengths = _Lengths(positions, kpc_per_unit, scale_factor)
     columns = dict(
         ids=keys, counts=numbers, centrals=flags,
@@ -78,11 +103,17 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
         concentrations=_column(concentrations, rows, "concentrations"),
         velocities=None if velocities is None else _column(velocities, vectors, "velocities", KM_PER_S),
         masses=None if masses is None else _column(masses, rows, "masses", lengths.mass_unit(masses)),
+        major_axes=None if major_axes is None else _column(major_axes, vectors, "major_axes", unit_of(major_axes)),
+        b_to_a=None if b_to_a is None else _column(b_to_a, rows, "b_to_a"),
+        c_to_a=None if c_to_a is None else _column(c_to_a, rows, "c_to_a"),
     )
     catalogue = Columns.of(haloes=len(keys), **{name: address(column) for name, column in columns.items()})
     options = MockOptions.of(**as_options(
         box_size=lengths.of(box_size, "box_size"), outer_radius=outer_radius, concentration_bias=concentration_bias,
-        velocity_bias=velocity_bias, kpc_per_unit=lengths.kpc, scale_factor=scale_factor))
+        velocity_bias=velocity_bias, kpc_per_unit=lengths.kpc, scale_factor=scale_factor, omega_matter=omega_matter,
+        hubble_constant=convert(hubble_constant, KM_PER_S_PER_MPC, "hubble_constant")))
+    options.dispersion = choice(dispersion, _DISPERSIONS, "dispersion")
+    options.redshift_space = 0 if redshift_space is None else 1 + choice(redshift_space, _AXES, "redshift_space")
     points = Points(numbers, flags, with_velocities=masses is not None)
     outputs = address(points.positions), address(points.velocities), len(points.positions)
     draw = seed_of(seed), 0, threads_of(threads)
@@ -105,6 +136,12 @@ def zheng07(ids: ArrayLike, masses: ArrayLike, *, log_mmin: float, sigma_logm: f
     call("zheng07", ctypes.byref(model), address(keys), address(weights), *map(address, drawn), len(keys),
          seed_of(seed), threads_of(threads))
     return drawn
+
+
+def _flags(values: ArrayLike) -> NDArray[np.bool_]:
+    if type(values) is np.ndarray and values.dtype == np.bool_:
+        return np.ascontiguousarray(values)
+    return np.asarray(as_integers(values, "centrals") != 0)
 
 
 def _ids(ids: ArrayLike) -> NDArray[np.int64]:

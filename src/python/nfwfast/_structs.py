@@ -42,6 +42,7 @@ class Columns(Growable):
     _fields_ = [
         *_fields(c_int64, "size haloes"),
         *_fields(c_void_p, "ids positions virial_radii concentrations counts centrals velocities masses"),
+        *_fields(c_void_p, "major_axes b_to_a c_to_a"),
     ]
 
 
@@ -50,6 +51,16 @@ class MockOptions(Growable):
     _fields_ = [
         *_fields(c_int64, "size"),
         *_fields(c_double, "box_size outer_radius concentration_bias velocity_bias kpc_per_unit scale_factor"),
+        *_fields(c_int64, "dispersion redshift_space"),
+        *_fields(c_double, "omega_matter hubble_constant"),
+    ]
+
+
+class SizeOptions(Growable):
+    c_name = "size_options"
+    _fields_ = [
+        *_fields(c_int64, "size reference"),
+        *_fields(c_double, "overdensity scale_factor hubble_constant omega_matter kpc_per_unit"),
     ]
 
 

@@ -41,7 +41,9 @@ def convert(value: Any, target: Any, name: str) -> Any:
     except Exception as error:  # each package has errors of its own
         wanted = "a pure number" if target is PURE else f"in a unit that converts to {target}"
         raise ValueError(f"{name} must be {wanted}; it is in {unit}") from error
-    return np.ma.MaskedArray(converted, value.mask) if np.any(getattr(value, "mask", False)) else converted
+    if not np.any(getattr(value, "mask", False)):
+        return converted
+    return np.ma.MaskedArray(converted, value.mask)  # type: ignore[no-untyped-call]
 
 
 def like(value: Any, unit: Any, name: str, reference: str) -> Any:

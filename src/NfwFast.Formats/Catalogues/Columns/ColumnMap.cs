@@ -12,15 +12,19 @@ internal sealed class ColumnMap
 
     private readonly ColumnName[] names;
     private readonly int[] indices = new int[Roles];
-    private readonly IReadOnlyDictionary<Role, string> chosen;
+    private readonly Dictionary<Role, string> chosen;
     private readonly CatalogueFormat format;
 
     /// <summary>That of the radius that a concentration with no definition in its name belongs to.</summary>
     private readonly string? usualDefinition;
 
+    /// <summary>That of a radius which comes from the mass.</summary>
+    private readonly string? askedDefinition;
+
     public ColumnMap(ColumnName[] names, CatalogueFormat format, CatalogueRequest request)
     {
-        (this.names, this.format, chosen) = (names, format, request.Columns);
+        (this.names, this.format, chosen) = (names, format, WithWholeVectors(request.Columns, names));
+        askedDefinition = request.MassDefinition;
         Array.Fill(indices, -1);
         int usualRadius = First([IndexOf("rvir"), IndexOf("virialradius"), Defined(Role.Rvir), IndexOf("radius")]);
         usualDefinition = usualRadius < 0 ? null : Definition.Of(Role.Rvir, names[usualRadius]);
@@ -39,6 +43,13 @@ internal sealed class ColumnMap
         bool zIsFree = Has(Role.Z) && IndexOf("x") < 0 && !indices.Contains(IndexOf("z"));
         Set(Role.Redshift, zIsFree ? [.. Spellings.Redshift, "z"] : Spellings.Redshift);
         Set(Role.Count, -1);
+        if (request.WantsShapes)
+        {
+            bool isAhf = format == CatalogueFormat.Ahf;
+            Set(Role.BToA, isAhf ? ["b"] : ["btoa"]);
+            Set(Role.CToA, isAhf ? ["c"] : ["ctoa"]);
+            SetVector(Role.Ax, Spellings.MajorAxis);
+        }
     }
 
     public int Width => names.Length;
@@ -47,7 +58,9 @@ internal sealed class ColumnMap
     public int Found => indices.Count(index => index >= 0);
 
     /// <summary>That of the radius, if its name has one.</summary>
-    public string? RadiusDefinition => DefinitionOf(Role.Rvir);
+    public string? RadiusDefinition => askedDefinition ?? DefinitionOf(Role.Rvir);
+
+    public string? MassDefinition => DefinitionOf(Role.Mvir);
 
     /// <summary>Whether the concentration is a bare c that the user did not choose, which may be an axis.</summary>
     public bool HasBareC =>
@@ -124,6 +137,24 @@ internal sealed class ColumnMap
     private string? ConcentrationDefinition =>
         DefinitionOf(Role.Concentration) ?? (IsChosen(Role.Concentration) ? null : usualDefinition);
 
+    /// <summary>Naming an N×3 array for one part of a vector names it for all three.</summary>
+    private static Dictionary<Role, string> WithWholeVectors(IReadOnlyDictionary<Role, string> given, ColumnName[] all)
+    {
+        var chosen = given.ToDictionary(pair => pair.Key, pair => pair.Value.TrimStart('/'));
+        foreach (Role first in (Role[])[Role.X, Role.Vx, Role.Ax])
+        {
+            string? vector = chosen.GetValueOrDefault(first);
+            bool isVector = vector is not null && all.Any(name => name.Text == $"{vector}[x]");
+            for (int axis = 0; isVector && axis < 3; axis++)
+            {
+                string named = chosen.GetValueOrDefault(first + axis, vector!);
+                chosen[first + axis] = named == vector ? $"{vector}[{"xyz"[axis]}]" : named;
+            }
+        }
+
+        return chosen;
+    }
+
     private static int First(int[] candidates) => candidates.FirstOrDefault(index => index >= 0, -1);
 
     private static bool IsVectorPart(Role role) => role is >= Role.X and <= Role.Vz;
@@ -145,9 +176,11 @@ internal sealed class ColumnMap
         string wanted = role switch
         {
             _ when chosen.TryGetValue(role, out string? name) => $"named {TextSource.Quote(name)}",
-            Role.Concentration => "for concentration or rs",
+            Role.Concentration => "for concentration or rs, and no --concentration",
+            Role.Mvir when askedDefinition is not null => $"for mvir, the mass within {askedDefinition}",
             Role.Mvir when Has(Role.Rvir) => $"for mvir, the mass within {Quote(Role.Rvir)}",
             Role.Rvir when IsChosen(Role.Mvir) && Has(Role.Mvir) => $"for rvir, the radius of {Quote(Role.Mvir)}",
+            Role.Rvir => "for rvir, and no --mass-definition",
             _ => $"for {NameOf(role)}",
         };
         string flag = role == Role.Count ? "--count " : $"--columns {NameOf(role)}=";
@@ -198,6 +231,12 @@ internal sealed class ColumnMap
     {
         Set(Role.Mvir, -1);
         Set(Role.Concentration, -1);
+        if (askedDefinition is not null)
+        {
+            SetMassAlone();
+            return;
+        }
+
         int ofConcentration = DefinitionOf(Role.Concentration) is { } given ? Defined(Role.Rvir, given) : -1;
         bool followsMass = DefinitionOf(Role.Mvir) is not null && Defined(Role.Rvir) >= 0;
         int ofMass = Defined(Role.Rvir, DefinitionOf(Role.Mvir));
@@ -207,6 +246,21 @@ internal sealed class ColumnMap
             ? [Defined(Role.Mvir, ofRadius)]
             : [IndexOf("mvir"), IndexOf("virialmass")];
         Set(Role.Mvir, First([.. masses, IndexOf("mass")]));
+    }
+
+    /// <summary>In a table with no other mass, mvir is only the role's name, and the flag says what it holds.</summary>
+    private void SetMassAlone()
+    {
+        bool isGeneric = format == CatalogueFormat.Table
+            && names.Count(name => Definition.Of(Role.Mvir, name) is not null) <= 1;
+        int generic = isGeneric ? First([IndexOf("mvir"), IndexOf("mhalo"), IndexOf("virialmass")]) : -1;
+        Set(Role.Mvir, First([Defined(Role.Mvir, askedDefinition), generic, IndexOf("mass")]));
+        bool namesAnother = MassDefinition is not (Definition.Virial or "halo")
+            && !Definition.Agree(MassDefinition, askedDefinition);
+        if (namesAnother)
+        {
+            throw new InvalidDataException($"{Quote(Role.Mvir)} is not a mass of --mass-definition {askedDefinition}.");
+        }
     }
 
     /// <summary>Its own column outranks the scale radius, unless it is another radius's. AHF's c is an axis.</summary>

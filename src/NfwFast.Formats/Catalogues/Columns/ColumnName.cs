@@ -24,6 +24,10 @@ internal sealed partial record ColumnName(string Text, string Key, string? UnitT
         return new(text, KeyOf(name), unit) { ShortKey = KeyOf(Prefix().Replace(name, "")) };
     }
 
+    /// <summary>The column of one axis, if this names a vector.</summary>
+    public ColumnName Part(char axis) =>
+        this with { Text = $"{Text}[{axis}]", Key = Key + axis, ShortKey = ShortKey + axis };
+
     private static string KeyOf(string name) => Decoration().Replace(name, "").ToLowerInvariant();
 
     /// <summary>A unit is in brackets, as in x [Mpc/h], or is a tail that reads as one, as in rvir_kpc.</summary>

@@ -8,6 +8,7 @@ internal static partial class Spellings
     public static readonly string[] Id = ["id", "haloid", "rockstarid", "bdmid"];
     public static readonly string[] Position = ["?", "?c", "pos?", "?pos", "position?", "halo?"];
     public static readonly string[] Velocity = ["v?", "v?c", "vel?", "?vel", "velocity?", "halov?"];
+    public static readonly string[] MajorAxis = ["a?", "axisa?", "ea?", "majoraxis?"];
     public static readonly string[] ScaleRadius = ["rs", "scaleradius", "rscale"];
     public static readonly string[] Concentration = ["concentration", "conc", "cnfw", "nfwconc"];
     public static readonly string[] Parent = ["pid", "upid", "hosthalo"];

@@ -18,6 +18,9 @@ internal static partial class Comments
             .Where(match => match.Groups["of"].Value.Equals(quantity, StringComparison.OrdinalIgnoreCase))
             .Select(Words).FirstOrDefault();
 
+        double? Parameter(string name) => Value(lines.SelectMany(line => CosmologyComment().Matches(line))
+            .FirstOrDefault(match => match.Groups[name].Success));
+
         bool isFinders = header.Format != CatalogueFormat.Table;
         Match? box = Find(BoxComment());
         Match? name = header.Format == CatalogueFormat.Ahf ? RedshiftInName().Match(fileName) : null;
@@ -27,6 +30,8 @@ internal static partial class Comments
             BoxSize = Value(box) ?? header.BoxSize,
             BoxUnit = boxUnit ?? header.BoxUnit ?? (isFinders ? Unit.MpcPerH : null),
             ScaleFactor = Value(Find(ScaleComment())) ?? (1 / (1 + Value(name))) ?? header.ScaleFactor,
+            OmegaMatter = CatalogueHeader.IfFlat(Parameter("matter"), Parameter("vacuum")) ?? header.OmegaMatter,
+            HubbleConstant = (100 * Parameter("h")) is >= 10 and <= 200 and var rate ? rate : header.HubbleConstant,
             UnitComments = new(UnitOf("positions"), UnitOf("radii"), UnitOf("masses"), UnitOf("velocities")),
         };
     }
@@ -45,6 +50,9 @@ internal static partial class Comments
 
     [GeneratedRegex($"{Start}a{Gap}={Gap}{Number}", Loosely)]
     private static partial Regex ScaleComment();
+
+    [GeneratedRegex($@"\b((?<matter>om|omega_m)|(?<vacuum>ol|omega_l)|(?<h>h0?)){Gap}={Gap}{Number}", Loosely)]
+    private static partial Regex CosmologyComment();
 
     [GeneratedRegex($@"{Start}units:.*?(?<of>positions|radii|masses|velocities){Gap}in\b(?<unit>.*)", Loosely)]
     private static partial Regex UnitComment();

@@ -1,0 +1,25 @@
+using NfwFast.Haloes;
+
+namespace NfwFast.Native;
+
+/// <summary>Gives concentrations their scatter, in place.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal unsafe struct Scattering : ICall
+{
+    public double Dex;
+    public long* Ids;
+    public double* Concentrations;
+    public Draw Draw;
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_scattering")]
+    public static int Export(Report* report, Scattering* call) => Report.Of(report, call);
+
+    public readonly Refusal? Run()
+    {
+        var scatter = new Scatter(Dex, Draw.Seed);
+        Region output = Region.Of("concentrations", Concentrations, Draw.Count);
+        return scatter.Check()
+            ?? Region.Check(Draw.Count, [output], [Region.Of("ids", Ids, Draw.Count)])
+            ?? Draw.Share(new Mapping<Scatter>(scatter, (double*)Ids, Concentrations, Concentrations));
+    }
+}

@@ -1,0 +1,143 @@
+"""Sizes from masses, redshift space, the tracer's dispersion and shapes, against closed forms and quadrature."""
+
+import numpy as np
+import pytest
+from astropy.table import Table
+from numpy.testing import assert_allclose, assert_array_equal
+
+import nfwfast
+from nfwfast.halotools import NFWPhaseSpace
+
+G, CRITICAL = 4.30091727e-6, 2.77536627e11
+MASSES = np.array([1e10, 1e12, 2e12, 1e15])
+
+
+def one_halo(count, concentration=10, **options):
+    return nfwfast.populate([5], [0, 0, 0], 200, concentration, count, masses=1e12, kpc_per_unit=1, seed=1, **options)
+
+
+def enclosed(x):
+    return np.log1p(x) - x / (1 + x)
+
+
+def jeans(radius, concentration, bias):
+    """The dispersion of an NFW tracer in a halo of 1e12 Msun and 200 kpc, by Gauss's rule in ln r."""
+    nodes, weights = np.polynomial.legendre.leggauss(200)
+    r = np.outer(radius, np.exp(15 * (nodes + 1)))
+
+    def density(r):
+        return 1 / (r * (1 + r * concentration * bias / 200) ** 2)
+
+    pull = G * 1e12 * enclosed(r * concentration / 200) / enclosed(concentration) / r
+    return np.sqrt(15 * (density(r) * pull) @ weights / density(radius))
+
+
+@pytest.mark.parametrize("definition", ["200c", "200m", "vir", "2500c"])
+def test_a_radius_holds_the_density_of_its_definition(definition):
+    expansion = 0.3 * 8 + 0.7
+    share = 0.3 * 8 / expansion
+    virial = 18 * np.pi ** 2 + 82 * (share - 1) - 39 * (share - 1) ** 2
+    multiple = {"200c": 200, "200m": 200 * share, "vir": virial, "2500c": 2500}[definition]
+    radii = nfwfast.virial_radii(MASSES, definition, omega_matter=0.3, hubble_constant=100, kpc_per_unit=1000,
+                                 redshift=1)
+    assert_allclose(MASSES / (4 / 3 * np.pi * (radii / 2) ** 3), multiple * expansion * CRITICAL, rtol=1e-7)
+
+
+@pytest.mark.parametrize("relation, definition, law", [
+    ("duffy08", "200c", lambda m: 5.71 * (m / 2e12) ** -0.084 * 3 ** -0.47),
+    ("duffy08", "vir", lambda m: 7.85 * (m / 2e12) ** -0.081 * 3 ** -0.71),
+    ("duffy08", "200m", lambda m: 10.14 * (m / 2e12) ** -0.081 * 3 ** -1.01),
+    ("dutton14", "200c", lambda m: 10 ** (0.52 + 0.385 * np.exp(-0.617 * 2 ** 1.21)) * (m / 1e12) ** -0.049),
+    ("dutton14", "vir", lambda m: 10 ** (0.537 + 0.488 * np.exp(-0.718 * 2 ** 1.08)) * (m / 1e12) ** -0.049),
+])
+def test_a_relation_is_the_published_one(relation, definition, law):
+    found = nfwfast.concentrations(MASSES / 0.7, relation, definition, hubble_constant=70, redshift=2)
+    assert_allclose(found, law(MASSES), rtol=1e-13)
+
+
+def test_a_relation_without_a_fit_is_refused():
+    with pytest.raises(ValueError, match="fit"):
+        nfwfast.concentrations(MASSES, "dutton14", "200m", hubble_constant=100, redshift=0)
+
+
+def test_the_scatter_is_log_normal_and_follows_the_id():
+    ids = np.arange(200_000)
+    scattered = nfwfast.add_scatter(ids, 5, 0.16, seed=1)
+    quantiles = np.quantile(np.log10(scattered / 5) / 0.16, [0.0227501, 0.1586553, 0.5, 0.8413447, 0.9772499])
+    assert_allclose(quantiles, [-2, -1, 0, 1, 2], atol=0.02)
+    assert_array_equal(nfwfast.add_scatter(ids[::-1], 5, 0.16, seed=1)[::-1], scattered)
+
+
+@pytest.mark.parametrize("concentration", [0.5, 10, 300])
+@pytest.mark.parametrize("bias", [0.1, 0.2, 0.7, 1.001, 2, 10])
+def test_the_tracer_solves_its_jeans_equation(concentration, bias):
+    halo, tracer = (one_halo(2000, concentration, concentration_bias=bias, outer_radius=5, dispersion=law)
+                    for law in ("halo", "tracer"))
+    assert_array_equal(halo.positions, tracer.positions)
+    radii = np.linalg.norm(halo.positions, axis=1)
+    expected = jeans(radii, concentration, bias) / jeans(radii, concentration, 1)
+    assert_allclose(tracer.velocities[:, 0] / halo.velocities[:, 0], expected, rtol=1e-5)
+
+
+@pytest.mark.parametrize("axis", range(3))
+def test_redshift_space_moves_one_coordinate_by_the_velocity(axis):
+    common = dict(velocities=[900, -900, 900], box_size=1000, redshift=1)
+    real = one_halo(1000, **common)
+    seen = one_halo(1000, redshift_space="xyz"[axis], omega_matter=0.3, hubble_constant=70, **common)
+    shifts = real.velocities[:, axis] / (0.5 * 0.07 * np.sqrt(3.1))
+    assert_allclose(seen.positions[:, axis], (real.positions[:, axis] + shifts) % 1000, atol=1e-9)
+    assert_array_equal(np.delete(seen.positions, axis, 1), np.delete(real.positions, axis, 1))
+    assert_array_equal(seen.velocities, real.velocities)
+
+
+def test_a_triaxial_halo_has_its_axes():
+    major = np.array([1, -2, 2])
+    positions = one_halo(400_000, major_axes=major, b_to_a=0.7, c_to_a=0.4).positions
+    moments, axes = np.linalg.eigh(positions.T @ positions)
+    assert_allclose(np.sqrt(moments / moments[2]), [0.4, 0.7, 1], rtol=0.01)
+    assert abs(axes[:, 2] @ major) / 3 > 0.9999
+    ellipsoidal = np.linalg.norm(positions @ axes / [0.4, 0.7, 1], axis=1)
+    assert_allclose(np.mean(ellipsoidal < 40), enclosed(2) / enclosed(10), rtol=0.01)
+
+
+def test_the_tool_has_the_bits_of_the_library(tool, tmp_path):
+    rows = "".join(f"{i} 9 20 99 100 -50 300 {mass} 0.8 0.6 1 2 {i}\n" for i, mass in enumerate(MASSES))
+    (tmp_path / "haloes.txt").write_text("id x y z vx vy vz mass b_to_a c_to_a ax ay az\n" + rows)
+    table = tool("populate haloes.txt --position-unit Mpc/h --box-size 100 --count 20 --seed 3 --redshift 0.3 "
+                 "--mass-definition 200m --omega-matter 0.3 --concentration duffy08 --concentration-scatter 0.1 "
+                 "--redshift-space z --dispersion tracer --concentration-bias 0.5 --triaxial")
+    ids, universe = np.arange(4), dict(hubble_constant=100, redshift=0.3)
+    radii = nfwfast.virial_radii(MASSES, "200m", omega_matter=0.3, kpc_per_unit=1000, **universe)
+    scattered = nfwfast.add_scatter(ids, nfwfast.concentrations(MASSES, "duffy08", "200m", **universe), 0.1, seed=3)
+    points = nfwfast.populate(ids, [9, 20, 99], radii, scattered, 20, velocities=[100, -50, 300], masses=MASSES,
+                              kpc_per_unit=1000, box_size=100, seed=3, omega_matter=0.3, redshift_space="z",
+                              dispersion="tracer", concentration_bias=0.5, b_to_a=0.8, c_to_a=0.6,
+                              major_axes=[[1, 2, i] for i in ids], **universe)
+    assert_array_equal([list(row)[1:] for row in table], np.hstack([points.positions, points.velocities]))
+
+
+def satellites(count):
+    """As halotools passes them: each row holds its host's properties, position and velocity."""
+    host = dict(halo_id=7, halo_mvir=1e12, halo_rvir=0.2, halo_nfw_conc=10.0, host_centric_distance=0.0,
+                x=1.0, y=2.0, z=3.0, vx=100.0, vy=0.0, vz=0.0)
+    return Table({name: np.full(count, value) for name, value in host.items()})
+
+
+def test_halotools_satellites_follow_the_biased_profile():
+    table = satellites(100_001)
+    NFWPhaseSpace(conc_gal_bias=0.5).assign_phase_space(table=table[1:], seed=1)
+    assert table["x"][0] == 1
+    radii = 1000 * np.hypot(np.hypot(table["x"] - 1, table["y"] - 2), table["z"] - 3)[1:]
+    assert_allclose(1000 * table["host_centric_distance"][1:], radii, rtol=1e-9)
+    assert_allclose(np.mean(radii < 40), enclosed(1) / enclosed(5), rtol=0.02)
+    assert_allclose(np.sqrt(np.mean(((table["vx"][1:] - 100) / jeans(radii, 10, 0.5)) ** 2)), 1, rtol=0.01)
+
+
+def test_halotools_may_pass_an_empty_table_but_no_unknown_argument():
+    table = satellites(0)
+    NFWPhaseSpace(conc_mass_model="dutton_maccio14", concentration_bins=[1, 2]).assign_phase_space(table, seed=1)
+    assert len(table) == 0
+    with pytest.raises(TypeError, match="anisotropy"):
+        NFWPhaseSpace(anisotropy=1)
+    with pytest.raises(ValueError, match="fit"):
+        NFWPhaseSpace(conc_mass_model="dutton_maccio14", mdef="200m")
