@@ -53,7 +53,11 @@ public sealed record PopulationOptions
     public double ScaleFactor { get => values.ScaleFactor; init => values.ScaleFactor = value; }
 
     /// <summary>The two differ only under a concentration bias. The default is the halo's.</summary>
-    public DispersionLaw Dispersion { get => (DispersionLaw)values.Dispersion; init => values.Dispersion = (long)value; }
+    public DispersionLaw Dispersion
+    {
+        get => (DispersionLaw)values.Dispersion;
+        init => values.Dispersion = (long)value;
+    }
 
     /// <summary>
     /// The line of sight, along which each point moves by v/(a·H(a)) before it is wrapped. The default is none.

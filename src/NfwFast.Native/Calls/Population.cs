@@ -33,7 +33,8 @@ internal unsafe struct Population : ICall
         Region velocities = Region.OfTriples("velocities", Velocities, Draw.Count, optional: true);
         Refusal? refusal = Growable.Read(Catalogue, "catalogue->size", out Columns columns)
             ?? Growable.Read(Options, "options->size", out census.Options)
-            ?? columns.Check(Draw.Count, [positions, velocities], census.Options.NeedsVelocities(Velocities is not null));
+            ?? columns.Check(
+                Draw.Count, [positions, velocities], census.Options.NeedsVelocities(Velocities is not null));
         census.Haloes = columns.Pinned;
         return refusal;
     }
