@@ -1,8 +1,8 @@
 namespace NfwFast.Haloes;
 
 /// <summary>
-/// An isolated halo in equilibrium: NFW inside its virial radius, tapered outside, with isotropic velocities from
-/// Eddington's distribution function. Units are kpc, Msun and km/s. An instance is immutable and safe to share between
+/// An isolated halo in equilibrium: NFW, or another cusp, inside its virial radius and tapered outside, with velocities
+/// from its distribution function. Units are kpc, Msun and km/s. An instance is immutable and safe to share between
 /// threads.
 /// </summary>
 public sealed class EquilibriumHalo
@@ -81,19 +81,24 @@ public sealed class EquilibriumHalo
     public double Density(double radius) =>
         At(radius).Density * VirialMass / (VirialRadius * VirialRadius * VirialRadius);
 
-    /// <summary>The mass within a radius.</summary>
+    /// <summary>The halo's own mass within a radius.</summary>
     /// <param name="radius">Finite and at least 0; anything else gives NaN.</param>
     public double EnclosedMass(double radius) => At(radius).Mass * VirialMass;
 
-    /// <summary>The gravitational potential, in (km/s)². It is negative, and vanishes at infinity.</summary>
+    /// <summary>The potential with the bulge and the black hole, in (km/s)². It is 0 at infinity.</summary>
     /// <param name="radius">Finite and at least 0; anything else gives NaN.</param>
     public double Potential(double radius) => -At(radius).Potential * model.EnergyUnit;
 
-    /// <summary>The dispersion of each component of the velocity, from the Jeans equation.</summary>
+    /// <summary>The dispersion of the radial velocity, from the Jeans equation.</summary>
     /// <param name="radius">From 1e-30 virial radii to <see cref="MaximumRadius"/>; anything else gives NaN.</param>
     public double Dispersion(double radius) => radius >= 1e-30 * VirialRadius && radius <= MaximumRadius
         ? Math.Sqrt(model.Sphere.Variance(radius / VirialRadius) * model.EnergyUnit)
         : double.NaN;
+
+    /// <summary>β = 1 − σθ²/σr².</summary>
+    /// <param name="radius">At least 0; anything else gives NaN.</param>
+    public double Anisotropy(double radius) =>
+        radius >= 0 ? model.Sphere.Orbits.BetaAt(Math.Min(radius / VirialRadius, 1e100)) : double.NaN;
 
     /// <summary>
     /// Draws particles about the origin. Particle i is a pure function of the stream and i, so any slice can be made

@@ -4,7 +4,7 @@ using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
 
-/// <summary>The density and the radial dispersion of the particles in shells, against the model's.</summary>
+/// <summary>The density, radial dispersion and anisotropy of the particles in shells, against the model's.</summary>
 internal sealed class HaloFigure
 {
     private const int Bins = 45;
@@ -15,6 +15,7 @@ internal sealed class HaloFigure
     private readonly EquilibriumHalo halo;
     private readonly long total;
     private readonly double[] edges, counts = new double[Bins], squares = new double[Bins];
+    private readonly double[] wholeSquares = new double[Bins];
 
     public HaloFigure(EquilibriumHalo halo, long total)
     {
@@ -32,17 +33,19 @@ internal sealed class HaloFigure
     /// <summary>Threads may call it at the same time.</summary>
     public void Observe(ReadOnlySpan<double> positions, ReadOnlySpan<double> velocities)
     {
-        double[] ownCounts = new double[Bins], ownSquares = new double[Bins];
+        double[] ownCounts = new double[Bins], ownSquares = new double[Bins], ownWholeSquares = new double[Bins];
         double binsPerLog = Bins / Math.Log(edges[^1] / edges[0]);
         for (int i = 0; i < positions.Length; i += 3)
         {
             (double x, double y, double z) = (positions[i], positions[i + 1], positions[i + 2]);
             double radius = Math.Sqrt((x * x) + (y * y) + (z * z));
-            double radial = ((x * velocities[i]) + (y * velocities[i + 1]) + (z * velocities[i + 2])) / radius;
+            (double vx, double vy, double vz) = (velocities[i], velocities[i + 1], velocities[i + 2]);
+            double radial = ((x * vx) + (y * vy) + (z * vz)) / radius;
             if ((int)Math.Floor(Math.Log(radius / edges[0]) * binsPerLog) is >= 0 and < Bins and var bin)
             {
                 ownCounts[bin]++;
                 ownSquares[bin] += radial * radial;
+                ownWholeSquares[bin] += (vx * vx) + (vy * vy) + (vz * vz);
             }
         }
 
@@ -52,6 +55,7 @@ internal sealed class HaloFigure
             {
                 counts[bin] += ownCounts[bin];
                 squares[bin] += ownSquares[bin];
+                wholeSquares[bin] += ownWholeSquares[bin];
             }
         }
     }
@@ -60,7 +64,8 @@ internal sealed class HaloFigure
     {
         double[] Each(Func<int, double> value) => [.. Enumerable.Range(0, Bins).Select(value)];
         double[] volumes = Each(i => Figure.ShellVolume(edges[i], edges[i + 1]));
-        using var figure = new Figure(1400, 600);
+        bool showsBeta = halo.Options.Anisotropy != 0 || double.IsFinite(halo.Options.AnisotropyRadius);
+        using var figure = new Figure(showsBeta ? 2100 : 1400, 600);
         double[] densities = Each(i => counts[i] * halo.TotalMass / total / volumes[i]);
         double[] enclosed = [.. edges.Select(halo.EnclosedMass)];
         double[] exactDensities = Each(i => (enclosed[i + 1] - enclosed[i]) / volumes[i]);
@@ -71,7 +76,17 @@ internal sealed class HaloFigure
         ScottPlot.Plot dispersion = figure.Add(700, 0, 700, 600, "radial dispersion", "radius / kpc", "km/s");
         Figure.Compare(density, edges, densities, exactDensities, legend, logarithmic: true);
         Figure.Compare(dispersion, edges, dispersions, exactDispersions, legend, logarithmic: false);
-        foreach (ScottPlot.Plot plot in (ScottPlot.Plot[])[density, dispersion])
+        List<ScottPlot.Plot> plots = [density, dispersion];
+        if (showsBeta)
+        {
+            double[] betas = Each(i => 1 - ((wholeSquares[i] - squares[i]) / (2 * squares[i])));
+            double[] exactBetas = Each(i => halo.Anisotropy(Math.Sqrt(edges[i] * edges[i + 1])));
+            plots.Add(figure.Add(1400, 0, 700, 600, "anisotropy", "radius / kpc", "β"));
+            Figure.Compare(plots[^1], edges, betas, exactBetas, legend, logarithmic: false);
+            plots[^1].Axes.SetLimitsY(-1, 1.1);
+        }
+
+        foreach (ScottPlot.Plot plot in plots)
         {
             Figure.Mark(plot, Math.Log10(halo.VirialRadius), "virial radius");
         }

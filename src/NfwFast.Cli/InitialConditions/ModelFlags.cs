@@ -30,6 +30,30 @@ internal sealed class ModelFlags
                 "--taper", "LENGTH", $"The decay length of the outskirts, in virial radii. Default: {defaults.Taper}.",
                 (model, value) => model with { Taper = value }
             },
+            {
+                "--inner-slope", "G", $"Of a generalised NFW profile, from 0 to 1.5. Default: {defaults.InnerSlope}.",
+                (model, value) => model with { InnerSlope = value }
+            },
+            {
+                "--anisotropy", "B", $"Beta at the centre, above -0.5 and up to 0.5. Default: {defaults.Anisotropy}.",
+                (model, value) => model with { Anisotropy = value }
+            },
+            {
+                "--anisotropy-radius", "KPC", "Orbits turn radial beyond it. Default: none.",
+                (model, value) => model with { AnisotropyRadius = value }
+            },
+            {
+                "--black-hole", "MSUN", "A central point mass, in the potential only.",
+                (model, value) => model with { BlackHole = value }
+            },
+            {
+                "--bulge-mass", "MSUN", "That of a Hernquist sphere, in the potential only.",
+                (model, value) => model with { BulgeMass = value }
+            },
+            {
+                "--bulge-radius", "KPC", "The bulge's scale radius.",
+                (model, value) => model with { BulgeRadius = value }
+            },
         };
     }
 

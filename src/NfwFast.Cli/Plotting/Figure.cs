@@ -60,7 +60,8 @@ internal sealed class Figure(int width, int height) : IDisposable
         double[] radii = [.. edges.Zip(edges.Skip(1), (inner, outer) => Math.Log10(inner * outer) / 2)];
         double[] Heights(IEnumerable<double> values) => [.. logarithmic ? values.Select(Math.Log10) : values];
         Line(plot, radii, Heights(exact), Exact, 2, "exact");
-        Dots(plot, [.. radii.Where((_, i) => drawn[i] > 0)], Heights(drawn.Where(value => value > 0)), 7, legend);
+        static bool IsMeasured(double value) => value != 0 && double.IsFinite(value);
+        Dots(plot, [.. radii.Where((_, i) => IsMeasured(drawn[i]))], Heights(drawn.Where(IsMeasured)), 7, legend);
         Logarithmic(plot.Axes.Bottom);
         if (logarithmic)
         {

@@ -7,7 +7,8 @@ namespace NfwFast.Haloes;
 internal struct EquilibriumModel
 {
     public TaperedNfw Sphere;
-    public CubicTable TaperRadii;
+    public CubicTable TaperRadii, CuspRadii;
+    public Headings Headings;
     public SpeedTable Speeds;
 
     /// <summary>A shorter taper is not worth trying: none below 0.02 has an equilibrium.</summary>
@@ -16,6 +17,8 @@ internal struct EquilibriumModel
     // These two serve only to make the table of speeds.
     private DistributionFunction f;
     private SpeedLaw law;
+
+    private double c;
 
     public double VirialMass { readonly get; private set; }
 
@@ -27,8 +30,6 @@ internal struct EquilibriumModel
     public readonly double TotalMass => VirialMass * Sphere.TotalMass;
 
     public readonly double MaximumRadius => VirialRadius * TaperRadii.Last;
-
-    private static ReadOnlySpan<double> RoundTapers => [0.03, 0.05, 0.07, 0.1, 0.15, 0.2, 0.3];
 
     /// <summary>The radius in kpc within which the mean density is Δ·3H²/(8πG): the cube root of 2GM/(Δ·H²).</summary>
     public static Refusal? FindVirialRadius(double mass, double overdensity, double hubbleConstant, out double radius)
@@ -45,47 +46,47 @@ internal struct EquilibriumModel
         Refusal? refusal = CheckMass(mass)
             ?? Refusal.Outside(virialRadius, 1e-30, 1e30, nameof(virialRadius), "from 1e-30 to 1e30 kpc")
             ?? Refusal.Outside(concentration, 0.1, 1000, nameof(concentration), "from 0.1 to 1000")
-            ?? options.Check();
+            ?? options.Check(mass, virialRadius);
         if (refusal is not null)
         {
             return refusal;
         }
 
-        if (!Invert(concentration, options))
+        (VirialMass, VirialRadius, c) = (mass, virialRadius, concentration);
+        if (!Invert(options))
         {
-            const string Rule = "long enough for the distribution function to stay positive";
-            return new("taper", Rule, options.Taper, Hint: WorkingTaper(concentration, options));
+            return new Remedy(ref this, options).Find();
         }
 
-        (VirialMass, VirialRadius) = (mass, virialRadius);
+        if (!Sphere.Core.IsNfw)
+        {
+            CuspRadii.Fill(Sphere, (-SpeedTable.LogitLimit, Sphere.RadiusAt(-SpeedTable.LogitLimit)), Sphere.EdgeLogit);
+        }
+
         TaperRadii.Fill(Sphere, (Sphere.EdgeLogit, 1), SpeedTable.LogitLimit);
+        Headings.Fill(new(options.Anisotropy, 1 / options.AnisotropyRadius));
         OnWidestLanes(Stage.Speeds);
         return null;
     }
 
-    private static Refusal? CheckMass(double mass) =>
-        Refusal.Outside(mass, 1e-30, 1e30, nameof(mass), "from 1e-30 to 1e30 Msun");
-
     /// <summary>Returns whether the model has an equilibrium.</summary>
-    private bool Invert(double concentration, EquilibriumOptions.Values options)
+    public bool Invert(EquilibriumOptions.Values options)
     {
-        Sphere = new TaperedNfw(concentration, Math.Max(options.Taper, ShortestTaper));
+        if (options.InnerSlope < options.ShallowestSlope)
+        {
+            return false;
+        }
+
+        var centre = new CentralMasses(
+            options.BlackHole / VirialMass, options.BulgeMass / VirialMass, options.BulgeRadius / VirialRadius);
+        var orbits = new Orbits(options.Anisotropy, VirialRadius / options.AnisotropyRadius);
+        Sphere = new TaperedNfw(new(c, options.InnerSlope), Math.Max(options.Taper, ShortestTaper), centre, orbits);
         OnWidestLanes(Stage.Inversion);
         return f.IsPositive;
     }
 
-    private double? WorkingTaper(double concentration, EquilibriumOptions.Values refused)
-    {
-        foreach (double taper in RoundTapers)
-        {
-            if (taper > refused.Taper && Invert(concentration, refused with { Taper = taper }))
-            {
-                return taper;
-            }
-        }
-
-        return null;
-    }
+    private static Refusal? CheckMass(double mass) =>
+        Refusal.Outside(mass, 1e-30, 1e30, nameof(mass), "from 1e-30 to 1e30 Msun");
 
     private unsafe void OnWidestLanes(Stage stage)
     {

@@ -5,12 +5,21 @@ namespace NfwFast.Haloes;
 /// <param name="Slope">d ln ρ/d ln r.</param>
 /// <param name="Bend">The derivative of the slope by ln r.</param>
 /// <param name="Mass">The mass within the radius.</param>
-/// <param name="Potential">Ψ = −Φ, which is positive and vanishes at infinity.</param>
-internal readonly record struct Shell(double Density, double Slope, double Bend, double Mass, double Potential);
+/// <param name="Potential">Ψ = −Φ, which is positive and vanishes at infinity. All masses add to it.</param>
+/// <param name="OtherMass">The mass within the radius that pulls, and has no particles.</param>
+/// <param name="OtherDensity">Its density.</param>
+internal readonly record struct Shell(
+    double Density, double Slope, double Bend, double Mass, double Potential, double OtherMass = 0,
+    double OtherDensity = 0);
 
-/// <summary>What Eddington's inversion needs to know of a model.</summary>
+/// <summary>What the inversion needs to know of a model.</summary>
 internal interface ISphere
 {
+    Orbits Orbits { get; }
+
+    /// <summary>Whether it is isotropic, with a cusp of slope 1 and no other mass, and so needs no safeguard.</summary>
+    bool IsPlain { get; }
+
     Shell At(double radius);
 
     /// <summary>

@@ -45,7 +45,15 @@ internal readonly unsafe struct Particles(
         {
             FindSpeeds<T>(massLogits, draws.FirstOfVelocity, speeds);
             Mirror<T>(labels, speeds);
-            Isotropy.Orient<T>(speeds, draws.SecondOfVelocity, vectors, motions);
+            if (model->Sphere.Orbits.IsIsotropic)
+            {
+                Isotropy.Orient<T>(speeds, draws.SecondOfVelocity, vectors, motions);
+            }
+            else
+            {
+                model->Headings.Orient<T>(speeds, draws.SecondOfVelocity, radii, vectors, motions);
+            }
+
             motions.Deliver<T>(vectors);
         }
     }
@@ -65,7 +73,15 @@ internal readonly unsafe struct Particles(
             T.Min(T.Load(fractions, i) * totalMass, BelowOne).Store(virialFractions, i);
         }
 
-        Quantile.Apply<T, FixedShape>(model->Sphere.Core, virialFractions, inCore);
+        if (model->Sphere.Core.IsNfw)
+        {
+            Quantile.Apply<T, FixedShape>(model->Sphere.Core.Nfw, virialFractions, inCore);
+        }
+        else
+        {
+            model->CuspRadii.Find<T>(massLogits, inCore);
+        }
+
         model->TaperRadii.Find<T>(massLogits, inTaper);
         for (int i = 0; i < radii.Length; i += T.Count)
         {

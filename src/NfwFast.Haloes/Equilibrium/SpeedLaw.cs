@@ -1,6 +1,8 @@
 namespace NfwFast.Haloes;
 
-/// <summary>The distribution of the speed at one radius, v²·f(Ψ − v²/2), with f straight between its nodes.</summary>
+/// <summary>
+/// The distribution of the speed at one radius, v^(2−2β₀)·f(Ψ − v²/2), with f straight between its nodes.
+/// </summary>
 internal struct SpeedLaw
 {
     /// <summary>For each node that is bound at this radius: its speed here, and f.</summary>
@@ -13,10 +15,12 @@ internal struct SpeedLaw
     private Nodes below, above;
 
     private int count;
+    private double beta;
 
     [MethodImpl(Jit.Loop)]
-    public void Set<T>(in DistributionFunction f, double potential) where T : struct, ILanes<T>
+    public void Set<T>(in DistributionFunction f, double potential, double anisotropy = 0) where T : struct, ILanes<T>
     {
+        beta = anisotropy;
         int first = 0;
         while (f.Energies[first + 1] >= potential)
         {
@@ -78,7 +82,7 @@ internal struct SpeedLaw
 
     [MethodImpl(Jit.Inline)]
     private readonly Step<T> StepAt<T>(int j) where T : struct, ILanes<T> =>
-        new(T.Load(speeds, j), T.Load(speeds, j + 1), T.Load(values, j), T.Load(values, j + 1));
+        new(T.Load(speeds, j), T.Load(speeds, j + 1), T.Load(values, j), T.Load(values, j + 1), beta);
 
     [MethodImpl(Jit.Loop)]
     private void WeighSteps<T>() where T : struct, ILanes<T>
@@ -86,7 +90,7 @@ internal struct SpeedLaw
         for (int j = 0; j < count - 1; j += T.Count)
         {
             Step<T> step = StepAt<T>(j);
-            ((step.High > step.Low) & step.Integral(step.Low, step.High)).Store(steps, j);
+            ((step.High > step.Low) & T.Max(step.Integral(step.Low, step.High), 0)).Store(steps, j);
         }
     }
 
@@ -104,18 +108,34 @@ internal struct SpeedLaw
 
     /// <summary>From one node's speed to the next, where f is straight in v².</summary>
     [method: MethodImpl(Jit.Inline)]
-    private readonly struct Step<T>(T low, T high, T fAtLow, T fAtHigh) where T : struct, ILanes<T>
+    private readonly struct Step<T>(T low, T high, T fAtLow, T fAtHigh, double beta) where T : struct, ILanes<T>
     {
         public readonly T Low = low, High = high;
 
         private readonly T value = fAtLow, gradient = (fAtHigh - fAtLow) / ((high - low) * (high + low));
 
         [MethodImpl(Jit.Inline)]
-        public T Density(T v) => v * v * (value + (gradient * ((v * v) - (Low * Low))));
+        public T Density(T v) => (beta == 0 ? v * v : Power.Of(v, 2 - (2 * beta))) * AtSquare(v * v);
+
+        [MethodImpl(Jit.Inline)]
+        public T Integral(T a, T b) => beta == 0 ? IsotropicIntegral(a, b) : AnisotropicIntegral(a, b);
+
+        [MethodImpl(Jit.Inline)]
+        private T AtSquare(T square) => value + (gradient * (square - (Low * Low)));
+
+        /// <summary>The weight's integral, times f at the mean of v², which is kept within the step.</summary>
+        [MethodImpl(Jit.Loop)]
+        private T AnisotropicIntegral(T a, T b)
+        {
+            double power = 3 - (2 * beta);
+            T atA = Power.Of(a, power), atB = Power.Of(b, power), gain = atB - atA;
+            T mean = power / (power + 2) * ((atB * b * b) - (atA * a * a)) / (gain + 1e-250);
+            return gain * (1 / power) * AtSquare(T.Min(T.Max(mean, T.Min(a * a, b * b)), T.Max(a * a, b * b)));
+        }
 
         /// <summary>∫ v²·f dv from a to b, through the means of v² and v⁴.</summary>
         [MethodImpl(Jit.Inline)]
-        public T Integral(T a, T b)
+        private T IsotropicIntegral(T a, T b)
         {
             T squares = (a * a) + (b * b), product = a * b;
             T second = (squares + product) * (1.0 / 3);

@@ -34,16 +34,23 @@ internal struct SpeedTable
         where TSphere : struct, ISphere
     {
         Span<double> odds = stackalloc double[Side], speeds = stackalloc double[Side];
+        Span<double> potentials = stackalloc double[Side];
         for (int node = 0; node < Side; node++)
         {
             odds[node] = Portable.Exp(LogitAt(node));
+            potentials[node] = sphere.At(sphere.RadiusAt(LogitAt(node))).Potential;
         }
 
         for (int row = 0; row < Side; row++)
         {
-            double radius = sphere.RadiusAt(LogitAt(row));
-            law.Set<T>(f, sphere.At(radius).Potential);
+            law.Set<T>(f, potentials[row], sphere.Orbits.Beta);
             law.Invert(odds, speeds);
+            double fastest = sphere.IsPlain ? double.PositiveInfinity : SafeSpeed(potentials, row);
+            for (int i = Side - 1; i >= 0 && speeds[i] > fastest; i--)
+            {
+                speeds[i] = fastest;
+            }
+
             Encode<T>(speeds, ((Span<uint>)entries).Slice(row * Side, Side));
         }
     }
@@ -76,6 +83,17 @@ internal struct SpeedTable
         }
 
         Decode<T>(speeds, unit);
+    }
+
+    /// <summary>
+    /// The escape speed, less four times what its logarithm sags between rows. Near a black hole, speeds come so close
+    /// to it that a straight line between rows would pass it.
+    /// </summary>
+    private static double SafeSpeed(ReadOnlySpan<double> potentials, int row)
+    {
+        int middle = Math.Clamp(row, 1, Side - 2);
+        double bend = potentials[middle - 1] * potentials[middle + 1] / (potentials[middle] * potentials[middle]);
+        return Math.Sqrt(2 * potentials[row] / Math.Sqrt(Math.Max(bend, 1))) * (1 - 1e-6);
     }
 
     [MethodImpl(Jit.Loop)]

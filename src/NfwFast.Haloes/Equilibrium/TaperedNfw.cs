@@ -1,7 +1,7 @@
 namespace NfwFast.Haloes;
 
 /// <summary>
-/// An NFW halo with ρ = ρ(1)·r^ε·e^(−(r − 1)/rd) beyond its virial radius, where ε keeps the slope continuous
+/// A cusp with ρ = ρ(1)·r^ε·e^(−(r − 1)/rd) beyond its virial radius, where ε keeps the slope continuous
 /// (Kazantzidis, Magorrian and Moore 2004). G, the virial mass and the virial radius are 1.
 /// </summary>
 internal readonly struct TaperedNfw : ISphere, IInvertible
@@ -14,22 +14,25 @@ internal readonly struct TaperedNfw : ISphere, IInvertible
     /// </summary>
     private const double Depth = 90;
 
-    private readonly double c, taper, exponent, massOfC, edgeDensity, edgePotential;
+    private readonly double taper, exponent, edgeDensity, edgePotential;
+    private readonly CentralMasses centre;
 
     [MethodImpl(Jit.Loop)]
-    public TaperedNfw(double concentration, double taper)
+    public TaperedNfw(Cusp core, double taper, CentralMasses centre, Orbits orbits)
     {
-        (c, this.taper) = (concentration, taper);
-        Core = new FixedShape(c, 1, 0, 1);
-        massOfC = Core.Mass;
-        exponent = (1 / taper) + InnerSlope(c);
-        edgeDensity = InnerDensity(1);
+        (Core, this.taper, this.centre, Orbits) = (core, taper, centre, orbits);
+        exponent = (1 / taper) + core.At(1).Slope;
+        edgeDensity = core.Density(1);
         TailMass = Beyond(1, 2);
         edgePotential = Beyond(1, 1);
     }
 
     /// <summary>The part within the virial radius.</summary>
-    public FixedShape Core { get; }
+    public Cusp Core { get; }
+
+    public Orbits Orbits { get; }
+
+    public bool IsPlain => Core.IsNfw && Orbits.IsIsotropic && centre is { BlackHole: 0, BulgeMass: 0 };
 
     /// <summary>The mass beyond the virial radius.</summary>
     public double TailMass { get; }
@@ -45,21 +48,7 @@ internal readonly struct TaperedNfw : ISphere, IInvertible
 
     double IInvertible.QuantileAt(double logit) => RadiusAt(logit);
 
-    [MethodImpl(Jit.Loop)]
-    public Shell At(double radius)
-    {
-        if (radius > 1)
-        {
-            double mass = TotalMass - Beyond(radius, 2);
-            double outerPotential = (mass / radius) + Beyond(radius, 1);
-            return new(OuterDensity(radius), exponent - (radius / taper), -radius / taper, mass, outerPotential);
-        }
-
-        double x = c * radius;
-        double potential = (c * ((x > 0 ? Portable.LogOfOnePlus(x) / x : 1) - (1 / (1 + c))) / massOfC) + edgePotential;
-        double bend = -2 * x / ((1 + x) * (1 + x));
-        return new(InnerDensity(radius), InnerSlope(x), bend, Portable.Mass(x) / massOfC, potential);
-    }
+    public Shell At(double radius) => centre.AddTo(OwnAt(radius), radius);
 
     /// <summary>
     /// Evenly spaced in √|ln r|, which crowds them round the virial radius, where f(E) starts a square root.
@@ -69,9 +58,8 @@ internal readonly struct TaperedNfw : ISphere, IInvertible
     {
         if (node < InnerNodes)
         {
-            // The rarest radius, at 2⁻⁵³ of the mass, is above 1e-8/(1 + c).
             double inwards = 1 - (node / (InnerNodes - 1.0));
-            return Portable.Exp(inwards * inwards * Portable.Log(5e-9 / (1 + c)));
+            return Portable.Exp(inwards * inwards * Portable.Log(Core.Innermost));
         }
 
         double outwards = (node - InnerNodes) / (OuterNodes - 1.0);
@@ -85,7 +73,7 @@ internal readonly struct TaperedNfw : ISphere, IInvertible
         double inside = TotalMass / (1 + Portable.Exp(-logit));
         if (inside <= 1)
         {
-            return Quantile.At<Scalar>(Core.At<Scalar>(0), inside).Value;
+            return Core.RadiusOf(inside);
         }
 
         // Newton's method on the logarithm of the mass outside, which is nearly straight.
@@ -102,14 +90,16 @@ internal readonly struct TaperedNfw : ISphere, IInvertible
 
     /// <summary>dM/dr, from the virial radius outwards.</summary>
     [MethodImpl(Jit.Loop)]
-    public double MassPerRadius(double radius) => 4 * Math.PI * radius * radius * OuterDensity(radius);
+    public double MassPerRadius(double radius) =>
+        4 * Math.PI * radius * radius * (radius < 1 ? Core.Density(radius) : OuterDensity(radius));
 
     /// <summary>
-    /// The isotropic Jeans equation, σ² = ∫ ρ·M/r² dr/ρ, on Gauss–Legendre panels that meet at the virial radius.
+    /// The Jeans equation, σr² = ∫ ρ·M/r² dr/ρ with the augmented density, on Gauss–Legendre panels that meet at the
+    /// virial radius.
     /// </summary>
     public double Variance(double radius)
     {
-        double here = At(radius).Density, sum = 0;
+        double here = Orbits.Augment(At(radius), radius).Density, sum = 0;
         for (double low = radius, high, part = 1; low <= 1 || part > 1e-17 * sum; low = high, sum += part)
         {
             high = low < 1 ? Math.Min(2 * low, 1) : low + Math.Min(low, 2 * taper);
@@ -117,18 +107,28 @@ internal readonly struct TaperedNfw : ISphere, IInvertible
             for (int i = 0; i < GaussLegendre.Nodes.Length; i++)
             {
                 double r = low + ((high - low) * GaussLegendre.Nodes[i]);
-                Shell shell = At(r);
-                part += GaussLegendre.Weights[i] * (high - low) * (shell.Density / here) * (shell.Mass / (r * r));
+                Shell shell = Orbits.Augment(At(r), r);
+                double pull = (shell.Mass + shell.OtherMass) / (r * r);
+                part += GaussLegendre.Weights[i] * (high - low) * (shell.Density / here) * pull;
             }
         }
 
         return sum;
     }
 
-    private static double InnerSlope(double x) => -(1 + (3 * x)) / (1 + x);
+    [MethodImpl(Jit.Loop)]
+    private Shell OwnAt(double radius)
+    {
+        if (radius > 1)
+        {
+            double mass = TotalMass - Beyond(radius, 2);
+            double outerPotential = (mass / radius) + Beyond(radius, 1);
+            return new(OuterDensity(radius), exponent - (radius / taper), -radius / taper, mass, outerPotential);
+        }
 
-    private double InnerDensity(double radius) =>
-        c * c / (4 * Math.PI * massOfC * radius * (1 + (c * radius)) * (1 + (c * radius)));
+        Shell inner = Core.At(radius);
+        return inner with { Potential = inner.Potential + edgePotential };
+    }
 
     private double OuterDensity(double radius) =>
         edgeDensity * Portable.Exp((exponent * Portable.Log(radius)) - ((radius - 1) / taper));

@@ -23,6 +23,6 @@ internal static class Portable
     [MethodImpl(Jit.Loop)]
     public static double Mass(double x) => EnclosedMass<Scalar>.Within(x).High.Value;
 
-    /// <summary>For x above 0.</summary>
-    public static double Power(double x, double exponent) => Exp(exponent * Log(x));
+    /// <summary>For x from 0.</summary>
+    public static double Power(double x, double exponent) => x > 0 ? Exp(exponent * Log(x)) : Math.Pow(x, exponent);
 }

@@ -65,7 +65,7 @@ module nfwfast
 
   type, bind(c) :: nfwfast_equilibrium_options
     integer(c_int64_t) :: size
-    real(c_double) :: taper
+    real(c_double) :: taper, inner_slope, anisotropy, anisotropy_radius, black_hole, bulge_mass, bulge_radius
   end type
 
   abstract interface

@@ -228,7 +228,12 @@ int nfwfast_virial_radius(double mass, double overdensity, double hubble_constan
 
 typedef struct nfwfast_equilibrium_options {
     int64_t size;
-    double taper; /* the length over which the density decays beyond the virial radius, in virial radii */
+    double taper;             /* the length over which the density decays beyond the virial radius, in virial radii */
+    double inner_slope;       /* from 0 to 1.5; NFW has 1 */
+    double anisotropy;        /* beta at the centre, above -0.5 and up to 0.5 */
+    double anisotropy_radius; /* orbits turn radial beyond it; INFINITY for none */
+    double black_hole;        /* this mass and the Hernquist bulge enter the potential only */
+    double bulge_mass, bulge_radius;
 } nfwfast_equilibrium_options;
 
 int nfwfast_equilibrium_options_init(nfwfast_equilibrium_options *options, size_t size);

@@ -59,14 +59,21 @@ class EquilibriumHalo:
     """An isolated halo, NFW inside its virial radius and tapered outside, in kpc, Msun and km/s.
 
     mass is the virial mass, the concentration is from 0.1 to 1000, and the taper's length is in virial radii
-    (0.3 by default).
+    (0.3 by default). inner_slope is from 0 to 1.5. anisotropy is beta at the centre, and orbits turn radial beyond
+    anisotropy_radius. black_hole and the Hernquist bulge enter the potential only, so a simulation must add them.
     Quantities are converted to these units. Threads may share an instance, and it can be pickled.
     """
 
-    def __init__(self, mass: float, virial_radius: float, concentration: float, taper: float | None = None) -> None:
+    def __init__(self, mass: float, virial_radius: float, concentration: float, taper: float | None = None, *,
+                 inner_slope: float | None = None, anisotropy: float | None = None,
+                 anisotropy_radius: float | None = None, black_hole: float | None = None,
+                 bulge_mass: float | None = None, bulge_radius: float | None = None) -> None:
         self._parameters = (as_double(mass, "mass", MSUN), as_double(virial_radius, "virial_radius", KPC),
                             as_double(concentration, "concentration"))
-        self._options = as_options(taper=taper)
+        quantities = dict(anisotropy_radius=(anisotropy_radius, KPC), black_hole=(black_hole, MSUN),
+                          bulge_mass=(bulge_mass, MSUN), bulge_radius=(bulge_radius, KPC))
+        given = {name: as_double(value, name, unit) for name, (value, unit) in quantities.items() if value is not None}
+        self._options = as_options(taper=taper, inner_slope=inner_slope, anisotropy=anisotropy, **given)
         self._handle = ctypes.c_void_p()
         options = EquilibriumOptions.of(**self._options)
         call("equilibrium_create_with", *self._parameters, ctypes.byref(options), ctypes.byref(self._handle))

@@ -20,6 +20,26 @@ public class EddingtonTests(Xunit.Abstractions.ITestOutputHelper output)
         Check.Near(0, worst, 1e-3);
     }
 
+    /// <summary>Baes and Dejonghe (2002) give F ∝ E² at β = ½. Hernquist (1990) gives the term that ra adds.</summary>
+    [Theory]
+    [InlineData(0.5, 0)]
+    [InlineData(0, 1)]
+    public void The_anisotropic_Hernquist_sphere_gets_its_closed_form(double beta, double perRadius)
+    {
+        ref readonly DistributionFunction f = ref Tables.Of(new Hernquist(new(beta, perRadius))).F;
+        double worst = 0;
+        for (int i = 0; f.Energies[i] > 1e-3; i++)
+        {
+            double q = f.Energies[i];
+            double added = perRadius * perRadius * Math.Sqrt(q / 2) * (1 - (2 * q)) / Math.Pow(Math.PI, 3);
+            double exact = beta == 0 ? Hernquist.Exact(q) + added : 3 * q * q / (Math.Sqrt(32) * Math.Pow(Math.PI, 3));
+            worst = Math.Max(worst, Math.Abs((f.Values[i] / exact) - 1));
+        }
+
+        output.WriteLine($"worst error of F: {worst:G2}");
+        Check.Near(0, worst, 1e-3);
+    }
+
     [Fact]
     public void Speeds_in_the_Hernquist_sphere_are_the_quantiles_of_its_closed_form()
     {
@@ -93,8 +113,12 @@ public class EddingtonTests(Xunit.Abstractions.ITestOutputHelper output)
     }
 
     /// <summary>G = M = a = 1. Its mass falls off as a power, so its nodes span a wide range.</summary>
-    private readonly struct Hernquist : ISphere
+    private readonly struct Hernquist(Orbits orbits) : ISphere
     {
+        public Orbits Orbits => orbits;
+
+        public bool IsPlain => orbits.IsIsotropic;
+
         public static double Exact(double energy)
         {
             double q = Math.Sqrt(energy),

@@ -74,6 +74,19 @@ static void catalogues(void) {
                          THREADS));
     nfwfast_catalogue haloes = {N, ids, centres, c, c, satellites, centrals, centres, masses};
     keep(nfwfast_populate(&haloes, &(nfwfast_population_options){500, 1, 0.5, 1, 1000, 1}, x, v, N, 1, 5, THREADS));
+
+    nfwfast_size_options sizes = {sizeof sizes, NFWFAST_VIRIAL, 0, 0.5, 100, 0.3, 1000};
+    keep(nfwfast_virial_radii(&sizes, masses, x, N, THREADS) |
+         nfwfast_concentrations(&sizes, NFWFAST_DUTTON14, masses, v, N, THREADS));
+    keep(nfwfast_add_scatter(0.2, ids, v, N, 1, THREADS));
+
+    static const double axis[] = {1, 2, 3}, ratio = 0.5;
+    const int64_t count = N;
+    nfwfast_columns shaped = {sizeof shaped, 1,       ids,    centres, c,      c,     &count,
+                              NULL,          centres, masses, axis,    &ratio, &ratio};
+    nfwfast_mock_options all = {sizeof all,     500, 1,  0.5, 1, 1000, 1, NFWFAST_DISPERSION_TRACER,
+                                NFWFAST_AXIS_Z, 0.3, 100};
+    keep(nfwfast_populate_with(&shaped, &all, x, v, N, 1, 0, THREADS));
 }
 
 static void equilibria(void) {
@@ -81,6 +94,11 @@ static void equilibria(void) {
     keep(nfwfast_virial_radius(1e12, 200, 70, x));
     EXPECT(nfwfast_equilibrium_create(1e12, 200, 10, 0.02, &halo) == NFWFAST_BAD_ARGUMENT);
     keep(nfwfast_equilibrium_create(1e12, 200, 10, 0.3, &halo));
+    keep(nfwfast_equilibrium_sample(halo, x, v, N, 1, 2, 3, true, THREADS));
+    nfwfast_equilibrium_free(halo);
+
+    nfwfast_equilibrium_options galaxy = {sizeof galaxy, 0.3, 1.3, 0.2, 200, 1e8, 5e10, 2};
+    keep(nfwfast_equilibrium_create_with(1e12, 200, 10, &galaxy, &halo));
     keep(nfwfast_equilibrium_sample(halo, x, v, N, 1, 2, 3, true, THREADS));
     nfwfast_equilibrium_free(halo);
 }
