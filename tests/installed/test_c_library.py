@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+import nfwfast
 from programs import FLAGS, compile_c, digests
 
 
@@ -33,6 +34,16 @@ def test_cpp_and_fortran_get_the_same_bits(shell, tmp_path):
         "$ROOT/tests/installed/c/every_result.f90" {FLAGS} -o fortran; ./fortran""").stdout
     assert (tmp_path / "results").read_bytes() == from_cpp
     assert said == b"count must be from 0 to 2^48; it is -1\n"
+
+
+def test_fortran_gets_the_sizes_and_the_galaxy_of_python(shell, tmp_path):
+    shell(f"""gfortran -std=f2018 "$(pkg-config --variable=fortran_module nfwfast)" \
+        "$ROOT/tests/installed/c/options.f90" {FLAGS} -o options; ./options""")
+    masses, universe = [1e11, 1e12, 1e15], dict(hubble_constant=100, redshift=1)
+    radii = nfwfast.virial_radii(masses, "200m", omega_matter=0.3, kpc_per_unit=1000, **universe)
+    c = nfwfast.add_scatter([7, 8, 9], nfwfast.concentrations(masses, "duffy08", "200m", **universe), 0.1, seed=1)
+    x, v = nfwfast.EquilibriumHalo(1e12, 200, 10, inner_slope=1.3, anisotropy=0.2, black_hole=1e8).sample(3, seed=1)
+    assert (tmp_path / "results").read_bytes() == b"".join(array.tobytes() for array in (radii, c, x, v))
 
 
 def test_it_runs_with_no_dotnet_and_a_batch_systems_limit_on_addresses(shell):

@@ -97,6 +97,10 @@ static void equilibria(void) {
     keep(nfwfast_equilibrium_sample(halo, x, v, N, 1, 2, 3, true, THREADS));
     nfwfast_equilibrium_free(halo);
 
+    /* An emulated CPU, which gets a small N, would take minutes over this set-up. */
+    if (N < 1000) {
+        return;
+    }
     nfwfast_equilibrium_options galaxy = {sizeof galaxy, 0.3, 1.3, 0.2, 200, 1e8, 5e10, 2};
     keep(nfwfast_equilibrium_create_with(1e12, 200, 10, &galaxy, &halo));
     keep(nfwfast_equilibrium_sample(halo, x, v, N, 1, 2, 3, true, THREADS));

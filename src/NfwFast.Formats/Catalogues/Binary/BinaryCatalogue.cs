@@ -67,6 +67,7 @@ internal sealed class BinaryCatalogue(CatalogueHeader header, Field[] fields, ID
     private sealed class Block(Field[] fields, byte[]?[] data, long first, int count) : Rows
     {
         private readonly int[] sizes = [.. fields.Select(field => field.Records.Size)];
+        private readonly StoredType[] types = [.. fields.Select(field => field.Type)];
         private int row = -1;
 
         public override bool Read()
@@ -78,13 +79,13 @@ internal sealed class BinaryCatalogue(CatalogueHeader header, Field[] fields, ID
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override bool TryNumber(int column, out double value)
         {
-            value = data[column] is null ? double.NaN : fields[column].Type.Real(BytesOf(column));
+            value = data[column] is null ? double.NaN : types[column].Real(BytesOf(column));
             return !double.IsNaN(value);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override bool TryWhole(int column, out Int128 value) =>
-            fields[column].Type.TryWhole(BytesOf(column), out value);
+            types[column].TryWhole(BytesOf(column), out value);
 
         public override string TextOf(int column) => Peek(column).ToString(CultureInfo.InvariantCulture);
 

@@ -4,7 +4,7 @@ using PureHDF.VOL.Native;
 namespace NfwFast.Formats;
 
 /// <summary>Finds the columns of an HDF5 file: its datasets by their paths, and the members of compounds.</summary>
-internal static class Hdf5Catalogue
+internal sealed class Hdf5Catalogue(Stream stream)
 {
     /// <summary>Links can form a loop.</summary>
     private const int Deepest = 6;
@@ -12,11 +12,14 @@ internal static class Hdf5Catalogue
     private static readonly (string Path, string Key)[] SubfindVectors =
         [("Group/GroupPos[", "pos"), ("Group/GroupVel[", "vel")];
 
-    public static BinaryCatalogue Open(Stream stream, CatalogueRequest request, CatalogueHeader? earlier)
+    public static BinaryCatalogue Open(Stream stream, CatalogueRequest request, CatalogueHeader? earlier) =>
+        new Hdf5Catalogue(new BufferedStream(stream)).Open(request, earlier);
+
+    private BinaryCatalogue Open(CatalogueRequest request, CatalogueHeader? earlier)
     {
         try
         {
-            NativeFile file = H5File.Open(new BufferedStream(stream));
+            NativeFile file = H5File.Open(stream);
             var attributes = new Hdf5Attributes(file);
             Field[] fields = attributes.Format switch
             {
@@ -55,7 +58,7 @@ internal static class Hdf5Catalogue
         return key is null ? field : field with { Name = field.Name with { Key = key, ShortKey = key } };
     }
 
-    private static IEnumerable<Field> FieldsIn(IH5Group group, string prefix, int depth) =>
+    private IEnumerable<Field> FieldsIn(IH5Group group, string prefix, int depth) =>
         group.Children().OrderBy(child => child.Name, StringComparer.Ordinal).SelectMany(child => child switch
         {
             NativeDataset dataset => FieldsOf(dataset, prefix + child.Name, $"{prefix}{child.Name}/"),
@@ -63,14 +66,14 @@ internal static class Hdf5Catalogue
             _ => [],
         });
 
-    private static IEnumerable<Field> FieldsOf(NativeDataset dataset, string path, string prefix)
+    private IEnumerable<Field> FieldsOf(NativeDataset dataset, string path, string prefix)
     {
         if (dataset.Space.Rank is not (1 or 2))
         {
             return [];
         }
 
-        var records = new Hdf5Records(dataset, path);
+        var records = new Hdf5Records(dataset, path, stream);
         IEnumerable<Field> Columns(ColumnName name, IH5DataType type, int offset)
         {
             IH5DataType item = type.Class == H5DataTypeClass.Array ? type.Array.BaseType : type;

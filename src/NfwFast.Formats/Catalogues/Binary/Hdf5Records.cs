@@ -5,7 +5,7 @@ using PureHDF.VOL.Native;
 namespace NfwFast.Formats;
 
 /// <summary>The rows of an HDF5 dataset of one or two dimensions, as they are stored.</summary>
-internal sealed class Hdf5Records(NativeDataset dataset, string path) : IRecords
+internal sealed class Hdf5Records(NativeDataset dataset, string path, Stream file) : IRecords
 {
     private readonly ulong[] extents = dataset.Space.Dimensions;
     private readonly int itemSize = dataset.Type.Size;
@@ -13,6 +13,7 @@ internal sealed class Hdf5Records(NativeDataset dataset, string path) : IRecords
     /// <summary>The chunks that lie side by side in the rows being read, by their first column.</summary>
     private readonly Dictionary<int, Memory<byte>> band = [];
     private long bandStart = -1;
+    private long? address;
 
     public long Count => (long)extents[0];
 
@@ -28,6 +29,11 @@ internal sealed class Hdf5Records(NativeDataset dataset, string path) : IRecords
             {
                 CopyFromChunks(first, records);
             }
+            else if ((address ??= FindAddress()) > 0)
+            {
+                file.Position = address.Value + (first * Size);
+                file.ReadExactly(records);
+            }
             else
             {
                 dataset.Read(records, Select(first, 0, records.Length / Size, Width));
@@ -42,6 +48,24 @@ internal sealed class Hdf5Records(NativeDataset dataset, string path) : IRecords
     private HyperslabSelection Select(long row, int column, int rows, int columns) => extents.Length == 1
         ? new((ulong)row, (ulong)rows)
         : new(rank: 2, [(ulong)row, (ulong)column], [(ulong)rows, (ulong)columns]);
+
+    /// <summary>
+    /// Where the data lies whole in the file, or 0. PureHDF does not say, but it leaves the stream after what it read.
+    /// </summary>
+    private long FindAddress()
+    {
+        long EndOf(long row, int column)
+        {
+            Span<byte> item = new byte[itemSize];
+            file.Position = 0;
+            dataset.Read(item, Select(row, column, 1, 1));
+            return file.Position;
+        }
+
+        long start = EndOf(0, 0) - itemSize;
+        bool isWhole = Count > 1 && EndOf(Count - 1, Width - 1) == start + (Count * Size);
+        return isWhole && dataset.Layout.Class == H5DataLayoutClass.Contiguous ? start : 0;
+    }
 
     /// <summary>PureHDF walks a selection row by row, so it only decodes each chunk, and the copying is here.</summary>
     private void CopyFromChunks(long first, Span<byte> records)

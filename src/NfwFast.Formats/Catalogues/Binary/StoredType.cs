@@ -19,7 +19,7 @@ internal readonly record struct StoredType(StoredKind Kind, int Size, bool IsBig
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Real(ReadOnlySpan<byte> bytes) =>
-        Kind != StoredKind.Real ? (double)Whole(bytes)
+        Kind != StoredKind.Real ? WholeAsReal(bytes)
         : Size == 8 ? BitConverter.UInt64BitsToDouble(Bits(bytes))
         : BitConverter.UInt32BitsToSingle((uint)Bits(bytes));
 
@@ -38,6 +38,9 @@ internal readonly record struct StoredType(StoredKind Kind, int Size, bool IsBig
         value = isExact ? (long)real : 0;
         return isExact;
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double WholeAsReal(ReadOnlySpan<byte> bytes) => (double)Whole(bytes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Int128 Whole(ReadOnlySpan<byte> bytes)
