@@ -116,6 +116,20 @@ def test_the_tool_has_the_bits_of_the_library(tool, tmp_path):
     assert_array_equal([list(row)[1:] for row in table], np.hstack([points.positions, points.velocities]))
 
 
+def test_rockstar_gives_its_cosmology_its_shapes_and_the_mass_of_the_definition(tool, tmp_path):
+    (tmp_path / "out.list").write_text("""#ID DescID Mvir Rvir Rs X Y Z VX VY VZ M200c b_to_a c_to_a A[x] A[y] A[z]
+#a = 0.5
+#Om = 0.250000; Ol = 0.750000; h = 0.700000
+4 -1 3e12 300 25 1 2 3 40 50 60 2e12 0.9 0.5 3 2 1
+""")
+    table = tool("populate out.list --count 9 --seed 1 --mass-definition 200c --triaxial --redshift-space x")
+    radius = 2 * np.cbrt(2e12 / (4 / 3 * np.pi * 200 * 2.75 * CRITICAL))
+    points = nfwfast.populate([4], [1, 2, 3], radius, radius / 0.025, 9, velocities=[40, 50, 60], masses=2e12, seed=1,
+                              kpc_per_unit=1000, redshift=1, redshift_space="x", omega_matter=0.25,
+                              hubble_constant=100, b_to_a=0.9, c_to_a=0.5, major_axes=[3, 2, 1])
+    assert_allclose([list(row)[1:] for row in table], np.hstack([points.positions, points.velocities]), rtol=1e-6)
+
+
 def satellites(count):
     """As halotools passes them: each row holds its host's properties, position and velocity."""
     host = dict(halo_id=7, halo_mvir=1e12, halo_rvir=0.2, halo_nfw_conc=10.0, host_centric_distance=0.0,

@@ -140,7 +140,8 @@ internal sealed class ColumnMap
     /// <summary>Naming an N×3 array for one part of a vector names it for all three.</summary>
     private static Dictionary<Role, string> WithWholeVectors(IReadOnlyDictionary<Role, string> given, ColumnName[] all)
     {
-        var chosen = given.ToDictionary(pair => pair.Key, pair => pair.Value.TrimStart('/'));
+        string WithoutRoot(string path) => all.Any(name => name.Text == path) ? path : path.TrimStart('/');
+        var chosen = given.ToDictionary(pair => pair.Key, pair => WithoutRoot(pair.Value));
         foreach (Role first in (Role[])[Role.X, Role.Vx, Role.Ax])
         {
             string? vector = chosen.GetValueOrDefault(first);

@@ -1,0 +1,44 @@
+"""A seed keeps its bits. Each digest was taken from the release that brought its options, and never changes."""
+
+import hashlib
+
+import numpy as np
+import pytest
+
+import nfwfast
+
+IDS = np.arange(5000)
+MASSES = 1e11 * (1 + IDS)
+UNIVERSE = dict(hubble_constant=100, redshift=0.3)
+
+
+def sizes():
+    for definition in ("200c", "200m", "vir"):
+        yield nfwfast.virial_radii(MASSES, definition, omega_matter=0.3, kpc_per_unit=1000, **UNIVERSE)
+        yield nfwfast.concentrations(MASSES, "duffy08", definition, **UNIVERSE)
+    for definition in ("200c", "vir"):
+        yield nfwfast.concentrations(MASSES, "dutton14", definition, **UNIVERSE)
+    yield nfwfast.add_scatter(IDS, 5, 0.16, seed=1)
+
+
+def mocks():
+    for options in (dict(dispersion="tracer"), dict(redshift_space="y", omega_matter=0.3, **UNIVERSE),
+                    dict(major_axes=[1, -2, 3], b_to_a=0.8, c_to_a=0.6)):
+        points = nfwfast.populate(IDS, [1, 2, 3], 0.5, 1 + IDS / 128, 3, masses=MASSES, kpc_per_unit=1000, box_size=50,
+                                  concentration_bias=0.5, seed=1, **options)
+        yield from (points.positions, points.velocities)
+
+
+def galaxies():
+    for options in (dict(inner_slope=0), dict(anisotropy=-0.3), dict(anisotropy_radius=150),
+                    dict(inner_slope=1.3, anisotropy=0.2, black_hole=1e8, bulge_mass=5e10, bulge_radius=2)):
+        yield from nfwfast.EquilibriumHalo(1e12, 200, 10, **options).sample(20_000, seed=1)
+
+
+@pytest.mark.parametrize("make, digest", [
+    (sizes, "50b67207f234c6c2b25791c52ea21a836c7934e7cb3daba608727076442b902a"),
+    (mocks, "bab08e05e27e48c3e4d34aee9e6f14d595ce710a7f493885eabca8242bda5303"),
+    (galaxies, "d0af9d45c9b980e2b973363d4192a256e2b2e0eabd7d3555c5bb91d9fc1b3d83"),
+])
+def test_the_bits_are_the_released_ones(make, digest):
+    assert hashlib.sha256(b"".join(array.tobytes() for array in make())).hexdigest() == digest
