@@ -177,15 +177,20 @@ internal sealed class ColumnMap
         string wanted = role switch
         {
             _ when chosen.TryGetValue(role, out string? name) => $"named {TextSource.Quote(name)}",
-            Role.Concentration => "for concentration or rs, and no --concentration",
+            Role.Concentration => "for concentration or rs",
             Role.Mvir when askedDefinition is not null => $"for mvir, the mass within {askedDefinition}",
             Role.Mvir when Has(Role.Rvir) => $"for mvir, the mass within {Quote(Role.Rvir)}",
             Role.Rvir when IsChosen(Role.Mvir) && Has(Role.Mvir) => $"for rvir, the radius of {Quote(Role.Mvir)}",
-            Role.Rvir => "for rvir, and no --mass-definition",
             _ => $"for {NameOf(role)}",
         };
         string flag = role == Role.Count ? "--count " : $"--columns {NameOf(role)}=";
-        return new($"there is no column {wanted}. The columns are {List(names)}. Name one with {flag}NAME.");
+        string or = role switch
+        {
+            Role.Rvir => ", or derive it with --mass-definition",
+            Role.Concentration => ", or give --concentration",
+            _ => "",
+        };
+        return new($"there is no column {wanted}. The columns are {List(names)}. Name one with {flag}NAME{or}.");
     }
 
     private string? DefinitionOf(Role role) => Has(role) ? Definition.OfAny(role, Name(role)) : null;
