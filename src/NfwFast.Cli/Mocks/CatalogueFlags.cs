@@ -63,7 +63,7 @@ internal sealed class CatalogueFlags
         return fits ? unit : throw flag.Wrong(expected, flag.Text(call)!);
     }
 
-    /// <summary>Both flags may be given, if they agree to the three digits that people quote.</summary>
+    /// <summary>Both flags may be given, if they agree.</summary>
     private double? ReadEpoch(ParseResult call)
     {
         double? stated = scaleFactor.Positive(call), implied = 1 / (1 + redshift.Number(call));
@@ -72,7 +72,7 @@ internal sealed class CatalogueFlags
             throw redshift.Wrong("above -1 and below 1e6", redshift.Text(call)!);
         }
 
-        return stated / implied is < 0.999 or > 1.001
+        return StatedCosmology.EpochsDisagree(stated, implied)
             ? throw new UsageException($"--redshift means a scale factor of {implied:G6}, not --scale-factor {stated}.")
             : stated ?? implied;
     }

@@ -39,7 +39,7 @@ internal sealed record MockPlan(CountRule Counts, SizeRule Sizes, PopulationOpti
     }
 
     /// <summary>Redshift space needs the epoch itself, so the masses are not divided by it.</summary>
-    public MockPlan AtEpoch((double Least, double Most) epochs, bool isPhysical)
+    public MockPlan AtEpoch((double Least, double Most) epochs, CatalogueUnits units)
     {
         if (!InRedshiftSpace || epochs.Most == 0)
         {
@@ -52,7 +52,7 @@ internal sealed record MockPlan(CountRule Counts, SizeRule Sizes, PopulationOpti
             throw new InvalidDataException($"{fault} to {epochs.Most:G6}.");
         }
 
-        double? comovingKpc = Options.KpcPerUnit / (isPhysical ? epochs.Most : 1);
+        double comovingKpc = units.ComovingKpcAt(epochs.Most);
         return this with { Options = Options with { ScaleFactor = epochs.Most, KpcPerUnit = comovingKpc } };
     }
 

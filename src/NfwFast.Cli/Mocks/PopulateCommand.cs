@@ -74,7 +74,7 @@ internal sealed class PopulateCommand : Command
         HaloSpool? filled = null;
         Progress.Run("reading", false, inputs.Fraction, () => filled = HaloSpool.Fill(reader, plan, file));
         using HaloSpool spool = filled!;
-        plan = plan.AtEpoch(spool.ScaleFactors, reader.Layout.Units.IsPhysical);
+        plan = plan.AtEpoch(spool.ScaleFactors, reader.Layout.Units);
         var report = new MockReport(reader, spool, plan, Stopwatch.GetElapsedTime(started));
         report.RequireUsable(call.GetValue(allowRepeats));
         if (!call.GetValue(noUnitCheck))

@@ -18,8 +18,7 @@ internal sealed class SizeFlags
 
     public SizeRule Read(ParseResult call)
     {
-        double dex = scatter.Number(call) ?? 0;
-        UsageException.Guard(() => Checked(dex));
+        double dex = scatter.Number(call) is { } given ? UsageException.Guard(() => Checked(given)) : 0;
         bool isNumber = Flag.TryParseNumber(concentration.Text(call), out double value);
         if (isNumber && !SizeRule.IsConcentration(value))
         {

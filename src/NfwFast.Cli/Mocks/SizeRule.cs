@@ -35,7 +35,7 @@ internal sealed record SizeRule
     /// <summary>All but the epoch, which each row has.</summary>
     private SizeOptions? Options { get; init; }
 
-    private bool IsPhysical { get; init; }
+    private CatalogueUnits? Units { get; init; }
 
     /// <summary>Whether a row holds only 1/rs, since its radius was not yet known.</summary>
     private bool HasInverseScaleRadii { get; init; }
@@ -71,7 +71,7 @@ internal sealed record SizeRule
             HubbleConstant = universe.HubbleConstant(user),
         };
         bool inverse = Definition is not null && layout.Uses(Role.Rs);
-        return this with { Options = options, IsPhysical = layout.Units.IsPhysical, HasInverseScaleRadii = inverse };
+        return this with { Options = options, Units = layout.Units, HasInverseScaleRadii = inverse };
     }
 
     public void Apply(HaloBatch batch, PopulationOptions points, ulong seed)
@@ -117,8 +117,8 @@ internal sealed record SizeRule
 
     private void Derive(HaloBatch batch, Range rows, double scaleFactor)
     {
-        double comovingKpc = Options!.KpcPerUnit / (IsPhysical ? scaleFactor : 1);
-        SizeOptions options = Options with { ScaleFactor = scaleFactor, KpcPerUnit = comovingKpc };
+        double comovingKpc = Units!.ComovingKpcAt(scaleFactor);
+        SizeOptions options = Options! with { ScaleFactor = scaleFactor, KpcPerUnit = comovingKpc };
         ReadOnlySpan<double> masses = batch.Masses.AsSpan(rows);
         try
         {

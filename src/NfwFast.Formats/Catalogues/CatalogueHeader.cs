@@ -58,10 +58,6 @@ internal sealed record CatalogueHeader(ColumnName[] Names, CatalogueFormat Forma
         _ => Format.ToString(),
     };
 
-    /// <summary>Null if the file gives a vacuum density that does not make it flat.</summary>
-    public static double? IfFlat(double? matter, double? vacuum) =>
-        matter + vacuum is < 0.99 or > 1.01 ? null : matter;
-
     private static PerQuantity<SourcedUnit?> Conventions(CatalogueFormat format)
     {
         static SourcedUnit Usual(Unit unit) => new(unit, "the format's");

@@ -42,6 +42,9 @@ internal sealed class CatalogueUnits
     /// <summary>Lengths are comoving unless their unit says otherwise.</summary>
     public bool IsPhysical => Position?.Unit.APower == 0;
 
+    /// <summary>The unit of the positions at an epoch, in comoving kpc; 0 if it is not known.</summary>
+    public double ComovingKpcAt(double scaleFactor) => (Position?.Unit.Scale ?? 0) / (IsPhysical ? scaleFactor : 1);
+
     public static string FlagOf(Role role) => $"--{Quantity(role)}-unit";
 
     /// <summary>Null for a length if the positions have no unit either, and for a mass likewise.</summary>

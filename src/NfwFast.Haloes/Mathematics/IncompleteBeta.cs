@@ -4,8 +4,7 @@ namespace NfwFast.Haloes;
 internal readonly struct IncompleteBeta(double a, double b)
 {
     /// <summary>It takes x = t/(1 − t), which stays precise as t nears 1.</summary>
-    public double AtOdds(double x) =>
-        Portable.Power(x / (1 + x), a) * Portable.Power(1 + x, -b) / (a * Denominator(x));
+    public double AtOdds(double x) => RisePerLog(x) / (a * Denominator(x));
 
     /// <summary>The odds at which it has a value, by Newton's method on the logarithms, which are concave.</summary>
     public double OddsAt(double value)
@@ -13,12 +12,15 @@ internal readonly struct IncompleteBeta(double a, double b)
         double x = Portable.Power(a * value, 1 / a);
         for (double step = 1; Math.Abs(step) > 1e-8; x *= Portable.Exp(step))
         {
-            double slope = a * Denominator(x);
-            step = Portable.Log(value / AtOdds(x)) / slope;
+            double slope = a * Denominator(x), here = RisePerLog(x) / slope;
+            step = Portable.Log(value / here) / slope;
         }
 
         return x;
     }
+
+    /// <summary>dB/d ln x, which is t^a·(1 − t)^b.</summary>
+    private double RisePerLog(double x) => Portable.Power(x / (1 + x), a) * Portable.Power(1 + x, -b);
 
     /// <summary>Gauss's continued fraction, from its tail. Each term gains a factor e^(2/√(1 + x)).</summary>
     [MethodImpl(Jit.Loop)]

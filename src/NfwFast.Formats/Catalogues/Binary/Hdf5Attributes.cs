@@ -10,8 +10,9 @@ internal sealed class Hdf5Attributes(IH5Group root)
     private static readonly string[] Groups = ["Header", "Parameters", "Cosmology", "UnitInfo", "SimulationInfo"];
 
     private readonly IH5Object[] owners = [root, .. Groups.Where(root.LinkExists).Select(root.Get)];
+    private CatalogueFormat? format;
 
-    public CatalogueFormat Format =>
+    public CatalogueFormat Format => format ??=
         root.LinkExists("Group") && root.LinkExists("Header") ? CatalogueFormat.Subfind
         : root.LinkExists("data") && root.AttributeExists("Lbox") ? CatalogueFormat.Halotools
         : Find("Length_unit_to_kpc") is not null ? CatalogueFormat.Velociraptor
@@ -40,8 +41,8 @@ internal sealed class Hdf5Attributes(IH5Group root)
             Units = Units(),
             BoxSize = request.BoxSize is null ? Find("BoxSize", "Lbox", "Period") : null,
             ScaleFactor = request.ScaleFactor is null ? Epoch() : null,
-            OmegaMatter = CatalogueHeader.IfFlat(matter, vacuum),
-            HubbleConstant = (100 * Find("HubbleParam", "h", "h_val")) is >= 10 and <= 200 and var rate ? rate : null,
+            OmegaMatter = StatedCosmology.OmegaMatter(matter, vacuum),
+            HubbleConstant = StatedCosmology.HubbleConstant(Find("HubbleParam", "h", "h_val")),
         };
     }
 
@@ -57,7 +58,7 @@ internal sealed class Hdf5Attributes(IH5Group root)
         double? implied = 1 / (1 + Find("Redshift", "redshift"));
         double? time = Format is CatalogueFormat.Subfind or CatalogueFormat.Velociraptor ? Find("Time") : null;
         double? stated = Find("Scale-factor", "ScaleFactor", "scale_factor") ?? time;
-        return stated / implied is < 0.999 or > 1.001
+        return StatedCosmology.EpochsDisagree(stated, implied)
             ? throw new InvalidDataException("its redshift and its scale factor disagree. Give --scale-factor.")
             : stated ?? implied;
     }

@@ -30,8 +30,8 @@ internal static partial class Comments
             BoxSize = Value(box) ?? header.BoxSize,
             BoxUnit = boxUnit ?? header.BoxUnit ?? (isFinders ? Unit.MpcPerH : null),
             ScaleFactor = Value(Find(ScaleComment())) ?? (1 / (1 + Value(name))) ?? header.ScaleFactor,
-            OmegaMatter = CatalogueHeader.IfFlat(Parameter("matter"), Parameter("vacuum")) ?? header.OmegaMatter,
-            HubbleConstant = (100 * Parameter("h")) is >= 10 and <= 200 and var rate ? rate : header.HubbleConstant,
+            OmegaMatter = StatedCosmology.OmegaMatter(Parameter("matter"), Parameter("vacuum")) ?? header.OmegaMatter,
+            HubbleConstant = StatedCosmology.HubbleConstant(Parameter("h")) ?? header.HubbleConstant,
             UnitComments = new(UnitOf("positions"), UnitOf("radii"), UnitOf("masses"), UnitOf("velocities")),
         };
     }
