@@ -19,6 +19,8 @@ public sealed class PinnedBitsTests : IDisposable
     private static readonly double[] Masses = [.. U[..N].Select(u => 1e11 / ((u * u) + 1e-5))];
     private static readonly double[] Fractions = [0, 1, .. Enumerable.Range(2, N - 2).Select(Fraction)];
     private static readonly long[] Ids = [.. Enumerable.Range(0, N).Select(i => (1000003L * i) - 50)];
+    private static readonly long[] RowNumbers = [.. Enumerable.Range(0, 5000)];
+    private static readonly double[] RisingMasses = [.. RowNumbers.Select(row => 1e11 * (1 + row))];
 
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
     private readonly double[] radii = new double[N], x = new double[3 * N], v = new double[3 * N];
@@ -35,7 +37,8 @@ public sealed class PinnedBitsTests : IDisposable
         foreach (LaneWidth width in Enum.GetValues<LaneWidth>())
         {
             Maker(kind)(new LaneOptions { Width = width });
-            Assert.Equal((width, expected), (width, Convert.ToHexStringLower(hash.GetHashAndReset())));
+            string found = Convert.ToHexStringLower(hash.GetHashAndReset());
+            Assert.True(found == expected, $"{width} gives {kind},{found}");
         }
     }
 
@@ -46,20 +49,37 @@ public sealed class PinnedBitsTests : IDisposable
     private static NfwDistribution Polynomial(double c) =>
         new NfwDistribution(c, 200).WithMethod(QuantileMethod.Polynomial);
 
+    private static TItem[] InEachRow<TItem>(params TItem[] values) => [.. RowNumbers.SelectMany(_ => values)];
+
+    private static SizeOptions SizesOf(string definition) => new()
+    {
+        MassDefinition = MassDefinition.TryParse(definition)!.Value,
+        ScaleFactor = 1 / 1.3,
+        HubbleConstant = 100,
+        OmegaMatter = 0.3,
+        KpcPerUnit = 1000,
+    };
+
     private Action<LaneOptions> Maker(string kind) => kind switch
     {
         "uniforms" => Uniforms,
         "radii" => lanes => Array.ForEach(Whole, c => Radii(new(c), lanes)),
         "cut_radii" => lanes => Radii(new(10, 200, 5, 400), lanes),
-        "single_radii" => SingleRadii,
+        "single_radii" => lanes => SingleRadii(new(10, 200, 0, 300), lanes),
         "radii_each" => RadiiEach,
         "quantiles" => lanes => Array.ForEach(Whole, c => Quantiles(new(c), lanes)),
         "polynomial_radii" => lanes => Array.ForEach(Rungs, c => Radii(Polynomial(c), lanes)),
         "polynomial_quantiles" => lanes => Array.ForEach(Rungs, c => Quantiles(Polynomial(c), lanes)),
-        "points" => Points,
+        "polynomial_single_radii" => lanes => SingleRadii(Polynomial(10), lanes),
+        "points" => lanes => Points(new(10, 200, 0, 300), lanes),
+        "polynomial_points" => lanes => Points(Polynomial(10), lanes),
         "counts" => Counts,
         "catalogues" => Catalogues,
+        "sparse_catalogues" => SparseCatalogues,
         "particles" => Particles,
+        "sizes" => Sizes,
+        "mock_options" => MockOptions,
+        "galaxies" => Galaxies,
         _ => throw new ArgumentException($"No test makes {kind}."),
     };
 
@@ -78,10 +98,10 @@ public sealed class PinnedBitsTests : IDisposable
         Append(radii);
     }
 
-    private void SingleRadii(LaneOptions lanes)
+    private void SingleRadii(NfwDistribution halo, LaneOptions lanes)
     {
         float[] singles = new float[N];
-        new NfwDistribution(10, 200, 0, 300).Sample(singles, Stream, Start, lanes);
+        halo.Sample(singles, Stream, Start, lanes);
         Append(singles);
     }
 
@@ -97,11 +117,11 @@ public sealed class PinnedBitsTests : IDisposable
         Append(radii);
     }
 
-    private void Points(LaneOptions lanes)
+    private void Points(NfwDistribution halo, LaneOptions lanes)
     {
         foreach (Ellipsoid? shape in (Ellipsoid?[])[null, new(0.8, 0.5, (1, 2, 3))])
         {
-            HaloPoints.Sample(new(10, 200, 0, 300), x, Stream, Start, shape, lanes);
+            HaloPoints.Sample(halo, x, Stream, Start, shape, lanes);
             Append(x);
         }
     }
@@ -144,6 +164,99 @@ public sealed class PinnedBitsTests : IDisposable
         HaloPoints.Populate(haloes, x, v, Seed, options, Start, lanes);
         Append(x);
         Append(v);
+    }
+
+    /// <summary>Mostly lone centrals. Some have a coordinate of −0, whose final sign depends on a draw.</summary>
+    private void SparseCatalogues(LaneOptions lanes)
+    {
+        HaloCatalogue haloes = new()
+        {
+            Ids = Ids,
+            Positions = U.Select(u => u < 0.02 ? -0.0 : 100 * u).ToArray(),
+            VirialRadii = U[N..(2 * N)].Select(u => 0.1 + u).ToArray(),
+            Concentrations = Concentrations,
+            Counts = U[..N].Select(u => u > 0.9 ? 7L : 0).ToArray(),
+            Centrals = U[N..(2 * N)].Select(u => u < 0.6).ToArray(),
+            Velocities = Enumerable.Reverse(U).Select(u => u < 0.02 ? -0.0 : 600 * (u - 0.5)).ToArray(),
+            Masses = Masses,
+        };
+        PopulationOptions plain = new() { KpcPerUnit = 1000 };
+        PopulationOptions shifted = plain with { RedshiftSpace = Axis.Z, OmegaMatter = 0.3, HubbleConstant = 100 };
+        foreach (PopulationOptions options in (PopulationOptions[])[plain, shifted with { BoxSize = 100 }])
+        {
+            HaloPoints.Populate(haloes, x, v, Seed, options, Start, lanes);
+            Append(x);
+            Append(v);
+        }
+    }
+
+    private void Sizes(LaneOptions lanes)
+    {
+        double[] sizes = new double[RowNumbers.Length];
+        foreach (string definition in (string[])["200c", "200m", "vir"])
+        {
+            HaloSizes.VirialRadii(RisingMasses, sizes, SizesOf(definition), lanes);
+            Append(sizes);
+            HaloSizes.Concentrations(RisingMasses, sizes, ConcentrationRelation.Duffy08, SizesOf(definition), lanes);
+            Append(sizes);
+        }
+
+        foreach (string definition in (string[])["200c", "vir"])
+        {
+            HaloSizes.Concentrations(RisingMasses, sizes, ConcentrationRelation.Dutton14, SizesOf(definition), lanes);
+            Append(sizes);
+        }
+
+        Array.Fill(sizes, 5);
+        HaloSizes.AddScatter(RowNumbers, sizes, 0.16, Seed, lanes);
+        Append(sizes);
+    }
+
+    private void MockOptions(LaneOptions lanes)
+    {
+        PopulationOptions biased = new() { KpcPerUnit = 1000, BoxSize = 50, ConcentrationBias = 0.5 };
+        PopulationOptions expanding = biased with { OmegaMatter = 0.3, HubbleConstant = 100, ScaleFactor = 1 / 1.3 };
+        ThreeInEachHalo(biased with { Dispersion = DispersionLaw.Tracer }, triaxial: false, lanes);
+        ThreeInEachHalo(expanding with { RedshiftSpace = Axis.Y }, triaxial: false, lanes);
+        ThreeInEachHalo(biased, triaxial: true, lanes);
+    }
+
+    private void ThreeInEachHalo(PopulationOptions options, bool triaxial, LaneOptions lanes)
+    {
+        HaloCatalogue haloes = new()
+        {
+            Ids = RowNumbers,
+            Positions = InEachRow(1.0, 2, 3),
+            VirialRadii = InEachRow(0.5),
+            Concentrations = RowNumbers.Select(row => 1 + (row / 128.0)).ToArray(),
+            Counts = InEachRow(3L),
+            Masses = RisingMasses,
+            MajorAxes = triaxial ? InEachRow(1.0, -2, 3) : [],
+            BToA = triaxial ? InEachRow(0.8) : [],
+            CToA = triaxial ? InEachRow(0.6) : [],
+        };
+        double[] positions = new double[3 * haloes.CountPoints()], velocities = new double[positions.Length];
+        HaloPoints.Populate(haloes, positions, velocities, Seed, options, parallel: lanes);
+        Append(positions);
+        Append(velocities);
+    }
+
+    private void Galaxies(LaneOptions lanes)
+    {
+        EquilibriumOptions[] models =
+        [
+            new() { InnerSlope = 0 },
+            new() { Anisotropy = -0.3 },
+            new() { AnisotropyRadius = 150 },
+            new() { InnerSlope = 1.3, Anisotropy = 0.2, BlackHole = 1e8, BulgeMass = 5e10, BulgeRadius = 2 },
+        ];
+        double[] positions = new double[3 * 20_000], velocities = new double[positions.Length];
+        foreach (EquilibriumOptions model in models)
+        {
+            new EquilibriumHalo(1e12, 200, 10, model).Sample(positions, velocities, new(Seed), parallel: lanes);
+            Append(positions);
+            Append(velocities);
+        }
     }
 
     private void Particles(LaneOptions lanes)
