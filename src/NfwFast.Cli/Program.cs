@@ -5,7 +5,7 @@ using NfwFast.Formats;
 const int FailedRun = 1, WrongCall = 2;
 
 Posix.ShareMallocArenas();
-HeadStart.Give(args is [var first, ..] ? first : null);
+JitWarmUp.Start(args is [var first, ..] ? first : null);
 
 try
 {

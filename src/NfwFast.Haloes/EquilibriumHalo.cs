@@ -68,7 +68,7 @@ public sealed class EquilibriumHalo
     /// <summary>The radius in kpc within which a mass has a given multiple of the critical density.</summary>
     /// <param name="mass">In Msun, from 1e-30 to 1e30.</param>
     /// <param name="overdensity">The multiple, from 1 to 1e6.</param>
-    /// <param name="hubbleConstant">In km/s/Mpc, from 10 to 1e6. For an earlier epoch, give H(z).</param>
+    /// <param name="hubbleConstant">In km/s/Mpc, from 10 to 1e6. At a redshift above 0, give H(z).</param>
     /// <exception cref="ArgumentOutOfRangeException">A parameter is NaN or out of its range.</exception>
     public static double VirialRadiusOf(double mass, double overdensity = 200, double hubbleConstant = 70)
     {

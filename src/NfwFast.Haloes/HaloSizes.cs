@@ -24,7 +24,7 @@ public static class HaloSizes
     /// <param name="masses">In Msun, or Msun/h.</param>
     /// <param name="concentrations">Receives one for each mass. It may be the masses themselves.</param>
     /// <param name="relation">One that has a fit for the definition.</param>
-    /// <param name="options">The definition, the epoch and the Hubble constant.</param>
+    /// <param name="options">The definition, the scale factor and the Hubble constant.</param>
     /// <param name="parallel">Limits the threads. Without it, long spans use all cores.</param>
     /// <exception cref="ArgumentException">
     /// There is no fit, an option is out of range, or a length is wrong.

@@ -22,7 +22,7 @@ public sealed record SizeOptions
         init => (values.Reference, values.Overdensity) = ((long)value.Reference, value.Overdensity);
     }
 
-    /// <summary>The epoch, 1/(1 + z), from 1e-6 to 1e6.</summary>
+    /// <summary>a = 1/(1 + z), from 1e-6 to 1e6.</summary>
     public required double ScaleFactor { get => values.ScaleFactor; init => values.ScaleFactor = value; }
 
     /// <summary>In km/s/Mpc for masses in Msun, or 100 for masses in Msun/h and lengths that carry 1/h.</summary>

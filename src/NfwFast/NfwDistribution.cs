@@ -222,7 +222,7 @@ public sealed class NfwDistribution
         }
         else
         {
-            Woven.Draw(polynomial.Value, random, start, destination, execution);
+            FusedSampler.Draw(polynomial.Value, random, start, destination, execution);
         }
     }
 

@@ -8,7 +8,7 @@ internal struct EquilibriumModel
 {
     public TaperedNfw Sphere;
     public CubicTable TaperRadii, CuspRadii;
-    public Headings Headings;
+    public VelocityDirections VelocityDirections;
     public SpeedTable Speeds;
 
     /// <summary>A shorter taper is not worth trying: none below 0.02 has an equilibrium.</summary>
@@ -55,7 +55,7 @@ internal struct EquilibriumModel
         (VirialMass, VirialRadius, c) = (mass, virialRadius, concentration);
         if (!Invert(options))
         {
-            return new Remedy(ref this, options).Find();
+            return new NearestValidModel(ref this, options).Find();
         }
 
         if (!Sphere.Core.IsNfw)
@@ -64,7 +64,7 @@ internal struct EquilibriumModel
         }
 
         TaperRadii.Fill(Sphere, (Sphere.EdgeLogit, 1), SpeedTable.LogitLimit);
-        Headings.Fill(new(options.Anisotropy, 1 / options.AnisotropyRadius));
+        VelocityDirections.Fill(new(options.Anisotropy, 1 / options.AnisotropyRadius));
         OnWidestLanes(Stage.Speeds);
         return null;
     }

@@ -51,7 +51,7 @@ internal readonly unsafe struct Particles(
             }
             else
             {
-                model->Headings.Orient<T>(speeds, draws.SecondOfVelocity, radii, vectors, motions);
+                model->VelocityDirections.Orient<T>(speeds, draws.SecondOfVelocity, radii, vectors, motions);
             }
 
             motions.Deliver<T>(vectors);

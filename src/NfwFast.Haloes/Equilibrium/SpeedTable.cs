@@ -117,7 +117,7 @@ internal struct SpeedTable
     {
         for (int i = 0; i < speeds.Length; i += T.Count)
         {
-            (Decay<T>.Of(T.Load(speeds, i)) * unit).Store(speeds, i);
+            (Exp<T>.OfMinus(T.Load(speeds, i)) * unit).Store(speeds, i);
         }
     }
 

@@ -1,16 +1,16 @@
 namespace NfwFast.Haloes;
 
-/// <summary>A flat universe of matter and a cosmological constant, at one epoch.</summary>
+/// <summary>A flat universe of matter and a cosmological constant, at one redshift.</summary>
 /// <param name="OmegaMatter">Today's.</param>
 /// <param name="HubbleConstant">In km/s/Mpc; 100 for units that carry h.</param>
-/// <param name="ScaleFactor">The epoch.</param>
+/// <param name="ScaleFactor">a = 1/(1 + z).</param>
 internal readonly record struct Cosmology(double OmegaMatter, double HubbleConstant, double ScaleFactor)
 {
     /// <summary>H(z), in km/s/kpc.</summary>
-    public double Rate => HubbleConstant / 1000 * Math.Sqrt(ExpansionSquared);
+    public double HubbleParameter => HubbleConstant / 1000 * Math.Sqrt(ExpansionSquared);
 
     /// <summary>Ωm(z).</summary>
-    public double MatterShare => Matter / ExpansionSquared;
+    public double OmegaMatterAtRedshift => Matter / ExpansionSquared;
 
     private double Matter => OmegaMatter / (ScaleFactor * ScaleFactor * ScaleFactor);
 

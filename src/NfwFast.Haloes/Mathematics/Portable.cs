@@ -13,7 +13,7 @@ internal static class Portable
 
     /// <summary>For x up to 708. Below −708 it gives 0.</summary>
     [MethodImpl(Jit.Loop)]
-    public static double Exp(double x) => x < -708 ? 0 : Decay<Scalar>.Of(-x).Value;
+    public static double Exp(double x) => x < -708 ? 0 : NfwFast.Exp<Scalar>.OfMinus(-x).Value;
 
     /// <summary>ln(1 + x), for x above −½.</summary>
     [MethodImpl(Jit.Loop)]

@@ -18,16 +18,16 @@ internal readonly struct Occupation(OccupationLaw law, ulong seed) : IJob
     [MethodImpl(Jit.Loop)]
     public void Run<T>(int first, int count) where T : struct, ILanes<T>
     {
-        Unsafe.SkipInit(out Screen screen);
-        screen.Fill<T>(law);
+        Unsafe.SkipInit(out OccupationBounds bounds);
+        bounds.Fill<T>(law);
         foreach ((int at, int length) in Tile.Cut(first, count))
         {
-            Make<T>(screen, at, length);
+            Make<T>(bounds, at, length);
         }
     }
 
     [MethodImpl(Jit.Loop)]
-    private void Make<T>(in Screen screen, int first, int count) where T : struct, ILanes<T>
+    private void Make<T>(in OccupationBounds bounds, int first, int count) where T : struct, ILanes<T>
     {
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], Tile.RoundUp<T>(count));
         Span<double> idWords = MemoryMarshal.Cast<long, double>(Ids.Slice(first, count));
@@ -37,7 +37,7 @@ internal readonly struct Occupation(OccupationLaw law, ulong seed) : IJob
 
         DrawUniforms<T>(streams, draws);
         Satellites.Slice(first, count).Clear();
-        int left = screen.Sift(Masses.Slice(first, count), draws, Centrals.Slice(first, count), unsettled);
+        int left = bounds.DrawCertain(Masses.Slice(first, count), draws, Centrals.Slice(first, count), unsettled);
         Settle<T>(first, unsettled[..left], draws);
     }
 

@@ -61,7 +61,7 @@ internal readonly struct OccupationLaw(
     {
         T z = T.Fma(Logarithm<T>.Of(T.Max(mass, Binary64.MinNormal)).Value, 1 / Ln10, -logMmin) / sigmaLogM;
         T size = T.Min(Binary64.Abs(z), ErfcLimit);
-        T tail = Decay<T>.Of(size * size) * Fits.ScaledErfc((size - 4) / (size + 4)) / T.Fma(size, 2, 2);
+        T tail = Exp<T>.OfMinus(size * size) * Fits.ScaledErfc((size - 4) / (size + 4)) / T.Fma(size, 2, 2);
         return T.Select(z > 0, 1 - tail, (size < ErfcLimit) & tail);
     }
 
@@ -69,7 +69,7 @@ internal readonly struct OccupationLaw(
     public T Satellites<T>(T mass, T centrals) where T : struct, ILanes<T>
     {
         T exponent = (Logarithm<T>.Of(T.Max(mass - m0, Binary64.MinNormal)).Value - (Ln10 * logM1)) * alpha;
-        T power = (mass > m0) & Decay<T>.Of(-T.Min(T.Max(exponent, -700), 700));
+        T power = (mass > m0) & Exp<T>.OfMinus(-T.Min(T.Max(exponent, -700), 700));
         return modulated ? power * centrals : power;
     }
 
@@ -93,7 +93,7 @@ internal readonly struct OccupationLaw(
         {
             T mean = Satellites(T.Load(mass, i), T.Load(meanCentrals, i));
             mean.Store(means, i);
-            Decay<T>.Of(T.Min(mean, Poisson.Direct)).Store(chanceOfNone, i);
+            Exp<T>.OfMinus(T.Min(mean, Poisson.Direct)).Store(chanceOfNone, i);
         }
     }
 }

@@ -166,7 +166,7 @@ internal readonly struct ManyHaloes : IJob
     private void ShiftByVelocity<T>(Span<double> coordinates, ReadOnlySpan<double> velocities)
         where T : struct, ILanes<T>
     {
-        T lengthPerSpeed = 1 / (Options.ScaleFactor * Options.Cosmology.Rate * Options.KpcPerUnit);
+        T lengthPerSpeed = 1 / (Options.ScaleFactor * Options.Cosmology.HubbleParameter * Options.KpcPerUnit);
         for (int i = 0; i < coordinates.Length; i += T.Count)
         {
             T.Fma(T.Load(velocities, i), lengthPerSpeed, T.Load(coordinates, i)).Store(coordinates, i);

@@ -7,14 +7,15 @@ internal readonly struct PowerLaw(double logFactor, double exponent) : IKernel
     public static Refusal? OfRadius(in SizeOptions.Values options, out PowerLaw law)
     {
         Cosmology universe = options.Cosmology;
-        double d = universe.MatterShare - 1, unit = options.KpcPerUnit * options.ScaleFactor;
+        double d = universe.OmegaMatterAtRedshift - 1, unit = options.KpcPerUnit * options.ScaleFactor;
         double overCritical = (ReferenceDensity)options.Reference switch
         {
             ReferenceDensity.Critical => options.Overdensity,
-            ReferenceDensity.Mean => options.Overdensity * universe.MatterShare,
+            ReferenceDensity.Mean => options.Overdensity * universe.OmegaMatterAtRedshift,
             _ => (18 * Math.PI * Math.PI) + (82 * d) - (39 * d * d),
         };
-        double cubePerMass = 2 * Gravity.G / (overCritical * universe.Rate * universe.Rate);
+        double hubble = universe.HubbleParameter;
+        double cubePerMass = 2 * Gravity.G / (overCritical * hubble * hubble);
         law = new((Portable.Log(cubePerMass) / 3) - Portable.Log(unit), 1.0 / 3);
         return options.CheckForRadii();
     }
@@ -56,7 +57,7 @@ internal readonly struct PowerLaw(double logFactor, double exponent) : IKernel
         {
             T mass = T.Load(x, i), log = T.Fma(Logarithm<T>.Of(mass).Value, exponent, logFactor);
             T isValid = (mass >= 1 / RowChecks.Largest) & (mass <= RowChecks.Largest) & (Binary64.Abs(log) < 700);
-            T.Select(isValid, Decay<T>.Of(-log), double.NaN).Store(result, i);
+            T.Select(isValid, Exp<T>.OfMinus(-log), double.NaN).Store(result, i);
         }
     }
 

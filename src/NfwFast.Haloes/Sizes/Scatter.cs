@@ -27,7 +27,7 @@ internal readonly struct Scatter(double dex, ulong seed) : IKernel
         for (int i = 0; i < x.Length; i += T.Count)
         {
             T log = Isotropy.Normal(T.Load(words, i)) * (dex * Portable.Ln10);
-            (T.Load(x, i) * Decay<T>.Of(-log)).Store(result, i);
+            (T.Load(x, i) * Exp<T>.OfMinus(-log)).Store(result, i);
         }
     }
 }

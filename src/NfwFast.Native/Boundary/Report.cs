@@ -9,7 +9,7 @@ internal interface ICall
     Refusal? Run();
 }
 
-/// <summary>C's struct report: a <see cref="Refusal"/> for the C side to word.</summary>
+/// <summary>C's struct report: a <see cref="Refusal"/> from which the C side formats a message.</summary>
 [StructLayout(LayoutKind.Sequential)]
 internal unsafe struct Report
 {

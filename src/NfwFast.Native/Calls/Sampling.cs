@@ -53,7 +53,7 @@ internal unsafe struct Sampling : ICall
         public void Run(long first, int count)
         {
             var radii = new Span<TResult>(results + first, count);
-            Woven.Draw(polynomial, draw.Random, draw.Start + first, radii, Execution.Serial);
+            FusedSampler.Draw(polynomial, draw.Random, draw.Start + first, radii, Execution.Serial);
         }
     }
 

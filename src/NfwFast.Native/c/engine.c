@@ -102,7 +102,7 @@ static void load(void) {
     restore_floating_point(&floating_point);
 }
 
-static void word_refusal(const struct report *report) {
+static void format_error(const struct report *report) {
     char index[32] = "", hint[48] = "", value[48] = "";
     if (report->index > NO_INDEX) {
         snprintf(index, sizeof index, "[%lld]", (long long)report->index);
@@ -126,7 +126,7 @@ static int call_loaded_engine(enum call call, void *arguments) {
 
     if (status == NFWFAST_BAD_ARGUMENT) {
         use_default_floating_point(&host, true);
-        word_refusal(&report);
+        format_error(&report);
         restore_floating_point(&host);
     } else if (status != NFWFAST_OK) {
         fail(status, "%s", nfwfast_status_message(status));

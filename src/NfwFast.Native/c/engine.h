@@ -129,7 +129,7 @@ enum call { ENGINE_CALLS(NUMBER_OF_CALL) CALLS };
 /* Makes the call of a name, with the fields of its struct, and returns its status. */
 #define CALL(name, ...) call_engine(CALL_##name, &(struct name){__VA_ARGS__})
 
-/* Loads the engine if need be, makes a call, and words any refusal. */
+/* Loads the engine if need be, makes a call, and sets the last error if it is refused. */
 int call_engine(enum call call, void *arguments);
 
 /* Loads the engine if need be, and gives the bytes to allocate for an equilibrium. */

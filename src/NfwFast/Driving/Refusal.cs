@@ -26,7 +26,7 @@ internal readonly record struct Refusal(
     }
 
     /// <summary>
-    /// Its Data has the "Rule", and the "Index" if there is one, for callers that word it themselves.
+    /// Its Data has the "Rule", and the "Index" if there is one, for callers that write their own message.
     /// </summary>
     public ArgumentOutOfRangeException ToException()
     {

@@ -38,9 +38,9 @@ internal static class AboveZero
     [MethodImpl(Jit.Inline)]
     private static T Residual<T>(T x, T w) where T : struct, ILanes<T>
     {
-        var e = new Decay<T>(w);
+        var e = new Exp<T>(w);
         T r = T.Fma(e.K, Binary64.Ln2Low, e.R);
-        T expm1 = Decay<T>.Tail(r) - r;
+        T expm1 = Exp<T>.Tail(r) - r;
         T scaledX = x * e.PowerOfTwo;
         return T.Fnma(scaledX, expm1, w - scaledX);
     }

@@ -38,7 +38,7 @@ internal readonly struct Quantile : IProfileFunction
     public static T At<T>(in Shape<T> shape, T p) where T : struct, ILanes<T>
     {
         T linear = Reduce(shape, p, Guess(shape, p, Root(shape, p)), out T power, out T r);
-        return Ends(shape, p, Step(shape, linear, power, r, Decay<T>.Tail(r)));
+        return Ends(shape, p, Step(shape, linear, power, r, Exp<T>.Tail(r)));
     }
 
     [MethodImpl(Jit.Loop)]
@@ -86,7 +86,7 @@ internal readonly struct Quantile : IProfileFunction
     [MethodImpl(Jit.Inline)]
     private static T Reduce<T>(in Shape<T> shape, T p, T u, out T power, out T r) where T : struct, ILanes<T>
     {
-        var e = new Decay<T>(u);
+        var e = new Exp<T>(u);
         (power, r) = (e.PowerOfTwo, e.R);
         T b = power - 1;
         T g = T.Fnma(p, shape.Mass, T.Fnma(e.K, Binary64.Ln2High, b) - shape.MassInside);
@@ -159,7 +159,7 @@ internal readonly struct Quantile : IProfileFunction
     {
         for (int i = 0; i < tail.Length; i += T.Count)
         {
-            Decay<T>.Tail(T.Load(r, i)).Store(tail, i);
+            Exp<T>.Tail(T.Load(r, i)).Store(tail, i);
         }
     }
 

@@ -5,7 +5,7 @@ namespace NfwFast;
 /// </summary>
 internal struct StreamCursor
 {
-    /// <summary>The values that one turn of <see cref="Weave"/> makes: two steps of each generator.</summary>
+    /// <summary>The values that one turn of <see cref="ReadFused"/> makes: two steps of each generator.</summary>
     public const int Turn = 2 * Generators;
 
     /// <summary>
@@ -58,14 +58,14 @@ internal struct StreamCursor
     /// The cursor must be at the start of a turn.
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    public int Weave<T, TFormula>(in TFormula formula, Span<double> results, Span<double> spareTile)
+    public int ReadFused<T, TFormula>(in TFormula formula, Span<double> results, Span<double> spareTile)
         where T : struct, ILanes<T>
         where TFormula : struct, IOfUniform
     {
         int offset = (int)(position & (Block - 1));
         Reach<T>(offset, spareTile);
         int count = Math.Min(results.Length & -Turn, Block - offset);
-        WeaveLanes<T, TFormula>(formula, results[..count]);
+        ReadFusedLanes<T, TFormula>(formula, results[..count]);
         position += count;
         return count;
     }
@@ -131,7 +131,7 @@ internal struct StreamCursor
 
     /// <summary>Each turn's uniforms are made before the formula of the turn before, which they overlap.</summary>
     [MethodImpl(Jit.Loop)]
-    private void WeaveLanes<T, TFormula>(in TFormula formula, Span<double> results)
+    private void ReadFusedLanes<T, TFormula>(in TFormula formula, Span<double> results)
         where T : struct, ILanes<T>
         where TFormula : struct, IOfUniform
     {

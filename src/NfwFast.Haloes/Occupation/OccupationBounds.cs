@@ -4,7 +4,7 @@ namespace NfwFast.Haloes;
 /// Settles most haloes without their own means. Both means rise with the mass, so their values at the edges of a bin
 /// bound those within it, and a uniform that is clear of the bounds gives the same draw as the exact mean would.
 /// </summary>
-internal struct Screen
+internal struct OccupationBounds
 {
     /// <summary>With eight bins to an octave, the top bits of a mass number its bin.</summary>
     private const int DroppedBits = Binary64.MantissaBits - 3, Bins = Tile.Length;
@@ -43,7 +43,7 @@ internal struct Screen
 
     /// <summary>Draws each halo as if it were settled, and lists those that are not. Returns how many.</summary>
     [MethodImpl(Jit.Loop)]
-    public readonly int Sift(
+    public readonly int DrawCertain(
         ReadOnlySpan<double> masses, OccupationDraws draws, Span<bool> centrals, Span<int> unsettled)
     {
         int count = 0;

@@ -10,7 +10,7 @@ internal interface IOfUniform
 }
 
 /// <summary>Draws in one pass: each vector of uniforms goes from the generator to the formula in registers.</summary>
-internal static class Woven
+internal static class FusedSampler
 {
     /// <summary>destination[i] = formula(uniform number start + i of the stream), as a double or a float.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -50,11 +50,11 @@ internal static class Woven
                 }
                 else if (typeof(TResult) == typeof(double))
                 {
-                    n = cursor.Weave<T, TFormula>(formula, MemoryMarshal.Cast<TResult, double>(rest), tile);
+                    n = cursor.ReadFused<T, TFormula>(formula, MemoryMarshal.Cast<TResult, double>(rest), tile);
                 }
                 else
                 {
-                    n = cursor.Weave<T, TFormula>(formula, tile[..Math.Min(rest.Length, Tile.Length)], tile);
+                    n = cursor.ReadFused<T, TFormula>(formula, tile[..Math.Min(rest.Length, Tile.Length)], tile);
                     Elementwise.Deliver(tile[..n], rest);
                 }
             }

@@ -3,7 +3,7 @@ using Values = NfwFast.Haloes.EquilibriumOptions.Values;
 namespace NfwFast.Haloes;
 
 /// <summary>Finds which option keeps a model from equilibrium, and the nearest round value of it that works.</summary>
-internal ref struct Remedy(ref EquilibriumModel model, Values refused)
+internal ref struct NearestValidModel(ref EquilibriumModel model, Values refused)
 {
     private const string Aim = " enough for the distribution function to stay positive";
 

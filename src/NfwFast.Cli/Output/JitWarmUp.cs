@@ -3,9 +3,9 @@ using NfwFast.Haloes;
 namespace NfwFast.Cli;
 
 /// <summary>Compiles a command's kernels on a spare core, while the first one parses the call.</summary>
-internal static class HeadStart
+internal static class JitWarmUp
 {
-    public static void Give(string? command)
+    public static void Start(string? command)
     {
         ThreadStart? work = command switch { "sample" => DrawRadii, "populate" => DrawPoints, _ => null };
         if (work is not null)

@@ -3,7 +3,7 @@ using SkiaSharp;
 
 namespace NfwFast.Tests;
 
-public class ProofCommandTests : ToolTest
+public class VerificationCommandTests : ToolTest
 {
     [Fact]
     public void Verify_passes_and_draws_its_text_without_system_fonts()

@@ -5,12 +5,12 @@ namespace NfwFast;
 /// It is exact for the slightly moved argument u − k·<see cref="Binary64.Ln2Low"/>; a caller allows for the move where
 /// it is cheapest.
 /// </summary>
-internal readonly struct Decay<T> where T : struct, ILanes<T>
+internal readonly struct Exp<T> where T : struct, ILanes<T>
 {
     public readonly T K, PowerOfTwo, R;
 
     [MethodImpl(Jit.Inline)]
-    public Decay(T u)
+    public Exp(T u)
     {
         T shifted = T.Fma(u, -Binary64.Log2E, Binary64.Shifter);
         K = shifted - Binary64.Shifter;
@@ -24,10 +24,10 @@ internal readonly struct Decay<T> where T : struct, ILanes<T>
 
     /// <summary>e^(−u), to one unit in the last place.</summary>
     [MethodImpl(Jit.Inline)]
-    public static T Of(T u)
+    public static T OfMinus(T u)
     {
-        var decay = new Decay<T>(u);
-        T r = T.Fma(decay.K, Binary64.Ln2Low, decay.R);
-        return T.Fma(decay.PowerOfTwo, Tail(r) - r, decay.PowerOfTwo);
+        var reduced = new Exp<T>(u);
+        T r = T.Fma(reduced.K, Binary64.Ln2Low, reduced.R);
+        return T.Fma(reduced.PowerOfTwo, Tail(r) - r, reduced.PowerOfTwo);
     }
 }

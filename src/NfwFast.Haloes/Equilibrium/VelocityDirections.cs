@@ -1,7 +1,7 @@
 namespace NfwFast.Haloes;
 
 /// <summary>The directions of motion in an anisotropic halo, which are drawn about each particle's radius.</summary>
-internal struct Headings
+internal struct VelocityDirections
 {
     /// <summary>The lower half of the quantile of (1 + cos η)/2. The upper half mirrors it.</summary>
     private CubicTable heights;
