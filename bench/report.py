@@ -10,13 +10,15 @@ from matplotlib.figure import Figure
 
 Goal = tuple[str, str, float, str, float]
 
-# Evenly spread, and down to the least p that 1e9 samples are likely to meet.
-PROBES = np.concatenate([(np.arange(9000) + 0.5) / 9000, np.logspace(-9, -1, 1000)])
+# Evenly spread, and down to the least p that 1e9 samples are likely to meet. Floats hold each exactly.
+PROBES = np.concatenate([(np.arange(9000) + 0.5) / 9000, np.logspace(-9, -1, 1000)]).astype(np.float32).astype(float)
 
 # The result's name, its label, and the file of its answers to the probes.
 SAMPLERS = [
     ("Polynomial", "NfwFast, polynomial", "Polynomial"), ("Sample", "NfwFast, Halley", "Sample"),
     ("Table", "interpolated table", "Table"), ("Rejection", "accept–reject", None),
+    ("Polynomial32", "NfwFast, 32-bit polynomial", "Polynomial32"), ("Table32", "32-bit table", "Table32"),
+    ("Rejection32", "32-bit accept–reject", None),
     ("PythonPolynomial", "NfwFast in Python, polynomial", "Polynomial"),
     ("PythonSample", "NfwFast in Python, Halley", "Sample"), ("PythonRnfw", "NfwFast in Python, `rnfw`", "Sample"),
     ("Rnfw", "NfwFast in R, `rnfw`", "Sample"),
@@ -24,6 +26,7 @@ SAMPLERS = [
     ("SciPy", "formula on SciPy", "SciPy"), ("LamW", "formula on lamW, R", "LamW"),
 ]
 PLAIN = [
+    ("Uniform32", "uniform: `FillUniform`, floats"),
     ("Uniform", "uniform: `FillUniform`"), ("SystemUniform", "uniform: `System.Random`"),
     ("NumPyUniform", "uniform: NumPy `rand`"), ("Runif", "uniform: R `runif`"), ("MathNetNormal", "normal: Math.NET"),
     ("NumPyNormal", "normal: NumPy `randn`"), ("Rnorm", "normal: R `rnorm`"),
@@ -46,9 +49,10 @@ def mass(x: mpmath.mpf) -> mpmath.mpf:
 def worst_errors() -> dict[str, float]:
     mpmath.mp.dps = 50
     exact = [-(1 + 1 / mpmath.lambertw(-mpmath.exp(-mpmath.mpf(p) * mass(mpmath.mpf(10)) - 1))) / 10 for p in PROBES]
-    drawn = np.sort(np.fromfile("AcceptReject.sample"))[::1024]
-    if not all(abs(mass(10 * q) / mass(10) - i / len(drawn)) < 0.003 for i, q in enumerate(drawn)):
-        raise SystemExit("The accept–reject sampler does not follow the NFW law.")
+    for rival, kind in (("AcceptReject", "f8"), ("AcceptReject32", "f4")):
+        drawn = np.sort(np.fromfile(f"{rival}.sample", kind))[::1024].tolist()
+        if not all(abs(mass(10 * q) / mass(10) - i / len(drawn)) < 0.003 for i, q in enumerate(drawn)):
+            raise SystemExit(f"{rival} does not follow the NFW law.")
     return {name: float(np.max([float(abs(q / truth - 1)) for q, truth in zip(np.fromfile(f"{name}.raw"), exact)]))
             for name in {answers for _, _, answers in SAMPLERS if answers}}
 
@@ -66,6 +70,12 @@ def goals(r: dict[str, float], narrow: dict[str, float], has_512: bool) -> list[
             ratio("table / polynomial", t["Table"], t["Polynomial"], "ns", "≥", 1.5),
             ratio("accept–reject / polynomial", t["Rejection"], t["Polynomial"], "ns", "≥", 1.5),
             ratio("`WithMethod` and 1000 / Halley's 1000", t["FewWithSetUp"], t["FewByHalley"], "ns", "≤", 1),
+            ratio("polynomial into floats / into doubles", t["PolynomialIntoFloats"], t["Polynomial"], "ns", "≤", 1.05),
+            ratio("polynomial / 32-bit polynomial", t["Polynomial"], t["Polynomial32"], "ns", "≥", 2.3),
+            ratio("32-bit polynomial / a double uniform", t["Polynomial32"], t["Uniform"], "ns", "≤", 1),
+            ratio("32-bit table / 32-bit polynomial", t["Table32"], t["Polynomial32"], "ns", "≥", 2),
+            ratio("32-bit accept–reject / 32-bit polynomial", t["Rejection32"], t["Polynomial32"], "ns", "≥", 2),
+            ratio("a point by Halley's method / a 32-bit point", t["Positions"], t["Positions32"], "ns", "≥", 4.5),
         ]
 
     return [
@@ -99,10 +109,12 @@ def goals(r: dict[str, float], narrow: dict[str, float], has_512: bool) -> list[
         ratio("reading 10⁶ rows: `numpy.loadtxt` / `populate`", r["Loadtxt"], r["ToolPopulate1e6Reading"], "s", "", 0),
         ratio("`populate` of 3·10⁶ Rockstar rows / `fread`", r["ToolRockstar"], r["Fread"], "s", "≤", 1.25),
         ratio("equilibrium particle: galpy / C#", r["Galpy"], r["Particles"], "ns", "≥", 100),
+        ratio("particles into records of floats / packed", r["ParticlesIntoRecords"], r["Particles"], "ns", "≤", 1.2),
         ratio("equilibrium set-up / 10⁷ particles", r["SetUp"] / 1e6, r["Particles"] * 10, "ms", "≤", 1),
         ratio("`ic -n 1e8`: HDF5 / npy", r["ToolIc1e8"], r["ToolIcNpy"], "s", "≤", 2),
         ratio("`ic -n 1e8`: HDF5 / `dd` of as many zeros", r["ToolIc1e8"], r["RawWrite"], "s", "≤", 2),
-        ("bytes that `Sample` allocates on one thread", "", r["SampleBytes"] + r["PolynomialBytes"], "≤", 0),
+        ("bytes that `Sample` allocates on one thread", "",
+         r["SampleBytes"] + r["PolynomialBytes"] + r["Polynomial32Bytes"] + r["Positions32Bytes"], "≤", 0),
         ("MB of `sample -n 1e9`", "", r["ToolSampleMB"], "≤", 200),
         ("MB of `verify --plot`", f"{r['ToolVerify']} s", r["ToolVerifyMB"], "≤", 300),
         ("MB of `populate`, 10⁷ haloes", "", r["ToolPopulate1e7MB"], "≤", 400),
@@ -113,7 +125,7 @@ def goals(r: dict[str, float], narrow: dict[str, float], has_512: bool) -> list[
 
 def draw(times: dict[str, float], errors: dict[str, float], path: str) -> None:
     matplotlib.rcParams.update({"font.size": 11, "axes.spines.top": False, "axes.spines.right": False})
-    figure = Figure(figsize=(11, 4.6), layout="constrained")
+    figure = Figure(figsize=(11, 5.4), layout="constrained")
     speed, accuracy = figure.subplots(1, 2, sharey=True)
     for name, label, answers in reversed(SAMPLERS):
         label, colour = label.replace("`", ""), "#0072B2" if label.startswith("NfwFast") else "#999999"

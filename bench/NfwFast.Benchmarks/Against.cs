@@ -13,6 +13,7 @@ internal sealed class Against(string earlierFolder) : AssemblyLoadContext
     [
         (typeof(ShortCalls), ["Sample", "SampleEach", "NewHaloAndEight", "Uniform", "W0Negative", "W0Positive"]),
         (typeof(ShortCalls), ["Positions"]),
+        (typeof(PolynomialShortCalls), ["Polynomial", "PolynomialIntoFloats", "FewWithSetUp"]),
         (typeof(WholeHaloes), ["Catalogue", "Particles", "SetUp"]),
     ];
 

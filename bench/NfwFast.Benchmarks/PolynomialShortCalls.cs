@@ -7,6 +7,7 @@ public class PolynomialShortCalls
     private const int N = 10_000, Few = 1000;
 
     private readonly double[] results = new double[N];
+    private readonly float[] singles = new float[N];
     private readonly NfwDistribution halley = new(10);
     private readonly NfwDistribution usual = new NfwDistribution(10).WithMethod(QuantileMethod.Polynomial);
     private readonly NfwDistribution extended = new NfwDistribution(40).WithMethod(QuantileMethod.Polynomial);
@@ -15,6 +16,9 @@ public class PolynomialShortCalls
 
     [Benchmark(OperationsPerInvoke = N)]
     public void Polynomial() => usual.Sample(results, new RandomStream(seed++), parallel: oneThread);
+
+    [Benchmark(OperationsPerInvoke = N)]
+    public void PolynomialIntoFloats() => usual.Sample(singles, new RandomStream(seed++), parallel: oneThread);
 
     [Benchmark(OperationsPerInvoke = N)]
     public void Polynomial40() => extended.Sample(results, new RandomStream(seed++), parallel: oneThread);

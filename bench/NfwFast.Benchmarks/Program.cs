@@ -31,6 +31,12 @@ Answer("Polynomial", q => new NfwDistribution(10).WithMethod(QuantileMethod.Poly
 Answer(nameof(ShortCalls.Boost), q => NativeCode.Boost(probes, q, q.Length, 10));
 Answer(nameof(ShortCalls.Gsl), q => NativeCode.Gsl(probes, q, q.Length, 10));
 Answer(nameof(ShortCalls.Table), q => new InterpolatedTable(10).Quantile(probes, q));
+NfwDistribution single = new NfwDistribution(10).WithMethod(QuantileMethod.Polynomial32);
+AnswerInSingles(nameof(SingleShortCalls.Polynomial32), p => single.Quantile(p, p));
+AnswerInSingles(nameof(SingleShortCalls.Table32), p => new InterpolatedTable32(10).Quantile(p));
+float[] drawnSingles = new float[1 << 20];
+new AcceptReject32(10).Sample(drawnSingles, new RandomStream(1));
+File.WriteAllBytes("AcceptReject32.sample", MemoryMarshal.AsBytes(drawnSingles.AsSpan()));
 double[] drawn = new double[1 << 20];
 new AcceptReject(10).Sample(drawn, new RandomStream(1));
 File.WriteAllBytes("AcceptReject.sample", MemoryMarshal.AsBytes(drawn.AsSpan()));
@@ -50,3 +56,10 @@ void Answer(string name, Action<double[]> quantiles)
     quantiles(radii);
     File.WriteAllBytes($"{name}.raw", MemoryMarshal.AsBytes(radii.AsSpan()));
 }
+
+void AnswerInSingles(string name, Action<float[]> quantilesInPlace) => Answer(name, radii =>
+{
+    float[] singles = Array.ConvertAll(probes, p => (float)p);
+    quantilesInPlace(singles);
+    Array.ConvertAll(singles, radius => (double)radius).CopyTo(radii);
+});

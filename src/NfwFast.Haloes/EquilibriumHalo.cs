@@ -126,19 +126,46 @@ public sealed class EquilibriumHalo
         bool mirrored = false,
         ParallelOptions? parallel = null)
     {
-        int count = Destination.CountPoints(positions, velocities);
-        Require.Start(start, count);
+        VectorSpan places = VectorSpan.Packed(positions, nameof(positions));
+        Sample(places, VectorSpan.Packed(velocities, nameof(velocities)), random, start, mirrored, parallel);
+    }
+
+    /// <summary>Draws the same particles into floats, columns or records, about any centre and in any units.</summary>
+    /// <param name="positions">Receives a vector for each particle.</param>
+    /// <param name="velocities">Receives one too, and may share the records. Pass default for none.</param>
+    /// <param name="random">The seed and the stream.</param>
+    /// <param name="start">The number of the first particle, from 0.</param>
+    /// <param name="mirrored">Makes particle 2k + 1 the image of particle 2k through the origins.</param>
+    /// <param name="parallel">
+    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// The counts differ, components overlap or cannot hold the halo, or a number is negative or past 2⁶³ − 1.
+    /// </exception>
+    [OverloadResolutionPriority(-1)]
+    public void Sample(
+        VectorSpan positions,
+        VectorSpan velocities,
+        RandomStream random,
+        long start = 0,
+        bool mirrored = false,
+        ParallelOptions? parallel = null)
+    {
+        Require.Start(start, positions.Count);
         unsafe
         {
             fixed (EquilibriumModel* tables = &model)
-            fixed (double* places = positions, motions = velocities)
+            fixed (byte* x = &positions.X, y = &positions.Y, z = &positions.Z)
+            fixed (byte* vx = &velocities.X, vy = &velocities.Y, vz = &velocities.Z)
             {
+                VectorSpan.Describe(positions, velocities, out VectorLayout places, out VectorLayout motions);
+                Refusal.ThrowIfAny(model.CheckOutputs(places, motions));
                 var job = new Particles(tables, random, start, mirrored)
                 {
-                    Positions = new(new(places, positions.Length)),
-                    Velocities = new(new(motions, velocities.Length)),
+                    Positions = new(&places),
+                    Velocities = new(&motions),
                 };
-                Driver.Run(job, count, Execution.From(parallel), Particles.Chunk);
+                Driver.Run(job, positions.Count, Execution.From(parallel), Particles.Chunk);
             }
         }
     }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace NfwFast.Haloes;
 
 /// <summary>A view of the caller's columns, with one row for each halo. Nothing is copied.</summary>
@@ -60,29 +62,35 @@ public readonly ref struct HaloCatalogue
         return total;
     }
 
-    /// <summary>Each column has a row for each ID, unless it may be absent, and is clear of the outputs.</summary>
-    internal void RequireFit(Span<double> positions, Span<double> velocities, bool needsMasses)
+    /// <summary>
+    /// The columns, which the caller has pinned. Each must have a row for each ID, unless it may be absent, and be
+    /// clear of the outputs.
+    /// </summary>
+    internal HaloColumns AsPinned(in Census call, int points)
     {
         bool areSpheres = MajorAxes.IsEmpty && BToA.IsEmpty && CToA.IsEmpty;
-        var outputs = new Outputs(positions, velocities, Ids.Length);
-        outputs.Admit(Ids, 1);
-        outputs.Admit(Positions, 3);
-        outputs.Admit(VirialRadii, 1);
-        outputs.Admit(Concentrations, 1);
-        outputs.Admit(Counts, 1);
-        outputs.Admit(Centrals, 1, optional: true);
-        outputs.Admit(Velocities, 3, optional: true);
-        outputs.Admit(Masses, 1, optional: !needsMasses);
-        outputs.Admit(MajorAxes, 3, optional: areSpheres);
-        outputs.Admit(BToA, 1, optional: areSpheres);
-        outputs.Admit(CToA, 1, optional: areSpheres);
+        var check = new ColumnCheck(in call, points, Ids.Length);
+        return new()
+        {
+            Ids = check.Admit(Ids, 1),
+            Positions = check.Admit(Positions, 3),
+            VirialRadii = check.Admit(VirialRadii, 1),
+            Concentrations = check.Admit(Concentrations, 1),
+            Counts = check.Admit(Counts, 1),
+            Centrals = check.Admit(Centrals, 1, optional: true),
+            Velocities = check.Admit(Velocities, 3, optional: true),
+            Masses = check.Admit(Masses, 1, optional: !call.NeedsVelocities),
+            MajorAxes = check.Admit(MajorAxes, 3, optional: areSpheres),
+            BToA = check.Admit(BToA, 1, optional: areSpheres),
+            CToA = check.Admit(CToA, 1, optional: areSpheres),
+        };
     }
 
-    private readonly ref struct Outputs(Span<double> positions, Span<double> velocities, int rows)
+    private readonly ref struct ColumnCheck(ref readonly Census call, int points, int rows)
     {
-        private readonly ReadOnlySpan<double> positions = positions, velocities = velocities;
+        private readonly ref readonly Census call = ref call;
 
-        public void Admit<TItem>(
+        public unsafe Pinned<TItem> Admit<TItem>(
             ReadOnlySpan<TItem> column,
             long width,
             bool optional = false,
@@ -95,10 +103,10 @@ public readonly ref struct HaloCatalogue
                 throw Wrong(property, $"must hold {rows * width} values for {rows} haloes, not {column.Length}");
             }
 
-            if (Require.Overlap(column, positions) || Require.Overlap(column, velocities))
-            {
-                throw Wrong(property, "overlaps an output");
-            }
+            var start = (TItem*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(column));
+            return call.WritesTo(Progression.Block(start, (long)column.Length * sizeof(TItem)), points)
+                ? throw Wrong(property, "overlaps an output")
+                : new(start, column.Length);
         }
 
         private static ArgumentException Wrong(string property, string fault) =>

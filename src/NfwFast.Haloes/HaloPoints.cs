@@ -30,17 +30,58 @@ public static class HaloPoints
         RandomStream random,
         long start = 0,
         Ellipsoid? shape = null,
+        ParallelOptions? parallel = null) =>
+        Sample(profile, VectorSpan.Packed(positions, nameof(positions)), random, start, shape, parallel);
+
+    /// <summary>Draws positions about the centre of one halo, into floats, columns or records.</summary>
+    /// <param name="profile">The law of the radius, and the method that finds it.</param>
+    /// <param name="positions">Receives a vector for each point.</param>
+    /// <param name="random">The seed and the stream.</param>
+    /// <param name="start">The number of the first point, from 0.</param>
+    /// <param name="shape">The halo's shape, if it is not a sphere.</param>
+    /// <param name="parallel">
+    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// The components overlap or cannot hold the halo, or a point's number is negative or past 2⁶³ − 1.
+    /// </exception>
+    [OverloadResolutionPriority(-1)]
+    public static void Sample(
+        NfwDistribution profile,
+        VectorSpan positions,
+        RandomStream random,
+        long start = 0,
+        Ellipsoid? shape = null,
         ParallelOptions? parallel = null)
     {
         ArgumentNullException.ThrowIfNull(profile);
+        int count = positions.Count;
+        Require.Start(start, count);
         var execution = Execution.From(parallel);
-        if (profile.Fit is { } polynomial)
+        unsafe
         {
-            Sample(polynomial.Value, shape?.Stretch, positions, random, start, execution);
-        }
-        else
-        {
-            Sample(new OneProfile<Quantile>(profile.Shape), shape?.Stretch, positions, random, start, execution);
+            fixed (byte* x = &positions.X, y = &positions.Y, z = &positions.Z)
+            {
+                VectorSpan.Describe(positions, default, out VectorLayout layout, out _);
+                Refusal.ThrowIfAny(layout.CheckReach(profile.Maximum, nameof(positions)));
+                var places = new Destination(&layout);
+                if (profile.Fit32 is { } singles)
+                {
+                    var job = new OneHalo32(singles.Value, shape?.Stretch, random, start, places);
+                    Driver.Run(job, count, execution, OneHalo32.Chunk);
+                }
+                else if (profile.Fit is { } doubles)
+                {
+                    var job = new OneHalo<Polynomial>(doubles.Value, shape?.Stretch, random, start, places);
+                    Driver.Run(job, count, execution, OneHaloChunk);
+                }
+                else
+                {
+                    var halley = new OneProfile<Quantile>(profile.Shape);
+                    var job = new OneHalo<OneProfile<Quantile>>(halley, shape?.Stretch, random, start, places);
+                    Driver.Run(job, count, execution, OneHaloChunk);
+                }
+            }
         }
     }
 
@@ -76,9 +117,36 @@ public static class HaloPoints
         long? start = null,
         ParallelOptions? parallel = null)
     {
-        int count = Destination.CountPoints(positions, velocities);
-        PopulationOptions.Values values = options?.AsValues ?? new();
-        haloes.RequireFit(positions, velocities, needsMasses: values.NeedsVelocities(!velocities.IsEmpty));
+        VectorSpan places = VectorSpan.Packed(positions, nameof(positions));
+        Populate(haloes, places, VectorSpan.Packed(velocities, nameof(velocities)), seed, options, start, parallel);
+    }
+
+    /// <summary>
+    /// Draws the same points into floats, columns or records. In a periodic box, none is rounded onto the far face.
+    /// </summary>
+    /// <param name="haloes">The haloes and their counts.</param>
+    /// <param name="positions">Receives a vector for each point.</param>
+    /// <param name="velocities">Receives one too, in km/s, and may share the records. Pass default for none.</param>
+    /// <param name="seed">Any number.</param>
+    /// <param name="options">The box, the units and the biases.</param>
+    /// <param name="start">To draw only a range of the catalogue's points, the number of its first.</param>
+    /// <param name="parallel">
+    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
+    /// </param>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// An option, or a value of a halo that has points, is out of range. The message gives the row.
+    /// </exception>
+    /// <exception cref="ArgumentException">A length is wrong, or an output overlaps other memory.</exception>
+    [OverloadResolutionPriority(-1)]
+    public static void Populate(
+        HaloCatalogue haloes,
+        VectorSpan positions,
+        VectorSpan velocities,
+        ulong seed,
+        PopulationOptions? options = null,
+        long? start = null,
+        ParallelOptions? parallel = null)
+    {
         unsafe
         {
             fixed (long* ids = haloes.Ids, counts = haloes.Counts)
@@ -86,60 +154,24 @@ public static class HaloPoints
             fixed (double* centres = haloes.Positions, bulk = haloes.Velocities, masses = haloes.Masses)
             fixed (double* radii = haloes.VirialRadii, concentrations = haloes.Concentrations)
             fixed (double* bToA = haloes.BToA, cToA = haloes.CToA, majorAxes = haloes.MajorAxes)
-            fixed (double* places = positions, motions = velocities)
+            fixed (byte* x = &positions.X, y = &positions.Y, z = &positions.Z)
+            fixed (byte* vx = &velocities.X, vy = &velocities.Y, vz = &velocities.Z)
             {
                 Census census = default;
-                census.Options = values;
-                census.Haloes = new()
-                {
-                    Ids = new(ids, haloes.Ids.Length),
-                    Positions = new(centres, haloes.Positions.Length),
-                    VirialRadii = new(radii, haloes.VirialRadii.Length),
-                    Concentrations = new(concentrations, haloes.Concentrations.Length),
-                    Counts = new(counts, haloes.Counts.Length),
-                    Centrals = new(centrals, haloes.Centrals.Length),
-                    Velocities = new(bulk, haloes.Velocities.Length),
-                    Masses = new(masses, haloes.Masses.Length),
-                    BToA = new(bToA, haloes.BToA.Length),
-                    CToA = new(cToA, haloes.CToA.Length),
-                    MajorAxes = new(majorAxes, haloes.MajorAxes.Length),
-                };
-                Refusal.ThrowIfAny(census.Take(withVelocities: !velocities.IsEmpty));
+                census.Options = options?.AsValues ?? new();
+                VectorSpan.Describe(positions, velocities, out census.Positions, out census.Velocities);
+                census.Haloes = haloes.AsPinned(census, positions.Count);
+                Refusal.ThrowIfAny(census.Take());
                 RequireRange(positions, start, census.Total);
-                var job = new ManyHaloes
-                {
-                    Catalogue = new(&census, 1),
-                    Seed = seed,
-                    Start = start ?? 0,
-                    Positions = new(new(places, positions.Length)),
-                    Velocities = new(new(motions, velocities.Length)),
-                };
-                Driver.Run(job, count, Execution.From(parallel), ManyHaloes.Chunk);
+                var job = new ManyHaloes(&census, seed, start ?? 0, firstOutput: 0);
+                Driver.Run(job, positions.Count, Execution.From(parallel), ManyHaloes.Chunk);
             }
         }
     }
 
-    private static unsafe void Sample<TQuantile>(
-        TQuantile quantile,
-        Stretch? shape,
-        Span<double> positions,
-        RandomStream random,
-        long start,
-        Execution execution)
-        where TQuantile : struct, IKernel
+    private static void RequireRange(VectorSpan positions, long? start, long total)
     {
-        int count = Destination.CountPoints(positions, default);
-        Require.Start(start, count);
-        fixed (double* places = positions)
-        {
-            var job = new OneHalo<TQuantile>(quantile, shape, random, start, new(new(places, positions.Length)));
-            Driver.Run(job, count, execution, OneHaloChunk);
-        }
-    }
-
-    private static void RequireRange(Span<double> positions, long? start, long total)
-    {
-        int count = positions.Length / 3;
+        int count = positions.Count;
         bool fits = start is null ? count == total : start >= 0 && start <= total - count;
         if (!fits)
         {

@@ -12,8 +12,9 @@ public sealed class NfwDistribution
 {
     private readonly FixedShape shape;
 
-    /// <summary>Null for Halley's method. It is boxed so that a halo without one stays small.</summary>
+    /// <summary>At most one is there. They are boxed so that a halo with Halley's method stays small.</summary>
     private readonly StrongBox<Polynomial>? polynomial;
+    private readonly StrongBox<Polynomial32>? polynomial32;
 
     /// <summary>Describes a halo.</summary>
     /// <param name="concentration">The virial radius over the scale radius, from 1e-30 to 1e30.</param>
@@ -40,13 +41,20 @@ public sealed class NfwDistribution
         Concentration = halo.Concentration;
         VirialRadius = halo.VirialRadius;
         polynomial = Polynomial.Serves(shape, method) ? new(new Polynomial(shape)) : null;
+        polynomial32 = method == QuantileMethod.Polynomial32 ? new(new Polynomial32(shape)) : null;
     }
 
     /// <summary>
     /// The method behind the quantiles and samples: Halley's, unless <see cref="WithMethod"/> asked for the polynomial
-    /// and that reaches this halo.
+    /// and that reaches this halo, or for single precision.
     /// </summary>
-    public QuantileMethod Method => polynomial is null ? QuantileMethod.Halley : QuantileMethod.Polynomial;
+    public QuantileMethod Method =>
+        polynomial32 is not null ? QuantileMethod.Polynomial32
+        : polynomial is not null ? QuantileMethod.Polynomial
+        : QuantileMethod.Halley;
+
+    /// <summary>Whether a polynomial was asked for, in either precision, and reaches this halo.</summary>
+    public bool UsesPolynomial => polynomial is not null || polynomial32 is { Value.HasFit: true };
 
     /// <summary>The virial radius over the scale radius.</summary>
     public double Concentration { get; }
@@ -82,12 +90,16 @@ public sealed class NfwDistribution
 
     internal StrongBox<Polynomial>? Fit => polynomial;
 
+    internal StrongBox<Polynomial32>? Fit32 => polynomial32;
+
     /// <summary>The same halo, with another way to find its quantiles and samples.</summary>
     /// <param name="method">Where the polynomial does not reach, the result keeps Halley's method.</param>
-    /// <exception cref="ArgumentOutOfRangeException">The method is neither of the two.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// There is no such method, or it is in single precision and floats cannot hold the radii.
+    /// </exception>
     public NfwDistribution WithMethod(QuantileMethod method)
     {
-        Refusal.ThrowIfAny(Polynomial.Check((long)method));
+        Refusal.ThrowIfAny(Polynomial.Check((long)method, shape));
         return new(this, method);
     }
 
@@ -96,7 +108,7 @@ public sealed class NfwDistribution
     /// </summary>
     /// <param name="p">A fraction from 0 to 1; anything else gives NaN.</param>
     public double Quantile(double p) =>
-        polynomial?.Value.At(p) ?? NfwFast.Quantile.At<Scalar>(shape.At<Scalar>(0), p).Value;
+        polynomial?.Value.At(p) ?? polynomial32?.Value.At(p) ?? NfwFast.Quantile.At<Scalar>(shape.At<Scalar>(0), p).Value;
 
     /// <summary>
     /// The radius that encloses a fraction of the mass. 0 and 1 give exactly the ends of the support.
@@ -111,13 +123,38 @@ public sealed class NfwDistribution
     /// <exception cref="ArgumentException">The lengths differ, or the spans partly overlap.</exception>
     public void Quantile(ReadOnlySpan<double> p, Span<double> destination, ParallelOptions? parallel = null)
     {
-        if (polynomial is null)
+        var execution = Execution.From(parallel);
+        if (polynomial is not null)
         {
-            shape.Map<Quantile>(p, destination, Execution.From(parallel));
+            Elementwise.Map(polynomial.Value, p, default, destination, execution);
+        }
+        else if (polynomial32 is not null)
+        {
+            Elementwise.Map(polynomial32.Value, p, default, destination, execution);
         }
         else
         {
-            Elementwise.Map(polynomial.Value, p, default, destination, Execution.From(parallel));
+            shape.Map<Quantile>(p, destination, execution);
+        }
+    }
+
+    /// <summary>The same for floats. The methods in double precision round their results.</summary>
+    /// <inheritdoc cref="Quantile(ReadOnlySpan{double}, Span{double}, ParallelOptions?)"/>
+    [OverloadResolutionPriority(-1)]
+    public void Quantile(ReadOnlySpan<float> p, Span<float> destination, ParallelOptions? parallel = null)
+    {
+        var execution = Execution.From(parallel);
+        if (polynomial is not null)
+        {
+            SingleElementwise.Map(new Rounded<Polynomial>(polynomial.Value), p, destination, execution);
+        }
+        else if (polynomial32 is not null)
+        {
+            SingleElementwise.Map(polynomial32.Value, p, destination, execution);
+        }
+        else
+        {
+            SingleElementwise.Map(new Rounded<OneProfile<Quantile>>(new(shape)), p, destination, execution);
         }
     }
 
@@ -186,6 +223,7 @@ public sealed class NfwDistribution
         shape.Map<OfRadius<LogCdf>>(r, destination, Execution.From(parallel));
 
     /// <summary>Draws radii: bit for bit, the quantiles of the stream's values start, start + 1, ...</summary>
+    /// <remarks><see cref="QuantileMethod.Polynomial32"/> takes the stream's floats, for either destination.</remarks>
     /// <param name="destination">Receives the radii.</param>
     /// <param name="random">The stream of uniforms.</param>
     /// <param name="start">The index in the stream of the first sample, from 0.</param>
@@ -197,7 +235,7 @@ public sealed class NfwDistribution
         Span<double> destination, RandomStream random, long start = 0, ParallelOptions? parallel = null) =>
         Draw(destination, random, start, Execution.From(parallel));
 
-    /// <summary>Draws radii in double precision and rounds them to single.</summary>
+    /// <summary>Draws radii as floats. The methods in double precision round their results.</summary>
     /// <inheritdoc cref="Sample(Span{double}, RandomStream, long, ParallelOptions?)"/>
     public void Sample(
         Span<float> destination, RandomStream random, long start = 0, ParallelOptions? parallel = null) =>
@@ -208,7 +246,7 @@ public sealed class NfwDistribution
     /// <param name="random">Any generator.</param>
     public void Sample(Span<double> destination, Random random) => Draw(destination, random);
 
-    /// <summary>Draws radii in double precision on the calling thread, and rounds them to single.</summary>
+    /// <summary>Draws radii as floats, on the calling thread.</summary>
     /// <inheritdoc cref="Sample(Span{double}, Random)"/>
     public void Sample(Span<float> destination, Random random) => Draw(destination, random);
 
@@ -216,25 +254,33 @@ public sealed class NfwDistribution
     private void Draw<TResult>(Span<TResult> destination, RandomStream random, long start, Execution execution)
         where TResult : unmanaged
     {
-        if (polynomial is null)
+        if (polynomial is not null)
         {
-            shape.Sample(destination, random, start, execution);
+            FusedSampler.Draw(polynomial.Value, random, start, destination, execution);
+        }
+        else if (polynomial32 is not null)
+        {
+            SingleSampler.Draw(polynomial32.Value, random, start, destination, execution);
         }
         else
         {
-            FusedSampler.Draw(polynomial.Value, random, start, destination, execution);
+            shape.Sample(destination, random, start, execution);
         }
     }
 
     private void Draw<TResult>(Span<TResult> destination, Random random) where TResult : unmanaged
     {
-        if (polynomial is null)
+        if (polynomial is not null)
         {
-            Elementwise.Draw(new OneProfile<Quantile>(shape), random, default, destination);
+            Elementwise.Draw(polynomial.Value, random, default, destination);
+        }
+        else if (polynomial32 is not null)
+        {
+            Elementwise.Draw(polynomial32.Value, random, default, destination);
         }
         else
         {
-            Elementwise.Draw(polynomial.Value, random, default, destination);
+            Elementwise.Draw(new OneProfile<Quantile>(shape), random, default, destination);
         }
     }
 }

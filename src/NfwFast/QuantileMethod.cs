@@ -1,6 +1,6 @@
 namespace NfwFast;
 
-/// <summary>How a radius is found. Both are right to 1e-15, and each has last bits of its own.</summary>
+/// <summary>How a radius is found. The first two are right to 1e-15, and each has last bits of its own.</summary>
 public enum QuantileMethod
 {
     /// <summary>A guess and one Halley step. It serves every halo with no set-up, and is the default.</summary>
@@ -11,4 +11,11 @@ public enum QuantileMethod
     /// radius of up to 51 scale radii. Any other gets Halley's result.
     /// </summary>
     Polynomial,
+
+    /// <summary>
+    /// A polynomial in single precision, right to 4e-7 and over twice as fast again. It draws from the stream's floats,
+    /// and every result is a float, even in a double. A halo that <see cref="Polynomial"/> does not reach gets Halley's
+    /// quantile of the same uniform, rounded.
+    /// </summary>
+    Polynomial32,
 }

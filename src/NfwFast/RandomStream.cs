@@ -25,6 +25,15 @@ public readonly struct RandomStream(ulong seed, ulong stream = 0)
     public void FillUniform(Span<double> destination, long start = 0) =>
         FillUniform(destination, start, Execution.Serial);
 
+    /// <summary>
+    /// Writes floats start, start + 1, ... on the calling thread. Each is made from 31 random bits, and none is 0 or 1.
+    /// They are the uniforms of <see cref="QuantileMethod.Polynomial32"/>, and are unrelated to the stream's doubles.
+    /// </summary>
+    /// <inheritdoc cref="FillUniform(Span{double}, long)"/>
+    [OverloadResolutionPriority(-1)]
+    public void FillUniform(Span<float> destination, long start = 0) =>
+        SingleSampler.Draw(default(SingleUniforms), this, start, destination, Execution.Serial);
+
     internal void FillUniform(Span<double> destination, long start, Execution execution) =>
         Elementwise.Draw(default(Unchanged), this, start, default, destination, execution);
 

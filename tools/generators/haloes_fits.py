@@ -7,12 +7,13 @@ from exact import jeans_integral
 from remez import chebyshev_grid, combination, minimax
 
 
-def half_turn() -> list[list[str]]:
+def half_turn(degree: int, suffix: str = "", lanes: str = "ILanes") -> list[list[str]]:
     grid = chebyshev_grid(0, 0.25)
-    sine = minimax(lambda z: sin(pi * sqrt(z)) / sqrt(z), lambda z: mpf(1), grid, 8)
-    cosine = minimax(lambda z: cos(pi * sqrt(z)), lambda z: mpf(1), grid, 8)
-    return [csharp.function("SinPi", "z", f"sin(πa)/a for z = a² ≤ ¼. Error {sine.error:.1e}.", sine.numerator),
-            csharp.function("CosPi", "z", f"cos(πa) for z = a² ≤ ¼. Error {cosine.error:.1e}.", cosine.numerator)]
+    fits = [("SinPi", "sin(πa)/a", minimax(lambda z: sin(pi * sqrt(z)) / sqrt(z), lambda z: mpf(1), grid, degree)),
+            ("CosPi", "cos(πa)", minimax(lambda z: cos(pi * sqrt(z)), lambda z: mpf(1), grid, degree))]
+    return [csharp.function(name + suffix, "z", f"{what} for z = a² ≤ ¼. Error {fit.error:.1e}.", fit.numerator,
+                            lanes=lanes)
+            for name, what, fit in fits]
 
 
 def jeans() -> list[list[str]]:
@@ -39,4 +40,4 @@ def scaled_erfc() -> list[str]:
 if __name__ == "__main__":
     mp.dps = 50
     csharp.write_class("src/NfwFast.Haloes/Mathematics/Fits.cs", __file__, "The minimax fits of this library.",
-                       [*half_turn(), *jeans(), scaled_erfc()])
+                       [*half_turn(8), *half_turn(4, "32", "IArithmetic"), *jeans(), scaled_erfc()])

@@ -1,4 +1,4 @@
-"""Makes the polynomials of QuantileMethod.Polynomial: x/s against s = √M(x), over longer and longer ranges."""
+"""Makes the polynomials of both polynomial methods: x/s against s = √M(x), over longer and longer ranges."""
 
 from dataclasses import dataclass
 
@@ -8,11 +8,24 @@ import csharp
 from exact import inverse_mass, mass
 from remez import chebyshev_grid
 
-# Each rung's reach in scale radii, and its number of terms. The reaches lie just past the round values that people use.
-RUNGS = [(1.1, 14), (4.2, 18), (10.2, 20), (13, 22), (21, 24), (31, 28), (41, 30), (51, 34)]
 
-# A coefficient's share of the result costs about this much in rounding, so the fit is charged for it.
-ROUNDING = mpf("2e-17")
+@dataclass(frozen=True)
+class Ladder:
+    """A C# class of fits.
+
+    Each rung has a reach in scale radii, just past a round value that people use, and a number of terms.
+    A coefficient's share of the result costs about `rounding` times as much in error, so the fit is charged for it.
+    """
+
+    name: str
+    precision: str
+    rungs: list[tuple[float, int]]
+    rounding: mpf
+
+
+DOUBLES = Ladder("Ladder", "double",
+                 [(1.1, 14), (4.2, 18), (10.2, 20), (13, 22), (21, 24), (31, 28), (41, 30), (51, 34)], mpf("2e-17"))
+SINGLES = Ladder("Ladder32", "single", [(1.1, 8), (4.2, 10), (10.2, 12), (21, 14), (51, 16)], mpf("1e-7"))
 
 
 @dataclass(frozen=True)
@@ -24,7 +37,7 @@ class Rung:
     cancellation: float
 
 
-def fit(reach: float, terms: int) -> Rung:
+def fit(reach: float, terms: int, rounding: mpf) -> Rung:
     """Least squares of the relative error and of the rounding noise together, which keeps the terms from cancelling."""
     end = sqrt(mass(mpf(reach)))
     grid = chebyshev_grid(0, end, 6 * terms)
@@ -32,7 +45,7 @@ def fit(reach: float, terms: int) -> Rung:
     shares = matrix([[s**k / value for k in range(terms)] for s, value in zip(grid, values)])
     normal = shares.T * shares
     for k in range(terms):
-        normal[k, k] += len(grid) * (ROUNDING * shares[len(grid) - 1, k]) ** 2
+        normal[k, k] += len(grid) * (rounding * shares[len(grid) - 1, k]) ** 2
     target = shares.T * matrix([1] * len(grid))
 
     # Each coefficient is rounded to a double in turn, and those above it are fitted again to make up for that.
@@ -46,27 +59,31 @@ def fit(reach: float, terms: int) -> Rung:
     return Rung(coefficients, float(error), float(size * end / reach))
 
 
-def table(reach: float, terms: int) -> list[str]:
-    rung = fit(reach, terms)
+def table(reach: float, terms: int, rounding: mpf) -> list[str]:
+    rung = fit(reach, terms, rounding)
     summary = f"For x ≤ {reach}. Relative error {rung.error:.1e}; the terms cancel {rung.cancellation:.2f}-fold."
     return csharp.table(f"Terms{terms}", summary, rung.coefficients, access="private")
 
 
-def chooser() -> list[str]:
+def chooser(ladder: Ladder) -> list[str]:
     return [
         "/// <summary>The shortest polynomial that reaches x, lowest power first, or none.</summary>",
         "public static ReadOnlySpan<double> Reaching(double x) => x switch",
         "{",
-        *(f"    <= {reach} => Terms{terms}," for reach, terms in RUNGS),
+        *(f"    <= {reach} => Terms{terms}," for reach, terms in ladder.rungs),
         "    _ => [],",
         "};",
     ]
 
 
+def write(ladder: Ladder, *more: list[str]) -> None:
+    summary = f"Polynomials in {ladder.precision} precision for x/s in s = √M(x), each with an even number of terms."
+    tables = [table(reach, terms, ladder.rounding) for reach, terms in ladder.rungs]
+    csharp.write_class(f"src/NfwFast/Profile/{ladder.name}.cs", __file__, summary, [*more, *tables, chooser(ladder)])
+
+
 if __name__ == "__main__":
     mp.dps = 100
-    longest = ["/// <summary>The most terms that a polynomial has.</summary>",
-               f"public const int MostTerms = {RUNGS[-1][1]};"]
-    csharp.write_class("src/NfwFast/Profile/Ladder.cs", __file__,
-                       "Polynomials for x/s in s = √M(x), each with an even number of terms.",
-                       [longest, *(table(*rung) for rung in RUNGS), chooser()])
+    write(DOUBLES, ["/// <summary>The most terms that a polynomial has.</summary>",
+                    f"public const int MostTerms = {DOUBLES.rungs[-1][1]};"])
+    write(SINGLES)

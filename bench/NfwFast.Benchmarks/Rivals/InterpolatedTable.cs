@@ -7,16 +7,18 @@ namespace NfwFast.Benchmarks;
 /// A table of the quantile for one concentration, small enough for the L1 cache. It interpolates q/√p linearly in √p,
 /// which is smooth at the cusp. Its set-up is not timed, and lengths must be multiples of 4.
 /// </summary>
-internal sealed unsafe class InterpolatedTable
+internal sealed unsafe class InterpolatedTable(double c)
 {
-    private const int Cells = 1024,
-        Batch = 2048;
+    public const int Cells = 1024;
+
+    private const int Batch = 2048;
+
+    private readonly Vector128<double>[] lines = Lines(c);
 
     /// <summary>The intercept and the slope of each cell. The last one serves p = 1.</summary>
-    private readonly Vector128<double>[] lines = new Vector128<double>[Cells + 1];
-
-    public InterpolatedTable(double c)
+    public static Vector128<double>[] Lines(double c)
     {
+        var lines = new Vector128<double>[Cells + 1];
         var halo = new NfwDistribution(c);
         double Ratio(double s) => halo.Quantile(s * s) / s;
         for (int cell = 0; cell <= Cells; cell++)
@@ -26,6 +28,8 @@ internal sealed unsafe class InterpolatedTable
                 slope = (Ratio(high) - Ratio(low)) * Cells;
             lines[cell] = Vector128.Create(Ratio(low) - (slope * low), slope);
         }
+
+        return lines;
     }
 
     public void Sample(Span<double> radii, RandomStream random)

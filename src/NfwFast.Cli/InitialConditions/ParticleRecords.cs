@@ -37,6 +37,9 @@ internal sealed record ParticleRecords(EquilibriumHalo Halo, RandomStream Random
         new("mass", Precision),
     ];
 
+    /// <summary>The margin is far wider than the rounding of a float.</summary>
+    private bool MayReachTheBox => Box > 0 && Box < 2.001 * Halo.MaximumRadius;
+
     private string BoxAdvice => $"{RoomyBox(Halo)} kpc holds them all";
 
     /// <summary>A round side that holds every particle that can be drawn: two significant digits, rounded up.</summary>
@@ -57,7 +60,7 @@ internal sealed record ParticleRecords(EquilibriumHalo Halo, RandomStream Random
         bool single = Precision == ColumnType.Float32;
         double resolution = Box * (single ? 6e-8 : 1.1e-16), scaleRadius = Halo.VirialRadius / Halo.Concentration;
         bool massIsLost = single && !float.IsNormal((float)(ParticleMass / MassUnit));
-        if (resolution > 0.01 * scaleRadius || massIsLost)
+        if (resolution > 0.01 * scaleRadius || massIsLost || (single && !FitsSingles()))
         {
             throw new UsageException(single
                 ? "single precision cannot hold this halo. Use a smaller --box-size, or --precision double."
@@ -68,29 +71,62 @@ internal sealed record ParticleRecords(EquilibriumHalo Halo, RandomStream Random
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Make(long offset, int count, Span<byte> records)
     {
-        double[] rented = ArrayPool<double>.Shared.Rent(6 * count);
-        Span<double> positions = rented.AsSpan(0, 3 * count), velocities = rented.AsSpan(3 * count, 3 * count);
-        Halo.Sample(positions, velocities, Random, First + offset, Mirrored, OneThread.Only);
-        Figure?.Observe(positions, velocities);
-
-        var cursor = new RecordCursor(records, Precision);
-        double centre = Box / 2, reach = Box > 0 ? centre : double.PositiveInfinity;
-        double limit = RecordCursor.LastInside(Box, Precision), mass = ParticleMass / MassUnit;
+        var fields = new RecordFields(records, count, Precision);
+        VectorSpan positions = fields.Positions with { Origin = (Box / 2, Box / 2, Box / 2) };
+        Halo.Sample(positions, fields.Velocities, Random, First + offset, Mirrored, OneThread.Only);
+        double mass = ParticleMass / MassUnit;
         for (int i = 0; i < count; i++)
         {
-            cursor.Put(First + offset + i + 1);
-            foreach (double coordinate in positions.Slice(3 * i, 3))
+            fields.SetId(i, First + offset + i + 1);
+            if (Precision == ColumnType.Float32)
             {
-                double placed = Math.Abs(coordinate) < reach ? centre + coordinate : throw Outside();
-                cursor.PutReal(double.MinNative(placed, limit));
+                fields.SetLast(i, (float)mass);
+            }
+            else
+            {
+                fields.SetLast(i, mass);
+            }
+        }
+
+        if (Figure is not null || MayReachTheBox)
+        {
+            Inspect(offset, count, fields);
+        }
+    }
+
+    private bool FitsSingles()
+    {
+        try
+        {
+            Halo.Sample(new float[3], new float[3], Random);
+            return true;
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>Draws the particles again, as doubles about the origin, to plot them and to check them.</summary>
+    private void Inspect(long offset, int count, RecordFields fields)
+    {
+        double[] rented = ArrayPool<double>.Shared.Rent(6 * count);
+        Span<double> positions = rented.AsSpan(0, 3 * count);
+        Span<double> velocities = rented.AsSpan(3 * count, Figure is null ? 0 : 3 * count);
+        Halo.Sample(positions, velocities, Random, First + offset, Mirrored, OneThread.Only);
+        Figure?.Observe(positions, velocities);
+        for (int i = 0, checks = MayReachTheBox ? positions.Length : 0; i < checks; i++)
+        {
+            if (Math.Abs(positions[i]) >= Box / 2)
+            {
+                throw Outside();
             }
 
-            foreach (double part in velocities.Slice(3 * i, 3))
+            // A particle just inside the far face can round onto it.
+            if (Precision == ColumnType.Float32 && fields.SingleCoordinate(i / 3, i % 3) >= Box)
             {
-                cursor.PutReal(part);
+                fields.SingleCoordinate(i / 3, i % 3) = float.BitDecrement(fields.SingleCoordinate(i / 3, i % 3));
             }
-
-            cursor.PutReal(mass);
         }
 
         ArrayPool<double>.Shared.Return(rented);

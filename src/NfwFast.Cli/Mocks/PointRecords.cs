@@ -44,16 +44,20 @@ internal sealed class PointRecords(MockPlan plan, ColumnType precision, bool wit
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Make(HaloBatch batch, long before, long first, int count, Span<byte> records)
     {
-        double[] rented = ArrayPool<double>.Shared.Rent(6 * count);
-        Span<double> positions = rented.AsSpan(0, 3 * count);
-        Span<double> velocities = rented.AsSpan(3 * count, withVelocities ? 3 * count : 0);
         int halo = HaloOf(batch, first);
         HaloCatalogue haloes = batch.Slice(halo, HaloOf(batch, first + count - 1) + 1 - halo);
         long withinHalo = first - starts[halo];
-        HaloPoints.Populate(haloes, positions, velocities, plan.Seed, plan.Options, withinHalo, OneThread.Only);
+        var fields = new RecordFields(records, count, precision);
+        VectorSpan velocities = withVelocities ? fields.Velocities : default;
+        HaloPoints.Populate(haloes, fields.Positions, velocities, plan.Seed, plan.Options, withinHalo, OneThread.Only);
 
-        var cursor = new RecordCursor(records, precision);
-        double limit = RecordCursor.LastInside(plan.Options.BoxSize, precision);
+        double[] plotted = ArrayPool<double>.Shared.Rent(figure is null ? 0 : 3 * count);
+        if (figure is not null)
+        {
+            Span<double> positions = plotted.AsSpan(0, 3 * count);
+            HaloPoints.Populate(haloes, positions, [], plan.Seed, plan.Options, withinHalo, OneThread.Only);
+        }
+
         for (int i = 0; i < count; i++)
         {
             while (starts[halo + 1] <= first + i)
@@ -62,26 +66,16 @@ internal sealed class PointRecords(MockPlan plan, ColumnType precision, bool wit
             }
 
             bool central = batch.Centrals[halo] && starts[halo] == first + i;
-            cursor.Put(batch.Ids[halo]);
-            foreach (double coordinate in positions.Slice(3 * i, 3))
-            {
-                cursor.PutReal(double.MinNative(coordinate, limit));
-            }
-
-            foreach (double part in withVelocities ? velocities.Slice(3 * i, 3) : default)
-            {
-                cursor.PutReal(part);
-            }
-
+            fields.SetId(i, batch.Ids[halo]);
             if (withCentrals)
             {
-                cursor.Put(central);
+                fields.SetLast(i, central);
             }
 
-            figure?.Observe(before + first + i, positions.Slice(3 * i, 3), batch, halo, central);
+            figure?.Observe(before + first + i, plotted.AsSpan(3 * i, 3), batch, halo, central);
         }
 
-        ArrayPool<double>.Shared.Return(rented);
+        ArrayPool<double>.Shared.Return(plotted);
     }
 
     /// <summary>The last halo that starts at or before a point, which is the one that holds it.</summary>

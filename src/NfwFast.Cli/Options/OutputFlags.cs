@@ -10,7 +10,7 @@ internal sealed class OutputFlags
         "--output", "FILE", "The file to write; its extension picks the format. Default: standard output.", "-o");
 
     private readonly Flag precision = new(
-        "--precision", "single|double", "Of the numbers written. They are always computed in double. Default: double.");
+        "--precision", "single|double", "The type of the numbers that are written. Default: double.");
 
     private readonly Flag format;
     private readonly string[] formats;

@@ -20,6 +20,7 @@ internal static class JitWarmUp
         double[] radii = new double[256];
         halo.Sample(radii, default, 0, OneThread.Only);
         halo.WithMethod(QuantileMethod.Polynomial).Sample(radii, default, 0, OneThread.Only);
+        halo.WithMethod(QuantileMethod.Polynomial32).Sample(new float[256], default, 0, OneThread.Only);
     }
 
     private static void DrawPoints()

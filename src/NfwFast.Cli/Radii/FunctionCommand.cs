@@ -39,10 +39,7 @@ internal sealed class FunctionCommand : Command
         var command = new FunctionCommand("quantile", "The radius that encloses each fraction of the mass.");
         var method = new MethodFlag(command);
         command.SetAction(call =>
-        {
-            QuantileMethod chosen = method.Read(call);
-            command.Run(call, (halo, p) => halo.WithMethod(chosen).Quantile(p, p));
-        });
+            command.Run(call, method.Apply(command.profile.Read(call), call), (halo, p) => halo.Quantile(p, p)));
         return command;
     }
 
@@ -50,13 +47,12 @@ internal sealed class FunctionCommand : Command
     {
         Option<bool> log = Flag.Switch("--log", "Give the natural logarithm.");
         Add(log);
-        SetAction(call => Run(call, call.GetValue(log) ? logarithm : function));
+        SetAction(call => Run(call, profile.Read(call), call.GetValue(log) ? logarithm : function));
         return this;
     }
 
-    private void Run(ParseResult call, Function function)
+    private void Run(ParseResult call, NfwDistribution halo, Function function)
     {
-        NfwDistribution halo = profile.Read(call);
         List<double> pending = [.. (call.GetValue(values) ?? []).Select(ParseArgument)];
         using var output = OutputFile.Open(null, force: false);
         using var writer = new StreamWriter(output.Stream, leaveOpen: true) { NewLine = "\n" };

@@ -37,7 +37,7 @@ internal sealed class SampleCommand : Command
         long count = number.Count(call)!.Value;
         long lastStart = long.MaxValue - Math.Max(count - 1, 0);
         long first = (long?)start.Whole(call, 0, (ulong)lastStart) ?? 0;
-        NfwDistribution halo = profile.Read(call).WithMethod(method.Read(call));
+        NfwDistribution halo = method.Apply(profile.Read(call), call);
         var random = new RandomStream(run.Seed(call), stream.Whole(call) ?? 0);
         string format = output.Format(call);
         ColumnType precision = output.Precision(call);
@@ -58,7 +58,7 @@ internal sealed class SampleCommand : Command
 
         Summary.Wrote(count, "radii", file, format, precision);
         Summary.Line("seed", $"{random.Seed} (stream {random.Stream}, start {first})");
-        Summary.Line("method", MethodFlag.Describe(halo, method.Read(call)));
+        Summary.Line("method", method.Describe(halo, call));
         Summary.Speed(count, "samples", threads, elapsed);
         if (count > 0)
         {

@@ -31,6 +31,11 @@ internal struct EquilibriumModel
 
     public readonly double MaximumRadius => VirialRadius * TaperRadii.Last;
 
+    /// <summary>Refuses outputs that cannot hold the particles. Few are a hundred times as fast as the unit.</summary>
+    public readonly Refusal? CheckOutputs(in VectorLayout positions, in VectorLayout velocities) =>
+        positions.CheckReach(MaximumRadius, nameof(positions))
+        ?? velocities.CheckReach(100 * Math.Sqrt(EnergyUnit), nameof(velocities));
+
     /// <summary>The radius in kpc within which the mean density is Δ·3H²/(8πG): the cube root of 2GM/(Δ·H²).</summary>
     public static Refusal? FindVirialRadius(double mass, double overdensity, double hubbleConstant, out double radius)
     {

@@ -35,7 +35,7 @@ internal readonly unsafe struct Particles(
         var labels = new Consecutive(random.Stream, start + first, paired: mirrored);
         Destination places = Positions.Slice(first, count), motions = Velocities.Slice(first, count);
 
-        Draws.Fill<T, Consecutive>(draws, random.Seed, labels, Purpose.Particle);
+        Draws.Fill<T, Consecutive>(draws, random.Seed, labels, Purpose.Particle, places);
         Passes.Logit<T>(draws.Fraction, massLogits);
         FindRadii<T>(draws.Fraction, massLogits, radii);
         Mirror<T>(labels, radii);

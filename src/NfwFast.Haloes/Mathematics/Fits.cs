@@ -34,6 +34,28 @@ internal static class Fits
         return p;
     }
 
+    /// <summary>sin(πa)/a for z = a² ≤ ¼. Error 1.3e-08.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T SinPi32<T>(T z) where T : struct, IArithmetic<T>
+    {
+        T p = T.Fma(0.07765940818325781, z, -0.5982921585370682);
+        p = T.Fma(p, z, 2.5500776593843137);
+        p = T.Fma(p, z, -5.167710090298005);
+        p = T.Fma(p, z, 3.141592640183347);
+        return p;
+    }
+
+    /// <summary>cos(πa) for z = a² ≤ ¼. Error 4.7e-08.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T CosPi32<T>(T z) where T : struct, IArithmetic<T>
+    {
+        T p = T.Fma(0.21969679807602618, z, -1.3318801575721746);
+        p = T.Fma(p, z, 4.0584119128463385);
+        p = T.Fma(p, z, -4.934792858546617);
+        p = T.Fma(p, z, 0.9999999534641544);
+        return p;
+    }
+
     /// <summary>A(y), where (1 + x)⁴·J(x) = A·ln x + B and y = x/(1 + x). Relative error of the sum 2.5e-07.</summary>
     [MethodImpl(Jit.Inline)]
     public static T JeansLog<T>(T y) where T : struct, ILanes<T>

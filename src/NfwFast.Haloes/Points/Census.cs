@@ -4,13 +4,14 @@ namespace NfwFast.Haloes;
 internal record struct Cursor(int Row, long Number);
 
 /// <summary>
-/// A catalogue and its options, after one pass that checks each halo and counts the points. It notes the running total
-/// at regular marks, so that a thread can start at any point, without a table that grows with the catalogue.
+/// A catalogue, its options and its outputs, after one pass that checks each halo and counts the points. It notes the
+/// running total at regular marks, so that a thread can start at any point, with no table that grows with the haloes.
 /// </summary>
 internal struct Census
 {
     public HaloColumns Haloes;
     public PopulationOptions.Values Options;
+    public VectorLayout Positions, Velocities;
     public TracerJeans Tracer;
 
     private const int Marks = 256;
@@ -20,11 +21,17 @@ internal struct Census
 
     public long Total { get; private set; }
 
+    public readonly bool NeedsVelocities => Options.NeedsVelocities(Velocities.IsWanted);
+
+    /// <summary>Whether the first points of either output share a byte with some other memory.</summary>
+    public readonly bool WritesTo(Progression memory, long points) =>
+        Positions.Overlaps(memory, points) || Velocities.Overlaps(memory, points);
+
     [MethodImpl(Jit.Loop)]
-    public Refusal? Take(bool withVelocities)
+    public Refusal? Take()
     {
-        Refusal? refusal = Options.Check(withVelocities);
-        withVelocities = Options.NeedsVelocities(withVelocities);
+        Refusal? refusal = Options.Check(Velocities.IsWanted)
+            ?? (Options.BoxSize > 0 ? Positions.CheckReach(Options.BoxSize, "positions") : null);
         if (Options.IsTracer)
         {
             Tracer = new(Options.ConcentrationBias);
@@ -36,7 +43,7 @@ internal struct Census
             before[marks++] = Total;
             foreach ((int at, int length) in Tile.Cut(first, Math.Min(spacing, Haloes.Length - first)))
             {
-                refusal ??= Count(at, length, withVelocities);
+                refusal ??= Count(at, length);
             }
         }
 
@@ -66,7 +73,7 @@ internal struct Census
     /// Lists the haloes that have points before it checks them, since a branch on that is unpredictable.
     /// </summary>
     [MethodImpl(Jit.Loop)]
-    private Refusal? Count(int first, int length, bool withVelocities)
+    private Refusal? Count(int first, int length)
     {
         Span<int> occupied = stackalloc int[Tile.Length];
         ReadOnlySpan<long> counts = Haloes.Counts.Span;
@@ -89,7 +96,9 @@ internal struct Census
         }
 
         Total = total;
-        return RowChecks.FirstFault(Haloes, Options, occupied[..found], withVelocities) ?? badCount;
+        return RowChecks.FirstFault(Haloes, Options, occupied[..found], NeedsVelocities)
+            ?? RowChecks.FirstOverflow(this, occupied[..found])
+            ?? badCount;
     }
 
     [InlineArray(Marks)]

@@ -5,31 +5,23 @@ namespace NfwFast.Haloes;
 /// <summary>
 /// The points of a catalogue that has passed its census. Threads share the points, so no halo is too large to share.
 /// </summary>
-internal readonly struct ManyHaloes : IJob
+/// <param name="census">It holds the haloes, the options and the outputs.</param>
+/// <param name="seed">Of every draw.</param>
+/// <param name="start">The number, among the catalogue's points, of the first to make.</param>
+/// <param name="firstOutput">Where that point goes among the outputs' vectors.</param>
+internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long start, long firstOutput) : IJob
 {
     /// <summary>About as long as a chunk of radii takes.</summary>
     public const int Chunk = Driver.Chunk / 4;
 
-    /// <summary>The census holds the haloes and the options too.</summary>
-    public required Pinned<Census> Catalogue { get; init; }
+    private ref readonly HaloColumns Haloes => ref census->Haloes;
 
-    public required ulong Seed { get; init; }
-
-    /// <summary>The number, among the catalogue's points, of the first to make.</summary>
-    public required long Start { get; init; }
-
-    public required Destination Positions { get; init; }
-
-    public required Destination Velocities { get; init; }
-
-    private ref readonly HaloColumns Haloes => ref Catalogue.Span[0].Haloes;
-
-    private ref readonly PopulationOptions.Values Options => ref Catalogue.Span[0].Options;
+    private ref readonly PopulationOptions.Values Options => ref census->Options;
 
     [MethodImpl(Jit.Loop)]
     public void Run<T>(int first, int count) where T : struct, ILanes<T>
     {
-        Cursor cursor = Catalogue.Span[0].Seek(Start + first);
+        Cursor cursor = census->Seek(start + first);
         foreach ((int at, int length) in Tile.Cut(first, count))
         {
             Make<T>(at, length, ref cursor);
@@ -69,17 +61,19 @@ internal readonly struct ManyHaloes : IJob
         var draws = new Draws(ref scratch);
         Span<double> shareOfReach = scratch.Take();
 
-        Draw<T>(runs, draws);
+        Destination places = new Destination(&census->Positions).Slice(firstOutput + first, count);
+        Destination motions = new Destination(&census->Velocities).Slice(firstOutput + first, count);
+        Draw<T>(runs, draws, places);
         FindRadii<T>(runs, draws.Fraction, shareOfReach);
-        PlaceAndMove<T>(runs, draws, shareOfReach, Positions.Slice(first, count), Velocities.Slice(first, count));
+        PlaceAndMove<T>(runs, draws, shareOfReach, places, motions);
     }
 
     [MethodImpl(Jit.Loop)]
-    private void Draw<T>(Runs runs, Draws draws) where T : struct, ILanes<T>
+    private void Draw<T>(Runs runs, Draws draws, Destination upcoming) where T : struct, ILanes<T>
     {
         Span<double> ids = new Scratch(stackalloc double[Scratch.For(tiles: 1)], runs.Length).Take();
         runs.Fetch<T>(MemoryMarshal.Cast<long, double>(Haloes.Ids.Span), ids);
-        Draws.Fill<T, Listed>(draws, Seed, new(ids, runs.Numbers), Purpose.Point);
+        Draws.Fill<T, Listed>(draws, seed, new(ids, runs.Numbers), Purpose.Point, upcoming);
     }
 
     /// <summary>The quantile of a profile whose extent is the points' outer radius in their own scale radii.</summary>
@@ -119,15 +113,19 @@ internal readonly struct ManyHaloes : IJob
         Isotropy.Orient<T>(lengths: sizes, draws.Direction, positions, places);
         if (Haloes.HasShapes)
         {
-            Triaxial.Apply<T>(runs, Haloes, Seed, positions);
+            Triaxial.Apply<T>(runs, Haloes, seed, positions);
         }
 
         AddHalos<T>(runs, Haloes.Positions.Span, positions);
         if (Options.NeedsVelocities(motions.IsWanted))
         {
-            Dispersion.Find<T>(runs, Catalogue.Span[0], shareOfReach, variances: sizes);
+            Dispersion.Find<T>(runs, *census, shareOfReach, variances: sizes);
             Isotropy.Gaussian<T>(variances: sizes, draws, velocities, motions.IsWanted ? motions : places);
             AddHalos<T>(runs, Haloes.Velocities.Span, velocities);
+        }
+
+        if (motions.IsWanted)
+        {
             motions.Deliver<T>(velocities);
         }
 
@@ -142,7 +140,7 @@ internal readonly struct ManyHaloes : IJob
             PeriodicBox.Wrap<T>(positions[axis], Options.BoxSize);
         }
 
-        places.Deliver<T>(positions);
+        places.Deliver<T>(positions, Options.BoxSize);
     }
 
     /// <summary>Each point's distance from its halo's centre, in the catalogue's unit.</summary>

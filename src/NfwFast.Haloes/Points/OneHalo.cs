@@ -23,7 +23,7 @@ internal readonly struct OneHalo<TQuantile>(
         var offsets = new Vectors(ref scratch);
         Destination destination = positions.Slice(first, count);
 
-        Draws.Fill<T, Consecutive>(draws, random.Seed, new(random.Stream, start + first), Purpose.Point);
+        Draws.Fill<T, Consecutive>(draws, random.Seed, new(random.Stream, start + first), Purpose.Point, destination);
         Unsafe.AsRef(in quantile).Apply<T>(draws.Fraction, default, radii);
         Isotropy.Orient<T>(radii, draws.Direction, offsets, destination);
         shape?.Apply<T>(offsets);

@@ -63,6 +63,40 @@ internal static class RowChecks
         return haloes.HasShapes ? FirstBadShape(haloes, rows) : null;
     }
 
+    /// <summary>The first halo that is too far out or too fast for outputs of floats, or with a huge scale.</summary>
+    [MethodImpl(Jit.Loop)]
+    public static Refusal? FirstOverflow(in Census call, ReadOnlySpan<int> rows)
+    {
+        const string Rule = "small enough for the type of the output (use another scale, or doubles)";
+        double furthest = call.Options.BoxSize > 0 ? double.MaxValue : call.Positions.LargestComponent;
+        double fastest = call.Velocities.LargestComponent;
+        if (Math.Min(furthest, fastest) > 2 * Largest)
+        {
+            return null;
+        }
+
+        ReadOnlySpan<double> positions = call.Haloes.Positions.Span;
+        ReadOnlySpan<double> velocities = call.Velocities.IsWanted ? call.Haloes.Velocities.Span : [];
+        foreach (int row in rows)
+        {
+            double reach = call.Haloes.VirialRadii[row] * call.Options.OuterRadius;
+            for (int i = 3 * row; i < (3 * row) + 3; i++)
+            {
+                if (Math.Abs(positions[i]) + reach > furthest)
+                {
+                    return Refuse("positions", Rule, Math.Abs(positions[i]) + reach, row);
+                }
+
+                if (!velocities.IsEmpty && Math.Abs(velocities[i]) > fastest)
+                {
+                    return Refuse("velocities", Rule, velocities[i], row);
+                }
+            }
+        }
+
+        return null;
+    }
+
     [MethodImpl(Jit.Loop)]
     private static Refusal? FirstBadShape(in HaloColumns haloes, ReadOnlySpan<int> rows)
     {

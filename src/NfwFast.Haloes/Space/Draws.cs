@@ -1,15 +1,5 @@
 namespace NfwFast.Haloes;
 
-/// <summary>The last word of the hash's counter. The engine's stream has 0.</summary>
-internal enum Purpose : ulong
-{
-    Point = 1,
-    Particle = 2,
-    Occupation = 3,
-    Shape = 4,
-    Scatter = 5,
-}
-
 /// <summary>
 /// The random bits of a tile of points: one hash of (seed, stream, number, purpose) each. There is no generator to
 /// open, so the lanes of a vector can belong to different haloes. docs/random-stream.md specifies the layout.
@@ -50,12 +40,13 @@ internal readonly ref struct Draws
         Centre(word << (Binary64.MantissaBits - bits), bits);
 
     [MethodImpl(Jit.Loop)]
-    public static void Fill<T, TLabels>(Draws draws, ulong seed, TLabels labels, Purpose purpose)
+    public static void Fill<T, TLabels>(Draws draws, ulong seed, TLabels labels, Purpose purpose, Destination upcoming)
         where T : struct, ILanes<T>
         where TLabels : ILabels, allows ref struct
     {
         for (int i = 0; i < draws.Fraction.Length; i += T.Count)
         {
+            upcoming.PrefetchRecords<T>(i);
             Words<T> words = Hash(seed, labels.Stream<T>(i), labels.Number<T>(i), purpose);
             Uniform.FromBits(words.A).Store(draws.Fraction, i);
             words.B.Store(draws.Direction, i);

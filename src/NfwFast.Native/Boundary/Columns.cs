@@ -31,7 +31,7 @@ internal unsafe struct Columns : IDefaults<Columns>
     };
 
     /// <summary>Every column that is needed is there, and clear of the outputs.</summary>
-    public readonly Refusal? Check(long points, ReadOnlySpan<Region> outputs, bool withVelocities)
+    public readonly Refusal? Check(in Census call, long points)
     {
         bool areSpheres = MajorAxes is null && BToA is null && CToA is null;
         ReadOnlySpan<Region> inputs =
@@ -43,11 +43,17 @@ internal unsafe struct Columns : IDefaults<Columns>
             Region.Of("catalogue->counts", Counts, Haloes),
             Region.Of("catalogue->centrals", Centrals, Haloes, optional: true),
             Region.OfTriples("catalogue->velocities", Velocities, Haloes, optional: true),
-            Region.Of("catalogue->masses", Masses, Haloes, optional: !withVelocities),
+            Region.Of("catalogue->masses", Masses, Haloes, optional: !call.NeedsVelocities),
             Region.OfTriples("catalogue->major_axes", MajorAxes, Haloes, optional: areSpheres),
             Region.Of("catalogue->b_to_a", BToA, Haloes, optional: areSpheres),
             Region.Of("catalogue->c_to_a", CToA, Haloes, optional: areSpheres),
         ];
-        return Region.CheckRows(Haloes) ?? Region.Check(points, outputs, inputs);
+        Refusal? refusal = Region.CheckRows(Haloes);
+        foreach (Region input in inputs)
+        {
+            refusal ??= input.CheckAgainst(call, points);
+        }
+
+        return refusal;
     }
 }

@@ -30,7 +30,7 @@ internal static unsafe class Growable
 
     public static Refusal? Initialise<TFields>(void* given, long size) where TFields : unmanaged, IDefaults<TFields>
     {
-        Refusal? refusal = given is null ? Region.Null("the struct") : Check<TFields>(size, nameof(size));
+        Refusal? refusal = given is null ? Refusal.Null("the struct") : Check<TFields>(size, nameof(size));
         if (refusal is null)
         {
             TFields defaults = TFields.Defaults;

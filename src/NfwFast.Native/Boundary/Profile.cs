@@ -19,7 +19,7 @@ internal struct Profile
 
     public static unsafe Refusal? Read(Profile* profile, out FixedShape shape)
     {
-        Refusal? refusal = profile is null ? Region.Null(nameof(profile)) : profile->Check();
+        Refusal? refusal = profile is null ? Refusal.Null(nameof(profile)) : profile->Check();
         shape = refusal is null ? profile->Shape : default;
         return refusal;
     }

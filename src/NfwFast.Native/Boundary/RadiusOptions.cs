@@ -8,8 +8,10 @@ internal struct RadiusOptions : IDefaults<RadiusOptions>
 
     public static RadiusOptions Defaults => new() { Method = (long)QuantileMethod.Halley };
 
-    public static unsafe Refusal? Read(void* options, out RadiusOptions read) =>
-        Growable.Read(options, "options->size", out read) ?? Polynomial.Check(read.Method);
+    public readonly bool IsSingle => Method == (long)QuantileMethod.Polynomial32;
+
+    public static unsafe Refusal? Read(void* options, in FixedShape shape, out RadiusOptions read) =>
+        Growable.Read(options, "options->size", out read) ?? Polynomial.Check(read.Method, shape);
 
     public readonly bool UsePolynomial(in FixedShape shape) => Polynomial.Serves(shape, (QuantileMethod)Method);
 }

@@ -11,9 +11,6 @@ internal readonly unsafe struct Region(string name, void* start, long count, int
     /// <summary>Three coordinates of each must fit a span.</summary>
     private const int MostHaloes = 700_000_000;
 
-    /// <summary>The index that tells the C side to leave the value out of the message.</summary>
-    private const long NoValue = -2;
-
     private readonly string name = name;
     private readonly byte* start = (byte*)start;
     private readonly long bytes = start is null ? 0 : count * itemSize;
@@ -29,10 +26,6 @@ internal readonly unsafe struct Region(string name, void* start, long count, int
     public static Pinned<TItem> Column<TItem>(TItem* start, long length) where TItem : unmanaged =>
         new(start, start is null ? 0 : (int)length);
 
-    /// <summary>A range of the vectors in an output, which may be absent.</summary>
-    public static Destination Vectors(double* triples, long first, int count) =>
-        new(new(triples + (3 * first), triples is null ? 0 : 3 * count));
-
     /// <summary>Refuses a bad count, a missing array, and any overlap with an output.</summary>
     /// <param name="count">The number of results.</param>
     /// <param name="outputs">What is written.</param>
@@ -41,7 +34,7 @@ internal readonly unsafe struct Region(string name, void* start, long count, int
     public static Refusal? Check(
         long count, ReadOnlySpan<Region> outputs, ReadOnlySpan<Region> inputs, bool inPlace = false)
     {
-        Refusal? refusal = Refusal.Outside(count, 0, MostItems, nameof(count), "from 0 to 2^48");
+        Refusal? refusal = CheckCount(count);
         for (int i = 0; i < outputs.Length && refusal is null; i++)
         {
             refusal = outputs[i].CheckAgainst(outputs[..i], inPlace);
@@ -58,7 +51,14 @@ internal readonly unsafe struct Region(string name, void* start, long count, int
     public static Refusal? CheckRows(long haloes) =>
         Refusal.Outside(haloes, 0, MostHaloes, nameof(haloes), "from 0 to 7e8 in one call");
 
-    public static Refusal? Null(string name) => new(name, "a pointer that is not null", 0, Index: NoValue);
+    public static Refusal? CheckCount(long count) =>
+        Refusal.Outside(count, 0, MostItems, nameof(count), "from 0 to 2^48");
+
+    /// <summary>Refuses a column that is missing, or that the first points of a call would overwrite.</summary>
+    public Refusal? CheckAgainst(in Census call, long points) =>
+        isMissing ? Refusal.Null(name)
+        : call.WritesTo(Progression.Block(start, bytes), points) ? Refusal.Of(name, "clear of the outputs")
+        : null;
 
     private Refusal? CheckAgainst(ReadOnlySpan<Region> outputs, bool inPlace)
     {
@@ -68,10 +68,10 @@ internal readonly unsafe struct Region(string name, void* start, long count, int
             bool same = start == output.start && bytes == output.bytes;
             if (overlaps && !(inPlace && same))
             {
-                return new(name, inPlace ? "the output itself or clear of it" : "clear of the outputs", 0, NoValue);
+                return Refusal.Of(name, inPlace ? "the output itself or clear of it" : "clear of the outputs");
             }
         }
 
-        return isMissing ? Null(name) : null;
+        return isMissing ? Refusal.Null(name) : null;
     }
 }

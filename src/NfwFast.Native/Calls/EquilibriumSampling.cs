@@ -4,10 +4,10 @@ namespace NfwFast.Native;
 
 /// <summary>The particles of an equilibrium halo.</summary>
 [StructLayout(LayoutKind.Sequential)]
-internal unsafe struct EquilibriumSampling : ICall, ISlices
+internal unsafe struct EquilibriumSampling : ICall
 {
     public Equilibrium* Halo;
-    public double* Positions, Velocities;
+    public void* Positions, Velocities;
     public long Mirrored;
     public Draw Draw;
 
@@ -16,21 +16,27 @@ internal unsafe struct EquilibriumSampling : ICall, ISlices
 
     public readonly Refusal? Run()
     {
-        Region positions = Region.OfTriples("positions", Positions, Draw.Count);
-        Region velocities = Region.OfTriples("velocities", Velocities, Draw.Count, optional: true);
-        return (Halo is null ? Region.Null("halo") : null)
-            ?? Region.Check(Draw.Count, [positions, velocities], [])
+        if (Halo is null)
+        {
+            return Refusal.Null("halo");
+        }
+
+        return Outputs.Read(Positions, Velocities, Draw.Count, out VectorLayout places, out VectorLayout motions)
+            ?? Halo->Model.CheckOutputs(places, motions)
             ?? Draw.CheckStart()
-            ?? Draw.Share(this, Particles.Chunk);
+            ?? Draw.Share(new Work(this, new(&places), new(&motions)), Particles.Chunk);
     }
 
-    public readonly void Run(long first, int count)
+    private readonly struct Work(EquilibriumSampling call, Destination positions, Destination velocities) : ISlices
     {
-        var job = new Particles(&Halo->Model, Draw.Random, Draw.Start + first, Mirrored != 0)
+        public void Run(long first, int count)
         {
-            Positions = Region.Vectors(Positions, first, count),
-            Velocities = Region.Vectors(Velocities, first, count),
-        };
-        Driver.Run(job, count, Execution.Serial);
+            var job = new Particles(&call.Halo->Model, call.Draw.Random, call.Draw.Start + first, call.Mirrored != 0)
+            {
+                Positions = positions.Slice(first, count),
+                Velocities = velocities.Slice(first, count),
+            };
+            Driver.Run(job, count, Execution.Serial);
+        }
     }
 }

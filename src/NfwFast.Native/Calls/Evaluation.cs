@@ -35,8 +35,8 @@ internal unsafe struct Evaluation : ICall
             _ => default,
         };
         return Refusal.Outside((long)Function, 0, (long)Which.LogCdf, "function", "an nfwfast_function")
-            ?? RadiusOptions.Read(Options, out options)
             ?? (Layout == Layout.OneProfile ? Profile.Read((Profile*)Parameters, out shape) : null)
+            ?? RadiusOptions.Read(Options, shape, out options)
             ?? Region.Check(Count, [output], [input, column], inPlace: true)
             ?? (Layout == Layout.Profiles ? CheckProfiles() : null)
             ?? Evaluate(shape, options);
@@ -45,6 +45,7 @@ internal unsafe struct Evaluation : ICall
     private readonly Refusal? Evaluate(in FixedShape shape, RadiusOptions options) => Function switch
     {
         _ when Layout == Layout.None => Share(default(LambertKernel)),
+        Which.Quantile when options.IsSingle => Share(new Polynomial32(shape)),
         Which.Quantile when options.UsePolynomial(shape) => Share(new Polynomial(shape)),
         Which.Quantile => Evaluate<Quantile>(shape),
         Which.Pdf => Evaluate<OfRadius<Pdf>>(shape),

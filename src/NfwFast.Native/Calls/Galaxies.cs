@@ -20,7 +20,7 @@ internal unsafe struct Galaxies : ICall
     {
         if (Model is null)
         {
-            return Region.Null("model");
+            return Refusal.Null("model");
         }
 
         OccupationLaw law = Model->Law;

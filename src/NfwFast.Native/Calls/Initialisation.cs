@@ -17,6 +17,7 @@ internal unsafe struct Initialisation : ICall
         MockOptions,
         EquilibriumOptions,
         SizeOptions,
+        Vectors,
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_initialisation")]
@@ -28,6 +29,7 @@ internal unsafe struct Initialisation : ICall
         Which.Columns => Growable.Initialise<Columns>(Target, Size),
         Which.MockOptions => Growable.Initialise<PopulationOptions.Values>(Target, Size),
         Which.SizeOptions => Growable.Initialise<SizeOptions.Values>(Target, Size),
+        Which.Vectors => Growable.Initialise<VectorLayout>(Target, Size),
         _ => Growable.Initialise<EquilibriumOptions.Values>(Target, Size),
     };
 }

@@ -8,7 +8,7 @@ internal unsafe struct PointsInOneHalo : ICall
 {
     public Profile* Profile;
     public Axes* Shape;
-    public double* Positions;
+    public void* Options, Positions;
     public Draw Draw;
 
     [UnmanagedCallersOnly(EntryPoint = "engine_points_in_one_halo")]
@@ -17,11 +17,28 @@ internal unsafe struct PointsInOneHalo : ICall
     public readonly Refusal? Run()
     {
         Stretch stretch = default;
+        RadiusOptions options = default;
+        VectorLayout layout = default;
         return Native.Profile.Read(Profile, out FixedShape profile)
+            ?? RadiusOptions.Read(Options, profile, out options)
             ?? (Shape is null ? null : Shape->Read(out stretch))
-            ?? Region.Check(Draw.Count, [Region.OfTriples("positions", Positions, Draw.Count)], [])
+            ?? Outputs.Read(Positions, null, Draw.Count, out layout, out _)
+            ?? layout.CheckReach(profile.Outer, "positions")
             ?? Draw.CheckStart()
-            ?? Draw.Share(new Work(this, profile, stretch), HaloPoints.OneHaloChunk);
+            ?? Share(profile, options, Shape is null ? null : stretch, new(&layout));
+    }
+
+    private readonly Refusal? Share(in FixedShape profile, RadiusOptions options, Stretch? shape, Destination places)
+    {
+        const int Chunk = HaloPoints.OneHaloChunk;
+        if (options.IsSingle)
+        {
+            return Draw.Share(new InSingles(Draw, new(profile), shape, places), OneHalo32.Chunk);
+        }
+
+        return options.UsePolynomial(profile)
+            ? Draw.Share(new Work<Polynomial>(Draw, new(profile), shape, places), Chunk)
+            : Draw.Share(new Work<OneProfile<Quantile>>(Draw, new(profile), shape, places), Chunk);
     }
 
     /// <summary>C's nfwfast_ellipsoid.</summary>
@@ -39,14 +56,23 @@ internal unsafe struct PointsInOneHalo : ICall
         }
     }
 
-    private readonly struct Work(PointsInOneHalo call, FixedShape profile, Stretch stretch) : ISlices
+    private readonly struct Work<TQuantile>(Draw draw, TQuantile quantile, Stretch? shape, Destination positions)
+        : ISlices
+        where TQuantile : unmanaged, IKernel
     {
         public void Run(long first, int count)
         {
-            Stretch? shape = call.Shape is null ? null : stretch;
-            Destination positions = Region.Vectors(call.Positions, first, count);
-            long start = call.Draw.Start + first;
-            var job = new OneHalo<OneProfile<Quantile>>(new(profile), shape, call.Draw.Random, start, positions);
+            Destination part = positions.Slice(first, count);
+            var job = new OneHalo<TQuantile>(quantile, shape, draw.Random, draw.Start + first, part);
+            Driver.Run(job, count, Execution.Serial);
+        }
+    }
+
+    private readonly struct InSingles(Draw draw, Polynomial32 quantile, Stretch? shape, Destination positions) : ISlices
+    {
+        public void Run(long first, int count)
+        {
+            var job = new OneHalo32(quantile, shape, draw.Random, draw.Start + first, positions.Slice(first, count));
             Driver.Run(job, count, Execution.Serial);
         }
     }

@@ -7,7 +7,7 @@ namespace NfwFast.Native;
 internal unsafe struct Population : ICall
 {
     public void* Catalogue, Options;
-    public double* Positions, Velocities;
+    public void* Positions, Velocities;
     public Draw Draw;
 
     [UnmanagedCallersOnly(EntryPoint = "engine_population")]
@@ -17,7 +17,7 @@ internal unsafe struct Population : ICall
     {
         Census census = default;
         return Read(ref census)
-            ?? census.Take(withVelocities: Velocities is not null)
+            ?? census.Take()
             ?? CheckRange(census.Total)
             ?? Draw.Share(new Work(this, &census), ManyHaloes.Chunk);
     }
@@ -26,15 +26,13 @@ internal unsafe struct Population : ICall
     {
         if (Catalogue is null)
         {
-            return Region.Null("catalogue");
+            return Refusal.Null("catalogue");
         }
 
-        Region positions = Region.OfTriples("positions", Positions, Draw.Count);
-        Region velocities = Region.OfTriples("velocities", Velocities, Draw.Count, optional: true);
         Refusal? refusal = Growable.Read(Catalogue, "catalogue->size", out Columns columns)
             ?? Growable.Read(Options, "options->size", out census.Options)
-            ?? columns.Check(
-                Draw.Count, [positions, velocities], census.Options.NeedsVelocities(Velocities is not null));
+            ?? Outputs.Read(Positions, Velocities, Draw.Count, out census.Positions, out census.Velocities)
+            ?? columns.Check(census, Draw.Count);
         census.Haloes = columns.Pinned;
         return refusal;
     }
@@ -54,14 +52,7 @@ internal unsafe struct Population : ICall
     {
         public void Run(long first, int count)
         {
-            var job = new ManyHaloes
-            {
-                Catalogue = new(census, 1),
-                Seed = call.Draw.Seed,
-                Start = call.Draw.Start + first,
-                Positions = Region.Vectors(call.Positions, first, count),
-                Velocities = Region.Vectors(call.Velocities, first, count),
-            };
+            var job = new ManyHaloes(census, call.Draw.Seed, call.Draw.Start + first, firstOutput: first);
             Driver.Run(job, count, Execution.Serial);
         }
     }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NfwFast.Native;
 
 /// <summary>Radii, or with no parameters the stream's uniforms.</summary>
@@ -15,11 +17,12 @@ internal unsafe struct Sampling : ICall
     public readonly Refusal? Run()
     {
         FixedShape shape = default;
+        RadiusOptions options = default;
         var output = new Region("out", Results, Draw.Count, (int)ResultSize);
         bool hasColumn = Layout == Layout.Concentrations;
         Region column = hasColumn ? Region.Of("concentrations", (double*)Parameters, Draw.Count) : default;
-        return RadiusOptions.Read(Options, out RadiusOptions options)
-            ?? (Layout == Layout.OneProfile ? Profile.Read((Profile*)Parameters, out shape) : null)
+        return (Layout == Layout.OneProfile ? Profile.Read((Profile*)Parameters, out shape) : null)
+            ?? RadiusOptions.Read(Options, shape, out options)
             ?? Region.Check(Draw.Count, [output], [column], inPlace: true)
             ?? Draw.CheckStart()
             ?? (ResultSize == sizeof(float) ? Share<float>(shape, options) : Share<double>(shape, options));
@@ -28,11 +31,30 @@ internal unsafe struct Sampling : ICall
     private readonly Refusal? Share<TResult>(in FixedShape shape, RadiusOptions options) where TResult : unmanaged =>
         Layout switch
         {
+            Layout.None when typeof(TResult) == typeof(float) => InSingles<SingleUniforms, TResult>(default),
             Layout.None => Draw.Share(new Uniforms(Draw, (double*)Results)),
             Layout.Concentrations => Draw.Share(new Each<TResult>(Draw, (double*)Parameters, (TResult*)Results)),
+            _ when options.IsSingle => InSingles<Polynomial32, TResult>(new(shape)),
             _ when options.UsePolynomial(shape) => Draw.Share(new Fitted<TResult>(Draw, new(shape), (TResult*)Results)),
             _ => Draw.Share(new Halley<TResult>(Draw, shape, (TResult*)Results)),
         };
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly Refusal? InSingles<TSampler, TResult>(TSampler sampler)
+        where TSampler : unmanaged, ISingleSampler
+        where TResult : unmanaged =>
+        Draw.Share(new FromSingles<TSampler, TResult>(Draw, sampler, (TResult*)Results), Driver.SingleChunk);
+
+    private readonly struct FromSingles<TSampler, TResult>(Draw draw, TSampler sampler, TResult* results) : ISlices
+        where TSampler : unmanaged, ISingleSampler
+        where TResult : unmanaged
+    {
+        public void Run(long first, int count)
+        {
+            var values = new Span<TResult>(results + first, count);
+            SingleSampler.Draw(sampler, draw.Random, draw.Start + first, values, Execution.Serial);
+        }
+    }
 
     private readonly struct Uniforms(Draw draw, double* results) : ISlices
     {

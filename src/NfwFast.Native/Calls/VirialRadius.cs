@@ -15,7 +15,7 @@ internal unsafe struct VirialRadius : ICall
     public readonly Refusal? Run()
     {
         Refusal? refusal = EquilibriumModel.FindVirialRadius(Mass, Overdensity, HubbleConstant, out double found)
-            ?? (Radius is null ? Region.Null("radius") : null);
+            ?? (Radius is null ? Refusal.Null("radius") : null);
         if (refusal is null)
         {
             *Radius = found;

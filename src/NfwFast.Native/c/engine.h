@@ -4,7 +4,7 @@
 
 enum layout { NO_PARAMETERS, ONE_PROFILE, CONCENTRATIONS, PROFILES };
 
-enum growable { RADIUS_OPTIONS, COLUMNS, MOCK_OPTIONS, EQUILIBRIUM_OPTIONS, SIZE_OPTIONS };
+enum growable { RADIUS_OPTIONS, COLUMNS, MOCK_OPTIONS, EQUILIBRIUM_OPTIONS, SIZE_OPTIONS, VECTORS };
 
 enum { NO_INDEX = -1, NO_VALUE = -2 };
 
@@ -56,14 +56,15 @@ struct profile_moments {
 struct points_in_one_halo {
     const nfwfast_profile *profile;
     const nfwfast_ellipsoid *shape;
-    double *positions;
+    const nfwfast_radius_options *options;
+    const nfwfast_vectors *positions;
     struct draw draw;
 };
 
 struct population {
     const nfwfast_columns *catalogue;
     const nfwfast_mock_options *options;
-    double *positions, *velocities;
+    const nfwfast_vectors *positions, *velocities;
     struct draw draw;
 };
 
@@ -104,7 +105,7 @@ struct equilibrium_creation {
 
 struct equilibrium_sampling {
     const nfwfast_equilibrium *halo;
-    double *positions, *velocities;
+    const nfwfast_vectors *positions, *velocities;
     int64_t mirrored;
     struct draw draw;
 };

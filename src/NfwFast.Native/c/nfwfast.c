@@ -32,6 +32,8 @@ int nfwfast_equilibrium_options_init(nfwfast_equilibrium_options *options, size_
     return CALL(initialisation, EQUILIBRIUM_OPTIONS, options, size);
 }
 
+int nfwfast_vectors_init(nfwfast_vectors *vectors, size_t size) { return CALL(initialisation, VECTORS, vectors, size); }
+
 /* Fixed options are the first fields of a growable struct, and need only a size in front. NULL stays NULL. */
 static void *grow(void *growable, const void *fixed, size_t size) {
     if (!fixed) {
@@ -93,19 +95,44 @@ int nfwfast_sample_each_float(const double *concentrations, float *out, SLICE) {
 
 int nfwfast_uniform(double *out, SLICE) { return SAMPLE(NO_PARAMETERS, NULL, NULL); }
 
+int nfwfast_uniform_float(float *out, SLICE) { return SAMPLE(NO_PARAMETERS, NULL, NULL); }
+
 int nfwfast_moments(const nfwfast_profile *profile, double *mean, double *variance) {
     return CALL(profile_moments, profile, mean, variance);
 }
 
 /* ---- Points ---- */
 
+/* The description of x, y and z of each vector in turn. NULL stays NULL. */
+#define PACKED(triples) \
+    (triples ? &(nfwfast_vectors){.size = sizeof(nfwfast_vectors), \
+                                  .x = triples, \
+                                  .y = triples + 1, \
+                                  .z = triples + 2, \
+                                  .stride = 3 * sizeof *triples, \
+                                  .type = NFWFAST_FLOAT64, \
+                                  .scale = 1} \
+             : NULL)
+
+int nfwfast_halo_points_into(const nfwfast_profile *profile, const nfwfast_ellipsoid *shape,
+                             const nfwfast_radius_options *radius_options, const nfwfast_vectors *positions, SLICE) {
+    return CALL(points_in_one_halo, profile, shape, radius_options, positions, DRAW);
+}
+
 int nfwfast_halo_points(const nfwfast_profile *profile, const nfwfast_ellipsoid *shape, double *positions, SLICE) {
-    return CALL(points_in_one_halo, profile, shape, positions, DRAW);
+    return CALL(points_in_one_halo, profile, shape, NULL, PACKED(positions), DRAW);
+}
+
+int nfwfast_populate_into(const nfwfast_columns *catalogue, const nfwfast_mock_options *options,
+                          const nfwfast_vectors *positions, const nfwfast_vectors *velocities, int64_t count,
+                          uint64_t seed, int64_t start, int threads) {
+    return CALL(population, catalogue, options, positions, velocities, {count, seed, 0, start, threads});
 }
 
 int nfwfast_populate_with(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, double *positions,
                           double *velocities, int64_t count, uint64_t seed, int64_t start, int threads) {
-    return CALL(population, catalogue, options, positions, velocities, {count, seed, 0, start, threads});
+    return CALL(population, catalogue, options, PACKED(positions), PACKED(velocities),
+                {count, seed, 0, start, threads});
 }
 
 int nfwfast_populate(const nfwfast_catalogue *catalogue, const nfwfast_population_options *options, double *positions,
@@ -189,9 +216,15 @@ double nfwfast_equilibrium_total_mass(const nfwfast_equilibrium *halo) { return 
 
 double nfwfast_equilibrium_maximum_radius(const nfwfast_equilibrium *halo) { return halo ? halo->maximum_radius : NAN; }
 
+int nfwfast_equilibrium_sample_into(const nfwfast_equilibrium *halo, const nfwfast_vectors *positions,
+                                    const nfwfast_vectors *velocities, int64_t count, uint64_t seed, uint64_t stream,
+                                    int64_t start, bool mirrored, int threads) {
+    return CALL(equilibrium_sampling, halo, positions, velocities, mirrored, DRAW);
+}
+
 int nfwfast_equilibrium_sample(const nfwfast_equilibrium *halo, double *positions, double *velocities, int64_t count,
                                uint64_t seed, uint64_t stream, int64_t start, bool mirrored, int threads) {
-    return CALL(equilibrium_sampling, halo, positions, velocities, mirrored, DRAW);
+    return CALL(equilibrium_sampling, halo, PACKED(positions), PACKED(velocities), mirrored, DRAW);
 }
 
 /* ---- About the library ---- */

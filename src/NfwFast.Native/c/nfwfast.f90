@@ -8,7 +8,8 @@ module nfwfast
   integer(c_int), parameter :: nfwfast_ok = 0, nfwfast_bad_argument = 1, nfwfast_out_of_memory = 2, &
                                nfwfast_not_installed = 3, nfwfast_internal_error = 4
 
-  integer(c_int64_t), parameter :: nfwfast_halley = 0, nfwfast_polynomial = 1
+  integer(c_int64_t), parameter :: nfwfast_halley = 0, nfwfast_polynomial = 1, nfwfast_polynomial32 = 2
+  integer(c_int64_t), parameter :: nfwfast_float64 = 0, nfwfast_float32 = 1
   integer(c_int64_t), parameter :: nfwfast_dispersion_halo = 0, nfwfast_dispersion_tracer = 1
   integer(c_int64_t), parameter :: nfwfast_axis_x = 1, nfwfast_axis_y = 2, nfwfast_axis_z = 3
   integer(c_int64_t), parameter :: nfwfast_critical = 0, nfwfast_mean = 1, nfwfast_virial = 2
@@ -45,6 +46,15 @@ module nfwfast
     integer(c_int64_t) :: size, method
   end type
 
+  ! nfwfast_vectors_at makes one of these from Fortran's own variables. The functions write through its pointers,
+  ! so they do not declare it intent(in), from which a compiler may conclude that the variables keep their values.
+  type, bind(c) :: nfwfast_vectors
+    integer(c_int64_t) :: size
+    type(c_ptr) :: x, y, z
+    integer(c_int64_t) :: stride, type
+    real(c_double) :: origin(3), scale
+  end type
+
   type, bind(c) :: nfwfast_columns
     integer(c_int64_t) :: size, haloes
     type(c_ptr) :: ids, positions, virial_radii, concentrations, counts, centrals, velocities, masses
@@ -67,6 +77,13 @@ module nfwfast
     integer(c_int64_t) :: size
     real(c_double) :: taper, inner_slope, anisotropy, anisotropy_radius, black_hole, bulge_mass, bulge_radius
   end type
+
+  ! Describes vectors by the first one's components and the bytes to the next. The variables need the target attribute:
+  !   nfwfast_vectors_at(xyz(1, 1), xyz(2, 1), xyz(3, 1), 3 * storage_size(xyz) / 8)
+  !   nfwfast_vectors_at(particles(1)%x, particles(1)%y, particles(1)%z, storage_size(particles) / 8)
+  interface nfwfast_vectors_at
+    module procedure nfwfast_vectors_at_float32, nfwfast_vectors_at_float64
+  end interface
 
   abstract interface
     integer(c_int) function nfwfast_of_profile(profile, values, out, count, threads) bind(c)
@@ -118,6 +135,52 @@ module nfwfast
       import
       type(nfwfast_equilibrium_options), intent(out) :: options
       integer(c_size_t), value :: size
+    end function
+
+    integer(c_int) function nfwfast_vectors_init(vectors, size) bind(c)
+      import
+      type(nfwfast_vectors), intent(out) :: vectors
+      integer(c_size_t), value :: size
+    end function
+
+    integer(c_int) function nfwfast_halo_points_into( &
+        profile, shape, radius_options, positions, count, seed, stream, start, threads) bind(c)
+      import
+      type(nfwfast_profile), intent(in) :: profile
+      type(nfwfast_ellipsoid), intent(in), optional :: shape
+      type(nfwfast_radius_options), intent(in), optional :: radius_options
+      type(nfwfast_vectors) :: positions
+      integer(c_int64_t), value :: count, seed, stream, start
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_populate_into( &
+        catalogue, options, positions, velocities, count, seed, start, threads) bind(c)
+      import
+      type(nfwfast_columns), intent(in) :: catalogue
+      type(nfwfast_mock_options), intent(in), optional :: options
+      type(nfwfast_vectors) :: positions
+      type(nfwfast_vectors), optional :: velocities
+      integer(c_int64_t), value :: count, seed, start
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_equilibrium_sample_into( &
+        halo, positions, velocities, count, seed, stream, start, mirrored, threads) bind(c)
+      import
+      type(c_ptr), value :: halo
+      type(nfwfast_vectors) :: positions
+      type(nfwfast_vectors), optional :: velocities
+      integer(c_int64_t), value :: count, seed, stream, start
+      logical(c_bool), value :: mirrored
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_uniform_float(out, count, seed, stream, start, threads) bind(c)
+      import
+      real(c_float) :: out(*)
+      integer(c_int64_t), value :: count, seed, stream, start
+      integer(c_int), value :: threads
     end function
 
     integer(c_int) function nfwfast_sample_with(profile, options, out, count, seed, stream, start, threads) bind(c)
@@ -309,6 +372,22 @@ module nfwfast
   end interface
 
 contains
+
+  function nfwfast_vectors_at_float32(x, y, z, stride) result(vectors)
+    real(c_float), target :: x, y, z
+    integer, intent(in) :: stride
+    type(nfwfast_vectors) :: vectors
+
+    vectors = nfwfast_vectors(c_sizeof(vectors), c_loc(x), c_loc(y), c_loc(z), stride, nfwfast_float32, 0, 1)
+  end function
+
+  function nfwfast_vectors_at_float64(x, y, z, stride) result(vectors)
+    real(c_double), target :: x, y, z
+    integer, intent(in) :: stride
+    type(nfwfast_vectors) :: vectors
+
+    vectors = nfwfast_vectors(c_sizeof(vectors), c_loc(x), c_loc(y), c_loc(z), stride, nfwfast_float64, 0, 1)
+  end function
 
   ! Why this thread's last failed call failed.
   function nfwfast_error() result(message)

@@ -73,12 +73,14 @@ int nfwfast_log_pdf(const nfwfast_profile *profile, const double *values, double
 int nfwfast_cdf(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
 int nfwfast_log_cdf(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
 
-enum { NFWFAST_HALLEY = 0, NFWFAST_POLYNOMIAL = 1 };
+enum { NFWFAST_HALLEY = 0, NFWFAST_POLYNOMIAL = 1, NFWFAST_POLYNOMIAL32 = 2 };
 
 typedef struct nfwfast_radius_options {
     int64_t size;
-    /* Both are right to 1e-15, and each has last bits of its own. The polynomial is faster. It reaches profiles with no
-     * inner radius and an outer one of up to 51 scale radii, and any other gets Halley's result, the default. */
+    /* The first two are right to 1e-15, and each has last bits of its own. The polynomial is faster. It reaches
+     * profiles with no inner radius and an outer one of up to 51 scale radii, and any other gets Halley's result, the
+     * default. NFWFAST_POLYNOMIAL32 is faster again, and right to 4e-7. It takes nfwfast_uniform_float's values, and
+     * its results are floats, even in a double. Beyond the same reach they are Halley's, rounded. */
     int64_t method;
 } nfwfast_radius_options;
 
@@ -124,10 +126,29 @@ int nfwfast_evaluate(nfwfast_function function, const nfwfast_profile *profiles,
 /* Uniform numbers, never 0 or 1. */
 int nfwfast_uniform(double *out, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
 
+/* The uniforms of NFWFAST_POLYNOMIAL32: 31 random bits each, never 0 or 1, and unrelated to the doubles. */
+int nfwfast_uniform_float(float *out, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
+
 /* The principal branch of the Lambert W function. A value below -1/e gives NaN. */
 int nfwfast_lambert_w0(const double *values, double *out, int64_t count, int threads);
 
 /* ---- Points in three dimensions: arrays of positions and velocities hold x, y and z of each point in turn ---- */
+
+enum { NFWFAST_FLOAT64 = 0, NFWFAST_FLOAT32 = 1 };
+
+/* The functions that end in _into write to memory of your own layout instead: packed triples, three columns, or fields
+ * of records. Vector v is stored as origin + scale * v, computed in double precision and then rounded to the type.
+ * No other byte is touched, so positions and velocities may share records. Nothing need be aligned. Components that
+ * overlap, and a type too small for the halo, are refused. */
+typedef struct nfwfast_vectors {
+    int64_t size;
+    void *x, *y, *z;         /* the first vector's components */
+    int64_t stride;          /* bytes from one vector to the next; at least the size of a component */
+    int64_t type;            /* NFWFAST_FLOAT64 or NFWFAST_FLOAT32 */
+    double origin[3], scale; /* the initialiser sets 0 and 1, and the stride and type of packed doubles */
+} nfwfast_vectors;
+
+int nfwfast_vectors_init(nfwfast_vectors *vectors, size_t size);
 
 /* The NFW radius is the semi-major axis. An intermediate axis of zeros means the coordinate axis most nearly across the
  * major one. */
@@ -139,6 +160,11 @@ typedef struct nfwfast_ellipsoid {
 /* Positions about the centre of one halo. For a sphere, shape is NULL. */
 int nfwfast_halo_points(const nfwfast_profile *profile, const nfwfast_ellipsoid *shape, double *positions,
                         int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
+
+/* The same by any method. NFWFAST_POLYNOMIAL32 has directions of its own, right to 5e-7. */
+int nfwfast_halo_points_into(const nfwfast_profile *profile, const nfwfast_ellipsoid *shape,
+                             const nfwfast_radius_options *radius_options, const nfwfast_vectors *positions,
+                             int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
 
 /* Columns with one row for each halo. Positions, radii and the box share one unit. A halo with no points may hold any
  * values. */
@@ -181,6 +207,11 @@ int nfwfast_mock_options_init(nfwfast_mock_options *options, size_t size);
  * its rows. velocities may be NULL for none. */
 int nfwfast_populate_with(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, double *positions,
                           double *velocities, int64_t count, uint64_t seed, int64_t start, int threads);
+
+/* The same points. In a periodic box, none is rounded onto the box's far face. */
+int nfwfast_populate_into(const nfwfast_columns *catalogue, const nfwfast_mock_options *options,
+                          const nfwfast_vectors *positions, const nfwfast_vectors *velocities, int64_t count,
+                          uint64_t seed, int64_t start, int threads);
 
 /* Zheng, Coil and Zehavi (2007). The mean number of satellites has the factor <Ncen> unless unmodulated is set. */
 typedef struct nfwfast_zheng07_model {
@@ -252,6 +283,9 @@ double nfwfast_equilibrium_maximum_radius(const nfwfast_equilibrium *halo);
  * 2k. */
 int nfwfast_equilibrium_sample(const nfwfast_equilibrium *halo, double *positions, double *velocities, int64_t count,
                                uint64_t seed, uint64_t stream, int64_t start, bool mirrored, int threads);
+int nfwfast_equilibrium_sample_into(const nfwfast_equilibrium *halo, const nfwfast_vectors *positions,
+                                    const nfwfast_vectors *velocities, int64_t count, uint64_t seed, uint64_t stream,
+                                    int64_t start, bool mirrored, int threads);
 
 /* ---- Forms with fixed options: each calls the function above whose name ends in _with ---- */
 

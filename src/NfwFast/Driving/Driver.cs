@@ -14,6 +14,9 @@ internal static class Driver
     /// </summary>
     public const int Chunk = 1 << 15;
 
+    /// <summary>As many floats take half as long.</summary>
+    public const int SingleChunk = 2 * Chunk;
+
     /// <remarks>
     /// The job comes by reference, because a wide copy of fields that were just written stalls a short call.
     /// </remarks>

@@ -88,7 +88,7 @@ internal static class Elementwise
     {
         if (typeof(TResult) == typeof(float))
         {
-            Rounding.ToSingle(values, MemoryMarshal.Cast<TResult, float>(destination));
+            Precision.ToSingle(values, MemoryMarshal.Cast<TResult, float>(destination));
         }
         else
         {

@@ -1,10 +1,11 @@
-using System.Runtime.InteropServices;
-
 namespace NfwFast;
 
 /// <summary>A formula that is short enough to share a loop with the generator.</summary>
 internal interface IOfUniform
 {
+    /// <summary>Turns random words into uniforms: a double or two floats from each.</summary>
+    static abstract T ToUniforms<T>(T words) where T : struct, ILanes<T>;
+
     /// <summary>The value for p strictly between 0 and 1.</summary>
     T OfUniform<T>(T p) where T : struct, ILanes<T>;
 }
@@ -48,14 +49,9 @@ internal static class FusedSampler
                     formula.Apply<T>(Tile.PadInPlace<T>(tile, n), default, tile);
                     Elementwise.Deliver(tile[..n], rest);
                 }
-                else if (typeof(TResult) == typeof(double))
-                {
-                    n = cursor.ReadFused<T, TFormula>(formula, MemoryMarshal.Cast<TResult, double>(rest), tile);
-                }
                 else
                 {
-                    n = cursor.ReadFused<T, TFormula>(formula, tile[..Math.Min(rest.Length, Tile.Length)], tile);
-                    Elementwise.Deliver(tile[..n], rest);
+                    n = cursor.ReadFused<T, TFormula, TResult>(formula, rest, tile);
                 }
             }
         }

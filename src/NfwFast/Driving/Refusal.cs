@@ -12,6 +12,14 @@ namespace NfwFast;
 internal readonly record struct Refusal(
     string Parameter, string Rule, double Value, long? Index = null, double? Hint = null)
 {
+    /// <summary>The index of a parameter that has no value to show.</summary>
+    public const long NoValue = -2;
+
+    /// <summary>Refuses a parameter that is not a number, such as an array.</summary>
+    public static Refusal Of(string parameter, string rule) => new(parameter, rule, 0, NoValue);
+
+    public static Refusal Null(string parameter) => Of(parameter, "a pointer that is not null");
+
     /// <summary>Refuses a value outside [low, high], and NaN.</summary>
     [MethodImpl(Jit.Inline)]
     public static Refusal? Outside(double value, double low, double high, string parameter, string rule) =>
@@ -28,10 +36,18 @@ internal readonly record struct Refusal(
     /// <summary>
     /// Its Data has the "Rule", and the "Index" if there is one, for callers that write their own message.
     /// </summary>
-    public ArgumentOutOfRangeException ToException()
+    public ArgumentException ToException()
     {
+        if (Index == NoValue)
+        {
+            return new ArgumentException($"{Parameter} must be {Rule}.", Parameter);
+        }
+
         string rule = Hint is null ? Rule : FormattableString.Invariant($"{Rule}, such as {Hint}");
         string subject = Index is null ? Parameter : $"{Parameter}[{Index}]";
-        return new(Parameter, Value, $"{subject} must be {rule}.") { Data = { ["Rule"] = rule, ["Index"] = Index } };
+        return new ArgumentOutOfRangeException(Parameter, Value, $"{subject} must be {rule}.")
+        {
+            Data = { ["Rule"] = rule, ["Index"] = Index },
+        };
     }
 }

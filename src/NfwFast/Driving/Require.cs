@@ -7,7 +7,8 @@ namespace NfwFast;
 internal static class Require
 {
     /// <summary>The input has one value for each result, and is either the destination itself or clear of it.</summary>
-    public static void SameOrApart<TResult>(ReadOnlySpan<double> input, Span<TResult> destination)
+    public static void SameOrApart<TInput, TResult>(ReadOnlySpan<TInput> input, Span<TResult> destination)
+        where TInput : unmanaged
         where TResult : unmanaged
     {
         if (input.Length != destination.Length)
@@ -16,8 +17,8 @@ internal static class Require
             throw new ArgumentException($"{lengths}; the lengths must match.", nameof(destination));
         }
 
-        bool same = typeof(TResult) == typeof(double) && input == MemoryMarshal.Cast<TResult, double>(destination);
-        if (!same && Overlap<double, TResult>(input, destination))
+        bool same = typeof(TResult) == typeof(TInput) && input == MemoryMarshal.Cast<TResult, TInput>(destination);
+        if (!same && Overlap<TInput, TResult>(input, destination))
         {
             const string Rule = "it must be the same span or a separate one";
             throw new ArgumentException($"The destination partly overlaps an input; {Rule}.", nameof(destination));

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace NfwFast;
 
 /// <summary>
@@ -40,4 +42,8 @@ internal ref struct Scratch
         free = free[Stride..];
         return tile;
     }
+
+    /// <summary>The bytes of a tile, as twice as many floats.</summary>
+    [MethodImpl(Jit.Inline)]
+    public Span<float> TakeSingles() => MemoryMarshal.Cast<double, float>(Take());
 }

@@ -8,6 +8,9 @@ internal static class Tile
 {
     public const int Length = 256;
 
+    /// <summary>The floats that fit the same bytes.</summary>
+    public const int SingleLength = 2 * Length;
+
     /// <summary>The first item and the length of each tile in a range of items.</summary>
     [MethodImpl(Jit.Inline)]
     public static Cuts Cut(int first, int count) => new(first, count);

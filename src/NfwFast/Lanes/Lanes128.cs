@@ -7,13 +7,14 @@ namespace NfwFast;
 
 /// <summary>Two doubles: SSE or Arm NEON.</summary>
 [method: MethodImpl(Jit.Inline)]
-internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
+internal readonly partial struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
 {
     private readonly Vector128<double> v = value;
 
     public static int Count => Vector128<double>.Count;
 
     [MethodImpl(Jit.Inline)] public static implicit operator Lanes128(double value) => new(Vector128.Create(value));
+    [MethodImpl(Jit.Inline)] public static Lanes128 Broadcast(double word) => new(Vector128.Create(word));
     [MethodImpl(Jit.Inline)] public static Lanes128 FromBits(ulong bits) => new(Vector128.Create(bits).AsDouble());
     [MethodImpl(Jit.Inline)]
     public static Lanes128 Load(ReadOnlySpan<double> source, int index) =>
@@ -21,6 +22,10 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     [MethodImpl(Jit.Inline)]
     public void Store(Span<double> destination, int index) =>
         v.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (uint)index);
+    [MethodImpl(Jit.Inline)]
+    public void StoreRounded(Span<float> destination, int index) => Unsafe.WriteUnaligned(
+        ref Unsafe.As<float, byte>(ref Unsafe.Add(ref MemoryMarshal.GetReference(destination), (uint)index)),
+        Vector128.Narrow(v, v).AsUInt64().ToScalar());
 
     [MethodImpl(Jit.Inline)]
     public static Lanes128 LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index)

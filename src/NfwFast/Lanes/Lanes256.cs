@@ -7,13 +7,14 @@ namespace NfwFast;
 
 /// <summary>Four doubles: AVX2.</summary>
 [method: MethodImpl(Jit.Inline)]
-internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
+internal readonly partial struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
 {
     private readonly Vector256<double> v = value;
 
     public static int Count => Vector256<double>.Count;
 
     [MethodImpl(Jit.Inline)] public static implicit operator Lanes256(double value) => new(Vector256.Create(value));
+    [MethodImpl(Jit.Inline)] public static Lanes256 Broadcast(double word) => new(Vector256.Create(word));
     [MethodImpl(Jit.Inline)] public static Lanes256 FromBits(ulong bits) => new(Vector256.Create(bits).AsDouble());
     [MethodImpl(Jit.Inline)]
     public static Lanes256 Load(ReadOnlySpan<double> source, int index) =>
@@ -21,6 +22,10 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     [MethodImpl(Jit.Inline)]
     public void Store(Span<double> destination, int index) =>
         v.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (uint)index);
+    [MethodImpl(Jit.Inline)]
+    public void StoreRounded(Span<float> destination, int index) =>
+        (Avx.IsSupported ? Avx.ConvertToVector128Single(v) : Vector128.Narrow(v.GetLower(), v.GetUpper()))
+            .StoreUnsafe(ref MemoryMarshal.GetReference(destination), (uint)index);
 
     [MethodImpl(Jit.Inline)]
     public static Lanes256 LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index)

@@ -6,13 +6,14 @@ namespace NfwFast;
 
 /// <summary>Eight doubles: AVX-512.</summary>
 [method: MethodImpl(Jit.Inline)]
-internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
+internal readonly partial struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
 {
     private readonly Vector512<double> v = value;
 
     public static int Count => Vector512<double>.Count;
 
     [MethodImpl(Jit.Inline)] public static implicit operator Lanes512(double value) => new(Vector512.Create(value));
+    [MethodImpl(Jit.Inline)] public static Lanes512 Broadcast(double word) => new(Vector512.Create(word));
     [MethodImpl(Jit.Inline)] public static Lanes512 FromBits(ulong bits) => new(Vector512.Create(bits).AsDouble());
     [MethodImpl(Jit.Inline)]
     public static Lanes512 Load(ReadOnlySpan<double> source, int index) =>
@@ -20,6 +21,10 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     [MethodImpl(Jit.Inline)]
     public void Store(Span<double> destination, int index) =>
         v.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (uint)index);
+    [MethodImpl(Jit.Inline)]
+    public void StoreRounded(Span<float> destination, int index) =>
+        (Avx512F.IsSupported ? Avx512F.ConvertToVector256Single(v) : Vector256.Narrow(v.GetLower(), v.GetUpper()))
+            .StoreUnsafe(ref MemoryMarshal.GetReference(destination), (uint)index);
 
     [MethodImpl(Jit.Inline)]
     public static Lanes512 LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index)

@@ -5,7 +5,7 @@ namespace NfwFast;
 /// which the CPU overlaps while each waits for its last result.
 /// </summary>
 [method: MethodImpl(Jit.Inline)]
-internal readonly struct Pair<T>(T first, T second) : ILanes<Pair<T>> where T : struct, ILanes<T>
+internal readonly partial struct Pair<T>(T first, T second) : ILanes<Pair<T>> where T : struct, ILanes<T>
 {
     private readonly T l = first, r = second;
 
@@ -16,6 +16,7 @@ internal readonly struct Pair<T>(T first, T second) : ILanes<Pair<T>> where T : 
     public T Second => r;
 
     [MethodImpl(Jit.Inline)] public static implicit operator Pair<T>(double value) => Twice(value);
+    [MethodImpl(Jit.Inline)] public static Pair<T> Broadcast(double word) => Twice(T.Broadcast(word));
     [MethodImpl(Jit.Inline)] public static Pair<T> FromBits(ulong bits) => Twice(T.FromBits(bits));
     [MethodImpl(Jit.Inline)]
     public static Pair<T> Load(ReadOnlySpan<double> source, int index) =>
@@ -26,6 +27,13 @@ internal readonly struct Pair<T>(T first, T second) : ILanes<Pair<T>> where T : 
     {
         l.Store(destination, index);
         r.Store(destination, index + T.Count);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public void StoreRounded(Span<float> destination, int index)
+    {
+        l.StoreRounded(destination, index);
+        r.StoreRounded(destination, index + T.Count);
     }
 
     [MethodImpl(Jit.Inline)]

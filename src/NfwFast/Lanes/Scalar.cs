@@ -4,7 +4,7 @@ namespace NfwFast;
 
 /// <summary>One double: single values, set-up constants, and CPUs without vectors.</summary>
 [method: MethodImpl(Jit.Inline)]
-internal readonly struct Scalar(double value) : ILanes<Scalar>
+internal readonly partial struct Scalar(double value) : ILanes<Scalar>
 {
     public readonly double Value = value;
 
@@ -13,9 +13,12 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     public ulong Bits => BitConverter.DoubleToUInt64Bits(Value);
 
     [MethodImpl(Jit.Inline)] public static implicit operator Scalar(double value) => new(value);
+    [MethodImpl(Jit.Inline)] public static Scalar Broadcast(double word) => word;
     [MethodImpl(Jit.Inline)] public static Scalar FromBits(ulong bits) => BitConverter.UInt64BitsToDouble(bits);
     [MethodImpl(Jit.Inline)] public static Scalar Load(ReadOnlySpan<double> source, int index) => source[index];
     [MethodImpl(Jit.Inline)] public void Store(Span<double> destination, int index) => destination[index] = Value;
+    [MethodImpl(Jit.Inline)]
+    public void StoreRounded(Span<float> destination, int index) => destination[index] = (float)Value;
 
     [MethodImpl(Jit.Inline)]
     public static Scalar LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index) =>

@@ -1,7 +1,7 @@
 // Written by tools/generators/quantile_ladder.py. Change that program, not this file.
 namespace NfwFast;
 
-/// <summary>Polynomials for x/s in s = √M(x), each with an even number of terms.</summary>
+/// <summary>Polynomials in double precision for x/s in s = √M(x), each with an even number of terms.</summary>
 internal static class Ladder
 {
     /// <summary>The most terms that a polynomial has.</summary>

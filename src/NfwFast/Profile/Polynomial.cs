@@ -1,9 +1,8 @@
 namespace NfwFast;
 
 /// <summary>
-/// The quantile of one halo as r = √p·A(p) + p·B(p). The radius is an analytic function of √(p·M(c)), so one of the
-/// <see cref="Ladder"/>'s polynomials serves once its coefficients are scaled. p is exact, the square root's rounding
-/// enters once, and the root runs beside two independent chains of FMAs.
+/// The quantile of one halo as r = √p·A(p) + p·B(p), from one of the <see cref="Ladder"/>'s fits.
+/// p is exact, and the square root's rounding enters once.
 /// </summary>
 /// <remarks>
 /// The worst error that bench/audit finds is 7.5e-16, at p = 1.6931659695897523e-8 of
@@ -11,37 +10,31 @@ namespace NfwFast;
 /// </remarks>
 internal readonly struct Polynomial : IKernel, IOfUniform
 {
-    /// <summary>Those of A and B in turn, lowest power first.</summary>
-    private readonly Coefficients coefficients;
-    private readonly int terms;
+    private const string MethodRule = "halley (0), polynomial (1) or polynomial32 (2)";
+
+    private readonly ScaledFit fit;
     private readonly double outer;
 
-    /// <summary>Multiplies term k by M^((k + 1)/2)·rs. The factor is two doubles, so each is rounded once.</summary>
     /// <param name="shape">One that the method <see cref="Serves"/>.</param>
     [MethodImpl(Jit.Loop)]
     public Polynomial(in FixedShape shape)
     {
-        ReadOnlySpan<double> rung = Rung(shape);
-        (terms, outer) = (rung.Length, shape.Outer);
-        var mass = new Doubled(shape.Mass, shape.MassLow);
-        var scaleRadius = Doubled.Reciprocal(shape.InverseScale);
-        Doubled factorOfA = mass.Sqrt() * scaleRadius, factorOfB = mass * scaleRadius;
-        for (int k = 0; k < terms; k += 2)
-        {
-            coefficients[k] = factorOfA.Times(rung[k]);
-            coefficients[k + 1] = factorOfB.Times(rung[k + 1]);
-            factorOfA *= mass;
-            factorOfB *= mass;
-        }
+        fit = new(Rung(shape), shape);
+        outer = shape.Outer;
     }
 
-    /// <summary>Refuses a number that is not a <see cref="QuantileMethod"/>.</summary>
-    public static Refusal? Check(long method) =>
-        Refusal.Outside(method, 0, (int)QuantileMethod.Polynomial, nameof(method), "halley (0) or polynomial (1)");
+    /// <summary>Refuses a number that is not a <see cref="QuantileMethod"/>, or that cannot serve the halo.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static Refusal? Check(long method, in FixedShape shape) => method == (long)QuantileMethod.Polynomial32
+        ? Polynomial32.Check(shape)
+        : Refusal.Outside(method, 0, (int)QuantileMethod.Polynomial32, nameof(method), MethodRule);
 
     /// <summary>Whether a halo gets a polynomial. One with an inner cut, or past the ladder's end, cannot.</summary>
     public static bool Serves(in FixedShape shape, QuantileMethod method) =>
         method == QuantileMethod.Polynomial && shape.Inner == 0 && !Rung(shape).IsEmpty;
+
+    [MethodImpl(Jit.Inline)]
+    public static T ToUniforms<T>(T words) where T : struct, ILanes<T> => Uniform.FromBits(words);
 
     [MethodImpl(Jit.Loop)]
     public double At(double p) => Ends<Scalar>(p, OfUniform<Scalar>(p)).Value;
@@ -54,14 +47,7 @@ internal readonly struct Polynomial : IKernel, IOfUniform
     public T OfUniform<T>(T p) where T : struct, ILanes<T>
     {
         T root = T.Sqrt(p);
-        ref double lowest = ref Unsafe.AsRef(in coefficients[0]);
-        T a = Unsafe.Add(ref lowest, terms - 2), b = Unsafe.Add(ref lowest, terms - 1);
-        for (nint k = terms - 4; k >= 0; k -= 2)
-        {
-            a = T.Fma(a, p, Unsafe.Add(ref lowest, k));
-            b = T.Fma(b, p, Unsafe.Add(ref lowest, k + 1));
-        }
-
+        fit.Evaluate(p, out T a, out T b);
         return T.Min(T.Fma(p, b, root * a), outer);
     }
 
@@ -78,11 +64,5 @@ internal readonly struct Polynomial : IKernel, IOfUniform
             T fraction = T.Load(p, i);
             Ends(fraction, OfUniform(fraction)).Store(radius, i);
         }
-    }
-
-    [InlineArray(Ladder.MostTerms)]
-    private struct Coefficients
-    {
-        private double first;
     }
 }

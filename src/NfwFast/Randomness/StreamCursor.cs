@@ -17,15 +17,17 @@ internal struct StreamCursor
     private const int Block = 2048;
 
     private readonly RandomStream random;
+    private readonly Purpose purpose;
     private long position;
     private bool seeded;
     private State state;
 
     [MethodImpl(Jit.Inline)]
-    public StreamCursor(RandomStream random, long position)
+    public StreamCursor(RandomStream random, long position, Purpose purpose = Purpose.Uniform)
     {
         Unsafe.SkipInit(out this);
         this.random = random;
+        this.purpose = purpose;
         this.position = position;
         seeded = false;
     }
@@ -58,21 +60,24 @@ internal struct StreamCursor
     /// The cursor must be at the start of a turn.
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    public int ReadFused<T, TFormula>(in TFormula formula, Span<double> results, Span<double> spareTile)
+    public int ReadFused<T, TFormula, TResult>(in TFormula formula, Span<TResult> results, Span<double> spareTile)
         where T : struct, ILanes<T>
         where TFormula : struct, IOfUniform
+        where TResult : unmanaged
     {
         int offset = (int)(position & (Block - 1));
         Reach<T>(offset, spareTile);
         int count = Math.Min(results.Length & -Turn, Block - offset);
-        ReadFusedLanes<T, TFormula>(formula, results[..count]);
+        ReadFusedLanes<T, TFormula, TResult>(formula, results[..count]);
         position += count;
         return count;
     }
 
     [MethodImpl(Jit.Inline)]
-    private static T Next<T>(ref Words<T> words) where T : struct, ILanes<T> =>
-        Uniform.FromBits(Xoshiro.Next(ref words));
+    private static Pair<T> TwoSteps<T, TFormula>(ref Words<T> words)
+        where T : struct, ILanes<T>
+        where TFormula : struct, IOfUniform =>
+        new(TFormula.ToUniforms(Xoshiro.Next(ref words)), TFormula.ToUniforms(Xoshiro.Next(ref words)));
 
     /// <summary>Brings the generators to the step that holds an offset in the block, unless they are there.</summary>
     [MethodImpl(Jit.Inline)]
@@ -109,8 +114,8 @@ internal struct StreamCursor
         for (int lane = 0; lane < Generators; lane += T.Count)
         {
             T generator = Threefry.CountFrom<T>(firstGenerator + (uint)lane);
-            Words<T> counter = new(T.FromBits(random.Seed), T.FromBits(random.Stream), generator, T.FromBits(0));
-            Save(Threefry.Hash(counter), lane);
+            T seed = T.FromBits(random.Seed), stream = T.FromBits(random.Stream);
+            Save(Threefry.Hash<T>(new(seed, stream, generator, T.FromBits((ulong)purpose))), lane);
         }
     }
 
@@ -122,7 +127,7 @@ internal struct StreamCursor
             Words<T> words = Load<T>(lane);
             for (int i = lane; i < uniforms.Length; i += Generators)
             {
-                Next(ref words).Store(uniforms, i);
+                Uniform.FromBits(Xoshiro.Next(ref words)).Store(uniforms, i);
             }
 
             Save(words, lane);
@@ -131,25 +136,26 @@ internal struct StreamCursor
 
     /// <summary>Each turn's uniforms are made before the formula of the turn before, which they overlap.</summary>
     [MethodImpl(Jit.Loop)]
-    private void ReadFusedLanes<T, TFormula>(in TFormula formula, Span<double> results)
+    private void ReadFusedLanes<T, TFormula, TResult>(in TFormula formula, Span<TResult> results)
         where T : struct, ILanes<T>
         where TFormula : struct, IOfUniform
+        where TResult : unmanaged
     {
         for (int lane = 0; lane < Generators; lane += T.Count)
         {
             Words<T> words = Load<T>(lane);
-            Pair<T> next = new(Next(ref words), Next(ref words));
+            Pair<T> next = TwoSteps<T, TFormula>(ref words);
             for (int i = lane; i < results.Length; i += Turn)
             {
                 Pair<T> uniforms = next;
                 if (i + Turn < results.Length)
                 {
-                    next = new(Next(ref words), Next(ref words));
+                    next = TwoSteps<T, TFormula>(ref words);
                 }
 
                 Pair<T> values = Unsafe.AsRef(in formula).OfUniform(uniforms);
-                values.First.Store(results, i);
-                values.Second.Store(results, i + Generators);
+                Precision.Store(values.First, results, i);
+                Precision.Store(values.Second, results, i + Generators);
             }
 
             Save(words, lane);

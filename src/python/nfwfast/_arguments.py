@@ -127,31 +127,3 @@ def spread(array: NDArray[Any], shape: tuple[int, ...], name: str) -> NDArray[An
 def address(array: NDArray[Any] | None) -> int | None:
     """The caller keeps the array alive while C uses it."""
     return None if array is None else int(array.ctypes.data)
-
-
-class Output:
-    """Where C writes: the caller's `out` if it can, or else a new array that `finish` copies there."""
-
-    def __init__(self, out: Any, shape: tuple[int, ...], *inputs: NDArray[Any], dtype: Any = np.float64) -> None:
-        if out is not None:
-            if not isinstance(out, np.ndarray) or out.dtype.type != dtype or out.shape != shape:
-                found = f"{out.dtype} of shape {out.shape}" if isinstance(out, np.ndarray) else type(out).__name__
-                raise ValueError(f"out must be a {np.dtype(dtype)} array of shape {shape}; it is {found}")
-            if unit_of(out) is not None:
-                raise ValueError("out must be a plain array, since results have no unit; it is a quantity")
-            if not out.flags.writeable:
-                raise ValueError("out must be writable; it is read-only")
-
-        direct = out is not None and out.flags.carray and out.dtype.isnative and not any(
-            other is not out and np.may_share_memory(other, out) for other in inputs)
-        self.out = out
-        self.array: NDArray[Any] = out if direct else np.empty(shape, dtype)
-        self.address = address(self.array)
-
-    def finish(self) -> Any:
-        """The result. As in NumPy, one of no dimensions is a scalar."""
-        if self.out is None:
-            return self.array if self.array.ndim else self.array[()]
-        if self.out is not self.array:
-            self.out[...] = self.array
-        return self.out

@@ -8,11 +8,12 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from ._arguments import (Doubles, Seed, address, as_double, as_doubles, as_integers, as_options, choice,
+from ._arguments import (Seed, address, as_double, as_doubles, as_integers, as_options, choice,
                          scale_factor_of, seed_of, spread, threads_of)
 from ._library import call
+from ._outputs import VectorOutput, precision_of
 from ._structs import Columns, MockOptions, Zheng07Model
 from ._units import (KM_PER_S, KM_PER_S_PER_MPC, KPC, MSUN, PURE, convert, kpc_in, length_unit, like, unit_of,
                      with_h_of)
@@ -33,14 +34,15 @@ class Occupation(NamedTuple):
 class Points:
     """The points of a catalogue, in the order of its rows. positions and velocities have shape (n, 3)."""
 
-    def __init__(self, counts: NDArray[np.int64], centrals: NDArray[np.bool_], with_velocities: bool) -> None:
+    def __init__(self, counts: NDArray[np.int64], centrals: NDArray[np.bool_], with_velocities: bool,
+                 dtype: DTypeLike = np.float64) -> None:
         # A copy of the counts, in the fewest bytes that hold them, serves `rows` and `central` later.
         most = int(counts.view(np.uint64).max(initial=0))
         self._counts, self._centrals = counts.astype(np.min_scalar_type(most)), centrals.copy()
         if most > _MOST_POINTS or (most * len(counts) > _MOST_POINTS and counts.sum(dtype=float) > _MOST_POINTS):
             raise ValueError("counts must be at least 0, with a sum of at most 2^48")
-        self.positions: Doubles = np.empty((int(counts.sum()) + np.count_nonzero(centrals), 3))
-        self.velocities: Doubles | None = np.empty_like(self.positions) if with_velocities else None
+        self.positions: NDArray[Any] = np.empty((int(self._counts.sum()) + np.count_nonzero(centrals), 3), dtype)
+        self.velocities: NDArray[Any] | None = np.empty_like(self.positions) if with_velocities else None
 
     @cached_property
     def _totals(self) -> NDArray[np.int64]:
@@ -67,7 +69,7 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
              dispersion: str = "halo", redshift_space: str | None = None, redshift: float | None = None,
              omega_matter: float | None = None, hubble_constant: float | None = None,
              major_axes: ArrayLike | None = None, b_to_a: ArrayLike | None = None, c_to_a: ArrayLike | None = None,
-             threads: int | None = None) -> Points:
+             threads: int | None = None, dtype: DTypeLike = None) -> Points:
     """Draws `counts` NFW points in each halo, after one at the centre of those that have `centrals`.
 
     A halo's points depend on the seed, its ID and its own row alone, so equal IDs give equal offsets.
@@ -84,6 +86,7 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
     major_axes, b_to_a and c_to_a make the haloes triaxial. The NFW radius is then the semi-major axis.
 
     Quantities are converted. The points are plain arrays in the unit of the positions, which then sets kpc_per_unit.
+    dtype is float64 or float32. In a periodic box, no coordinate is rounded up to box_size.
     """
     keys = _ids(ids)
     rows, vectors = keys.shape, (len(keys), 3)
@@ -114,10 +117,10 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
         hubble_constant=convert(hubble_constant, KM_PER_S_PER_MPC, "hubble_constant")))
     options.dispersion = choice(dispersion, _DISPERSIONS, "dispersion")
     options.redshift_space = 0 if redshift_space is None else 1 + choice(redshift_space, _AXES, "redshift_space")
-    points = Points(numbers, flags, with_velocities=masses is not None)
-    outputs = address(points.positions), address(points.velocities), len(points.positions)
+    points = Points(numbers, flags, with_velocities=masses is not None, dtype=precision_of(dtype))
+    outputs = _describe(points.positions), _describe(points.velocities), len(points.positions)
     draw = seed_of(seed), 0, threads_of(threads)
-    call("populate_with", ctypes.byref(catalogue), ctypes.byref(options), *outputs, *draw)
+    call("populate_into", ctypes.byref(catalogue), ctypes.byref(options), *outputs, *draw)
     return points
 
 
@@ -136,6 +139,10 @@ def zheng07(ids: ArrayLike, masses: ArrayLike, *, log_mmin: float, sigma_logm: f
     call("zheng07", ctypes.byref(model), address(keys), address(weights), *map(address, drawn), len(keys),
          seed_of(seed), threads_of(threads))
     return drawn
+
+
+def _describe(vectors: NDArray[Any] | None) -> object:
+    return None if vectors is None else VectorOutput(vectors, vectors.shape, dtype=vectors.dtype.type).describe()
 
 
 def _flags(values: ArrayLike) -> NDArray[np.bool_]:

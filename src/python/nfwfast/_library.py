@@ -33,12 +33,12 @@ functions = {
     **_declare("quantile_with", c_void_p, c_void_p, *_ARRAYS),
     **_declare(" ".join(f"{name} {name}_each" for name in FUNCTIONS), c_void_p, *_ARRAYS),
     **_declare("evaluate", c_int, c_void_p, *_ARRAYS),
-    **_declare("uniform", c_void_p, *_DRAW, c_int),
+    **_declare("uniform uniform_float", c_void_p, *_DRAW, c_int),
     **_declare("lambert_w0", *_ARRAYS),
-    **_declare("halo_points", *[c_void_p] * 3, *_DRAW, c_int),
-    **_declare("populate_with", *[c_void_p] * 4, c_int64, c_uint64, c_int64, c_int),
+    **_declare("halo_points_into", *[c_void_p] * 4, *_DRAW, c_int),
+    **_declare("populate_into", *[c_void_p] * 4, c_int64, c_uint64, c_int64, c_int),
     **_declare("zheng07", *[c_void_p] * 5, c_int64, c_uint64, c_int),
-    **_declare("size_options_init", c_void_p, c_size_t),
+    **_declare("size_options_init vectors_init", c_void_p, c_size_t),
     **_declare("virial_radii", c_void_p, *_ARRAYS),
     **_declare("concentrations", c_void_p, c_int, *_ARRAYS),
     **_declare("add_scatter", c_double, c_void_p, c_void_p, c_int64, c_uint64, c_int),
@@ -46,7 +46,7 @@ functions = {
     **_declare("equilibrium_create_with", *[c_double] * 3, c_void_p, c_void_p),
     **_declare("equilibrium_free", c_void_p, result=None),
     **_declare("equilibrium_total_mass equilibrium_maximum_radius", c_void_p, result=c_double),
-    **_declare("equilibrium_sample", *[c_void_p] * 3, *_DRAW, c_bool, c_int),
+    **_declare("equilibrium_sample_into", *[c_void_p] * 3, *_DRAW, c_bool, c_int),
 }
 
 

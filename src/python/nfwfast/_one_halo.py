@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import ctypes
+import math
 import weakref
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from ._arguments import Count, Doubles, Output, Seed, as_double, as_doubles, as_options, draw_of, threads_of, whole
+from ._arguments import Count, Doubles, Seed, as_double, as_doubles, as_options, draw_of, threads_of, whole
 from ._library import call, functions
-from ._profiles import Profiles
+from ._outputs import VectorOutput, precision_of
+from ._profiles import Profiles, radius_options
 from ._structs import Axes, EquilibriumOptions
-from ._units import KM_PER_S_PER_MPC, KPC, MSUN, unit_of
+from ._units import KM_PER_S, KM_PER_S_PER_MPC, KPC, MSUN, unit_of
 
 
 @dataclass(frozen=True)
@@ -31,19 +33,21 @@ class Ellipsoid:
 
 
 def halo_points(n: Count, concentration: float, *, seed: Seed = None, stream: int = 0, start: Count = 0,
-                threads: int | None = None, out: Doubles | None = None, virial_radius: float = 1.0,
+                threads: int | None = None, out: NDArray[Any] | None = None, virial_radius: float = 1.0,
                 inner_radius: float = 0.0, outer_radius: float | None = None,
-                shape: Ellipsoid | None = None) -> Doubles:
+                shape: Ellipsoid | None = None, method: str = "halley", dtype: DTypeLike = None) -> NDArray[Any]:
     """Draws positions about the centre of a halo, in the unit of the virial radius.
 
-    It is a sphere, unless it has a shape. See `sample` for the rest.
+    It is a sphere, unless it has a shape. out may have gaps, as a field of a structured array has, and is filled with
+    no copy. See `sample` for the rest.
     """
     profile = Profiles(concentration, virial_radius, inner_radius, outer_radius).one()
     count = whole(n, "n", bits=48)
-    output = Output(out, (count, 3))
+    output = VectorOutput(out, (count, 3), dtype=precision_of(dtype, out))
     ellipsoid = None if shape is None else _struct(shape)
-    call("halo_points", profile, ellipsoid, output.address, count, *draw_of(seed, stream, start), threads_of(threads))
-    positions: Doubles = output.finish()
+    call("halo_points_into", profile, ellipsoid, radius_options(method), output.describe(), count,
+         *draw_of(seed, stream, start), threads_of(threads))
+    positions: NDArray[Any] = output.finish()
     return positions
 
 
@@ -94,18 +98,34 @@ class EquilibriumHalo:
         return float(functions["equilibrium_maximum_radius"](self._handle))
 
     def sample(self, n: Count, *, seed: Seed = None, stream: int = 0, start: Count = 0, mirrored: bool = False,
-               threads: int | None = None, out: tuple[Doubles, Doubles] | None = None) -> tuple[Doubles, Doubles]:
-        """The positions and velocities of particles start, start + 1, ..., about the origin.
+               threads: int | None = None, out: tuple[NDArray[Any], NDArray[Any]] | None = None,
+               dtype: DTypeLike = None, centre: ArrayLike | None = None,
+               velocity: ArrayLike | None = None) -> tuple[NDArray[Any], NDArray[Any]]:
+        """The positions and velocities of particles start, start + 1, ...
 
-        If mirrored, particle 2k + 1 is the image (-x, -v) of particle 2k.
+        The halo's centre, in kpc, and its velocity, in km/s, are added before any rounding to dtype, which is float64
+        or float32. If mirrored, particle 2k + 1 is the image (-x, -v) of particle 2k about them. The arrays of out may
+        be fields of one structured array, and are filled with no copy.
         """
         count = whole(n, "n", bits=48)
         if out is not None and not (isinstance(out, (tuple, list)) and len(out) == 2):
             raise ValueError("out must be a pair of arrays: positions and velocities")
-        positions, velocities = (Output(array, (count, 3)) for array in out or (None, None))
-        call("equilibrium_sample", self._handle, positions.address, velocities.address, count,
+        positions, velocities = (VectorOutput(array, (count, 3), dtype=precision_of(dtype, array))
+                                 for array in out or (None, None))
+        places = positions.describe(_origin(centre, "centre", KPC))
+        motions = velocities.describe(_origin(velocity, "velocity", KM_PER_S))
+        call("equilibrium_sample_into", self._handle, places, motions, count,
              *draw_of(seed, stream, start), bool(mirrored), threads_of(threads))
         return positions.finish(), velocities.finish()
+
+
+def _origin(vector: ArrayLike | None, name: str, unit: str) -> tuple[float, ...]:
+    if vector is None:
+        return 0, 0, 0
+    components = as_doubles(vector, name, unit)
+    if components.shape != (3,) or not all(map(math.isfinite, components)):
+        raise ValueError(f"{name} must be three finite numbers; it is {vector!r}")
+    return tuple(components)
 
 
 def _direction(vector: ArrayLike, name: str) -> Doubles:

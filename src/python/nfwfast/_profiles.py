@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import Doubles, Output, address, as_doubles, choice, spread
+from ._arguments import Doubles, address, as_doubles, choice, spread
 from ._library import FUNCTIONS, call
+from ._outputs import Output
 from ._structs import Profile, RadiusOptions
 from ._units import PURE, convert, length_unit, like
 
@@ -18,7 +19,7 @@ _NAMES = "concentration", "virial_radius", "inner_radius", "outer_radius"
 _PLAIN = frozenset((int, float, np.float64))
 
 # In the order of their numbers in C.
-_METHODS = "halley", "polynomial"
+_METHODS = "halley", "polynomial", "polynomial32"
 
 
 def radius_options(method: str) -> object:
@@ -80,6 +81,20 @@ class Profiles:
             except ValueError as error:
                 raise ValueError(f"{error}, at index {index}") from None
         return spread(self.arrays[0], shape, "concentration")
+
+    def require_fit(self, shape: tuple[int, ...]) -> None:
+        """Refuses parameters that do not broadcast to the shape of a sample."""
+        for name, column in self.columns.items():
+            spread(column, shape, name)
+
+    def check_extremes(self, options: object) -> None:
+        """Has the library check a method against the largest profile, the smallest, and the smallest core."""
+        columns = [column.reshape(-1) for column in np.broadcast_arrays(*self.arrays)]
+        concentration, virial, inner, outer = columns
+        with np.errstate(all="ignore"):
+            core = np.maximum(virial / concentration, inner)
+        for index in (outer.argmax(), outer.argmin(), core.argmin()) if outer.size else ():
+            call("quantile_with", byref(Profile(*(column[index] for column in columns))), options, None, None, 0, 1)
 
     def apply(self, function: str, values: Doubles, out: object, threads: int, options: object = None) -> Doubles:
         shape = np.broadcast(values, *self.arrays).shape if self.arrays else values.shape

@@ -7,9 +7,12 @@ from typing import Any, Protocol, Sequence
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from ._arguments import Count, Doubles, Output, Seed, address, as_doubles, draw_of, spread, threads_of, whole
+from ._arguments import Count, Doubles, Seed, address, as_doubles, draw_of, threads_of, whole
 from ._library import call
+from ._outputs import Output, precision_of
 from ._profiles import Profiles, radius_options
+
+_SINGLE = "polynomial32"
 
 
 def sample(n: Count | Sequence[int], concentration: ArrayLike, *, seed: Seed = None, stream: int = 0, start: Count = 0,
@@ -25,37 +28,41 @@ def sample(n: Count | Sequence[int], concentration: ArrayLike, *, seed: Seed = N
     Quantities of astropy, unyt and pint are converted. Every radius then needs a unit, and the result is a plain
     array in the unit of the virial radius.
 
-    method is "halley" or "polynomial". Both are right to 1e-15, and each has last bits of its own. The polynomial is
-    faster. It serves one profile with no inner radius, out to 51 scale radii; any other call gets Halley's result.
+    method is "halley", "polynomial" or "polynomial32". The first two are right to 1e-15, and each has last bits of its
+    own. A polynomial is faster. It serves one profile with no inner radius, out to 51 scale radii; any other call gets
+    Halley's result. "polynomial32" is the fastest and is right to 4e-7. Its uniforms are those of
+    `uniform(..., dtype=float32)`, and its results are rounded to float32 even if dtype is float64.
     """
     shape, draw, team = _shape(n), draw_of(seed, stream, start), threads_of(threads)
-    precision = np.dtype(getattr(out, "dtype", None) if dtype is None else dtype).type
-    if precision not in (np.float64, np.float32):
-        raise ValueError(f"{'out' if dtype is None else 'dtype'} must be float64 or float32, not {precision.__name__}")
-
-    options = radius_options(method)
+    precision, options = precision_of(dtype, out), radius_options(method)
     profiles = Profiles(concentration, virial_radius, inner_radius, outer_radius)
     output = Output(out, shape, *profiles.arrays, dtype=precision)
     suffix = "_float" if precision is np.float32 else ""
     if profiles.is_one:
         call(f"sample{suffix}_with", profiles.one(), options, output.address, output.array.size, *draw, team)
-    elif profiles.is_whole:
+    elif profiles.is_whole and method != _SINGLE:
         concentrations = profiles.concentrations(shape)
         call("sample_each" + suffix, address(concentrations), output.address, output.array.size, *draw, team)
     else:
-        profiles = Profiles(*(spread(column, shape, name) for name, column in profiles.columns.items()))
-        fractions = np.asarray(uniform(shape, seed=draw[0], stream=stream, start=start, threads=threads))
-        output.array[...] = profiles.apply("quantile", fractions, fractions, team)
+        profiles.require_fit(shape)
+        kind = np.float32 if method == _SINGLE else np.float64
+        uniforms = uniform(shape, seed=draw[0], stream=stream, start=start, threads=threads, dtype=kind)
+        fractions = np.asarray(uniforms, np.float64)
+        output.array[...] = _quantile(profiles, fractions, fractions, team, method)
     radii: NDArray[Any] = output.finish()
     return radii
 
 
 def uniform(n: Count | Sequence[int], *, seed: Seed = None, stream: int = 0, start: Count = 0,
-            threads: int | None = None, out: Doubles | None = None) -> Doubles:
-    """Values start, start + 1, ... of a random stream. None is 0 or 1."""
-    output = Output(out, _shape(n))
-    call("uniform", output.address, output.array.size, *draw_of(seed, stream, start), threads_of(threads))
-    values: Doubles = output.finish()
+            threads: int | None = None, out: NDArray[Any] | None = None, dtype: DTypeLike = np.float64) -> NDArray[Any]:
+    """Values start, start + 1, ... of a random stream. None is 0 or 1.
+
+    dtype=float32 gives the uniforms of method="polynomial32", which are unrelated to the float64 ones.
+    """
+    output = Output(out, _shape(n), dtype=precision_of(dtype))
+    function = "uniform_float" if output.array.dtype == np.float32 else "uniform"
+    call(function, output.address, output.array.size, *draw_of(seed, stream, start), threads_of(threads))
+    values: NDArray[Any] = output.finish()
     return values
 
 
@@ -77,7 +84,18 @@ def quantile(x: ArrayLike, concentration: ArrayLike, *, virial_radius: ArrayLike
     The result is a plain array in the unit of the virial radius.
     """
     profiles = Profiles(concentration, virial_radius, inner_radius, outer_radius)
-    return profiles.apply("quantile", as_doubles(x, "x"), out, threads_of(threads), radius_options(method))
+    return _quantile(profiles, as_doubles(x, "x"), out, threads_of(threads), method)
+
+
+def _quantile(profiles: Profiles, fractions: Doubles, out: Doubles | None, threads: int, method: str) -> Doubles:
+    options = radius_options(method)
+    if method != _SINGLE or profiles.is_one:
+        return profiles.apply("quantile", fractions, out, threads, options)
+
+    profiles.check_extremes(options)
+    radii = profiles.apply("quantile", fractions, out, threads)
+    radii[...] = radii.astype(np.float32)
+    return radii
 
 
 class ProfileFunction(Protocol):

@@ -8,9 +8,10 @@ import re
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import (Doubles, Output, Seed, address, as_double, as_doubles, as_integers, as_options, choice,
+from ._arguments import (Doubles, Seed, address, as_double, as_doubles, as_integers, as_options, choice,
                          scale_factor_of, seed_of, spread, threads_of)
 from ._library import call
+from ._outputs import Output
 from ._structs import SizeOptions
 from ._units import KM_PER_S_PER_MPC, KPC, MSUN, unit_of, with_h_of
 

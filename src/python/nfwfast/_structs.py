@@ -37,6 +37,12 @@ class RadiusOptions(Growable):
     _fields_ = _fields(c_int64, "size method")
 
 
+class Vectors(Growable):
+    c_name = "vectors"
+    _fields_ = [("size", c_int64), *_fields(c_void_p, "x y z"), *_fields(c_int64, "stride type"),
+                ("origin", c_double * 3), ("scale", c_double)]
+
+
 class Columns(Growable):
     c_name = "columns"
     _fields_ = [

@@ -1,0 +1,33 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using NfwFast.Formats;
+using NfwFast.Haloes;
+
+namespace NfwFast.Cli;
+
+/// <summary>Records of a 64-bit ID, a position, perhaps a velocity, and perhaps one more field.</summary>
+internal readonly ref struct RecordFields(Span<byte> records, int count, ColumnType precision)
+{
+    private readonly Span<byte> records = records;
+    private readonly int recordSize = records.Length / count;
+    private readonly int realSize = precision == ColumnType.Float32 ? sizeof(float) : sizeof(double);
+
+    public VectorSpan Positions => VectorsAt(sizeof(long));
+
+    public VectorSpan Velocities => VectorsAt(sizeof(long) + (3 * realSize));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetId(int record, long id) => MemoryMarshal.Write(records[(record * recordSize)..], id);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetLast<TField>(int record, TField value) where TField : unmanaged =>
+        MemoryMarshal.Write(records[(((record + 1) * recordSize) - Unsafe.SizeOf<TField>())..], value);
+
+    /// <summary>One coordinate of a position, in records of single precision.</summary>
+    public ref float SingleCoordinate(int record, int axis) =>
+        ref MemoryMarshal.AsRef<float>(records[((record * recordSize) + sizeof(long) + (axis * sizeof(float)))..]);
+
+    private VectorSpan VectorsAt(int offset) => realSize == sizeof(float)
+        ? VectorSpan.InBytes<float>(records, recordSize, offset)
+        : VectorSpan.InBytes<double>(records, recordSize, offset);
+}

@@ -1,0 +1,44 @@
+namespace NfwFast.Haloes;
+
+/// <summary>From one coordinate of a vector to the value that the caller stores: origin + scale·x, rounded.</summary>
+internal readonly struct AxisMap
+{
+    private readonly double origin, scale, least = double.NegativeInfinity, most = double.PositiveInfinity;
+
+    /// <param name="layout">Gives the origin, the scale and the type.</param>
+    /// <param name="axis">From 0 to 2.</param>
+    /// <param name="boxSize">Unless it is 0, no value is rounded onto the image of this coordinate.</param>
+    public unsafe AxisMap(in VectorLayout layout, int axis, double boxSize)
+    {
+        // Adding −0 changes no number, not even the sign of a zero.
+        origin = layout.Transforms ? layout.Origin[axis] : -0.0;
+        scale = layout.Scale;
+        double farFace = origin + (scale * boxSize);
+        if (farFace > origin)
+        {
+            most = LastBelow(farFace, layout.IsSingle);
+        }
+        else if (farFace < origin)
+        {
+            least = -LastBelow(-farFace, layout.IsSingle);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    public void Apply<T, TReal>(ReadOnlySpan<double> coordinates, Span<TReal> stored)
+        where T : struct, ILanes<T>
+        where TReal : unmanaged
+    {
+        T shift = origin, factor = scale, low = least, high = most;
+        for (int i = 0; i < coordinates.Length; i += T.Count)
+        {
+            T value = shift + (factor * T.Load(coordinates, i));
+            Precision.Store(T.Max(T.Min(value, high), low), stored, i);
+        }
+    }
+
+    private static double LastBelow(double limit, bool inSingles) =>
+        !inSingles ? Math.BitDecrement(limit)
+        : (float)limit < limit ? (float)limit
+        : float.BitDecrement((float)limit);
+}

@@ -1,0 +1,187 @@
+using System.Runtime.Intrinsics.X86;
+
+namespace NfwFast.Haloes;
+
+/// <summary>A range of the caller's vectors, which may not be wanted. It writes nothing outside that range.</summary>
+internal readonly unsafe struct Destination
+{
+    private const int CacheLine = 64, PackedDoubles = 3 * sizeof(double);
+
+    private readonly VectorLayout* layout;
+
+    /// <summary>The x of the range's first vector.</summary>
+    private readonly byte* start;
+    private readonly long stride;
+    private readonly int count;
+
+    /// <summary>All the vectors of a layout that has passed its check, and that stays where it is.</summary>
+    [MethodImpl(Jit.Inline)]
+    public Destination(VectorLayout* layout) : this(layout, layout->X, 0)
+    {
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private Destination(VectorLayout* layout, byte* start, int count)
+    {
+        this.layout = layout;
+        this.start = start;
+        this.count = count;
+        stride = layout->Stride;
+    }
+
+    public bool IsWanted => layout->IsWanted;
+
+    [MethodImpl(Jit.Inline)]
+    public Destination Slice(long first, int length) => new(layout, start + (first * stride), length);
+
+    /// <summary>
+    /// Starts to fetch the memory for the vectors at <paramref name="i"/>, or the first of it. A pass with much
+    /// arithmetic hides the wait, which the delivery could not. A prefetch past the end is harmless.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public void Prefetch<T>(int i) where T : struct, ILanes<T>
+    {
+        for (int offset = 0; Sse.IsSupported && offset < PackedDoubles * T.Count; offset += CacheLine)
+        {
+            Sse.Prefetch0(start + (i * stride) + offset);
+        }
+    }
+
+    /// <summary>The same for wider records. They need more lines, so they take the longest pass: the hash.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void PrefetchRecords<T>(int i) where T : struct, ILanes<T>
+    {
+        if (Sse.IsSupported && stride > PackedDoubles)
+        {
+            for (int record = 0; record < T.Count; record++)
+            {
+                Sse.Prefetch0(start + ((i + record) * stride));
+            }
+        }
+    }
+
+    /// <summary>Writes the first vectors of a tile.</summary>
+    /// <param name="vectors">They are left as they are.</param>
+    /// <param name="boxSize">That of the periodic box that they have been wrapped into, or 0.</param>
+    [MethodImpl(Jit.Inline)]
+    public void Deliver<T>(Vectors vectors, double boxSize = 0) where T : struct, ILanes<T>
+    {
+        if (layout->IsSingle || layout->Transforms)
+        {
+            Convert<T>(vectors, boxSize);
+        }
+        else
+        {
+            Write<T>(vectors);
+        }
+    }
+
+    /// <summary>Writes the first vectors of a tile of floats. They are exact as doubles too.</summary>
+    [MethodImpl(Jit.Loop)]
+    public void Deliver<T>(SingleVectors vectors) where T : struct, ILanes<T>
+    {
+        if (layout->IsSingle && !layout->Transforms)
+        {
+            Write<T>(vectors);
+            return;
+        }
+
+        foreach ((int at, int length) in Tile.Cut(0, count))
+        {
+            Slice(at, length).Widen<T>(vectors, at);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private void Widen<T>(SingleVectors vectors, int first) where T : struct, ILanes<T>
+    {
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], Tile.RoundUp<T>(count));
+        var doubles = new Vectors(ref scratch);
+        for (int axis = 0; axis < 3; axis++)
+        {
+            Precision.ToDouble(vectors[axis].Slice(first, doubles.Length), doubles[axis]);
+        }
+
+        Deliver<T>(doubles);
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private void Convert<T>(Vectors vectors, double boxSize) where T : struct, ILanes<T>
+    {
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], vectors.Length);
+        if (layout->IsSingle)
+        {
+            var rounded = new SingleVectors(ref scratch);
+            for (int axis = 0; axis < 3; axis++)
+            {
+                new AxisMap(*layout, axis, boxSize).Apply<T, float>(vectors[axis], rounded[axis]);
+            }
+
+            Write<T>(rounded);
+        }
+        else
+        {
+            var moved = new Vectors(ref scratch);
+            for (int axis = 0; axis < 3; axis++)
+            {
+                new AxisMap(*layout, axis, boxSize).Apply<T, double>(vectors[axis], moved[axis]);
+            }
+
+            Write<T>(moved);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private void Write<T>(Vectors vectors) where T : struct, ILanes<T>
+    {
+        var triples = new Span<double>(start, 3 * count);
+        int inLanes = layout->IsPacked ? count & -T.Count : 0;
+        for (int i = 0; i < inLanes; i += T.Count)
+        {
+            Triple<T> vector = vectors.Load<T>(i);
+            T.StoreTriples(vector.X, vector.Y, vector.Z, triples, i);
+        }
+
+        WriteFrom<double>(inLanes, vectors.X, vectors.Y, vectors.Z);
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private void Write<T>(SingleVectors vectors) where T : struct, ILanes<T>
+    {
+        var triples = new Span<float>(start, 3 * count);
+        int inLanes = layout->IsPacked ? count & -Singles<T>.Count : 0;
+        for (int i = 0; i < inLanes; i += Singles<T>.Count)
+        {
+            Triple<Singles<T>> vector = vectors.Load<T>(i);
+            Singles<T>.StoreTriples(vector.X, vector.Y, vector.Z, triples, i);
+        }
+
+        WriteFrom<float>(inLanes, vectors.X, vectors.Y, vectors.Z);
+    }
+
+    /// <summary>Serves every layout, aligned or not, a column or a component at a time.</summary>
+    [MethodImpl(Jit.Loop)]
+    private void WriteFrom<TReal>(int first, Span<TReal> x, Span<TReal> y, Span<TReal> z) where TReal : unmanaged
+    {
+        long step = stride, toY = layout->Y - layout->X, toZ = layout->Z - layout->X;
+        byte* record = start + (first * step);
+        int length = count - first;
+        x = x.Slice(first, length);
+        y = y.Slice(first, length);
+        z = z.Slice(first, length);
+        if (step == sizeof(TReal))
+        {
+            x.CopyTo(new(record, length));
+            y.CopyTo(new(record + toY, length));
+            z.CopyTo(new(record + toZ, length));
+            return;
+        }
+
+        for (int i = 0; i < x.Length; i++, record += step)
+        {
+            Unsafe.WriteUnaligned(record, x[i]);
+            Unsafe.WriteUnaligned(record + toY, y[i]);
+            Unsafe.WriteUnaligned(record + toZ, z[i]);
+        }
+    }
+}

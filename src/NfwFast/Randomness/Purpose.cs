@@ -1,0 +1,18 @@
+namespace NfwFast;
+
+/// <summary>
+/// The last word of the hash's counter, which keeps the kinds of draw of one seed and stream unrelated.
+/// docs/random-stream.md specifies each.
+/// </summary>
+internal enum Purpose : ulong
+{
+    Uniform = 0,
+    Point = 1,
+    Particle = 2,
+    Occupation = 3,
+    Shape = 4,
+    Scatter = 5,
+    SingleUniform = 6,
+    SinglePolarAngle = 7,
+    SingleAzimuth = 8,
+}

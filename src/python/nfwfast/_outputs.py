@@ -1,0 +1,72 @@
+"""Where C writes its results."""
+
+from __future__ import annotations
+
+import ctypes
+from typing import Any
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from ._arguments import address
+from ._structs import Vectors
+from ._units import unit_of
+
+# In the order of their numbers in C.
+_PRECISIONS = np.float64, np.float32
+
+
+def precision_of(dtype: DTypeLike, out: Any = None) -> Any:
+    """The type of a result: dtype, or else that of out, or else float64."""
+    precision = np.dtype(getattr(out, "dtype", None) if dtype is None else dtype).type
+    if precision not in _PRECISIONS:
+        raise ValueError(f"{'out' if dtype is None else 'dtype'} must be float64 or float32, not {precision.__name__}")
+    return precision
+
+
+class Output:
+    """The caller's `out` if C can write there, or else a new array that `finish` copies there."""
+
+    def __init__(self, out: Any, shape: tuple[int, ...], *inputs: NDArray[Any], dtype: Any = np.float64) -> None:
+        if out is not None:
+            if not isinstance(out, np.ndarray) or out.dtype.type != dtype or out.shape != shape:
+                found = f"{out.dtype} of shape {out.shape}" if isinstance(out, np.ndarray) else type(out).__name__
+                raise ValueError(f"out must be a {np.dtype(dtype)} array of shape {shape}; it is {found}")
+            if unit_of(out) is not None:
+                raise ValueError("out must be a plain array, since results have no unit; it is a quantity")
+            if not out.flags.writeable:
+                raise ValueError("out must be writable; it is read-only")
+
+        direct = out is not None and self._suits_c(out) and out.dtype.isnative and not any(
+            other is not out and np.may_share_memory(other, out) for other in inputs)
+        self.out = out
+        self.array: NDArray[Any] = out if direct else np.empty(shape, dtype)
+        self.address = address(self.array)
+
+    def finish(self) -> Any:
+        """The result. As in NumPy, one of no dimensions is a scalar."""
+        if self.out is None:
+            return self.array if self.array.ndim else self.array[()]
+        if self.out is not self.array:
+            self.out[...] = self.array
+        return self.out
+
+    @staticmethod
+    def _suits_c(out: NDArray[Any]) -> bool:
+        return bool(out.flags.carray)
+
+
+class VectorOutput(Output):
+    """An array of shape (n, 3), which may have gaps, as a field of a structured array has."""
+
+    def describe(self, origin: tuple[float, ...] = (0, 0, 0)) -> object:
+        """An nfwfast_vectors."""
+        x, size = self.address or 0, self.array.itemsize
+        stride, step = self.array.strides if self.array.size else (3 * size, size)
+        precision = _PRECISIONS.index(self.array.dtype.type)
+        fields = ctypes.sizeof(Vectors), x, x + step, x + 2 * step, max(stride, size), precision, origin, 1
+        return ctypes.byref(Vectors(*fields))
+
+    @staticmethod
+    def _suits_c(out: NDArray[Any]) -> bool:
+        return out.strides[0] >= out.itemsize
