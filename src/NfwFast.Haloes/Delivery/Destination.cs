@@ -31,6 +31,10 @@ internal readonly unsafe struct Destination
 
     public bool IsWanted => layout->IsWanted;
 
+    /// <summary>The range itself, if it is packed floats that take their values as they are. Otherwise empty.</summary>
+    public Span<float> PackedSingles =>
+        layout->IsSingle && layout->IsPacked && !layout->Transforms ? new(start, 3 * count) : default;
+
     [MethodImpl(Jit.Inline)]
     public Destination Slice(long first, int length) => new(layout, start + (first * stride), length);
 

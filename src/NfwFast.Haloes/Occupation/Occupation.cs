@@ -29,32 +29,36 @@ internal readonly struct Occupation(OccupationLaw law, ulong seed) : IJob
     [MethodImpl(Jit.Loop)]
     private void Make<T>(in OccupationBounds bounds, int first, int count) where T : struct, ILanes<T>
     {
-        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], Tile.RoundUp<T>(count));
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 5)], Tile.RoundUp<T>(count));
         Span<double> idWords = MemoryMarshal.Cast<long, double>(Ids.Slice(first, count));
         ReadOnlySpan<double> streams = Tile.Pad<T>(idWords, scratch.Take());
-        var draws = new OccupationDraws(scratch.Take(), scratch.Take());
-        Span<int> unsettled = stackalloc int[Tile.Length];
+        ReadOnlySpan<double> masses = Tile.Pad<T>(Masses.Slice(first, count), scratch.Take());
+        var draws = new OccupationDraws(scratch.Take(), scratch.Take(), scratch.Take());
+        Span<byte> unsettled = stackalloc byte[Tile.Length];
 
-        DrawUniforms<T>(streams, draws);
+        DrawUniforms<T>(streams, masses, bounds, draws);
         Satellites.Slice(first, count).Clear();
-        int left = bounds.DrawCertain(Masses.Slice(first, count), draws, Centrals.Slice(first, count), unsettled);
+        int left = bounds.DrawCertain(draws, Centrals.Slice(first, count), unsettled);
         Settle<T>(first, unsettled[..left], draws);
     }
 
     [MethodImpl(Jit.Loop)]
-    private void DrawUniforms<T>(ReadOnlySpan<double> streams, OccupationDraws draws) where T : struct, ILanes<T>
+    private void DrawUniforms<T>(
+        ReadOnlySpan<double> streams, ReadOnlySpan<double> masses, in OccupationBounds bounds, OccupationDraws draws)
+        where T : struct, ILanes<T>
     {
         for (int i = 0; i < streams.Length; i += T.Count)
         {
             Words<T> words = Draws.Hash(seed, T.Load(streams, i), number: T.FromBits(0), Purpose.Occupation);
             Uniform.FromBits(words.A).Store(draws.ForCentral, i);
             Uniform.FromBits(words.B).Store(draws.ForSatellites, i);
+            bounds.BinOf(T.Load(masses, i)).Store(draws.Bins, i);
         }
     }
 
     /// <summary>Draws some haloes of a tile from their own means.</summary>
     [MethodImpl(Jit.Loop)]
-    private void Settle<T>(int first, ReadOnlySpan<int> haloes, OccupationDraws draws) where T : struct, ILanes<T>
+    private void Settle<T>(int first, ReadOnlySpan<byte> haloes, OccupationDraws draws) where T : struct, ILanes<T>
     {
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 4)], Tile.RoundUp<T>(haloes.Length));
         Span<double> masses = scratch.Take(), meanCentrals = scratch.Take();

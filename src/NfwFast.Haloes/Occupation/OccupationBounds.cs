@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace NfwFast.Haloes;
 
 /// <summary>
@@ -41,28 +43,46 @@ internal struct OccupationBounds
         bounds[Bins - 1] = new(0, 1, 0);
     }
 
-    /// <summary>Draws each halo as if it were settled, and lists those that are not. Returns how many.</summary>
-    [MethodImpl(Jit.Loop)]
-    public readonly int DrawCertain(
-        ReadOnlySpan<double> masses, OccupationDraws draws, Span<bool> centrals, Span<int> unsettled)
+    /// <summary>The number of each mass's bin, as a 64-bit word.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly T BinOf<T>(T mass) where T : struct, ILanes<T>
     {
+        T lowest = T.FromBits((ulong)firstBin << DroppedBits);
+        T highest = T.FromBits((ulong)(firstBin + Bins - 1) << DroppedBits);
+        return T.AddBits(T.Min(T.Max(mass, lowest), highest) >>> DroppedBits, T.FromBits((ulong)-firstBin));
+    }
+
+    /// <summary>Draws each halo as if it were settled, and lists those that are not. Returns how many.</summary>
+    /// <remarks>Positive doubles are compared by their bits, which is cheaper in scalar code.</remarks>
+    [MethodImpl(Jit.Loop)]
+    public readonly int DrawCertain(OccupationDraws draws, Span<bool> centrals, Span<byte> unsettled)
+    {
+        ReadOnlySpan<long> bins = Bits(draws.Bins)[..centrals.Length];
+        ReadOnlySpan<long> forCentral = Bits(draws.ForCentral)[..centrals.Length];
+        ReadOnlySpan<long> forSatellites = Bits(draws.ForSatellites)[..centrals.Length];
         int count = 0;
-        for (int i = 0; i < masses.Length; i++)
+        for (int i = 0; i < centrals.Length; i++)
         {
-            long bin = (BitConverter.DoubleToInt64Bits(masses[i]) >> DroppedBits) - firstBin;
-            ref readonly Bound bound = ref bounds[(int)Math.Min(Math.Max(bin, 0), Bins - 1)];
-            bool hasCentral = draws.ForCentral[i] < bound.SurelyCentral;
-            bool knowsCentral = hasCentral | (draws.ForCentral[i] > bound.PerhapsCentral);
+            ref readonly Bound bound = ref bounds[(byte)bins[i]];
+            bool hasCentral = forCentral[i] < bound.SurelyCentral;
+            bool knowsCentral = hasCentral | (forCentral[i] > bound.PerhapsCentral);
             centrals[i] = hasCentral;
-            unsettled[count] = i;
-            count += (knowsCentral & (draws.ForSatellites[i] < bound.SurelyNoSatellite)) ? 0 : 1;
+            unsettled[count] = (byte)i;
+            count += (knowsCentral & (forSatellites[i] < bound.SurelyNoSatellite)) ? 0 : 1;
         }
 
         return count;
     }
 
+    private static Span<long> Bits(Span<double> values) => MemoryMarshal.Cast<double, long>(values);
+
     /// <summary>A uniform below each of these means what its name says.</summary>
-    private readonly record struct Bound(double SurelyCentral, double PerhapsCentral, double SurelyNoSatellite);
+    private readonly struct Bound(double surelyCentral, double perhapsCentral, double surelyNoSatellite)
+    {
+        public readonly long SurelyCentral = BitConverter.DoubleToInt64Bits(surelyCentral);
+        public readonly long PerhapsCentral = BitConverter.DoubleToInt64Bits(perhapsCentral);
+        public readonly long SurelyNoSatellite = BitConverter.DoubleToInt64Bits(surelyNoSatellite);
+    }
 
     [InlineArray(Bins)]
     private struct Bounds
@@ -71,8 +91,8 @@ internal struct OccupationBounds
     }
 }
 
-/// <summary>The two uniforms of each halo in a tile.</summary>
-internal readonly ref struct OccupationDraws(Span<double> forCentral, Span<double> forSatellites)
+/// <summary>The two uniforms of each halo in a tile, and the bin of its mass.</summary>
+internal readonly ref struct OccupationDraws(Span<double> forCentral, Span<double> forSatellites, Span<double> bins)
 {
-    public readonly Span<double> ForCentral = forCentral, ForSatellites = forSatellites;
+    public readonly Span<double> ForCentral = forCentral, ForSatellites = forSatellites, Bins = bins;
 }

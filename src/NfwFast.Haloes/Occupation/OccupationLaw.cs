@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
 namespace NfwFast.Haloes;
 
 /// <summary>The two means of <see cref="Zheng07"/>.</summary>
@@ -33,11 +36,43 @@ internal readonly struct OccupationLaw(
     [MethodImpl(Jit.Loop)]
     public Refusal? Check(ReadOnlySpan<double> masses)
     {
+        // As unsigned integers, the bits of masses are in their order, and those of negatives and NaN come after.
+        double largest = BitConverter.UInt64BitsToDouble(Largest(MemoryMarshal.Cast<double, ulong>(masses)));
+        bool areMasses = !double.IsNegative(largest) && RowChecks.IsMass(largest);
+        return areMasses && Satellites(largest) <= MostSatellites ? null : FindFault(masses);
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static ulong Largest(ReadOnlySpan<ulong> values)
+    {
+        ReadOnlySpan<Vector<ulong>> vectors = MemoryMarshal.Cast<ulong, Vector<ulong>>(values);
+        Vector<ulong> even = default, odd = default;
+        int done = 0;
+        for (; done < vectors.Length - 1; done += 2)
+        {
+            (even, odd) = (Vector.Max(even, vectors[done]), Vector.Max(odd, vectors[done + 1]));
+        }
+
+        ulong largest = 0;
+        for (int lane = 0; lane < Vector<ulong>.Count; lane++)
+        {
+            largest = Math.Max(largest, Math.Max(even[lane], odd[lane]));
+        }
+
+        foreach (ulong value in values[(done * Vector<ulong>.Count)..])
+        {
+            largest = Math.Max(largest, value);
+        }
+
+        return largest;
+    }
+
+    private Refusal? FindFault(ReadOnlySpan<double> masses)
+    {
         int heaviest = 0;
         double most = 0;
         for (int i = 0; i < masses.Length; i++)
         {
-            // A new record is rare, so nearly every mass costs one predictable branch.
             if (masses[i] >= 0 && masses[i] <= most)
             {
                 continue;

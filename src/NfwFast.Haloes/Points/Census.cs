@@ -60,18 +60,17 @@ internal struct Census
             mark--;
         }
 
-        int row = mark * spacing;
-        for (point -= before[mark]; point >= Haloes.PointsIn(row); row++)
+        var rows = new OccupiedRows(Haloes.Counts.Span, Haloes.Centrals.Span, mark * spacing);
+        point -= before[mark];
+        while (rows.MoveNext() && point >= Haloes.PointsIn(rows.Current))
         {
-            point -= Haloes.PointsIn(row);
+            point -= Haloes.PointsIn(rows.Current);
         }
 
-        return new(row, point + HaloColumns.FirstNumber(Haloes.Centrals.Span, row));
+        return new(rows.Current, point + HaloColumns.FirstNumber(Haloes.Centrals.Span, rows.Current));
     }
 
-    /// <summary>
-    /// Lists the haloes that have points before it checks them, since a branch on that is unpredictable.
-    /// </summary>
+    /// <summary>Lists the haloes that have points before it checks them.</summary>
     [MethodImpl(Jit.Loop)]
     private Refusal? Count(int first, int length)
     {
@@ -81,18 +80,16 @@ internal struct Census
         Refusal? badCount = null;
         long total = Total;
         int found = 0;
-        for (int row = first; row < first + length; row++)
+        foreach (int row in new OccupiedRows(counts[..(first + length)], centrals, first))
         {
-            long points = counts[row] - HaloColumns.FirstNumber(centrals, row);
-            total += points;
+            total += counts[row] - HaloColumns.FirstNumber(centrals, row);
             if ((counts[row] | total) < 0)
             {
                 badCount = new("counts", "at least 0, with a sum below 2^63", counts[row], row);
                 break;
             }
 
-            occupied[found] = row;
-            found += points > 0 ? 1 : 0;
+            occupied[found++] = row;
         }
 
         Total = total;

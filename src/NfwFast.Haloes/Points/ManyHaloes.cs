@@ -14,6 +14,9 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
     /// <summary>About as long as a chunk of radii takes.</summary>
     public const int Chunk = Driver.Chunk / 4;
 
+    /// <summary>Leaving the centrals out of the draws pays if at least one point in this many is a central.</summary>
+    private const int WorthSkipping = 6;
+
     private ref readonly HaloColumns Haloes => ref census->Haloes;
 
     private ref readonly PopulationOptions.Values Options => ref census->Options;
@@ -28,44 +31,87 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
         }
     }
 
-    /// <summary>Adds each point's halo's vector, from a column of triples.</summary>
+    /// <summary>Each point starts with its halo's position and velocity, which is all that a central needs.</summary>
     [MethodImpl(Jit.Loop)]
-    private static void AddHalos<T>(Runs runs, ReadOnlySpan<double> triples, Vectors vectors)
-        where T : struct, ILanes<T>
+    private void Make<T>(int first, int count, ref Cursor cursor) where T : struct, ILanes<T>
     {
-        Span<double> halos = new Scratch(stackalloc double[Scratch.For(tiles: 1)], runs.Length).Take();
-        for (int axis = 0; axis < 3; axis++)
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 9)], Tile.RoundUp<T>(count));
+        var runs = Runs.Lay<T>(ref scratch, Haloes, count, ref cursor);
+        var points = new PointTile(new(ref scratch), new(ref scratch))
         {
-            if (triples.IsEmpty)
-            {
-                halos.Clear();
-            }
-            else
-            {
-                runs.Fetch<T>(triples[axis..], halos, stride: 3);
-            }
+            Places = new Destination(&census->Positions).Slice(firstOutput + first, count),
+            Motions = new Destination(&census->Velocities).Slice(firstOutput + first, count),
+        };
+        runs.Fetch<T>(Haloes.Positions.Span, points.Positions);
+        if (census->NeedsVelocities)
+        {
+            runs.Fetch<T>(Haloes.Velocities.Span, points.Velocities);
+        }
 
-            Span<double> coordinates = vectors[axis];
-            for (int i = 0; i < coordinates.Length; i += T.Count)
-            {
-                (T.Load(coordinates, i) + T.Load(halos, i)).Store(coordinates, i);
-            }
+        Span<byte> satellites = stackalloc byte[Tile.Length];
+        satellites = Haloes.Centrals.Length == 0 ? satellites[..count] : runs.FindSatellites(count, satellites);
+        if (WorthSkipping * (count - satellites.Length) < count || HasNegativeZero(points))
+        {
+            AddOffsets<T>(runs, places: default, points);
+        }
+        else if (!satellites.IsEmpty)
+        {
+            AddOffsets<T>(runs.Keep<T>(satellites), satellites, points);
+        }
+
+        Finish<T>(points);
+    }
+
+    /// <summary>A central's offset is a zero with a drawn sign, which shows only where it is added to −0.</summary>
+    private bool HasNegativeZero(in PointTile points) =>
+        points.Positions.HasNegativeZero || (census->NeedsVelocities && points.Velocities.HasNegativeZero);
+
+    /// <summary>Draws the points of some runs, which are at the listed places, or with no list are all.</summary>
+    [MethodImpl(Jit.Loop)]
+    private void AddOffsets<T>(Runs runs, ReadOnlySpan<byte> places, in PointTile points) where T : struct, ILanes<T>
+    {
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 7)], runs.Length);
+        var draws = new Draws(ref scratch);
+        var offsets = new Vectors(ref scratch);
+        Span<double> shareOfReach = draws.Fraction, variances = draws.Direction;
+
+        Draw<T>(runs, draws, points.Places);
+        FindRadii<T>(runs, draws.Fraction, shareOfReach);
+        ScaleRadii<T>(runs, shareOfReach, radii: offsets.X);
+        Isotropy.Orient<T>(lengths: offsets.X, draws.Direction, offsets, points.Places);
+        if (Haloes.HasShapes)
+        {
+            Triaxial.Apply<T>(runs, Haloes, seed, offsets);
+        }
+
+        points.Positions.Add<T>(offsets, places);
+        if (census->NeedsVelocities)
+        {
+            Dispersion.Find<T>(runs, *census, shareOfReach, variances);
+            Isotropy.Gaussian<T>(variances, draws, offsets, points.Motions.IsWanted ? points.Motions : points.Places);
+            points.Velocities.Add<T>(offsets, places);
         }
     }
 
     [MethodImpl(Jit.Loop)]
-    private void Make<T>(int first, int count, ref Cursor cursor) where T : struct, ILanes<T>
+    private void Finish<T>(in PointTile points) where T : struct, ILanes<T>
     {
-        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 8)], Tile.RoundUp<T>(count));
-        var runs = Runs.Lay<T>(ref scratch, Haloes, count, ref cursor);
-        var draws = new Draws(ref scratch);
-        Span<double> shareOfReach = scratch.Take();
+        if (Options.RedshiftSpace != 0)
+        {
+            int sight = (int)Options.RedshiftSpace - 1;
+            ShiftByVelocity<T>(points.Positions[sight], points.Velocities[sight]);
+        }
 
-        Destination places = new Destination(&census->Positions).Slice(firstOutput + first, count);
-        Destination motions = new Destination(&census->Velocities).Slice(firstOutput + first, count);
-        Draw<T>(runs, draws, places);
-        FindRadii<T>(runs, draws.Fraction, shareOfReach);
-        PlaceAndMove<T>(runs, draws, shareOfReach, places, motions);
+        for (int axis = 0; axis < 3 && Options.BoxSize > 0; axis++)
+        {
+            PeriodicBox.Wrap<T>(points.Positions[axis], Options.BoxSize);
+        }
+
+        points.Places.Deliver<T>(points.Positions, Options.BoxSize);
+        if (points.Motions.IsWanted)
+        {
+            points.Motions.Deliver<T>(points.Velocities);
+        }
     }
 
     [MethodImpl(Jit.Loop)]
@@ -100,49 +146,6 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
         Quantile.Apply<T, VaryingShapes>(new(extents, masses, lowMasses), fractions, shareOfReach);
     }
 
-    [MethodImpl(Jit.Loop)]
-    private void PlaceAndMove<T>(
-        Runs runs, Draws draws, ReadOnlySpan<double> shareOfReach, Destination places, Destination motions)
-        where T : struct, ILanes<T>
-    {
-        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 7)], runs.Length);
-        Vectors positions = new(ref scratch), velocities = new(ref scratch);
-        Span<double> sizes = scratch.Take();
-
-        ScaleRadii<T>(runs, shareOfReach, radii: sizes);
-        Isotropy.Orient<T>(lengths: sizes, draws.Direction, positions, places);
-        if (Haloes.HasShapes)
-        {
-            Triaxial.Apply<T>(runs, Haloes, seed, positions);
-        }
-
-        AddHalos<T>(runs, Haloes.Positions.Span, positions);
-        if (Options.NeedsVelocities(motions.IsWanted))
-        {
-            Dispersion.Find<T>(runs, *census, shareOfReach, variances: sizes);
-            Isotropy.Gaussian<T>(variances: sizes, draws, velocities, motions.IsWanted ? motions : places);
-            AddHalos<T>(runs, Haloes.Velocities.Span, velocities);
-        }
-
-        if (motions.IsWanted)
-        {
-            motions.Deliver<T>(velocities);
-        }
-
-        if (Options.RedshiftSpace != 0)
-        {
-            int sight = (int)Options.RedshiftSpace - 1;
-            ShiftByVelocity<T>(positions[sight], velocities[sight]);
-        }
-
-        for (int axis = 0; axis < 3 && Options.BoxSize > 0; axis++)
-        {
-            PeriodicBox.Wrap<T>(positions[axis], Options.BoxSize);
-        }
-
-        places.Deliver<T>(positions, Options.BoxSize);
-    }
-
     /// <summary>Each point's distance from its halo's centre, in the catalogue's unit.</summary>
     [MethodImpl(Jit.Loop)]
     private void ScaleRadii<T>(Runs runs, ReadOnlySpan<double> shareOfReach, Span<double> radii)
@@ -169,5 +172,15 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
         {
             T.Fma(T.Load(velocities, i), lengthPerSpeed, T.Load(coordinates, i)).Store(coordinates, i);
         }
+    }
+
+    /// <summary>A tile of points, and where in the caller's memory it goes.</summary>
+    private readonly ref struct PointTile(Vectors positions, Vectors velocities)
+    {
+        public readonly Vectors Positions = positions, Velocities = velocities;
+
+        public required Destination Places { get; init; }
+
+        public required Destination Motions { get; init; }
     }
 }

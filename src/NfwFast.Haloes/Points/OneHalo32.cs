@@ -30,9 +30,16 @@ internal struct OneHalo32(
             azimuthStream.Read<T, RawBits>(default, azimuthal[..wanted], spare);
 
             Destination destination = positions.Slice(i, length);
-            Orient<T>(radii[..length], polar, azimuthal, offsets);
-            shape?.Apply<T>(offsets, length);
-            destination.Deliver<T>(offsets);
+            if (shape is null && length % Singles<T>.Count == 0 && destination.PackedSingles is { IsEmpty: false } own)
+            {
+                Orient<T>(radii[..length], polar, azimuthal, triples: own);
+            }
+            else
+            {
+                Orient<T>(radii[..length], polar, azimuthal, offsets);
+                shape?.Apply<T>(offsets, length);
+                destination.Deliver<T>(offsets);
+            }
         }
     }
 
@@ -41,9 +48,12 @@ internal struct OneHalo32(
     /// the hemisphere and the other half of the turn. So neither pole loses digits.
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    private static Triple<Singles<T>> Polar<T>(Singles<T> radius, T polar, T azimuthal) where T : struct, ILanes<T>
+    private static Triple<Singles<T>> Point<T>(
+        ReadOnlySpan<float> radii, ReadOnlySpan<float> polarBits, ReadOnlySpan<float> azimuthalBits, int i)
+        where T : struct, ILanes<T>
     {
-        Singles<T> depth = Uniform.FromHalves(polar);
+        T polar = Singles<T>.Load(polarBits, i).Words, azimuthal = Singles<T>.Load(azimuthalBits, i).Words;
+        Singles<T> radius = Singles<T>.Load(radii, i), depth = Uniform.FromHalves(polar);
         Singles<T> across = (radius * Singles<T>.Sqrt(depth * (2 - depth))).NegateWhereOdd(azimuthal);
         Singles<T> along = (radius * (1 - depth)).NegateWhereOdd(polar);
         Singles<T> odd = Singles<T>.FromIntegers(azimuthal | T.FromBits(LowestBitOfEachHalf));
@@ -58,8 +68,20 @@ internal struct OneHalo32(
     {
         for (int i = 0; i < radii.Length; i += Singles<T>.Count)
         {
-            T polarBits = Singles<T>.Load(polar, i).Words, azimuthalBits = Singles<T>.Load(azimuthal, i).Words;
-            offsets.Store(i, Polar(Singles<T>.Load(radii, i), polarBits, azimuthalBits));
+            offsets.Store(i, Point<T>(radii, polar, azimuthal, i));
+        }
+    }
+
+    /// <summary>Writes straight to the caller, so that the shuffles run beside the arithmetic.</summary>
+    [MethodImpl(Jit.Loop)]
+    private static void Orient<T>(
+        ReadOnlySpan<float> radii, ReadOnlySpan<float> polar, ReadOnlySpan<float> azimuthal, Span<float> triples)
+        where T : struct, ILanes<T>
+    {
+        for (int i = 0; i < radii.Length; i += Singles<T>.Count)
+        {
+            Triple<Singles<T>> point = Point<T>(radii, polar, azimuthal, i);
+            Singles<T>.StoreTriples(point.X, point.Y, point.Z, triples, i);
         }
     }
 

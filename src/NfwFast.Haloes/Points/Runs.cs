@@ -24,29 +24,38 @@ internal readonly ref struct Runs
         ReadOnlySpan<bool> centrals = haloes.Centrals.Span;
         runs.Clear();
 
-        // An empty halo is written down and then overwritten, since a branch on it could not be predicted.
         (int row, long number) = cursor;
+        var later = new OccupiedRows(counts, centrals, row + 1);
         int made = 0, placed = 0;
         while (true)
         {
+            // Only the first halo can have no point left. It is then overwritten.
             long left = counts[row] - number;
             rows[made] = row;
             numberAtStartOfTile[made] = number - placed;
             runs[placed] = 1;
             made += left > 0 ? 1 : 0;
-            if (left >= points - placed)
+            if (left >= points - placed || !later.MoveNext())
             {
                 break;
             }
 
             placed += (int)left;
-            number = HaloColumns.FirstNumber(centrals, ++row);
+            row = later.Current;
+            number = HaloColumns.FirstNumber(centrals, row);
         }
 
         cursor = new(row, number + points - placed);
         CountUp(runs);
         rowOfRun = rows[..made];
         runOfPoint = runs;
+    }
+
+    private Runs(Span<long> rowOfRun, Span<long> runOfPoint, Span<double> numbers)
+    {
+        this.rowOfRun = rowOfRun;
+        this.runOfPoint = runOfPoint;
+        Numbers = numbers;
     }
 
     /// <summary>The points, padded to whole pairs of vectors.</summary>
@@ -68,6 +77,66 @@ internal readonly ref struct Runs
     [MethodImpl(Jit.Inline)]
     public static T IsSatellite<T>(T number) where T : struct, ILanes<T> =>
         T.AddBits(number >>> 63, T.FromBits(ulong.MaxValue));
+
+    /// <summary>Lists the places of the satellites among the first points, and returns that part of the list.</summary>
+    [MethodImpl(Jit.Loop)]
+    public Span<byte> FindSatellites(int points, Span<byte> places)
+    {
+        Span<long> numbers = Words(Numbers)[..points];
+        int found = 0;
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            places[found] = (byte)i;
+            found += numbers[i] >= 0 ? 1 : 0;
+        }
+
+        return places[..found];
+    }
+
+    /// <summary>The runs of the points at some rising places, at least one. They take over these runs' tiles.</summary>
+    [MethodImpl(Jit.Loop)]
+    public Runs Keep<T>(scoped ReadOnlySpan<byte> places) where T : struct, ILanes<T>
+    {
+        Span<long> rows = rowOfRun, runs = runOfPoint, numbers = Words(Numbers);
+        int run = -1, formerRun = -1, padded = Tile.RoundUp<T>(places.Length);
+        for (int i = 0; i < places.Length; i++)
+        {
+            int ownRun = (int)runs[places[i]];
+            run += ownRun != formerRun ? 1 : 0;
+            formerRun = ownRun;
+            rows[run] = rows[ownRun];
+            runs[i] = run;
+            numbers[i] = numbers[places[i]];
+        }
+
+        runs[places.Length..padded].Fill(run);
+        return new(rows[..(run + 1)], runs[..padded], Numbers[..padded]);
+    }
+
+    /// <summary>Gives each point its halo's vector from a column of triples, or zeros if there is none.</summary>
+    [MethodImpl(Jit.Loop)]
+    public void Fetch<T>(ReadOnlySpan<double> triples, Vectors vectors) where T : struct, ILanes<T>
+    {
+        Span<double> x = vectors.X, y = vectors.Y, z = vectors.Z;
+        if (triples.IsEmpty)
+        {
+            x.Clear();
+            y.Clear();
+            z.Clear();
+            return;
+        }
+
+        Span<long> rows = rowOfRun;
+        for (int run = 0; run < rows.Length; run++)
+        {
+            ReadOnlySpan<double> triple = triples.Slice(3 * (int)rows[run], 3);
+            (x[run], y[run], z[run]) = (triple[0], triple[1], triple[2]);
+        }
+
+        Spread<T>(x);
+        Spread<T>(y);
+        Spread<T>(z);
+    }
 
     /// <summary>Puts each run's value from a column at the start of a tile, and returns that part, padded.</summary>
     /// <param name="column">One value for each halo, or with a stride of 3, one in every three.</param>
@@ -100,9 +169,9 @@ internal readonly ref struct Runs
 
     /// <summary>Gives each point its halo's value from a column.</summary>
     [MethodImpl(Jit.Inline)]
-    public void Fetch<T>(ReadOnlySpan<double> column, Span<double> tile, int stride = 1) where T : struct, ILanes<T>
+    public void Fetch<T>(ReadOnlySpan<double> column, Span<double> tile) where T : struct, ILanes<T>
     {
-        Gather<T>(column, tile, stride);
+        Gather<T>(column, tile);
         Spread<T>(tile);
     }
 

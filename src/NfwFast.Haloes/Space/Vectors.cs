@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 [module: SkipLocalsInit]
 
 namespace NfwFast.Haloes;
@@ -20,6 +22,8 @@ internal readonly ref struct Vectors
 
     public Span<double> this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
 
+    public bool HasNegativeZero => ContainsNegativeZero(X) || ContainsNegativeZero(Y) || ContainsNegativeZero(Z);
+
     [MethodImpl(Jit.Inline)]
     public Triple<T> Load<T>(int i) where T : struct, ILanes<T> => new(T.Load(X, i), T.Load(Y, i), T.Load(Z, i));
 
@@ -30,4 +34,26 @@ internal readonly ref struct Vectors
         vector.Y.Store(Y, i);
         vector.Z.Store(Z, i);
     }
+
+    /// <summary>Adds each offset to the vector at its place in a list, or with no list at its own place.</summary>
+    [MethodImpl(Jit.Loop)]
+    public void Add<T>(Vectors offsets, ReadOnlySpan<byte> places) where T : struct, ILanes<T>
+    {
+        for (int axis = 0; axis < 3; axis++)
+        {
+            Span<double> sums = this[axis], terms = offsets[axis];
+            for (int i = 0; i < places.Length; i++)
+            {
+                sums[places[i]] += terms[i];
+            }
+
+            for (int i = 0; places.IsEmpty && i < sums.Length; i += T.Count)
+            {
+                (T.Load(sums, i) + T.Load(terms, i)).Store(sums, i);
+            }
+        }
+    }
+
+    private static bool ContainsNegativeZero(Span<double> values) =>
+        MemoryMarshal.Cast<double, long>(values).Contains(long.MinValue);
 }

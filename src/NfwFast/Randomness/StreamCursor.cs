@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace NfwFast;
 
 /// <summary>
@@ -68,7 +70,15 @@ internal struct StreamCursor
         int offset = (int)(position & (Block - 1));
         Reach<T>(offset, spareTile);
         int count = Math.Min(results.Length & -Turn, Block - offset);
-        ReadFusedLanes<T, TFormula, TResult>(formula, results[..count]);
+        if (typeof(TResult) == typeof(float))
+        {
+            ReadRoundedLanes<T, TFormula>(formula, MemoryMarshal.Cast<TResult, float>(results[..count]));
+        }
+        else
+        {
+            ReadFusedLanes<T, TFormula>(formula, MemoryMarshal.Cast<TResult, double>(results[..count]));
+        }
+
         position += count;
         return count;
     }
@@ -136,10 +146,9 @@ internal struct StreamCursor
 
     /// <summary>Each turn's uniforms are made before the formula of the turn before, which they overlap.</summary>
     [MethodImpl(Jit.Loop)]
-    private void ReadFusedLanes<T, TFormula, TResult>(in TFormula formula, Span<TResult> results)
+    private void ReadFusedLanes<T, TFormula>(in TFormula formula, Span<double> results)
         where T : struct, ILanes<T>
         where TFormula : struct, IOfUniform
-        where TResult : unmanaged
     {
         for (int lane = 0; lane < Generators; lane += T.Count)
         {
@@ -154,8 +163,34 @@ internal struct StreamCursor
                 }
 
                 Pair<T> values = Unsafe.AsRef(in formula).OfUniform(uniforms);
-                Precision.Store(values.First, results, i);
-                Precision.Store(values.Second, results, i + Generators);
+                values.First.Store(results, i);
+                values.Second.Store(results, i + Generators);
+            }
+
+            Save(words, lane);
+        }
+    }
+
+    /// <summary>Rounding lengthens the wait for a result, so here the next turn's uniforms overlap that wait.</summary>
+    [MethodImpl(Jit.Loop)]
+    private void ReadRoundedLanes<T, TFormula>(in TFormula formula, Span<float> results)
+        where T : struct, ILanes<T>
+        where TFormula : struct, IOfUniform
+    {
+        for (int lane = 0; lane < Generators; lane += T.Count)
+        {
+            Words<T> words = Load<T>(lane);
+            Pair<T> uniforms = TwoSteps<T, TFormula>(ref words);
+            for (int i = lane; i < results.Length; i += Turn)
+            {
+                Pair<T> values = Unsafe.AsRef(in formula).OfUniform(uniforms);
+                if (i + Turn < results.Length)
+                {
+                    uniforms = TwoSteps<T, TFormula>(ref words);
+                }
+
+                values.First.StoreRounded(results, i);
+                values.Second.StoreRounded(results, i + Generators);
             }
 
             Save(words, lane);
