@@ -2,6 +2,7 @@
 
 import ctypes
 import importlib
+import subprocess
 import sys
 import timeit
 from typing import Any, Callable
@@ -50,7 +51,19 @@ def race(label: str, jobs: list[Job], calls: int, rounds: int) -> None:
     print(f"| {label} | {before:.4g} | {after:.4g} | {before / after:.2f} |")
 
 
-if __name__ == "__main__":
+def race_apart(folders: list[str]) -> None:
+    """In one process the builds share an allocator, so each also runs the fit's step in processes of its own."""
+    def alone(folder: str) -> float:
+        return float(subprocess.check_output([sys.executable, __file__, "--alone", folder]))
+
+    before, after = np.min([[alone(folder) for folder in folders] for _ in range(3)], axis=0)
+    print(f"| the same, each in a process of its own | {before:.4g} | {after:.4g} | {before / after:.2f} |")
+
+
+if __name__ == "__main__" and sys.argv[1] == "--alone":
+    print(1e9 * min(timeit.repeat(fit_step(load(sys.argv[2])), number=1, repeat=40)))
+elif __name__ == "__main__":
     builds = [load(folder) for folder in sys.argv[1:]]
     race("`zheng07` and `populate` from Python, 10⁶ haloes", [fit_step(build) for build in builds], 1, 60)
+    race_apart(sys.argv[1:])
     race("a short C call", [short_call(build) for build in builds], 1000, 500)

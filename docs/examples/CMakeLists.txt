@@ -8,3 +8,6 @@ target_link_libraries(radii nfwfast::nfwfast)
 
 add_executable(halo halo.f90)
 target_link_libraries(halo nfwfast::fortran)
+
+add_executable(collision collision.c)
+target_link_libraries(collision nfwfast::nfwfast)

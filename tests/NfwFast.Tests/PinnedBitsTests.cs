@@ -49,6 +49,8 @@ public sealed class PinnedBitsTests : IDisposable
     private static NfwDistribution Polynomial(double c) =>
         new NfwDistribution(c, 200).WithMethod(QuantileMethod.Polynomial);
 
+    private static NfwDistribution Polynomial32(double c) => Polynomial(c).WithMethod(QuantileMethod.Polynomial32);
+
     private static TItem[] InEachRow<TItem>(params TItem[] values) => [.. RowNumbers.SelectMany(_ => values)];
 
     private static SizeOptions SizesOf(string definition) => new()
@@ -73,6 +75,10 @@ public sealed class PinnedBitsTests : IDisposable
         "polynomial_single_radii" => lanes => SingleRadii(Polynomial(10), lanes),
         "points" => lanes => Points(new(10, 200, 0, 300), lanes),
         "polynomial_points" => lanes => Points(Polynomial(10), lanes),
+        "uniforms32" => Uniforms32,
+        "radii32" => lanes => Array.ForEach([.. Rungs, 100], c => SingleRadii(Polynomial32(c), lanes)),
+        "quantiles32" => lanes => Array.ForEach([.. Rungs, 100], c => Quantiles(Polynomial32(c), lanes)),
+        "points32" => lanes => Points(Polynomial32(10), lanes),
         "counts" => Counts,
         "catalogues" => Catalogues,
         "sparse_catalogues" => SparseCatalogues,
@@ -90,6 +96,13 @@ public sealed class PinnedBitsTests : IDisposable
     {
         Stream.FillUniform(radii, Start, Execution.From(lanes));
         Append(radii);
+    }
+
+    private void Uniforms32(LaneOptions lanes)
+    {
+        float[] singles = new float[N];
+        SingleSampler.Draw<SingleUniforms, float>(default, Stream, Start, singles, Execution.From(lanes));
+        Append(singles);
     }
 
     private void Radii(NfwDistribution halo, LaneOptions lanes)

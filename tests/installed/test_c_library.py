@@ -15,7 +15,7 @@ def test_a_seed_keeps_its_bits(shell, tmp_path):
     assert found == pinned
 
 
-@pytest.mark.parametrize("name", ["refusals", "threads_and_forks", "long_count"])
+@pytest.mark.parametrize("name", ["refusals", "layouts", "threads_and_forks", "long_count"])
 def test_the_c_program_finds_all_as_it_expects(shell, name):
     assert shell(compile_c(name) + f"./{name}").stderr == b""
 
@@ -44,6 +44,21 @@ def test_fortran_gets_the_sizes_and_the_galaxy_of_python(shell, tmp_path):
     c = nfwfast.add_scatter([7, 8, 9], nfwfast.concentrations(masses, "duffy08", "200m", **universe), 0.1, seed=1)
     x, v = nfwfast.EquilibriumHalo(1e12, 200, 10, inner_slope=1.3, anisotropy=0.2, black_hole=1e8).sample(3, seed=1)
     assert (tmp_path / "results").read_bytes() == b"".join(array.tobytes() for array in (radii, c, x, v))
+
+
+def test_fortran_fills_real32_arrays_and_derived_types(shell, tmp_path):
+    shell(f"""gfortran -O2 -std=f2018 "$(pkg-config --variable=fortran_module nfwfast)" \
+        "$ROOT/tests/installed/c/records.f90" {FLAGS} -o records; ./records""")
+    points = nfwfast.halo_points(100, 10, seed=1, method="polynomial32", dtype=np.float32)
+    x, v = nfwfast.EquilibriumHalo(1e12, 200, 10).sample(100, seed=1)
+    assert (tmp_path / "results").read_bytes() == points.tobytes() + np.float32(x + [1, 2, 3]).tobytes() + v.tobytes()
+
+
+def test_the_colliding_haloes_are_where_they_were_put(shell, tool):
+    printed = shell(f'cc "$ROOT/docs/examples/collision.c" {FLAGS} -o collision; ./collision').stdout.decode()
+    first = tool("ic -n 2 --mirrored --mass 1e12 --virial-radius 200 -c 10 --seed 1")["x"][0]
+    assert f"major: mean x 5.000 Mpc, mean vx 20.0 km/s, first x {np.float32(5 + first / 1000):.6f} Mpc" in printed
+    assert "minor: mean x 5.800 Mpc, mean vx -160.0 km/s" in printed
 
 
 def test_it_runs_with_no_dotnet_and_a_batch_systems_limit_on_addresses(shell):

@@ -16,6 +16,7 @@ CSHARP = {
     "nfwfast_ellipsoid": "NfwFast.Native.PointsInOneHalo+Axes,NfwFast.Native",
     "nfwfast_zheng07_model": "NfwFast.Native.Galaxies+Parameters,NfwFast.Native",
     "nfwfast_radius_options": "NfwFast.Native.RadiusOptions,NfwFast.Native",
+    "nfwfast_vectors": "NfwFast.Haloes.VectorLayout,NfwFast.Haloes",
     "nfwfast_columns": "NfwFast.Native.Columns,NfwFast.Native",
     "nfwfast_mock_options": "NfwFast.Haloes.PopulationOptions+Values,NfwFast.Haloes",
     "nfwfast_size_options": "NfwFast.Haloes.SizeOptions+Values,NfwFast.Haloes",

@@ -1,6 +1,7 @@
 """A seed keeps its bits. Each digest was taken from the release that brought its options, and never changes."""
 
 import hashlib
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -21,7 +22,7 @@ def sizes():
     yield nfwfast.add_scatter(IDS, 5, 0.16, seed=1)
 
 
-def mocks():
+def mock_options():
     for options in (dict(dispersion="tracer"), dict(redshift_space="y", omega_matter=0.3, **UNIVERSE),
                     dict(major_axes=[1, -2, 3], b_to_a=0.8, c_to_a=0.6)):
         points = nfwfast.populate(IDS, [1, 2, 3], 0.5, 1 + IDS / 128, 3, masses=MASSES, kpc_per_unit=1000, box_size=50,
@@ -35,10 +36,8 @@ def galaxies():
         yield from nfwfast.EquilibriumHalo(1e12, 200, 10, **options).sample(20_000, seed=1)
 
 
-@pytest.mark.parametrize("make, digest", [
-    (sizes, "50b67207f234c6c2b25791c52ea21a836c7934e7cb3daba608727076442b902a"),
-    (mocks, "bab08e05e27e48c3e4d34aee9e6f14d595ce710a7f493885eabca8242bda5303"),
-    (galaxies, "d0af9d45c9b980e2b973363d4192a256e2b2e0eabd7d3555c5bb91d9fc1b3d83"),
-])
-def test_the_bits_are_the_released_ones(make, digest):
-    assert hashlib.sha256(b"".join(array.tobytes() for array in make())).hexdigest() == digest
+@pytest.mark.parametrize("make", [sizes, mock_options, galaxies])
+def test_the_bits_are_the_released_ones(make):
+    digest = hashlib.sha256(b"".join(array.tobytes() for array in make())).hexdigest()
+    table = Path(__file__).parents[1] / "NfwFast.Tests/Reference/digests.csv"
+    assert f"{make.__name__},{digest}" in table.read_text().split()

@@ -70,7 +70,7 @@ internal struct Census
         return new(rows.Current, point + HaloColumns.FirstNumber(Haloes.Centrals.Span, rows.Current));
     }
 
-    /// <summary>Lists the haloes that have points before it checks them.</summary>
+    /// <summary>Lists the haloes that have points, and starts to fetch them, before it checks them.</summary>
     [MethodImpl(Jit.Loop)]
     private Refusal? Count(int first, int length)
     {
@@ -90,6 +90,7 @@ internal struct Census
             }
 
             occupied[found++] = row;
+            Haloes.PrefetchVectors(row);
         }
 
         Total = total;

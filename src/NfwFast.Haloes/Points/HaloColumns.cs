@@ -34,6 +34,14 @@ internal readonly struct HaloColumns
     public static long FirstNumber(ReadOnlySpan<bool> centrals, int row) =>
         centrals.IsEmpty ? 0 : -Math.Sign((int)Unsafe.BitCast<bool, byte>(centrals[row]));
 
+    /// <summary>Starts to fetch a row's vectors. The CPU cannot foresee which rows have points.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void PrefetchVectors(int row)
+    {
+        Positions.Prefetch((3L * row) + 1);
+        Velocities.Prefetch((3L * row) + 1);
+    }
+
     [MethodImpl(Jit.Inline)]
     public long PointsIn(int row) => Counts[row] - FirstNumber(Centrals.Span, row);
 }

@@ -42,6 +42,7 @@ internal readonly ref struct Runs
 
             placed += (int)left;
             row = later.Current;
+            haloes.PrefetchVectors(row);
             number = HaloColumns.FirstNumber(centrals, row);
         }
 

@@ -6,7 +6,9 @@ namespace NfwFast;
 /// The quantile of one halo in single precision: <see cref="Polynomial"/>'s formula with one of the shorter fits of
 /// <see cref="Ladder32"/>. Whatever that does not reach gets Halley's result, rounded.
 /// </summary>
-/// <remarks>WORST</remarks>
+/// <remarks>
+/// The worst error that bench/audit finds is 2.7e-7, at p = 0.88355881 of NfwDistribution(47.25, 50653).
+/// </remarks>
 internal readonly struct Polynomial32 : IKernel, ISingleKernel, IOfUniform, ISingleSampler
 {
     /// <summary>

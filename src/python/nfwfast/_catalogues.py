@@ -41,8 +41,10 @@ class Points:
         self._counts, self._centrals = counts.astype(np.min_scalar_type(most)), centrals.copy()
         if most > _MOST_POINTS or (most * len(counts) > _MOST_POINTS and counts.sum(dtype=float) > _MOST_POINTS):
             raise ValueError("counts must be at least 0, with a sum of at most 2^48")
-        self.positions: NDArray[Any] = np.empty((int(self._counts.sum()) + np.count_nonzero(centrals), 3), dtype)
-        self.velocities: NDArray[Any] | None = np.empty_like(self.positions) if with_velocities else None
+        # The allocator keeps one large block for the next step of a fit, where it would give two back to the system.
+        vectors = np.empty((1 + with_velocities, int(self._counts.sum()) + np.count_nonzero(centrals), 3), dtype)
+        self.positions: NDArray[Any] = vectors[0]
+        self.velocities: NDArray[Any] | None = vectors[1] if with_velocities else None
 
     @cached_property
     def _totals(self) -> NDArray[np.int64]:

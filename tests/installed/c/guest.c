@@ -64,6 +64,11 @@ static void radii(void) {
     keep(nfwfast_log_cdf(&halo, p, x, N, THREADS) | nfwfast_log_cdf_each(c, p, v, N, THREADS));
     keep(nfwfast_evaluate(NFWFAST_QUANTILE, &halo, p, x, 1, THREADS) | nfwfast_moments(&halo, v, v + 1));
     keep(nfwfast_halo_points(&halo, &(nfwfast_ellipsoid){0.8, 0.5, {1, 2, 3}, {0}}, x, N, 1, 2, 3, THREADS));
+    options.method = NFWFAST_POLYNOMIAL32;
+    nfwfast_vectors moved = {sizeof moved, x, x + 1, x + 2, 3 * sizeof *x, NFWFAST_FLOAT32, {1, 2, 3}, 0.5};
+    keep(nfwfast_sample_with(&halo, &options, x, N, 1, 2, 3, THREADS) |
+         nfwfast_quantile_with(&halo, &options, p, v, N, THREADS));
+    keep(nfwfast_halo_points_into(&(nfwfast_profile){100, 1, 0, 1}, NULL, &options, &moved, N, 1, 2, 3, THREADS));
 
     EXPECT(nfwfast_sample(&(nfwfast_profile){-0.1, 1, 0, 1}, x, N, 1, 2, 3, THREADS) == NFWFAST_BAD_ARGUMENT);
     EXPECT(strstr(nfwfast_last_error(), "it is -0.1") && !strstr(nfwfast_last_error(), "-0.10"));

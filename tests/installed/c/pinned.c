@@ -10,6 +10,7 @@
 
 enum { N = 20011, SEED = 1 };
 
+static float singles[N];
 static double u[3 * N], values[N], x[3 * N], v[3 * N];
 static double masses[N], radii[N], concentrations[N], centres[3 * N], motions[3 * N];
 static int64_t ids[N], satellites[N];
@@ -40,7 +41,6 @@ static void make_inputs(void) {
 }
 
 static void engine(void) {
-    static float singles[N];
     static const double whole[] = {1e-20, 0.3, 10, 1000, 1e20};
     OK(nfwfast_uniform(x, STREAM));
     append("uniforms", x, sizeof values);
@@ -59,26 +59,50 @@ static void engine(void) {
     append("radii_each", x, sizeof values);
 }
 
-static void polynomial(void) {
-    static const double rungs[] = {1e-20, 1, 4, 10, 12, 20, 30, 40, 50};
+static nfwfast_radius_options method(int64_t number) {
     nfwfast_radius_options options;
     OK(nfwfast_radius_options_init(&options, sizeof options));
-    options.method = NFWFAST_POLYNOMIAL;
+    options.method = number;
+    return options;
+}
+
+static void polynomials(void) {
+    static const double rungs[] = {1e-20, 1, 4, 10, 12, 20, 30, 40, 50, 100};
+    nfwfast_radius_options in_doubles = method(NFWFAST_POLYNOMIAL), in_floats = method(NFWFAST_POLYNOMIAL32);
     for (size_t i = 0; i < LENGTH(rungs); i++) {
         nfwfast_profile halo = {rungs[i], 200, 0, 200};
-        OK(nfwfast_sample_with(&halo, &options, x, STREAM));
-        append("polynomial_radii", x, sizeof values);
-        OK(nfwfast_quantile_with(&halo, &options, values, x, N, 0));
-        append("polynomial_quantiles", x, sizeof values);
+        OK(nfwfast_sample_float_with(&halo, &in_floats, singles, STREAM));
+        append("radii32", singles, sizeof singles);
+        OK(nfwfast_quantile_with(&halo, &in_floats, values, x, N, 0));
+        append("quantiles32", x, sizeof values);
+        if (rungs[i] < 100) {
+            OK(nfwfast_sample_with(&halo, &in_doubles, x, STREAM));
+            append("polynomial_radii", x, sizeof values);
+            OK(nfwfast_quantile_with(&halo, &in_doubles, values, x, N, 0));
+            append("polynomial_quantiles", x, sizeof values);
+        }
     }
+    OK(nfwfast_sample_float_with(&(nfwfast_profile){10, 200, 0, 200}, &in_doubles, singles, STREAM));
+    append("polynomial_single_radii", singles, sizeof singles);
+    OK(nfwfast_uniform_float(singles, STREAM));
+    append("uniforms32", singles, sizeof singles);
 }
 
 static void points(void) {
-    nfwfast_profile halo = {10, 200, 0, 300};
-    OK(nfwfast_halo_points(&halo, NULL, x, STREAM));
-    append("points", x, sizeof x);
-    OK(nfwfast_halo_points(&halo, &(nfwfast_ellipsoid){0.8, 0.5, {1, 2, 3}, {0, 0, 0}}, x, STREAM));
-    append("points", x, sizeof x);
+    const nfwfast_ellipsoid *shapes[] = {NULL, &(nfwfast_ellipsoid){0.8, 0.5, {1, 2, 3}, {0, 0, 0}}};
+    nfwfast_radius_options in_doubles = method(NFWFAST_POLYNOMIAL), in_floats = method(NFWFAST_POLYNOMIAL32);
+    nfwfast_profile whole = {10, 200, 0, 200};
+    nfwfast_vectors packed;
+    OK(nfwfast_vectors_init(&packed, sizeof packed));
+    packed.x = x, packed.y = x + 1, packed.z = x + 2;
+    for (size_t i = 0; i < LENGTH(shapes); i++) {
+        OK(nfwfast_halo_points(&(nfwfast_profile){10, 200, 0, 300}, shapes[i], x, STREAM));
+        append("points", x, sizeof x);
+        OK(nfwfast_halo_points_into(&whole, shapes[i], &in_doubles, &packed, STREAM));
+        append("polynomial_points", x, sizeof x);
+        OK(nfwfast_halo_points_into(&whole, shapes[i], &in_floats, &packed, STREAM));
+        append("points32", x, sizeof x);
+    }
 }
 
 static void catalogues(void) {
@@ -98,6 +122,30 @@ static void catalogues(void) {
     }
 }
 
+static void sparse_catalogues(void) {
+    for (int i = 0; i < N; i++) {
+        satellites[i] = u[i] > 0.9 ? 7 : 0;
+        centrals[i] = u[N + i] < 0.6;
+    }
+    for (int i = 0; i < 3 * N; i++) {
+        centres[i] = u[i] < 0.02 ? -0.0 : centres[i];
+        motions[i] = u[3 * N - 1 - i] < 0.02 ? -0.0 : motions[i];
+    }
+
+    nfwfast_columns haloes = {sizeof haloes, N,      ids,  centres, radii, concentrations, satellites, centrals,
+                              motions,       masses, NULL, NULL,    NULL};
+    nfwfast_mock_options options;
+    OK(nfwfast_mock_options_init(&options, sizeof options));
+    options.kpc_per_unit = 1000;
+    for (int pass = 0; pass < 2; pass++) {
+        OK(nfwfast_populate_with(&haloes, &options, x, v, N, SEED, 1003, 0));
+        append("sparse_catalogues", x, sizeof x);
+        append("sparse_catalogues", v, sizeof v);
+        options.redshift_space = NFWFAST_AXIS_Z;
+        options.omega_matter = 0.3, options.hubble_constant = 100, options.box_size = 100;
+    }
+}
+
 static void particles(void) {
     static const double models[][2] = {{10, 0.3}, {0.5, 2}, {300, 0.1}};
     for (size_t i = 0; i < LENGTH(models); i++) {
@@ -113,9 +161,10 @@ static void particles(void) {
 int main(void) {
     make_inputs();
     engine();
-    polynomial();
+    polynomials();
     points();
     catalogues();
+    sparse_catalogues();
     particles();
     return 0;
 }
