@@ -49,6 +49,12 @@ public readonly ref struct HaloCatalogue
     /// <summary>With <see cref="MajorAxes"/>: the minor axis over the major, above 0 and at most b/a.</summary>
     public ReadOnlySpan<double> CToA { get; init; }
 
+    /// <summary>
+    /// Optional: each halo's own scale factor, as on a light cone, in place of the options'. Only velocities need it.
+    /// Redshift space takes the options' one scale factor, since a light cone has no single line of sight.
+    /// </summary>
+    public ReadOnlySpan<double> ScaleFactors { get; init; }
+
     /// <summary>Adds up the counts and the centrals.</summary>
     /// <exception cref="OverflowException">The sum is past 2⁶³ − 1.</exception>
     public long CountPoints()
@@ -83,6 +89,7 @@ public readonly ref struct HaloCatalogue
             MajorAxes = check.Admit(MajorAxes, 3, optional: areSpheres),
             BToA = check.Admit(BToA, 1, optional: areSpheres),
             CToA = check.Admit(CToA, 1, optional: areSpheres),
+            ScaleFactors = check.Admit(ScaleFactors, 1, optional: true),
         };
     }
 

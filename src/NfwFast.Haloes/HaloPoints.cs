@@ -152,6 +152,7 @@ public static class HaloPoints
             fixed (long* ids = haloes.Ids, counts = haloes.Counts)
             fixed (bool* centrals = haloes.Centrals)
             fixed (double* centres = haloes.Positions, bulk = haloes.Velocities, masses = haloes.Masses)
+            fixed (double* scaleFactors = haloes.ScaleFactors)
             fixed (double* radii = haloes.VirialRadii, concentrations = haloes.Concentrations)
             fixed (double* bToA = haloes.BToA, cToA = haloes.CToA, majorAxes = haloes.MajorAxes)
             fixed (byte* x = &positions.X, y = &positions.Y, z = &positions.Z)

@@ -77,6 +77,9 @@ public sealed class NfwDistribution
     /// <summary>The skewness of the radius.</summary>
     public double Skewness => Moments.Skewness(shape);
 
+    /// <summary>The kurtosis of the radius, less that of a normal distribution.</summary>
+    public double ExcessKurtosis => Moments.ExcessKurtosis(shape);
+
     /// <summary>The differential entropy, in nats.</summary>
     public double Entropy => Moments.Entropy(shape);
 

@@ -27,6 +27,8 @@ class BuildWithLibrary(build_py):  # type: ignore[misc]  # setuptools has no ann
             prefix = os.environ.get("NFWFAST_PREFIX") or build_library(scratch)
             for library in [Path(prefix, "lib/libnfwfast.so.1"), *Path(prefix).glob("lib/libnfwfast-*.so")]:
                 shutil.copy(library, package)
+            (package / "include").mkdir(exist_ok=True)
+            shutil.copy(Path(prefix, "include/nfwfast.h"), package / "include")
 
         # The library is loaded through ctypes, so one wheel serves every Python 3.
         wheel = self.distribution.get_command_obj("bdist_wheel")

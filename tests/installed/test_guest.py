@@ -55,3 +55,33 @@ signal.signal(signal.SIGPIPE, signal.SIG_DFL)
 nfwfast.sample(10, 10)
 os.kill(os.getpid(), signal.SIGPIPE)"""
     assert shell(f"{sys.executable} -c '{script}' || echo $?").stdout == b"141\n"
+
+
+@pytest.mark.parametrize("variable, threads, expected", [
+    ("1", 0, 1), ("1,4", 0, 1), ("1", 3, 3), ("999", 0, None), ("0", 0, None), ("many", 0, None)])
+def test_the_default_keeps_within_omp_num_threads_and_a_count_is_obeyed(shell, variable, threads, expected):
+    shell(compile_c("count_threads"))
+    unlimited = int(shell("env -u OMP_NUM_THREADS ./count_threads 0").stdout)
+    assert int(shell(f"OMP_NUM_THREADS={variable} ./count_threads {threads}").stdout) == (expected or unlimited)
+
+
+VERSION_2, VERSION_1 = "cgroup2 cgroup2 rw", "cgroup cgroup rw,cpu,cpuacct"
+PERIOD = {"cpu.cfs_period_us": "100000"}
+
+
+@pytest.mark.parametrize("group, root, kind, files, expected", [
+    ("0::/", "/", VERSION_2, {"cpu.max": "250000 100000"}, 3),
+    ("0::/job/task", "/", VERSION_2, {"job/cpu.max": "200000 100000", "job/task/cpu.max": "max 100000"}, 2),
+    ("0::/job", "/", VERSION_2, {"job/cpu.max": "max 100000", "other/cpu.max": "100000 100000"}, 2 ** 31 - 1),
+    ("3:cpu,cpuacct:/docker/7", "/docker/7", VERSION_1, {"cpu.cfs_quota_us": "50000", **PERIOD}, 1),
+    ("3:cpu,cpuacct:/", "/", VERSION_1, {"cpu.cfs_quota_us": "-1", **PERIOD}, 2 ** 31 - 1),
+    ("3:cpuset:/", "/", VERSION_1, {"cpu.cfs_quota_us": "50000", **PERIOD}, 2 ** 31 - 1),
+])
+def test_the_quota_is_the_least_of_the_processs_cgroup_and_those_above(
+        shell, tmp_path, group, root, kind, files, expected):
+    mount = f"30 20 0:26 {root} {tmp_path}/groups rw,nosuid shared:4 - {kind}"
+    for name, text in {"cgroup": f"9:memory:/\n{group}", "mountinfo": f"1 0 8:1 / / rw - ext4 /dev/sda rw\n{mount}",
+                       **{f"groups/{name}": text for name, text in files.items()}}.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text + "\n")
+    assert int(shell(compile_c("quota") + "./quota .").stdout) == expected

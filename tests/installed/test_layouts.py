@@ -4,7 +4,7 @@ import ctypes
 import re
 
 import pytest
-from nfwfast import _structs
+from nfwfast import _outputs, _structs
 
 from programs import ROOT
 
@@ -102,4 +102,9 @@ def test_python_matches_c(in_c):
             (name, getattr(struct, name).offset, kinds.get(kind, f"block{ctypes.sizeof(kind)}"))
             for name, kind in struct._fields_]
         for struct in vars(_structs).values() if hasattr(struct, "c_name")}
-    assert in_python == {name: in_c[name] for name in CSHARP}
+    assert in_python == {name: in_c[name] for name in CSHARP if name != "nfwfast_vectors"}
+
+    # That one is packed by a format string.
+    codes = {"int8": "q", "pointer": "P", "double": "d", "block24": "ddd"}
+    packed = re.sub(r"(\d)(\w)", lambda run: int(run[1]) * run[2], _outputs._VECTORS.format)
+    assert packed == "".join(codes[kind] for _, _, kind in in_c["nfwfast_vectors"])

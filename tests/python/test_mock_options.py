@@ -2,34 +2,16 @@
 
 import numpy as np
 import pytest
-from astropy.table import Table
 from numpy.testing import assert_allclose, assert_array_equal
 
 import nfwfast
-from nfwfast.halotools import NFWPhaseSpace
+from closed_forms import CRITICAL, enclosed, jeans
 
-G, CRITICAL = 4.30091727e-6, 2.77536627e11
 MASSES = np.array([1e10, 1e12, 2e12, 1e15])
 
 
 def one_halo(count, concentration=10, **options):
     return nfwfast.populate([5], [0, 0, 0], 200, concentration, count, masses=1e12, kpc_per_unit=1, seed=1, **options)
-
-
-def enclosed(x):
-    return np.log1p(x) - x / (1 + x)
-
-
-def jeans(radius, concentration, bias):
-    """The dispersion of an NFW tracer in a halo of 1e12 Msun and 200 kpc, by Gauss's rule in ln r."""
-    nodes, weights = np.polynomial.legendre.leggauss(200)
-    r = np.outer(radius, np.exp(15 * (nodes + 1)))
-
-    def density(r):
-        return 1 / (r * (1 + r * concentration * bias / 200) ** 2)
-
-    pull = G * 1e12 * enclosed(r * concentration / 200) / enclosed(concentration) / r
-    return np.sqrt(15 * (density(r) * pull) @ weights / density(radius))
 
 
 @pytest.mark.parametrize("definition", ["200c", "200m", "vir", "2500c"])
@@ -128,30 +110,3 @@ def test_rockstar_gives_its_cosmology_its_shapes_and_the_mass_of_the_definition(
                               kpc_per_unit=1000, redshift=1, redshift_space="x", omega_matter=0.25,
                               hubble_constant=100, b_to_a=0.9, c_to_a=0.5, major_axes=[3, 2, 1])
     assert_allclose([list(row)[1:] for row in table], np.hstack([points.positions, points.velocities]), rtol=1e-6)
-
-
-def satellites(count):
-    """As halotools passes them: each row holds its host's properties, position and velocity."""
-    host = dict(halo_id=7, halo_mvir=1e12, halo_rvir=0.2, halo_nfw_conc=10.0, host_centric_distance=0.0,
-                x=1.0, y=2.0, z=3.0, vx=100.0, vy=0.0, vz=0.0)
-    return Table({name: np.full(count, value) for name, value in host.items()})
-
-
-def test_halotools_satellites_follow_the_biased_profile():
-    table = satellites(100_001)
-    NFWPhaseSpace(conc_gal_bias=0.5).assign_phase_space(table=table[1:], seed=1)
-    assert table["x"][0] == 1
-    radii = 1000 * np.hypot(np.hypot(table["x"] - 1, table["y"] - 2), table["z"] - 3)[1:]
-    assert_allclose(1000 * table["host_centric_distance"][1:], radii, rtol=1e-9)
-    assert_allclose(np.mean(radii < 40), enclosed(1) / enclosed(5), rtol=0.02)
-    assert_allclose(np.sqrt(np.mean(((table["vx"][1:] - 100) / jeans(radii, 10, 0.5)) ** 2)), 1, rtol=0.01)
-
-
-def test_halotools_may_pass_an_empty_table_but_no_unknown_argument():
-    table = satellites(0)
-    NFWPhaseSpace(conc_mass_model="dutton_maccio14", concentration_bins=[1, 2]).assign_phase_space(table, seed=1)
-    assert len(table) == 0
-    with pytest.raises(TypeError, match="anisotropy"):
-        NFWPhaseSpace(anisotropy=1)
-    with pytest.raises(ValueError, match="fit"):
-        NFWPhaseSpace(conc_mass_model="dutton_maccio14", mdef="200m")

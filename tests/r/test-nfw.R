@@ -76,3 +76,30 @@ test_that("forked children work after the parent has used threads", {
 test_that("the help page's example runs", {
   expect_output(example("dnfw", package = "nfwfast", local = TRUE), "exact")
 })
+
+test_that("the quantile of a logarithm does not underflow", {
+  log_p <- c(-500, -720, -900, -1400)
+  exact <- sqrt(2 * (log(5) - 0.8)) / 4 * exp(log_p / 2)
+  expect_equal(qnfw(log_p, 4, log.p = TRUE) / exact, rep(1, 4), tolerance = 1e-14)
+  expect_equal(qnfw(-900, c(4, 1e-20), log.p = TRUE) / c(exact[3], exp(-450)), c(1, 1), tolerance = 1e-14)
+  expect_identical(qnfw(c(a = -Inf, b = NA, c = 0), log.p = TRUE), c(a = 0, b = NA, c = 1))
+})
+
+test_that("a vector of several slices has the same values", {
+  set.seed(1)
+  radii <- rnfw(2^23 + 5)
+  set.seed(1)
+  expect_identical(radii, qnfw(runif(2^23 + 5)))
+})
+
+test_that("Ctrl-C stops a long draw, which leaves the generator short of its end", {
+  set.seed(1)
+  outcome <- tryCatch({
+    system(paste("(sleep 0.2; kill -INT", Sys.getpid(), ")"), wait = FALSE)
+    rnfw(3e8)
+  }, interrupt = function(condition) "interrupted")
+  following <- runif(1)
+  expect_identical(outcome, "interrupted")
+  set.seed(1)
+  expect_false(is.null(Find(function(slice) runif(2^23)[1] == following, 1:30)))
+})

@@ -23,6 +23,9 @@ internal struct Census
 
     public readonly bool NeedsVelocities => Options.NeedsVelocities(Velocities.IsWanted);
 
+    private static Refusal? LightConeInRedshiftSpace =>
+        Refusal.Of("scaleFactors", "left out in redshift space, which needs one scale factor for every halo");
+
     /// <summary>Whether the first points of either output share a byte with some other memory.</summary>
     public readonly bool WritesTo(Progression memory, long points) =>
         Positions.Overlaps(memory, points) || Velocities.Overlaps(memory, points);
@@ -31,7 +34,8 @@ internal struct Census
     public Refusal? Take()
     {
         Refusal? refusal = Options.Check(Velocities.IsWanted)
-            ?? (Options.BoxSize > 0 ? Positions.CheckReach(Options.BoxSize, "positions") : null);
+            ?? (Options.BoxSize > 0 ? Positions.CheckReach(Options.BoxSize, "positions") : null)
+            ?? (Options.RedshiftSpace != 0 && Haloes.ScaleFactors.Length > 0 ? LightConeInRedshiftSpace : null);
         if (Options.IsTracer)
         {
             Tracer = new(Options.ConcentrationBias);

@@ -59,11 +59,13 @@ internal static class Dispersion
         Span<double> masses = runs.Gather<T>(haloes.Masses.Span, scratch.Take());
         Span<double> virialRadii = runs.Gather<T>(haloes.VirialRadii.Span, scratch.Take());
         Span<double> units = scratch.Take();
+        bool isLightCone = haloes.ScaleFactors.Length > 0;
+        Span<double> scaleFactors = isLightCone ? runs.Gather<T>(haloes.ScaleFactors.Span, units) : default;
         T biasedG = options.VelocityBias * options.VelocityBias * Gravity.G / options.KpcPerUnit;
-        T scaleFactor = options.ScaleFactor;
         for (int run = 0; run < masses.Length; run += T.Count)
         {
             T c = T.Load(concentrations, run);
+            T scaleFactor = isLightCone ? T.Load(scaleFactors, run) : options.ScaleFactor;
             T pull = T.Load(masses, run) / scaleFactor * biasedG;
             (pull * c / (T.Load(virialRadii, run) * EnclosedMass<T>.Within(c).High)).Store(units, run);
         }

@@ -25,6 +25,8 @@ internal readonly struct HaloColumns
 
     public required Pinned<double> MajorAxes { get; init; }
 
+    public required Pinned<double> ScaleFactors { get; init; }
+
     public bool HasShapes => MajorAxes.Length > 0;
 
     public int Length => Ids.Length;

@@ -71,26 +71,31 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
     private void AddOffsets<T>(Runs runs, ReadOnlySpan<byte> places, in PointTile points) where T : struct, ILanes<T>
     {
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 7)], runs.Length);
-        var draws = new Draws(ref scratch);
         var offsets = new Vectors(ref scratch);
-        Span<double> shareOfReach = draws.Fraction, variances = draws.Direction;
+        Scratch tilesOfDraws = scratch;
+        var draws = new Draws(ref scratch);
 
+        // Steps reuse the tiles that are idle, which keeps the deepest call within its stack.
+        Span<double> shareOfReach = draws.Fraction;
         Draw<T>(runs, draws, points.Places);
-        FindRadii<T>(runs, draws.Fraction, shareOfReach);
-        ScaleRadii<T>(runs, shareOfReach, radii: offsets.X);
-        Isotropy.Orient<T>(lengths: offsets.X, draws.Direction, offsets, points.Places);
-        if (Haloes.HasShapes)
-        {
-            Triaxial.Apply<T>(runs, Haloes, seed, offsets);
-        }
-
-        points.Positions.Add<T>(offsets, places);
+        FindRadii<T>(runs, draws.Fraction, shareOfReach, idle: offsets);
         if (census->NeedsVelocities)
         {
+            Span<double> variances = offsets.X;
             Dispersion.Find<T>(runs, *census, shareOfReach, variances);
             Isotropy.Gaussian<T>(variances, draws, offsets, points.Motions.IsWanted ? points.Motions : points.Places);
             points.Velocities.Add<T>(offsets, places);
         }
+
+        Span<double> radii = offsets.X;
+        ScaleRadii<T>(runs, shareOfReach, radii);
+        Isotropy.Orient<T>(radii, draws.Direction, offsets, points.Places);
+        if (Haloes.HasShapes)
+        {
+            Triaxial.Apply<T>(runs, Haloes, seed, offsets, idle: tilesOfDraws);
+        }
+
+        points.Positions.Add<T>(offsets, places);
     }
 
     [MethodImpl(Jit.Loop)]
@@ -124,11 +129,10 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
 
     /// <summary>The quantile of a profile whose extent is the points' outer radius in their own scale radii.</summary>
     [MethodImpl(Jit.Loop)]
-    private void FindRadii<T>(Runs runs, ReadOnlySpan<double> fractions, Span<double> shareOfReach)
+    private void FindRadii<T>(Runs runs, ReadOnlySpan<double> fractions, Span<double> shareOfReach, Vectors idle)
         where T : struct, ILanes<T>
     {
-        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], runs.Length);
-        Span<double> extents = scratch.Take(), masses = scratch.Take(), lowMasses = scratch.Take();
+        Span<double> extents = idle.X, masses = idle.Y, lowMasses = idle.Z;
         Span<double> concentrations = runs.Gather<T>(Haloes.Concentrations.Span, extents);
         T extentPerConcentration = Options.ConcentrationBias * Options.OuterRadius;
         for (int run = 0; run < concentrations.Length; run += T.Count)

@@ -60,7 +60,8 @@ internal static class RowChecks
             }
         }
 
-        return haloes.HasShapes ? FirstBadShape(haloes, rows) : null;
+        return (haloes.HasShapes ? FirstBadShape(haloes, rows) : null)
+            ?? (withVelocities && haloes.ScaleFactors.Length > 0 ? FirstBadScaleFactor(haloes, rows) : null);
     }
 
     /// <summary>The first halo that is too far out or too fast for outputs of floats, or with a huge scale.</summary>
@@ -91,6 +92,20 @@ internal static class RowChecks
                 {
                     return Refuse("velocities", Rule, velocities[i], row);
                 }
+            }
+        }
+
+        return null;
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static Refusal? FirstBadScaleFactor(in HaloColumns haloes, ReadOnlySpan<int> rows)
+    {
+        foreach (int row in rows)
+        {
+            if (Cosmology.CheckScaleFactor(haloes.ScaleFactors[row]) is { } refusal)
+            {
+                return refusal with { Parameter = "scaleFactors", Index = row };
             }
         }
 

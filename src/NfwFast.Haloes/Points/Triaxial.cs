@@ -8,13 +8,14 @@ namespace NfwFast.Haloes;
 /// </summary>
 internal static class Triaxial
 {
+    /// <summary>It takes four of its tiles from <paramref name="idle"/>.</summary>
     [MethodImpl(Jit.Loop)]
-    public static void Apply<T>(Runs runs, in HaloColumns haloes, ulong seed, Vectors offsets)
+    public static void Apply<T>(Runs runs, in HaloColumns haloes, ulong seed, Vectors offsets, Scratch idle)
         where T : struct, ILanes<T>
     {
-        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 7)], runs.Length);
-        Vectors major = new(ref scratch), intermediate = new(ref scratch);
-        Span<double> cToA = scratch.Take();
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], runs.Length);
+        Vectors major = new(ref scratch), intermediate = new(ref idle);
+        Span<double> cToA = idle.Take();
         FindAxes<T>(runs, haloes, seed, runs.Gather<T>(haloes.CToA.Span, cToA), major, intermediate);
         runs.Spread<T>(cToA);
         for (int axis = 0; axis < 3; axis++)

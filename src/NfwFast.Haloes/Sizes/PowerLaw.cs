@@ -55,10 +55,16 @@ internal readonly struct PowerLaw(double logFactor, double exponent) : IKernel
     {
         for (int i = 0; i < x.Length; i += T.Count)
         {
-            T mass = T.Load(x, i), log = T.Fma(Logarithm<T>.Of(mass).Value, exponent, logFactor);
-            T isValid = (mass >= 1 / RowChecks.Largest) & (mass <= RowChecks.Largest) & (Binary64.Abs(log) < 700);
-            T.Select(isValid, Exp<T>.OfMinus(-log), double.NaN).Store(result, i);
+            Of(T.Load(x, i)).Store(result, i);
         }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public T Of<T>(T mass) where T : struct, ILanes<T>
+    {
+        T log = T.Fma(Logarithm<T>.Of(mass).Value, exponent, logFactor);
+        T isValid = (mass >= 1 / RowChecks.Largest) & (mass <= RowChecks.Largest) & (Binary64.Abs(log) < 700);
+        return T.Select(isValid, Exp<T>.OfMinus(-log), double.NaN);
     }
 
     private static PowerLaw Pivoted(double logAtPivot, double slope, double pivot) =>

@@ -11,7 +11,7 @@ internal unsafe struct Columns : IDefaults<Columns>
     public double* Positions, VirialRadii, Concentrations;
     public long* Counts;
     public bool* Centrals;
-    public double* Velocities, Masses, MajorAxes, BToA, CToA;
+    public double* Velocities, Masses, MajorAxes, BToA, CToA, ScaleFactors;
 
     public static Columns Defaults => default;
 
@@ -28,6 +28,7 @@ internal unsafe struct Columns : IDefaults<Columns>
         MajorAxes = Region.Column(MajorAxes, 3 * Haloes),
         BToA = Region.Column(BToA, Haloes),
         CToA = Region.Column(CToA, Haloes),
+        ScaleFactors = Region.Column(ScaleFactors, Haloes),
     };
 
     /// <summary>Every column that is needed is there, and clear of the outputs.</summary>
@@ -47,6 +48,7 @@ internal unsafe struct Columns : IDefaults<Columns>
             Region.OfTriples("catalogue->major_axes", MajorAxes, Haloes, optional: areSpheres),
             Region.Of("catalogue->b_to_a", BToA, Haloes, optional: areSpheres),
             Region.Of("catalogue->c_to_a", CToA, Haloes, optional: areSpheres),
+            Region.Of("catalogue->scale_factors", ScaleFactors, Haloes, optional: true),
         ];
         Refusal? refusal = Region.CheckRows(Haloes);
         foreach (Region input in inputs)

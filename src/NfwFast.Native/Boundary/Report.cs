@@ -13,11 +13,15 @@ internal interface ICall
 [StructLayout(LayoutKind.Sequential)]
 internal unsafe struct Report
 {
-    private const int Ok = 0, BadArgument = 1, Internal = 4, NameLength = 64, RuleLength = 192;
+    private const int Ok = 0, BadArgument = 1, Internal = 4, Cancelled = 5, NameLength = 64, RuleLength = 192;
+    private const long CancelledIndex = -3;
 
     private fixed byte parameter[NameLength], rule[RuleLength];
     private double value, hint;
     private long index;
+
+    /// <summary>What a call returns if its caller's flag stopped it.</summary>
+    public static Refusal? Cancellation => new("", "", 0, CancelledIndex);
 
     /// <summary>Runs the body of an export, so that no exception crosses into C.</summary>
     public static int Of<TCall>(Report* report, TCall* call) where TCall : unmanaged, ICall
@@ -27,6 +31,11 @@ internal unsafe struct Report
             if (call->Run() is not { } refusal)
             {
                 return Ok;
+            }
+
+            if (refusal.Index == CancelledIndex)
+            {
+                return Cancelled;
             }
 
             Copy(refusal.Parameter, new(report->parameter, NameLength), snakeCase: true);

@@ -20,18 +20,27 @@ internal unsafe struct Team
     /// <summary>run_in_team of c/team.c.</summary>
     private static delegate* unmanaged<delegate* unmanaged<Team*, void>, Team*, int, int, void> runInTeam;
 
+    /// <summary>cancellation_flag of c/engine.c, which gives the calling thread's, or null.</summary>
+    private static delegate* unmanaged[SuppressGCTransition]<int*> findFlag;
+
     private delegate*<void*, long, int, void> run;
     private void* work;
+    private int* cancelled;
     private long count, claimed;
     private int chunk;
-    private bool failed;
+    private bool failed, stopped;
 
     /// <summary>The first call, which also starts the runtime.</summary>
     [UnmanagedCallersOnly(EntryPoint = "engine_start")]
-    public static void Start(delegate* unmanaged<delegate* unmanaged<Team*, void>, Team*, int, int, void> threads) =>
+    public static void Start(
+        delegate* unmanaged<delegate* unmanaged<Team*, void>, Team*, int, int, void> threads,
+        delegate* unmanaged[SuppressGCTransition]<int*> flag)
+    {
         runInTeam = threads;
+        findFlag = flag;
+    }
 
-    /// <summary>Refuses a bad number of threads, or else does all the work.</summary>
+    /// <summary>Refuses a bad number of threads, or else does all the work unless it is cancelled.</summary>
     public static Refusal? Share<TWork>(TWork work, long count, long threads, int chunk = Driver.Chunk)
         where TWork : unmanaged, ISlices
     {
@@ -41,6 +50,7 @@ internal unsafe struct Team
         }
 
         var team = new Team { run = &RunSlice<TWork>, work = &work, count = count, chunk = chunk };
+        team.cancelled = count > chunk ? findFlag() : null;
         int useful = (int)Math.Min(count / (ChunksPerThread * chunk), MostThreads);
         if (useful <= 1 || threads == 1)
         {
@@ -51,7 +61,7 @@ internal unsafe struct Team
             runInTeam(&Join, &team, (int)threads, useful);
         }
 
-        return team.failed ? throw new InvalidOperationException() : null;
+        return team.failed ? throw new InvalidOperationException() : team.stopped ? Report.Cancellation : null;
     }
 
     private static void RunSlice<TWork>(void* work, long first, int count) where TWork : unmanaged, ISlices =>
@@ -66,6 +76,12 @@ internal unsafe struct Team
         {
             for (long first; (first = Interlocked.Add(ref claimed, chunk) - chunk) < count;)
             {
+                if (cancelled is not null && Volatile.Read(ref *cancelled) != 0)
+                {
+                    stopped = true;
+                    return;
+                }
+
                 run(work, first, (int)Math.Min(chunk, count - first));
             }
         }

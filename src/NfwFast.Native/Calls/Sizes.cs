@@ -10,7 +10,9 @@ internal unsafe struct Sizes : ICall
 
     /// <summary>Null for radii.</summary>
     public int* Relation;
-    public double* Masses, Results;
+
+    /// <summary>The first is null for the options' one scale factor.</summary>
+    public double* ScaleFactors, Masses, Results;
     public long Count, Threads;
 
     [UnmanagedCallersOnly(EntryPoint = "engine_sizes")]
@@ -19,11 +21,15 @@ internal unsafe struct Sizes : ICall
     public readonly Refusal? Run()
     {
         PowerLaw law = default;
-        Region output = Region.Of("out", Results, Count), input = Region.Of("masses", Masses, Count);
-        return Growable.Read(Options, "options->size", out SizeOptions.Values options)
-            ?? (Relation is null ? PowerLaw.OfRadius(options, out law) : null)
-            ?? (Relation is null ? null : PowerLaw.OfConcentration(options, *Relation, out law))
-            ?? Region.Check(Count, [output], [input], inPlace: true)
-            ?? Team.Share(new Mapping<PowerLaw>(law, null, Masses, Results), Count, Threads);
+        Refusal? refusal = Growable.Read(Options, "options->size", out SizeOptions.Values options);
+        var laws = new PowerLawEach(options, Relation is null ? null : *Relation);
+        Region output = Region.Of("out", Results, Count), masses = Region.Of("masses", Masses, Count);
+        Region scaleFactors = Region.Of("scale_factors", ScaleFactors, Count, optional: true);
+        return refusal
+            ?? laws.At(ScaleFactors is null ? options.ScaleFactor : 1, out law)
+            ?? Region.Check(Count, [output], [masses, scaleFactors], inPlace: true)
+            ?? (ScaleFactors is null
+                ? Team.Share(new Mapping<PowerLaw>(law, null, Masses, Results), Count, Threads)
+                : Team.Share(new Mapping<PowerLawEach>(laws, ScaleFactors, Masses, Results), Count, Threads));
     }
 }

@@ -1,5 +1,5 @@
 /* Chooses, loads and calls the engine, and keeps it safe across fork(). */
-#define _GNU_SOURCE
+#define _GNU_SOURCE /* glibc hides dladdr, which is in POSIX.1-2024, without it */
 #include "engine.h"
 #include "host.h"
 
@@ -25,15 +25,16 @@ static struct {
 
 static char folder[PATH_MAX], load_error[512];
 static _Thread_local char last_error[512];
+static _Thread_local const volatile int *cancelled;
 static pthread_once_t loaded = PTHREAD_ONCE_INIT;
 
 /* A thread that enters or leaves the runtime takes a lock there, which a child must not inherit held.
  * So calls share this gate, and fork() waits until it has the gate alone. */
-static pthread_rwlock_t gate = PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP;
+static pthread_rwlock_t gate;
 
 static void close_gate(void) { pthread_rwlock_wrlock(&gate); }
 static void open_gate(void) { pthread_rwlock_unlock(&gate); }
-static void renew_gate(void) { gate = (pthread_rwlock_t)PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP; }
+static void renew_gate(void) { init_fair_lock(&gate); }
 
 /* The folder is found at once, because a relative path would not survive a later chdir(). */
 __attribute__((constructor)) static void prepare(void) {
@@ -41,6 +42,7 @@ __attribute__((constructor)) static void prepare(void) {
     if (dladdr(&engine, &self) && realpath(self.dli_fname, folder)) {
         *strrchr(folder, '/') = '\0';
     }
+    renew_gate();
     pthread_atfork(close_gate, open_gate, renew_gate);
 }
 
@@ -62,6 +64,8 @@ static struct level widest(void) {
 static struct level widest(void) { return (struct level){"armv8-a", "NEON", false}; }
 #endif
 
+static const volatile int *cancellation_flag(void) { return cancelled; }
+
 /* Returns false if the engine's file is missing, or lacks a function. */
 static bool start_engine(void) {
 #define SYMBOL_OF_CALL(name) "engine_" #name,
@@ -80,9 +84,9 @@ static bool start_engine(void) {
         }
     }
 
-    void (*start)(__typeof__(run_in_team) *) = dlsym(library, "engine_start");
+    void (*start)(__typeof__(run_in_team) *, __typeof__(cancellation_flag) *) = dlsym(library, "engine_start");
     int64_t (*size)(void) = (int64_t(*)(void))dlsym(library, "engine_equilibrium_size");
-    start(run_in_team);
+    start(run_in_team, cancellation_flag);
     engine.equilibrium_size = size();
     engine.emulates_fma = widest().emulates_fma;
     return true;
@@ -94,7 +98,7 @@ static void load(void) {
     sigset_t signals;
     use_default_floating_point(&floating_point, true);
     block_signals(&signals);
-    learn_openmp_places();
+    learn_job();
     if (!start_engine()) {
         snprintf(load_error, sizeof load_error, "cannot load the engine: %s", dlerror());
     }
@@ -166,5 +170,7 @@ int fail(int status, const char *format, ...) {
 }
 
 const char *nfwfast_last_error(void) { return last_error; }
+
+void nfwfast_cancel_on(const volatile int *flag) { cancelled = flag; }
 
 const char *nfwfast_instruction_set(void) { return widest().instruction_set; }

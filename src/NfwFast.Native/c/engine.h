@@ -53,6 +53,11 @@ struct profile_moments {
     double *mean, *variance;
 };
 
+struct profile_statistics {
+    const nfwfast_profile *profile;
+    double *skewness, *excess_kurtosis, *entropy;
+};
+
 struct points_in_one_halo {
     const nfwfast_profile *profile;
     const nfwfast_ellipsoid *shape;
@@ -68,6 +73,13 @@ struct population {
     struct draw draw;
 };
 
+struct unit_check {
+    const nfwfast_columns *catalogue;
+    const nfwfast_mock_options *options;
+    int *fault;
+    double *factor;
+};
+
 struct galaxies {
     const nfwfast_zheng07_model *model;
     const int64_t *ids;
@@ -80,7 +92,7 @@ struct galaxies {
 struct sizes {
     const nfwfast_size_options *options;
     const int *relation; /* NULL for radii */
-    const double *masses;
+    const double *scale_factors, *masses;
     double *results;
     int64_t count, threads;
 };
@@ -115,8 +127,10 @@ struct equilibrium_sampling {
     X(evaluation) \
     X(sampling) \
     X(profile_moments) \
+    X(profile_statistics) \
     X(points_in_one_halo) \
     X(population) \
+    X(unit_check) \
     X(galaxies) \
     X(sizes) \
     X(scattering) \

@@ -1,4 +1,3 @@
-#define _GNU_SOURCE
 #include "host.h"
 
 #ifdef __x86_64__

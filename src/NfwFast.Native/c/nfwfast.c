@@ -101,6 +101,10 @@ int nfwfast_moments(const nfwfast_profile *profile, double *mean, double *varian
     return CALL(profile_moments, profile, mean, variance);
 }
 
+int nfwfast_statistics(const nfwfast_profile *profile, double *skewness, double *excess_kurtosis, double *entropy) {
+    return CALL(profile_statistics, profile, skewness, excess_kurtosis, entropy);
+}
+
 /* ---- Points ---- */
 
 /* The description of x, y and z of each vector in turn. NULL stays NULL. */
@@ -144,6 +148,11 @@ int nfwfast_populate(const nfwfast_catalogue *catalogue, const nfwfast_populatio
     return nfwfast_populate_with(given_columns, given_settings, positions, velocities, count, seed, start, threads);
 }
 
+int nfwfast_check_units(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, int *fault,
+                        double *factor) {
+    return CALL(unit_check, catalogue, options, fault, factor);
+}
+
 int nfwfast_zheng07(const nfwfast_zheng07_model *model, const int64_t *ids, const double *masses, bool *centrals,
                     int64_t *satellites, int64_t haloes, uint64_t seed, int threads) {
     return CALL(galaxies, model, ids, masses, centrals, satellites, {haloes, seed, 0, 0, threads});
@@ -157,12 +166,22 @@ int nfwfast_size_options_init(nfwfast_size_options *options, size_t size) {
 
 int nfwfast_virial_radii(const nfwfast_size_options *options, const double *masses, double *out, int64_t count,
                          int threads) {
-    return CALL(sizes, options, NULL, masses, out, count, threads);
+    return CALL(sizes, options, NULL, NULL, masses, out, count, threads);
 }
 
 int nfwfast_concentrations(const nfwfast_size_options *options, int relation, const double *masses, double *out,
                            int64_t count, int threads) {
-    return CALL(sizes, options, &relation, masses, out, count, threads);
+    return CALL(sizes, options, &relation, NULL, masses, out, count, threads);
+}
+
+int nfwfast_virial_radii_each(const nfwfast_size_options *options, const double *scale_factors, const double *masses,
+                              double *out, int64_t count, int threads) {
+    return CALL(sizes, options, NULL, scale_factors, masses, out, count, threads);
+}
+
+int nfwfast_concentrations_each(const nfwfast_size_options *options, int relation, const double *scale_factors,
+                                const double *masses, double *out, int64_t count, int threads) {
+    return CALL(sizes, options, &relation, scale_factors, masses, out, count, threads);
 }
 
 int nfwfast_add_scatter(double concentration_scatter, const int64_t *ids, double *concentrations, int64_t count,
@@ -238,6 +257,7 @@ const char *nfwfast_status_message(int status) {
     case NFWFAST_OUT_OF_MEMORY: return "out of memory";
     case NFWFAST_NOT_INSTALLED: return "the engine for this CPU is not installed beside the library";
     case NFWFAST_INTERNAL_ERROR: return "an internal error of NfwFast";
+    case NFWFAST_CANCELLED: return "the call was cancelled";
     default: return "not a status of NfwFast";
     }
 }

@@ -6,7 +6,7 @@ module nfwfast
   implicit none
 
   integer(c_int), parameter :: nfwfast_ok = 0, nfwfast_bad_argument = 1, nfwfast_out_of_memory = 2, &
-                               nfwfast_not_installed = 3, nfwfast_internal_error = 4
+                               nfwfast_not_installed = 3, nfwfast_internal_error = 4, nfwfast_cancelled = 5
 
   integer(c_int64_t), parameter :: nfwfast_halley = 0, nfwfast_polynomial = 1, nfwfast_polynomial32 = 2
   integer(c_int64_t), parameter :: nfwfast_float64 = 0, nfwfast_float32 = 1
@@ -14,6 +14,8 @@ module nfwfast
   integer(c_int64_t), parameter :: nfwfast_axis_x = 1, nfwfast_axis_y = 2, nfwfast_axis_z = 3
   integer(c_int64_t), parameter :: nfwfast_critical = 0, nfwfast_mean = 1, nfwfast_virial = 2
   integer(c_int), parameter :: nfwfast_duffy08 = 0, nfwfast_dutton14 = 1
+  integer(c_int), parameter :: nfwfast_units_possible = 0, nfwfast_wrong_mass_unit = 1, &
+                               nfwfast_logarithmic_masses = 2, nfwfast_wrong_length_unit = 3
 
   type, bind(c) :: nfwfast_profile
     real(c_double) :: concentration, virial_radius, inner_radius, outer_radius
@@ -59,6 +61,7 @@ module nfwfast
     integer(c_int64_t) :: size, haloes
     type(c_ptr) :: ids, positions, virial_radii, concentrations, counts, centrals, velocities, masses
     type(c_ptr) :: major_axes, b_to_a, c_to_a
+    type(c_ptr) :: scale_factors = c_null_ptr
   end type
 
   type, bind(c) :: nfwfast_mock_options
@@ -279,6 +282,42 @@ module nfwfast
       type(nfwfast_profile), intent(in) :: profile
       real(c_double), intent(out) :: mean, variance
     end function
+
+    integer(c_int) function nfwfast_statistics(profile, skewness, excess_kurtosis, entropy) bind(c)
+      import
+      type(nfwfast_profile), intent(in) :: profile
+      real(c_double), intent(out) :: skewness, excess_kurtosis, entropy
+    end function
+
+    integer(c_int) function nfwfast_check_units(catalogue, options, fault, factor) bind(c)
+      import
+      type(nfwfast_columns), intent(in) :: catalogue
+      type(nfwfast_mock_options), intent(in) :: options
+      integer(c_int), intent(out) :: fault
+      real(c_double), intent(out) :: factor
+    end function
+
+    integer(c_int) function nfwfast_virial_radii_each(options, scale_factors, masses, out, count, threads) bind(c)
+      import
+      type(nfwfast_size_options), intent(in) :: options
+      real(c_double) :: scale_factors(*), masses(*), out(*)
+      integer(c_int64_t), value :: count
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_concentrations_each( &
+        options, relation, scale_factors, masses, out, count, threads) bind(c)
+      import
+      type(nfwfast_size_options), intent(in) :: options
+      real(c_double) :: scale_factors(*), masses(*), out(*)
+      integer(c_int64_t), value :: count
+      integer(c_int), value :: relation, threads
+    end function
+
+    subroutine nfwfast_cancel_on(flag) bind(c)
+      import
+      type(c_ptr), value :: flag
+    end subroutine
 
     integer(c_int) function nfwfast_halo_points(profile, shape, positions, count, seed, stream, start, threads) bind(c)
       import

@@ -3,9 +3,11 @@
  * Every result has the same bits as in C#, on any CPU and with any number of threads.
  * Every function may be called from many threads at once, and in a child after fork().
  *
- * A function that returns int returns NFWFAST_OK, or another status before it has written anything.
+ * A function that returns int returns NFWFAST_OK, or another status before it has written anything. Only a call
+ * that is cancelled leaves part of its results.
  * `count` is from 0 to 2^48. `threads` is the most threads to use, and short calls use one. 0 means the cores that the
- * calling thread may run on. A larger count also uses those that the process started with, as under OMP_PROC_BIND.
+ * calling thread may run on, but no more than OMP_NUM_THREADS or a cgroup's CPU quota. Any other count is obeyed, and
+ * one above the thread's cores also uses those that the process started with, as under OMP_PROC_BIND.
  * `seed`, `stream` and `start` pick values start, start + 1, ... of a random stream, so any slice can be drawn alone.
  *
  * The library is a guest. Its results do not depend on the caller's rounding, flushing or traps, and it leaves the
@@ -35,7 +37,8 @@ enum {
     NFWFAST_BAD_ARGUMENT = 1, /* a parameter out of range, a null pointer, or arrays that overlap */
     NFWFAST_OUT_OF_MEMORY = 2,
     NFWFAST_NOT_INSTALLED = 3, /* the engine's file for this CPU is not beside the library */
-    NFWFAST_INTERNAL_ERROR = 4
+    NFWFAST_INTERNAL_ERROR = 4,
+    NFWFAST_CANCELLED = 5
 };
 
 /* What a status means, in general. */
@@ -43,6 +46,10 @@ const char *nfwfast_status_message(int status);
 
 /* Why this thread's last failed call failed, naming the parameter. It lasts until the thread's next failure. */
 const char *nfwfast_last_error(void);
+
+/* This thread's later calls stop soon after *flag is not 0, and return NFWFAST_CANCELLED. Another thread or a signal
+ * handler may set it. A short call may finish instead. NULL, the default, is no flag. */
+void nfwfast_cancel_on(const volatile int *flag);
 
 const char *nfwfast_version(void);
 
@@ -94,6 +101,7 @@ int nfwfast_quantile_with(const nfwfast_profile *profile, const nfwfast_radius_o
                           double *out, int64_t count, int threads);
 
 int nfwfast_moments(const nfwfast_profile *profile, double *mean, double *variance);
+int nfwfast_statistics(const nfwfast_profile *profile, double *skewness, double *excess_kurtosis, double *entropy);
 
 /* ---- One concentration for each element: radii are in virial radii, and a concentration out of range gives NaN ----
  */
@@ -180,6 +188,8 @@ typedef struct nfwfast_columns {
     /* All NULL for spheres. A major axis is x, y and z of a vector of any length, and 0 < c_to_a <= b_to_a <= 1.
      * The NFW radius is the semi-major axis, and the turn about that axis comes from the seed and the ID. */
     const double *major_axes, *b_to_a, *c_to_a;
+    /* Or NULL: each halo's own, as on a light cone, in place of the options'. Not for redshift space. */
+    const double *scale_factors;
 } nfwfast_columns;
 
 int nfwfast_columns_init(nfwfast_columns *catalogue, size_t size);
@@ -213,6 +223,18 @@ int nfwfast_populate_into(const nfwfast_columns *catalogue, const nfwfast_mock_o
                           const nfwfast_vectors *positions, const nfwfast_vectors *velocities, int64_t count,
                           uint64_t seed, int64_t start, int threads);
 
+enum {
+    NFWFAST_UNITS_POSSIBLE = 0,
+    NFWFAST_WRONG_MASS_UNIT = 1,
+    NFWFAST_LOGARITHMIC_MASSES = 2,
+    NFWFAST_WRONG_LENGTH_UNIT = 3
+};
+
+/* Judges from a sample of the haloes whether their masses and radii give a possible density. If not, fault names the
+ * likeliest cause, and factor is the unit that those values seem to be in, over the one that the options state. */
+int nfwfast_check_units(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, int *fault,
+                        double *factor);
+
 /* Zheng, Coil and Zehavi (2007). The mean number of satellites has the factor <Ncen> unless unmodulated is set. */
 typedef struct nfwfast_zheng07_model {
     double log_mmin, sigma_logm, log_m0, log_m1, alpha;
@@ -245,6 +267,12 @@ int nfwfast_virial_radii(const nfwfast_size_options *options, const double *mass
                          int threads);
 int nfwfast_concentrations(const nfwfast_size_options *options, int relation, const double *masses, double *out,
                            int64_t count, int threads);
+
+/* The same with a scale factor for each mass, in place of the options'. One that is out of range gives NaN. */
+int nfwfast_virial_radii_each(const nfwfast_size_options *options, const double *scale_factors, const double *masses,
+                              double *out, int64_t count, int threads);
+int nfwfast_concentrations_each(const nfwfast_size_options *options, int relation, const double *scale_factors,
+                                const double *masses, double *out, int64_t count, int threads);
 
 /* Multiplies each concentration by a log-normal deviate, of this many dex, of the seed and the halo's ID. */
 int nfwfast_add_scatter(double concentration_scatter, const int64_t *ids, double *concentrations, int64_t count,

@@ -1,60 +1,8 @@
 /* Threads that live for one call, on the cores that the job was given. */
-#define _GNU_SOURCE
 #include "host.h"
 
-#include <dlfcn.h>
-#include <link.h>
-#include <pthread.h>
-#include <sched.h>
-#include <string.h>
-#include <unistd.h>
-
-/* The cores that the launcher granted. The calling thread may since have been pinned to fewer. */
-static cpu_set_t job_cores;
-
-__attribute__((constructor)) static void note_cores(void) { sched_getaffinity(0, sizeof job_cores, &job_cores); }
-
-/* GNU's runtime may pin the first thread before our constructor runs, but its places lie within the mask that it found.
- * LLVM's and Intel's pin later, and asking them would make them do so. */
-static void add_places(const char *runtime) {
-    void *library = dlopen(runtime, RTLD_LAZY | RTLD_NOLOAD);
-    if (!library) {
-        return;
-    }
-
-    int (*count_places)(void) = (int (*)(void))dlsym(library, "omp_get_num_places");
-    int (*count_cores)(int) = (int (*)(int))dlsym(library, "omp_get_place_num_procs");
-    void (*list_cores)(int, int *) = (void (*)(int, int *))dlsym(library, "omp_get_place_proc_ids");
-    int places = count_places && count_cores && list_cores ? count_places() : 0;
-    for (int place = 0; place < places; place++) {
-        int cores[CPU_SETSIZE], count = count_cores(place);
-        if (count <= CPU_SETSIZE) {
-            list_cores(place, cores);
-            while (count > 0) {
-                count--;
-                CPU_SET(cores[count], &job_cores);
-            }
-        }
-    }
-    dlclose(library);
-}
-
-/* The first that was loaded saw the widest mask. Python's wheels add a hash to its name. */
-static int find_openmp(struct dl_phdr_info *library, size_t size, void *found) {
-    (void)size;
-    bool matches = strstr(library->dlpi_name, "/libgomp");
-    if (matches) {
-        *(const char **)found = library->dlpi_name;
-    }
-    return matches;
-}
-
-void learn_openmp_places(void) {
-    const char *runtime;
-    if (dl_iterate_phdr(find_openmp, &runtime)) {
-        add_places(runtime);
-    }
-}
+#include <limits.h>
+#include <stdlib.h>
 
 void block_signals(sigset_t *host) {
     static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS};
@@ -99,23 +47,29 @@ static void *grow(void *argument) {
     return NULL;
 }
 
+static int least(int a, int b) { return a < b ? a : b; }
+
+/* The first number of OMP_NUM_THREADS, by which joblib, MPI jobs and users share a node between processes. */
+static int openmp_limit(void) {
+    const char *text = getenv("OMP_NUM_THREADS");
+    long limit = text ? strtol(text, NULL, 10) : 0;
+    return limit > 0 && limit < INT_MAX ? (int)limit : INT_MAX;
+}
+
 void run_in_team(void (*work)(void *), void *argument, int threads, int useful) {
-    cpu_set_t cores;
-    bool known = sched_getaffinity(0, sizeof cores, &cores) == 0;
-    int own_cores = known ? CPU_COUNT(&cores) : (int)sysconf(_SC_NPROCESSORS_ONLN);
-    int wanted = threads ? threads : own_cores;
+    int own_cores = count_own_cores();
+    int wanted = threads ? threads : least(own_cores, least(openmp_limit(), cpu_quota()));
 
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
-    if (known && wanted > own_cores) {
-        CPU_OR(&cores, &cores, &job_cores);
-        pthread_attr_setaffinity_np(&attributes, sizeof cores, &cores);
+    if (wanted > own_cores) {
+        allow_job_cores(&attributes);
     }
 
     /* Joining is a cancellation point, and the helpers use this thread's stack. */
     int cancellation;
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancellation);
-    grow(&(struct branch){work, argument, &attributes, wanted < useful ? wanted : useful});
+    grow(&(struct branch){work, argument, &attributes, least(wanted, useful)});
     pthread_setcancelstate(cancellation, NULL);
     pthread_attr_destroy(&attributes);
 }

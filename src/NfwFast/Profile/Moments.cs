@@ -17,6 +17,9 @@ internal static class Moments
     public static double Skewness(in FixedShape shape) =>
         Central(shape, 3) / (Central(shape, 2) * Math.Sqrt(Central(shape, 2)));
 
+    public static double ExcessKurtosis(in FixedShape shape) =>
+        (Central(shape, 4) / (Central(shape, 2) * Central(shape, 2))) - 3;
+
     public static double Entropy(in FixedShape shape) => -Expectation(shape, 0, LogDensity);
 
     private static double Thickness(in FixedShape shape) => shape.Outer - shape.Inner;
@@ -46,7 +49,8 @@ internal static class Moments
                     LogDensity => Logarithm<Scalar>.Of(density).Value.Value,
                     1 => offset,
                     2 => offset * offset,
-                    _ => offset * offset * offset,
+                    3 => offset * offset * offset,
+                    _ => offset * offset * offset * offset,
                 };
                 panelTotal += weight;
             }

@@ -1,13 +1,14 @@
 """Exact samples from the NFW profile of dark-matter haloes.
 
 Every result has the same bits as in C#, on any CPU and with any number of threads. The GIL is released while
-the library works. A bad parameter raises a ValueError that names it, and a bad value gives NaN in its place.
+the library works, and Ctrl-C stops a long call.
+A bad parameter raises a ValueError that names it, and a bad value gives NaN in its place.
 Quantities of astropy, unyt and pint are converted, and results are plain arrays.
 """
 
 from . import halotools
-from ._catalogues import Occupation, Points, populate, zheng07
-from ._library import instruction_set, version
+from ._catalogues import Occupation, Points, UnitWarning, populate, zheng07
+from ._library import get_include, get_library, instruction_set, version
 from ._nfwdist import dnfw, pnfw, qnfw, rnfw
 from ._one_halo import Ellipsoid, EquilibriumHalo, halo_points, virial_radius_of
 from ._radii import cdf, lambert_w0, log_cdf, log_pdf, pdf, quantile, sample, uniform
@@ -20,4 +21,5 @@ __all__ = [
     "dnfw", "pnfw", "qnfw", "rnfw",
     "halo_points", "Ellipsoid", "EquilibriumHalo", "virial_radius_of",
     "populate", "Points", "zheng07", "Occupation", "virial_radii", "concentrations", "add_scatter", "halotools",
+    "UnitWarning", "get_include", "get_library",
 ]

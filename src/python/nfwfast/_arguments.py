@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 import numbers
 import secrets
 from typing import Any, Optional, Sequence, Union
@@ -16,6 +17,11 @@ Doubles = NDArray[np.float64]
 # A count may be written 1e6.
 Count = Union[int, float]
 Seed = Optional[int]
+Rng = Union[None, int, Sequence[int], "np.random.Generator", "np.random.BitGenerator", "np.random.SeedSequence",
+            "np.random.RandomState"]
+
+# People quote three digits. The tool allows the same.
+_SAME_SCALE_FACTOR = 1e-3
 
 
 def as_doubles(values: ArrayLike, name: str, unit: Any = PURE) -> Doubles:
@@ -31,7 +37,7 @@ def as_doubles(values: ArrayLike, name: str, unit: Any = PURE) -> Doubles:
         result = array.astype(np.float64, order="C", copy=not array.flags.aligned)
     except (TypeError, ValueError, OverflowError) as error:
         raise ValueError(f"{name} must be real numbers: {error}") from None
-    return np.where(_mask(values), np.nan, result) if np.any(_mask(values)) else result
+    return np.where(_mask(values), np.nan, result) if _is_masked(values) else result
 
 
 def _unwrapped(values: Any) -> NDArray[Any]:
@@ -47,6 +53,11 @@ def _mask(values: Any) -> Any:
     return getattr(values, "mask", False) if isinstance(values, np.ndarray) else False
 
 
+def _is_masked(values: Any) -> bool:
+    mask = _mask(values)
+    return mask is not False and bool(np.any(mask))
+
+
 def as_double(value: ArrayLike, name: str, unit: Any = PURE) -> float:
     array = as_doubles(value, name, unit)
     if array.ndim:
@@ -59,16 +70,28 @@ def as_options(**values: ArrayLike | None) -> dict[str, float | None]:
     return {name: None if value is None else as_double(value, name) for name, value in values.items()}
 
 
-def scale_factor_of(scale_factor: float | None, redshift: float | None) -> float | None:
-    """The epoch, from either or from both if they agree."""
+def scale_factor_of(scale_factor: ArrayLike | None, redshift: ArrayLike | None) -> float | Doubles | None:
+    """The scale factor, from either argument or from both if they agree. It is an array only if its values differ."""
+    stated = None if scale_factor is None else _one_if_equal(as_doubles(scale_factor, "scale_factor"))
     if redshift is None:
-        return scale_factor
-    z = as_double(redshift, "redshift")
-    if not z > -1:
-        raise ValueError(f"redshift must be above -1; it is {z}")
-    if scale_factor is not None and not abs(as_double(scale_factor, "scale_factor") * (1 + z) - 1) < 1e-4:
-        raise ValueError(f"redshift {z} and scale_factor {scale_factor} disagree")
-    return 1 / (1 + z) if scale_factor is None else scale_factor
+        return stated
+
+    z = _one_if_equal(as_doubles(redshift, "redshift"))
+    if not _always(z > -1):
+        raise ValueError(f"redshift must be above -1; it is {np.min(z)}")
+    if stated is not None and not _always(abs(stated * (1 + z) - 1) <= _SAME_SCALE_FACTOR):
+        raise ValueError(f"redshift {z} and scale_factor {stated} disagree")
+    return 1 / (1 + z) if stated is None else stated
+
+
+def _one_if_equal(values: Doubles) -> float | Doubles:
+    is_one = values.size == 1 or (values.size > 0 and values.min() == values.max())
+    return float(values.item(0)) if is_one else values
+
+
+def _always(condition: Any) -> bool:
+    """np.all is slow for one value."""
+    return condition if isinstance(condition, bool) else bool(condition.all())
 
 
 def choice(word: object, words: Sequence[str], name: str) -> int:
@@ -86,7 +109,7 @@ def as_integers(values: ArrayLike, name: str) -> NDArray[np.int64]:
     kind = array.dtype.kind
     exact = kind in "biu" or (
         kind == "f" and np.all((array == np.rint(array)) & (abs(array) < 2.0 ** (np.finfo(array.dtype).nmant + 1))))
-    if not exact or np.any(_mask(values)):
+    if not exact or _is_masked(values):
         raise ValueError(f"{name} must be whole numbers, in a type that holds them exactly; it holds {array.dtype}")
     return np.require(array, np.int64, ["C", "A"])
 
@@ -104,12 +127,25 @@ def whole(value: Any, name: str, least: int = 0, bits: int = 63) -> int:
     return int(value)
 
 
-def seed_of(seed: Seed) -> int:
-    return secrets.randbits(64) if seed is None else whole(seed, "seed", bits=64)
+def seed_of(seed: Seed, rng: Rng = None) -> int:
+    """The engine's seed: the one that is given, or 64 bits from rng, or a new one."""
+    if rng is None:
+        return secrets.randbits(64) if seed is None else whole(seed, "seed", bits=64)
+    if seed is not None:
+        raise TypeError("seed and rng were both given; give one of them")
+    if isinstance(rng, np.random.RandomState):
+        return int(rng.randint(2 ** 64, dtype=np.uint64))
+    try:
+        return int(np.random.default_rng(rng).integers(2 ** 64, dtype=np.uint64))
+    except (TypeError, ValueError):
+        raise ValueError("rng must be a Generator, a BitGenerator, a SeedSequence or an integer of at least 0; "
+                         f"it is {rng!r}") from None
 
 
-def draw_of(seed: Seed, stream: int, start: Count) -> tuple[int, int, int]:
-    return seed_of(seed), whole(stream, "stream", bits=64), whole(start, "start")
+def draw_of(seed: Seed, rng: Rng, stream: int, start: Count) -> tuple[int, int, int]:
+    if type(stream) is type(start) is int and stream == start == 0:
+        return seed_of(seed, rng), 0, 0
+    return seed_of(seed, rng), whole(stream, "stream", bits=64), whole(start, "start")
 
 
 def threads_of(threads: int | None) -> int:
@@ -126,4 +162,10 @@ def spread(array: NDArray[Any], shape: tuple[int, ...], name: str) -> NDArray[An
 
 def address(array: NDArray[Any] | None) -> int | None:
     """The caller keeps the array alive while C uses it."""
-    return None if array is None else int(array.ctypes.data)
+    if array is None:
+        return None
+    try:
+        # This way is three times as fast, but needs an array that is writable, contiguous and not empty.
+        return ctypes.addressof(ctypes.c_char.from_buffer(array))
+    except (TypeError, ValueError, BufferError):
+        return int(array.ctypes.data)

@@ -4,24 +4,37 @@ from __future__ import annotations
 
 import ctypes
 import math
+import warnings
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from ._arguments import (Seed, address, as_double, as_doubles, as_integers, as_options, choice,
+from ._arguments import (Doubles, Rng, Seed, address, as_double, as_doubles, as_integers, as_options, choice,
                          scale_factor_of, seed_of, spread, threads_of)
 from ._library import call
-from ._outputs import VectorOutput, precision_of
+from ._outputs import describe_vectors, precision_of
 from ._structs import Columns, MockOptions, Zheng07Model
-from ._units import (KM_PER_S, KM_PER_S_PER_MPC, KPC, MSUN, PURE, convert, kpc_in, length_unit, like, unit_of,
-                     with_h_of)
+from ._units import (KM_PER_S, KM_PER_S_PER_MPC, KPC, MSUN, PURE, check_hubble_constant, convert, kpc_in, length_unit,
+                     like, unit_of, with_h_of)
 
 _MOST_POINTS = 2 ** 48
 
 # In the order of their numbers in C.
 _DISPERSIONS, _AXES = ("halo", "tracer"), ("x", "y", "z")
+
+# By the number of each fault that nfwfast_check_units finds.
+_CAUSES = {
+    1: "The masses must be in Msun or Msun/h; they seem to be in units of {factor:.0e} times that.",
+    2: "The masses must be in Msun or Msun/h; they seem to be logarithms, or else in units of {factor:.0e} times that.",
+    3: "With kpc_per_unit={kpc:g}, virial_radii must be in units of {kpc:g} kpc, like the positions; "
+       "they seem to be in units of {likely:g} kpc.",
+}
+
+
+class UnitWarning(UserWarning):
+    """A catalogue's masses and radii give haloes that could not exist, which nearly always means a wrong unit."""
 
 
 class Occupation(NamedTuple):
@@ -66,24 +79,28 @@ class Points:
 def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, concentrations: ArrayLike,
              counts: ArrayLike, *, seed: Seed = None, centrals: ArrayLike | None = None,
              velocities: ArrayLike | None = None, masses: ArrayLike | None = None, kpc_per_unit: float | None = None,
-             scale_factor: float | None = None, box_size: float | None = None, outer_radius: float | None = None,
-             concentration_bias: float | None = None, velocity_bias: float | None = None,
-             dispersion: str = "halo", redshift_space: str | None = None, redshift: float | None = None,
+             scale_factor: ArrayLike | None = None, box_size: float | None = None,
+             outer_radius: float | None = None, concentration_bias: float | None = None,
+             velocity_bias: float | None = None, dispersion: str = "halo",
+             redshift_space: str | None = None, redshift: ArrayLike | None = None,
              omega_matter: float | None = None, hubble_constant: float | None = None,
              major_axes: ArrayLike | None = None, b_to_a: ArrayLike | None = None, c_to_a: ArrayLike | None = None,
-             threads: int | None = None, dtype: DTypeLike = None) -> Points:
+             threads: int | None = None, dtype: DTypeLike = None, rng: Rng = None,
+             check_units: bool = True) -> Points:
     """Draws `counts` NFW points in each halo, after one at the centre of those that have `centrals`.
 
     A halo's points depend on the seed, its ID and its own row alone, so equal IDs give equal offsets.
     Positions, virial radii and the box share one unit; outer_radius is in virial radii.
 
     With masses (in Msun, or Msun/h if lengths carry 1/h) and kpc_per_unit (1000 for Mpc), the points get Gaussian
-    velocities with the Jeans dispersion, in km/s, added to the haloes' own `velocities`.
+    velocities with the Jeans dispersion, in km/s, added to the haloes' own `velocities`. Lengths are comoving, at
+    a redshift or scale_factor that is one number, or on a light cone one for each halo. Masses and radii that give
+    impossible densities get a UnitWarning, unless check_units is False.
 
     dispersion="tracer" solves the Jeans equation for the points' own density, under a concentration_bias.
 
-    redshift_space="x", "y" or "z" moves each point along that axis by its velocity. It needs omega_matter, the epoch
-    as redshift or scale_factor, and hubble_constant in km/s/Mpc, which is 100 if lengths carry 1/h.
+    redshift_space="x", "y" or "z" moves each point along that axis by its velocity. It needs omega_matter, one
+    redshift or scale_factor, and hubble_constant in km/s/Mpc, which is 100 if lengths carry 1/h.
 
     major_axes, b_to_a and c_to_a make the haloes triaxial. The NFW radius is then the semi-major axis.
 
@@ -95,12 +112,13 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
     numbers = spread(as_integers(counts, "counts"), rows, "counts")
     flags = spread(_flags(False if centrals is None else centrals), rows, "centrals")
     if redshift_space is not None and (masses is None or (scale_factor is None and redshift is None)):
-        raise ValueError("redshift_space needs the masses, and the epoch as redshift or scale_factor")
+        raise ValueError("redshift_space needs the masses, and a redshift or scale_factor")
     if velocities is not None and masses is None:
         raise ValueError("masses must be given with velocities, since they set the dispersion")
 
-    scale_factor = scale_factor_of(scale_factor, redshift)
-    lengths = _Lengths(positions, kpc_per_unit, scale_factor)
+    a = scale_factor_of(scale_factor, redshift)
+    is_light_cone = isinstance(a, np.ndarray)
+    lengths = _Lengths(positions, kpc_per_unit, a)
     columns = dict(
         ids=keys, counts=numbers, centrals=flags,
         positions=_column(lengths.of(positions, "positions"), vectors, "positions"),
@@ -111,23 +129,32 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
         major_axes=None if major_axes is None else _column(major_axes, vectors, "major_axes", unit_of(major_axes)),
         b_to_a=None if b_to_a is None else _column(b_to_a, rows, "b_to_a"),
         c_to_a=None if c_to_a is None else _column(c_to_a, rows, "c_to_a"),
+        scale_factors=spread(a, rows, "redshift or scale_factor") if isinstance(a, np.ndarray) else None,
     )
     catalogue = Columns.of(haloes=len(keys), **{name: address(column) for name, column in columns.items()})
     options = MockOptions.of(**as_options(
         box_size=lengths.of(box_size, "box_size"), outer_radius=outer_radius, concentration_bias=concentration_bias,
-        velocity_bias=velocity_bias, kpc_per_unit=lengths.kpc, scale_factor=scale_factor, omega_matter=omega_matter,
-        hubble_constant=convert(hubble_constant, KM_PER_S_PER_MPC, "hubble_constant")))
+        velocity_bias=velocity_bias, kpc_per_unit=lengths.kpc, scale_factor=None if is_light_cone else a,
+        omega_matter=omega_matter, hubble_constant=convert(hubble_constant, KM_PER_S_PER_MPC, "hubble_constant")))
     options.dispersion = choice(dispersion, _DISPERSIONS, "dispersion")
     options.redshift_space = 0 if redshift_space is None else 1 + choice(redshift_space, _AXES, "redshift_space")
+    if redshift_space is not None and hubble_constant is not None:
+        check_hubble_constant(options.hubble_constant, unit_of(positions), "positions")
+        check_hubble_constant(options.hubble_constant, unit_of(masses), "masses")
+
     points = Points(numbers, flags, with_velocities=masses is not None, dtype=precision_of(dtype))
     outputs = _describe(points.positions), _describe(points.velocities), len(points.positions)
-    draw = seed_of(seed), 0, threads_of(threads)
-    call("populate_into", ctypes.byref(catalogue), ctypes.byref(options), *outputs, *draw)
+    draw = seed_of(seed, rng), 0, threads_of(threads)
+    work = 15 * len(points.positions) + len(keys)
+    call("populate_into", ctypes.byref(catalogue), ctypes.byref(options), *outputs, *draw, work=work)
+    if check_units and masses is not None:
+        _warn_of_impossible_haloes(catalogue, options)
     return points
 
 
 def zheng07(ids: ArrayLike, masses: ArrayLike, *, log_mmin: float, sigma_logm: float, log_m0: float, log_m1: float,
-            alpha: float, modulated: bool = True, seed: Seed = None, threads: int | None = None) -> Occupation:
+            alpha: float, modulated: bool = True, seed: Seed = None, threads: int | None = None,
+            rng: Rng = None) -> Occupation:
     """Draws the occupation model of Zheng, Coil and Zehavi (2007), for `populate`'s centrals and counts.
 
     If modulated, the mean number of satellites has the factor <Ncen>, as in the paper. Masses are in the unit of the
@@ -139,12 +166,22 @@ def zheng07(ids: ArrayLike, masses: ArrayLike, *, log_mmin: float, sigma_logm: f
     model = Zheng07Model(*(as_double(value, name) for name, value in given.items()), not modulated)
     drawn = Occupation(np.empty(len(keys), np.bool_), np.empty(len(keys), np.int64))
     call("zheng07", ctypes.byref(model), address(keys), address(weights), *map(address, drawn), len(keys),
-         seed_of(seed), threads_of(threads))
+         seed_of(seed, rng), threads_of(threads), work=4 * len(keys))
     return drawn
 
 
+def _warn_of_impossible_haloes(catalogue: Columns, options: MockOptions) -> None:
+    fault, factor = ctypes.c_int(), ctypes.c_double()
+    call("check_units", *map(ctypes.byref, (catalogue, options, fault, factor)))
+    if fault.value:
+        kpc = options.kpc_per_unit
+        cause = _CAUSES[fault.value].format(factor=factor.value, kpc=kpc, likely=kpc * factor.value)
+        warnings.warn(f"These haloes have impossible densities, so their velocities are probably wrong. {cause}",
+                      UnitWarning, stacklevel=3)
+
+
 def _describe(vectors: NDArray[Any] | None) -> object:
-    return None if vectors is None else VectorOutput(vectors, vectors.shape, dtype=vectors.dtype.type).describe()
+    return None if vectors is None else describe_vectors(vectors, address(vectors))
 
 
 def _flags(values: ArrayLike) -> NDArray[np.bool_]:
@@ -167,7 +204,7 @@ def _column(values: ArrayLike, shape: tuple[int, ...], name: str, unit: Any = PU
 class _Lengths:
     """A catalogue's one unit of length: that of its positions, or else the one that kpc_per_unit gives."""
 
-    def __init__(self, positions: ArrayLike, kpc_per_unit: float | None, scale_factor: float | None) -> None:
+    def __init__(self, positions: ArrayLike, kpc_per_unit: float | None, scale_factor: float | Doubles | None) -> None:
         self._unit = length_unit(positions, "positions")
         self.kpc = None if kpc_per_unit is None else as_double(kpc_per_unit, "kpc_per_unit", KPC)
         if self._unit is None:
@@ -176,7 +213,7 @@ class _Lengths:
         own = kpc_in(self._unit, "positions")
         if self.kpc and not math.isclose(self.kpc, own, rel_tol=1e-6):
             raise ValueError(f"kpc_per_unit is {self.kpc}, but the positions are in {self._unit}")
-        if "pccm" in str(self._unit) and scale_factor not in (None, 1):
+        if "pccm" in str(self._unit) and scale_factor is not None and np.any(scale_factor != 1):
             raise ValueError(f"scale_factor must be left out, since {self._unit} holds it already")
         self.kpc = self.kpc or own
 

@@ -3,11 +3,19 @@
 from __future__ import annotations
 
 import ctypes
+import sys
 from ctypes import c_bool, c_char_p, c_double, c_int, c_int64, c_size_t, c_uint64, c_void_p
 from pathlib import Path
 from typing import Any
 
-_library = ctypes.CDLL(str(Path(__file__).with_name("libnfwfast.so.1")))
+from ._interrupts import run_interruptibly
+
+_FOLDER = Path(__file__).resolve().parent
+_FILE = _FOLDER / ("libnfwfast.1.dylib" if sys.platform == "darwin" else "libnfwfast.so.1")
+_library = ctypes.CDLL(str(_FILE))
+
+# Calls with this many radii to make, or work that takes as long, last for 10 ms or more on one core.
+_LONG_CALL = 2 ** 23
 
 _ERRORS = {1: ValueError, 2: MemoryError, 3: OSError}
 
@@ -38,9 +46,14 @@ functions = {
     **_declare("halo_points_into", *[c_void_p] * 4, *_DRAW, c_int),
     **_declare("populate_into", *[c_void_p] * 4, c_int64, c_uint64, c_int64, c_int),
     **_declare("zheng07", *[c_void_p] * 5, c_int64, c_uint64, c_int),
-    **_declare("size_options_init vectors_init", c_void_p, c_size_t),
+    **_declare("size_options_init", c_void_p, c_size_t),
     **_declare("virial_radii", c_void_p, *_ARRAYS),
     **_declare("concentrations", c_void_p, c_int, *_ARRAYS),
+    **_declare("virial_radii_each", c_void_p, c_void_p, *_ARRAYS),
+    **_declare("concentrations_each", c_void_p, c_int, c_void_p, *_ARRAYS),
+    **_declare("check_units statistics", *[c_void_p] * 4),
+    **_declare("moments", *[c_void_p] * 3),
+    **_declare("cancel_on", c_void_p, result=None),
     **_declare("add_scatter", c_double, c_void_p, c_void_p, c_int64, c_uint64, c_int),
     **_declare("virial_radius", *[c_double] * 3, c_void_p),
     **_declare("equilibrium_create_with", *[c_double] * 3, c_void_p, c_void_p),
@@ -50,11 +63,27 @@ functions = {
 }
 
 
-def call(name: str, *arguments: object) -> None:
-    """Calls a function that returns a status, and raises its failure."""
+def call(name: str, *arguments: object, work: int = 0) -> None:
+    """Calls a function that returns a status, and raises its failure.
+
+    work is roughly how many radii could be drawn in the same time. Ctrl-C can stop a call that has much of it.
+    """
+    if work >= _LONG_CALL:
+        run_interruptibly(lambda: call(name, *arguments), functions["cancel_on"])
+        return
     status = functions[name](*arguments)
     if status:
         raise _ERRORS.get(status, RuntimeError)(_text("last_error"))
+
+
+def get_include() -> str:
+    """The folder that holds nfwfast.h, for compiled code that calls the C library."""
+    return str(_FOLDER / "include")
+
+
+def get_library() -> str:
+    """The path of the C library, to link against or to load with ctypes or cffi."""
+    return str(_FILE)
 
 
 def version() -> str:

@@ -10,8 +10,17 @@ from typing import Sized
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import Count, Doubles, as_double, as_doubles, whole
+from ._arguments import Count, Doubles, Rng, as_double, as_doubles, whole
 from ._profiles import Profiles
+from ._radii import uniform
+
+# The engine is exact while p·M(con) is at least 1e-300, where M is about con²/2 for a small con.
+_LOG_LEAST_MASS = -688
+
+# A fraction that every concentration can take, and below which the radius is in proportion to its square root.
+_LOG_ANCHOR = -400
+
+_UNIFORMS_A_CALL = 2 ** 16
 
 
 def dnfw(x: ArrayLike, con: ArrayLike = 5, log: bool = False) -> Doubles:
@@ -27,14 +36,39 @@ def pnfw(q: ArrayLike, con: ArrayLike = 5, logp: bool = False) -> Doubles:
 def qnfw(p: ArrayLike, con: ArrayLike = 5, logp: bool = False) -> Doubles:
     """The radius that encloses a fraction p of the mass, or exp(p) of it. Fractions are clamped to [0, 1]."""
     values = as_doubles(p, "p")
-    fractions = np.exp(np.minimum(values, 0)) if logp else np.clip(values, 0, 1)
-    return _table("quantile", np.asarray(fractions), con)
+    if not logp:
+        return _table("quantile", np.asarray(np.clip(values, 0, 1)), con)
+
+    radii = _table("quantile", np.asarray(np.exp(np.minimum(values, 0))), con)
+    return _mend_underflow(radii, values, as_doubles(con, "con")) if (values < _LOG_ANCHOR).any() else radii
 
 
-def rnfw(n: Count | Sized, con: ArrayLike = 5) -> Doubles:
-    """n radii, or len(n), from numpy.random.rand. The columns of several concentrations share their uniforms."""
+def rnfw(n: Count | Sized, con: ArrayLike = 5, *, rng: Rng = None) -> Doubles:
+    """n radii, or len(n). The columns of several concentrations share their uniforms.
+
+    These come from numpy.random.rand, or with rng from the engine's faster stream, as in `sample`.
+    """
     count = len(n) if isinstance(n, Sized) and getattr(n, "ndim", 1) else np.trunc(as_double(n, "n"))  # type: ignore
-    return _table("quantile", np.random.rand(whole(count, "n", bits=48)), con)
+    length = whole(count, "n", bits=48)
+    return _table("quantile", _numpy_uniforms(length) if rng is None else uniform(length, rng=rng), con)
+
+
+def _numpy_uniforms(count: int) -> Doubles:
+    """NumPy heeds Ctrl-C only between calls, so a long array takes several."""
+    if count <= 100 * _UNIFORMS_A_CALL:
+        return np.random.rand(count)
+    uniforms = np.empty(count)
+    for first in range(0, count, _UNIFORMS_A_CALL):
+        uniforms[first:first + _UNIFORMS_A_CALL] = np.random.rand(min(_UNIFORMS_A_CALL, count - first))
+    return uniforms
+
+
+def _mend_underflow(radii: Doubles, log_p: Doubles, con: Doubles) -> Doubles:
+    log_p = log_p.reshape(-1, 1) if con.ndim else log_p
+    underflows = log_p + 2 * np.log(np.minimum(con.reshape(-1) if con.ndim else con, 1)) < _LOG_LEAST_MASS
+    at_anchor = _table("quantile", np.asarray(np.exp(_LOG_ANCHOR)), con)
+    mended: Doubles = np.where(underflows, at_anchor * np.exp((np.minimum(log_p, 0) - _LOG_ANCHOR) / 2), radii)[()]
+    return mended
 
 
 def _table(function: str, values: Doubles, con: ArrayLike) -> Doubles:

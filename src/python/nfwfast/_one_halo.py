@@ -11,9 +11,9 @@ from typing import Any
 
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from ._arguments import Count, Doubles, Seed, as_double, as_doubles, as_options, draw_of, threads_of, whole
+from ._arguments import Count, Doubles, Rng, Seed, as_double, as_doubles, as_options, draw_of, threads_of, whole
 from ._library import call, functions
-from ._outputs import VectorOutput, precision_of
+from ._outputs import VectorOutput, describe_vectors, precision_of
 from ._profiles import Profiles, radius_options
 from ._structs import Axes, EquilibriumOptions
 from ._units import KM_PER_S, KM_PER_S_PER_MPC, KPC, MSUN, unit_of
@@ -35,7 +35,8 @@ class Ellipsoid:
 def halo_points(n: Count, concentration: float, *, seed: Seed = None, stream: int = 0, start: Count = 0,
                 threads: int | None = None, out: NDArray[Any] | None = None, virial_radius: float = 1.0,
                 inner_radius: float = 0.0, outer_radius: float | None = None,
-                shape: Ellipsoid | None = None, method: str = "halley", dtype: DTypeLike = None) -> NDArray[Any]:
+                shape: Ellipsoid | None = None, method: str = "halley", dtype: DTypeLike = None,
+                rng: Rng = None) -> NDArray[Any]:
     """Draws positions about the centre of a halo, in the unit of the virial radius.
 
     It is a sphere, unless it has a shape. out may have gaps, as a field of a structured array has, and is filled with
@@ -45,8 +46,8 @@ def halo_points(n: Count, concentration: float, *, seed: Seed = None, stream: in
     count = whole(n, "n", bits=48)
     output = VectorOutput(out, (count, 3), dtype=precision_of(dtype, out))
     ellipsoid = None if shape is None else _struct(shape)
-    call("halo_points_into", profile, ellipsoid, radius_options(method), output.describe(), count,
-         *draw_of(seed, stream, start), threads_of(threads))
+    call("halo_points_into", profile, ellipsoid, radius_options(method), describe_vectors(output.array, output.address),
+         count, *draw_of(seed, rng, stream, start), threads_of(threads), work=4 * count)
     positions: NDArray[Any] = output.finish()
     return positions
 
@@ -100,7 +101,7 @@ class EquilibriumHalo:
     def sample(self, n: Count, *, seed: Seed = None, stream: int = 0, start: Count = 0, mirrored: bool = False,
                threads: int | None = None, out: tuple[NDArray[Any], NDArray[Any]] | None = None,
                dtype: DTypeLike = None, centre: ArrayLike | None = None,
-               velocity: ArrayLike | None = None) -> tuple[NDArray[Any], NDArray[Any]]:
+               velocity: ArrayLike | None = None, rng: Rng = None) -> tuple[NDArray[Any], NDArray[Any]]:
         """The positions and velocities of particles start, start + 1, ...
 
         The halo's centre, in kpc, and its velocity, in km/s, are added before any rounding to dtype, which is float64
@@ -110,12 +111,13 @@ class EquilibriumHalo:
         count = whole(n, "n", bits=48)
         if out is not None and not (isinstance(out, (tuple, list)) and len(out) == 2):
             raise ValueError("out must be a pair of arrays: positions and velocities")
-        positions, velocities = (VectorOutput(array, (count, 3), dtype=precision_of(dtype, array))
-                                 for array in out or (None, None))
-        places = positions.describe(_origin(centre, "centre", KPC))
-        motions = velocities.describe(_origin(velocity, "velocity", KM_PER_S))
+        for_positions, for_velocities = out or (None, None)
+        positions = VectorOutput(for_positions, (count, 3), dtype=precision_of(dtype, for_positions))
+        velocities = VectorOutput(for_velocities, (count, 3), dtype=precision_of(dtype, for_velocities))
+        places = describe_vectors(positions.array, positions.address, _origin(centre, "centre", KPC))
+        motions = describe_vectors(velocities.array, velocities.address, _origin(velocity, "velocity", KM_PER_S))
         call("equilibrium_sample_into", self._handle, places, motions, count,
-             *draw_of(seed, stream, start), bool(mirrored), threads_of(threads))
+             *draw_of(seed, rng, stream, start), bool(mirrored), threads_of(threads), work=10 * count)
         return positions.finish(), velocities.finish()
 
 

@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
-import ctypes
+import struct
 from typing import Any
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from ._arguments import address
-from ._structs import Vectors
 from ._units import unit_of
 
-# In the order of their numbers in C.
 _PRECISIONS = np.float64, np.float32
+
+# nfwfast_vectors: size, x, y, z, stride, type, origin and scale. A ctypes struct would slow a short call.
+_VECTORS = struct.Struct("q3P2q4d")
 
 
 def precision_of(dtype: DTypeLike, out: Any = None) -> Any:
     """The type of a result: dtype, or else that of out, or else float64."""
+    if dtype is None and out is None:
+        return np.float64
     precision = np.dtype(getattr(out, "dtype", None) if dtype is None else dtype).type
     if precision not in _PRECISIONS:
         raise ValueError(f"{'out' if dtype is None else 'dtype'} must be float64 or float32, not {precision.__name__}")
@@ -59,14 +62,15 @@ class Output:
 class VectorOutput(Output):
     """An array of shape (n, 3), which may have gaps, as a field of a structured array has."""
 
-    def describe(self, origin: tuple[float, ...] = (0, 0, 0)) -> object:
-        """An nfwfast_vectors."""
-        x, size = self.address or 0, self.array.itemsize
-        stride, step = self.array.strides if self.array.size else (3 * size, size)
-        precision = _PRECISIONS.index(self.array.dtype.type)
-        fields = ctypes.sizeof(Vectors), x, x + step, x + 2 * step, max(stride, size), precision, origin, 1
-        return ctypes.byref(Vectors(*fields))
-
     @staticmethod
     def _suits_c(out: NDArray[Any]) -> bool:
         return out.strides[0] >= out.itemsize
+
+
+def describe_vectors(array: NDArray[Any], x: int | None, origin: tuple[float, ...] = (0, 0, 0)) -> bytes:
+    """The nfwfast_vectors of an array of shape (n, 3), which starts at the address x."""
+    is_single = array.itemsize == 4
+    if not x or not len(array):
+        return _VECTORS.pack(_VECTORS.size, 0, 0, 0, array.itemsize, is_single, 0, 0, 0, 1)
+    stride, step = array.strides
+    return _VECTORS.pack(_VECTORS.size, x, x + step, x + 2 * step, stride, is_single, *origin, 1)

@@ -23,7 +23,8 @@ _METHODS = "halley", "polynomial", "polynomial32"
 
 
 def radius_options(method: str) -> object:
-    return _options_of(choice(method, _METHODS, "method"))
+    """An nfwfast_radius_options, or None for the default."""
+    return None if type(method) is str and method == _METHODS[0] else _options_of(choice(method, _METHODS, "method"))
 
 
 @lru_cache
@@ -102,14 +103,14 @@ class Profiles:
         output = Output(out, shape, values, *self.arrays)
         arrays = (address(values), output.address, values.size, threads)
         if self.is_one and function == "quantile":
-            call("quantile_with", self.one(), options, *arrays)
+            call("quantile_with", self.one(), options, *arrays, work=values.size)
         elif self.is_one:
-            call(function, self.one(), *arrays)
+            call(function, self.one(), *arrays, work=values.size)
         elif self.is_whole:
             concentrations = self.concentrations(shape)
-            call(function + "_each", address(concentrations), *arrays)
+            call(function + "_each", address(concentrations), *arrays, work=2 * values.size)
         else:
             profiles = np.stack([spread(column, shape, name) for name, column in self.columns.items()], axis=-1)
-            call("evaluate", FUNCTIONS.index(function), address(profiles), *arrays)
+            call("evaluate", FUNCTIONS.index(function), address(profiles), *arrays, work=50 * values.size)
         result: Doubles = output.finish()
         return result

@@ -7,7 +7,7 @@ from typing import Any, Protocol, Sequence
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from ._arguments import Count, Doubles, Seed, address, as_doubles, draw_of, threads_of, whole
+from ._arguments import Count, Doubles, Rng, Seed, address, as_doubles, draw_of, threads_of, whole
 from ._library import call
 from ._outputs import Output, precision_of
 from ._profiles import Profiles, radius_options
@@ -18,12 +18,15 @@ _SINGLE = "polynomial32"
 def sample(n: Count | Sequence[int], concentration: ArrayLike, *, seed: Seed = None, stream: int = 0, start: Count = 0,
            threads: int | None = None, out: NDArray[Any] | None = None, dtype: DTypeLike = None,
            virial_radius: ArrayLike = 1.0, inner_radius: ArrayLike = 0.0,
-           outer_radius: ArrayLike | None = None, method: str = "halley") -> NDArray[Any]:
+           outer_radius: ArrayLike | None = None, method: str = "halley", rng: Rng = None) -> NDArray[Any]:
     """Draws radii: bit for bit, the quantiles of `uniform(n, seed=seed, stream=stream, start=start)`.
 
     n is a count or a shape, to which the concentration and the radii are broadcast. The profile is cut to
-    [inner_radius, outer_radius], and the outer radius defaults to the virial radius. Without a seed, each call
-    draws a new one. threads defaults to all cores. dtype is float64 or float32, and defaults to that of out.
+    [inner_radius, outer_radius], and the outer radius defaults to the virial radius. dtype is float64 or float32, and
+    defaults to that of out.
+
+    The engine's seed is `seed`, or else is drawn from `rng`, which may be whatever numpy.random.default_rng takes.
+    With neither, each call draws a new one. threads defaults to all cores, within OMP_NUM_THREADS and any CPU quota.
 
     Quantities of astropy, unyt and pint are converted. Every radius then needs a unit, and the result is a plain
     array in the unit of the virial radius.
@@ -33,16 +36,17 @@ def sample(n: Count | Sequence[int], concentration: ArrayLike, *, seed: Seed = N
     Halley's result. "polynomial32" is the fastest and is right to 4e-7. Its uniforms are those of
     `uniform(..., dtype=float32)`, and its results are rounded to float32 even if dtype is float64.
     """
-    shape, draw, team = _shape(n), draw_of(seed, stream, start), threads_of(threads)
+    shape, draw, team = _shape(n), draw_of(seed, rng, stream, start), threads_of(threads)
     precision, options = precision_of(dtype, out), radius_options(method)
     profiles = Profiles(concentration, virial_radius, inner_radius, outer_radius)
     output = Output(out, shape, *profiles.arrays, dtype=precision)
     suffix = "_float" if precision is np.float32 else ""
+    count = output.array.size
     if profiles.is_one:
-        call(f"sample{suffix}_with", profiles.one(), options, output.address, output.array.size, *draw, team)
+        call(f"sample{suffix}_with", profiles.one(), options, output.address, count, *draw, team, work=count)
     elif profiles.is_whole and method != _SINGLE:
         concentrations = profiles.concentrations(shape)
-        call("sample_each" + suffix, address(concentrations), output.address, output.array.size, *draw, team)
+        call("sample_each" + suffix, address(concentrations), output.address, count, *draw, team, work=2 * count)
     else:
         profiles.require_fit(shape)
         kind = np.float32 if method == _SINGLE else np.float64
@@ -54,14 +58,17 @@ def sample(n: Count | Sequence[int], concentration: ArrayLike, *, seed: Seed = N
 
 
 def uniform(n: Count | Sequence[int], *, seed: Seed = None, stream: int = 0, start: Count = 0,
-            threads: int | None = None, out: NDArray[Any] | None = None, dtype: DTypeLike = np.float64) -> NDArray[Any]:
+            threads: int | None = None, out: NDArray[Any] | None = None, dtype: DTypeLike = None,
+            rng: Rng = None) -> NDArray[Any]:
     """Values start, start + 1, ... of a random stream. None is 0 or 1.
 
     dtype=float32 gives the uniforms of method="polynomial32", which are unrelated to the float64 ones.
     """
-    output = Output(out, _shape(n), dtype=precision_of(dtype))
-    function = "uniform_float" if output.array.dtype == np.float32 else "uniform"
-    call(function, output.address, output.array.size, *draw_of(seed, stream, start), threads_of(threads))
+    precision = precision_of(dtype)
+    output = Output(out, _shape(n), dtype=precision)
+    function = "uniform_float" if precision is np.float32 else "uniform"
+    count = output.array.size
+    call(function, output.address, count, *draw_of(seed, rng, stream, start), threads_of(threads), work=count)
     values: NDArray[Any] = output.finish()
     return values
 
@@ -70,7 +77,7 @@ def lambert_w0(x: ArrayLike, *, threads: int | None = None, out: Doubles | None 
     """The principal branch of the Lambert W function. A value below -1/e gives NaN."""
     values = as_doubles(x, "x")
     output = Output(out, values.shape, values)
-    call("lambert_w0", address(values), output.address, values.size, threads_of(threads))
+    call("lambert_w0", address(values), output.address, values.size, threads_of(threads), work=values.size)
     results: Doubles = output.finish()
     return results
 

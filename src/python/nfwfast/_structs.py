@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 from ctypes import c_double, c_int, c_int64, c_void_p
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from ._library import call
@@ -23,8 +24,7 @@ class Growable(ctypes.Structure):
     @classmethod
     def of(cls: type[Self], **values: float | None) -> Self:
         """The defaults, but for the values that are not None."""
-        made = cls()
-        call(f"{cls.c_name}_init", ctypes.byref(made), ctypes.sizeof(made))
+        made = cls.from_buffer_copy(_defaults(cls))
         for name, value in values.items():
             getattr(made, name)  # ctypes would take a misspelt name for a new attribute
             if value is not None:
@@ -32,15 +32,16 @@ class Growable(ctypes.Structure):
         return made
 
 
+@lru_cache
+def _defaults(struct: type[Growable]) -> bytes:
+    made = struct()
+    call(f"{struct.c_name}_init", ctypes.byref(made), ctypes.sizeof(made))
+    return bytes(made)
+
+
 class RadiusOptions(Growable):
     c_name = "radius_options"
     _fields_ = _fields(c_int64, "size method")
-
-
-class Vectors(Growable):
-    c_name = "vectors"
-    _fields_ = [("size", c_int64), *_fields(c_void_p, "x y z"), *_fields(c_int64, "stride type"),
-                ("origin", c_double * 3), ("scale", c_double)]
 
 
 class Columns(Growable):
@@ -48,7 +49,7 @@ class Columns(Growable):
     _fields_ = [
         *_fields(c_int64, "size haloes"),
         *_fields(c_void_p, "ids positions virial_radii concentrations counts centrals velocities masses"),
-        *_fields(c_void_p, "major_axes b_to_a c_to_a"),
+        *_fields(c_void_p, "major_axes b_to_a c_to_a scale_factors"),
     ]
 
 

@@ -77,9 +77,28 @@ def kpc_in(unit: Any, name: str) -> float:
 
 def with_h_of(unit: Any, target: str) -> Any:
     """The target with the power of astropy's littleh that a unit has. The other packages give h a value instead."""
-    parts = zip(getattr(unit, "bases", ()), getattr(unit, "powers", ()))
-    powers = [base ** power for base, power in parts if base.name == "littleh"]
+    powers = [base ** power for base, power in _powers_of_littleh(unit)]
     return math.prod(powers[1:], start=powers[0]) * target if powers else target
+
+
+def check_hubble_constant(hubble_constant: float, unit: Any, name: str) -> None:
+    """Refuses a Hubble constant that would count h twice, or not at all, beside the unit of an argument."""
+    power = sum(power for _, power in _powers_of_littleh(unit))
+    if power not in (0, -1):
+        raise ValueError(f"{name} must carry 1/h or no h to go with hubble_constant; it is in {unit}")
+    if power and hubble_constant != 100:
+        raise ValueError(f"hubble_constant must be 100 for {name} that carry h; it is {hubble_constant}")
+
+    has_valued_h = _package(unit) == "unyt" and "h" in map(str, unit.expr.free_symbols)
+    h = float(type(unit)("h", registry=unit.registry).base_value) if has_valued_h else 1
+    if h != 1 and hubble_constant == 100:
+        raise ValueError(f"hubble_constant must be {100 * h:g}, since {name} are in {unit}, which is converted with "
+                         f"h = {h:g}; it is 100")
+
+
+def _powers_of_littleh(unit: Any) -> list[tuple[Any, Any]]:
+    parts = zip(getattr(unit, "bases", ()), getattr(unit, "powers", ()))
+    return [(base, power) for base, power in parts if base.name == "littleh"]
 
 
 def is_pure(unit: Any) -> bool:

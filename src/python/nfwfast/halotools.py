@@ -1,43 +1,75 @@
-"""A satellite profile for halotools' model factories. It does not import halotools."""
+"""Satellite profiles for halotools' model factories, in Mpc/h, Msun/h and km/s. It does not import halotools."""
 
 from __future__ import annotations
 
+import warnings
 from typing import Any, Callable
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ._arguments import Doubles, Seed, as_double
+from ._arguments import Count, Doubles, Rng, Seed, as_double, as_doubles, seed_of, spread, whole
 from ._catalogues import populate
-from ._sizes import concentrations, virial_radii
+from ._cosmology import Boundary, Wmap5
+from ._radii import sample
+from ._sizes import concentrations
+
+__all__ = ["NFWPhaseSpace", "BiasedNFWPhaseSpace", "mc_generate_nfw_radial_positions"]
 
 _KPC_PER_MPC, _UNITS_CARRY_H = 1000, 100
 _PLACE, _MOTION = ("x", "y", "z"), ("vx", "vy", "vz")
-_CONCENTRATION = "conc_NFWmodel"
+_CONCENTRATION, _BIAS = "conc_NFWmodel", "conc_gal_bias"
+
+# The concentrations that the engine takes, and the ends of halotools' own range.
+_USABLE, _LOWEST, _HIGHEST = (1e-30, 1e30), 2.0, 20.0
+
+# The biases at which the engine solves the Jeans equation, if they differ between rows.
+_BIAS_GRID = np.geomspace(0.1, 10, 97)
+
+
+def mc_generate_nfw_radial_positions(num_pts: Count = 10_000, conc: ArrayLike = 5, cosmology: Any = None,
+                                     redshift: float = 0.0, mdef: str = "vir", seed: Seed = None, *,
+                                     halo_radius: ArrayLike | None = None, halo_mass: ArrayLike | None = None,
+                                     rng: Rng = None) -> Doubles:
+    """Radii in one halo, in the unit of halo_radius. Without that, they are in physical Mpc/h, from halo_mass."""
+    if halo_radius is None:
+        if halo_mass is None:
+            raise ValueError("halo_radius or halo_mass must be given")
+        halo_radius = Boundary(cosmology or Wmap5(), as_double(redshift, "redshift"), mdef).radius(halo_mass)
+        if np.size(halo_radius) != 1 or np.isnan(halo_radius).any():
+            raise ValueError(f"halo_mass must be one positive number; it is {halo_mass!r}")
+    return sample(whole(num_pts, "num_pts", bits=48), _one(conc, "conc", *_USABLE), seed=seed, rng=rng,
+                  virial_radius=_one(halo_radius, "halo_radius", 1e-60, 1e60))
 
 
 class NFWPhaseSpace:
-    """Stands in for halotools' class of this name, in comoving Mpc/h, Msun/h and km/s.
+    """Stands in for halotools' class of this name.
+
+    As there, positions reach the radius in the column halo_boundary_key, and velocities follow from the host's mass,
+    the cosmology, the redshift and mdef. The default cosmology is WMAP5.
 
     conc_mass_model is "direct_from_halo_catalog", "dutton_maccio14", or a function that takes `table=`.
-    Concentrations are neither rounded nor clipped, so concentration_bins changes nothing. Nor does cosmology, since
-    the dispersion comes from each halo's own mass and radius. Any other argument raises TypeError.
+    Concentrations are neither rounded nor clipped, so concentration_bins changes nothing. One that is infinite or NaN
+    becomes 20, and one that is 0 or less becomes 2, with one warning. Any other argument raises TypeError.
 
     With conc_gal_bias, from 0.1 to 10, the satellites' concentration is that many times the halo's, their dispersion
     is a tracer's, and a fit may vary param_dict["conc_gal_bias"].
     """
 
-    def __init__(self, *, cosmology: object = None, redshift: float = 0.0, mdef: str = "vir",
+    def __init__(self, *, cosmology: Any = None, redshift: float = 0.0, mdef: str = "vir",
                  conc_mass_model: str | Callable[..., Any] = "direct_from_halo_catalog",
                  concentration_key: str = "halo_nfw_conc", halo_boundary_key: str | None = None,
                  concentration_bins: object = None, conc_gal_bias: float | None = None) -> None:
         if not callable(conc_mass_model) and conc_mass_model not in ("direct_from_halo_catalog", "dutton_maccio14"):
             raise ValueError("conc_mass_model must be 'direct_from_halo_catalog', 'dutton_maccio14' or a function; "
                              f"it is {conc_mass_model!r}")
-        self.cosmology, self.redshift, self.mdef = cosmology, as_double(redshift, "redshift"), mdef
+        self.cosmology = Wmap5() if cosmology is None else cosmology
+        self.redshift, self.mdef = as_double(redshift, "redshift"), mdef
         self.conc_mass_model, self.concentration_key = conc_mass_model, concentration_key
         self.prim_haloprop_key = f"halo_m{mdef}"
         self.halo_boundary_key = halo_boundary_key or f"halo_r{mdef}"
-        self.param_dict = {} if conc_gal_bias is None else {"conc_gal_bias": conc_gal_bias}
+        self.param_dict = {} if conc_gal_bias is None else {_BIAS: conc_gal_bias}
+        self._has_warned = False
 
         # What the factories read.
         self.publications = ["arXiv:1805.09550"]
@@ -49,41 +81,198 @@ class NFWPhaseSpace:
         allocated = ("host_centric_distance", *_PLACE, *_MOTION)
         self._galprop_dtypes_to_allocate = np.dtype([(name, "f8") for name in allocated])
 
-        # A definition, an epoch or a bias that cannot be honoured is refused now.
-        virial_radii([], mdef, omega_matter=1, hubble_constant=_UNITS_CARRY_H, kpc_per_unit=1, redshift=redshift)
+        # A cosmology, a definition, a redshift or a bias that cannot be honoured is refused now.
+        self.halo_mass_to_halo_radius([])
         if conc_mass_model == "dutton_maccio14":
             self._median([])
-        self._draw(np.empty(0), np.empty(0), np.empty(0), seed=0)
+        _checked_biases(self.param_dict.get(_BIAS, 1))
+
+    def halo_mass_to_halo_radius(self, total_mass: ArrayLike) -> Doubles:
+        """The physical radius, in Mpc/h."""
+        return Boundary(self.cosmology, self.redshift, self.mdef).radius(total_mass)
 
     def conc_NFWmodel(self, *, table: Any, **more: object) -> Doubles:
         """The concentration of each row's halo."""
         if callable(self.conc_mass_model):
-            return np.asarray(self.conc_mass_model(table=table, **more), np.float64)
+            return self._usable(self.conc_mass_model(table=table, **more))
         if self.conc_mass_model == "dutton_maccio14":
-            return self._median(table[self.prim_haloprop_key])
-        return np.asarray(table[self.concentration_key], np.float64)
+            return self._usable(self._median(table[self.prim_haloprop_key]))
+        return self._usable(table[self.concentration_key])
 
-    def assign_phase_space(self, table: Any, seed: Seed = None) -> None:
+    def assign_phase_space(self, table: Any, seed: Seed = None, *, rng: Rng = None) -> None:
         """Adds each satellite's offset and motion to its host's, which the table holds, in place."""
         if not len(table):
             return
 
-        # A function may need columns that only the halo table has, so the factory has already called it on that.
-        was_called = callable(self.conc_mass_model) and _CONCENTRATION in table.dtype.names
-        concentration = table[_CONCENTRATION] if was_called else self.conc_NFWmodel(table=table)
-        radii, masses = (np.asarray(table[key]) for key in (self.halo_boundary_key, self.prim_haloprop_key))
-        offsets, motions = self._draw(radii, concentration, masses, seed)
+        radii, masses = (np.asarray(table[key], np.float64) for key in (self.halo_boundary_key, self.prim_haloprop_key))
+        _require(radii, self.halo_boundary_key, 1e-60, 1e60)
+        _require(masses, self.prim_haloprop_key, 0, 1e100)
+        offsets, motions = self._draw(radii, self._concentrations(table), masses, seed_of(seed, rng))
         for axis in range(3):
             table[_PLACE[axis]][:] += offsets[:, axis]
             table[_MOTION[axis]][:] += motions[:, axis]
-        table["host_centric_distance"][:] = np.sqrt(np.einsum("ij,ij->i", offsets, offsets))
+        table["host_centric_distance"][:] = _lengths(offsets)
+
+    def mc_generate_nfw_radial_positions(self, **arguments: Any) -> Doubles:
+        """The function of this name, with this model's cosmology, redshift and mdef."""
+        own = dict(cosmology=self.cosmology, redshift=self.redshift, mdef=self.mdef)
+        return mc_generate_nfw_radial_positions(**{**arguments, **own})
+
+    def mc_generate_nfw_phase_space_points(self, Ngals: Count = 10_000, conc: ArrayLike = 5, mass: ArrayLike = 1e12,
+                                           verbose: bool = True, seed: Seed = None, *, rng: Rng = None) -> Any:
+        """An astropy table of points about a halo at rest at the origin, in physical Mpc/h and km/s.
+
+        If conc or mass has several values, there is one point for each, and Ngals is ignored.
+        """
+        from astropy.table import Table
+
+        c, masses = as_doubles(conc, "conc").reshape(-1), as_doubles(mass, "mass").reshape(-1)
+        count = whole(Ngals, "Ngals", bits=48) if c.size == masses.size == 1 else max(c.size, masses.size)
+        _require(c, "conc", *_USABLE)
+        _require(masses, "mass", 1e-30, 1e100)
+        c, masses = spread(c, (count,), "conc"), spread(masses, (count,), "mass")
+        offsets, motions = self._draw(self.halo_mass_to_halo_radius(masses), c, masses, seed_of(seed, rng))
+        distances = _lengths(offsets)
+        return Table(dict(zip(_PLACE + _MOTION, (*offsets.T, *motions.T)), radial_position=distances,
+                          radial_velocity=np.einsum("ij,ij->i", offsets, motions) / distances))
+
+    def _biases(self, masses: Doubles) -> ArrayLike:
+        bias = self.param_dict.get(_BIAS)
+        return 1 if bias is None else bias
+
+    def _concentrations(self, table: Any) -> Doubles:
+        if _CONCENTRATION in table.dtype.names:
+            # The factory has called conc_NFWmodel on the halo table, which alone may have a function's columns.
+            if callable(self.conc_mass_model):
+                return self._usable(table[_CONCENTRATION])
+            # That call was on a copy of this model, which has given the one warning.
+            self._has_warned |= bool(_is_usable(np.asarray(table[_CONCENTRATION])).all())
+        return self.conc_NFWmodel(table=table)
 
     def _median(self, masses: Any) -> Doubles:
-        return concentrations(masses, "dutton14", self.mdef, hubble_constant=_UNITS_CARRY_H, redshift=self.redshift)
+        try:
+            return concentrations(masses, "dutton14", self.mdef, hubble_constant=_UNITS_CARRY_H, redshift=self.redshift)
+        except ValueError as error:
+            if not str(error).startswith("relation "):
+                raise
+            raise ValueError("conc_mass_model='dutton_maccio14' has a fit for mdef 'vir' or '200c', from redshift 0 "
+                             f"up; mdef is {self.mdef!r} and redshift is {self.redshift:g}") from None
 
-    def _draw(self, radii: Any, concentration: Any, masses: Any, seed: Seed) -> tuple[Any, Any]:
-        """Siblings share their halo's ID, so the row's number takes its place."""
-        points = populate(np.arange(len(radii)), np.zeros(3), radii, concentration, 1, seed=seed, masses=masses,
-                          kpc_per_unit=_KPC_PER_MPC, redshift=self.redshift, dispersion="tracer",
-                          concentration_bias=self.param_dict.get("conc_gal_bias"))
-        return points.positions, points.velocities
+    def _usable(self, column: Any) -> Doubles:
+        values = as_doubles(column, "the concentrations")
+        is_usable = _is_usable(values)
+        if is_usable.all():
+            return values
+
+        if not self._has_warned:
+            self._has_warned = True
+            warnings.warn(f"{np.count_nonzero(~is_usable)} of {values.size} concentrations are not usable, such as "
+                          f"{values[~is_usable][0]}. As in halotools, those that are infinite or NaN become "
+                          f"{_HIGHEST:g}, and those that are 0 or less become {_LOWEST:g}.", stacklevel=4)
+        return np.where(is_usable, values, np.where(values < _USABLE[0], _LOWEST, _HIGHEST))
+
+    def _draw(self, radii: Doubles, c: Doubles, masses: Doubles, seed: int) -> tuple[Doubles, Doubles]:
+        # The engine's dispersion follows from mass over radius, so this mass gives it halotools' virial velocity.
+        equivalent_masses = np.where(masses > 0, masses * radii / self.halo_mass_to_halo_radius(masses), 0)
+
+        def at_bias(rows: Any, own_c: Doubles, bias: Any) -> tuple[Any, Any]:
+            """Siblings share their halo's ID, so the row's number takes its place."""
+            points = populate(numbers[rows], np.zeros(3), radii[rows], own_c, 1, masses=equivalent_masses[rows],
+                              kpc_per_unit=_KPC_PER_MPC, dispersion="tracer", concentration_bias=bias, seed=seed,
+                              check_units=False)
+            return points.positions, points.velocities
+
+        numbers, biases = np.arange(len(radii)), _checked_biases(self._biases(masses))
+        if biases.size and biases.min() == biases.max():
+            return at_bias(slice(None), c, biases.item(0))
+        return _interpolate_in_bias(at_bias, c, biases)
+
+
+class BiasedNFWPhaseSpace(NFWPhaseSpace):
+    """Stands in for halotools' class of this name: satellites with conc_gal_bias times their host's concentration.
+
+    The bias is param_dict["conc_gal_bias"], from 0.1 to 10. With conc_gal_bias_logM_abscissa, it is interpolated in
+    log mass between conc_gal_bias_param0, 1 and so on. Nothing is binned or integrated, so conc_gal_bias_bins and
+    profile_integration_tol change nothing. The other arguments are NFWPhaseSpace's.
+    """
+
+    def __init__(self, profile_integration_tol: float = 1e-5, *, conc_gal_bias_bins: object = None,
+                 conc_gal_bias_logM_abscissa: ArrayLike | None = None, **arguments: Any) -> None:
+        super().__init__(**arguments)
+        start = self.param_dict.get(_BIAS, 1.0)
+        abscissa = [] if conc_gal_bias_logM_abscissa is None else conc_gal_bias_logM_abscissa
+        log_masses = as_doubles(abscissa, "conc_gal_bias_logM_abscissa").reshape(-1).tolist()
+        self._knots = range(len(log_masses))
+        self.param_dict = {f"{_BIAS}_param{knot}": start for knot in self._knots} or {_BIAS: start}
+        self.param_dict.update({f"{_BIAS}_logM_abscissa_param{knot}": log_masses[knot] for knot in self._knots})
+
+        self._methods_to_inherit = ["calculate_conc_gal_bias"]
+        self._mock_generation_calling_sequence = ["calculate_conc_gal_bias", "assign_phase_space"]
+        more_columns = [(_BIAS, "f8"), ("conc_galaxy", "f8")]
+        self._galprop_dtypes_to_allocate = np.dtype([*self._galprop_dtypes_to_allocate.descr, *more_columns])
+
+    def calculate_conc_gal_bias(self, seed: Seed = None, *, table: Any = None,
+                                prim_haloprop: ArrayLike | None = None, **more: object) -> Doubles | None:
+        """The bias at each mass. For a table, it fills the columns conc_gal_bias and conc_galaxy instead."""
+        if table is None and prim_haloprop is None:
+            raise KeyError("table or prim_haloprop must be given")
+        masses = np.atleast_1d(np.asarray(prim_haloprop if table is None else table[self.prim_haloprop_key], float))
+        biases: Doubles = np.zeros_like(masses) + self._biases(masses)
+        if table is None:
+            return biases
+        table[_BIAS][:] = biases
+        table["conc_galaxy"][:] = biases * self._concentrations(table)
+        return None
+
+    def _biases(self, masses: Doubles) -> ArrayLike:
+        if not self._knots:
+            return super()._biases(masses)
+        log_masses = [self.param_dict[f"{_BIAS}_logM_abscissa_param{knot}"] for knot in self._knots]
+        if np.any(np.diff(log_masses) < 0):
+            raise ValueError(f"conc_gal_bias_logM_abscissa must rise; it is {log_masses}")
+        return np.interp(np.log10(masses), log_masses, [self.param_dict[f"{_BIAS}_param{k}"] for k in self._knots])
+
+
+def _interpolate_in_bias(draw: Callable[[Any, Doubles, Any], tuple[Doubles, Doubles]], c: Doubles,
+                         biases: Doubles) -> tuple[Doubles, Doubles]:
+    """The engine takes one bias a call. So each row is drawn at the grid's bias on either side of its own.
+
+    Both draws keep the satellites' own concentration and share their random numbers, so the positions are exact.
+    The velocities are interpolated in ln(bias), which is right to 1e-4.
+    """
+    offsets, motions = np.empty((len(c), 3)), np.empty((len(c), 3))
+    cells = np.searchsorted(_BIAS_GRID[1:-1], biases, side="right")
+    for cell in np.unique(cells):
+        rows, (low, high) = np.flatnonzero(cells == cell), _BIAS_GRID[cell:cell + 2]
+        satellites_c = c[rows] * biases[rows]
+        offsets[rows], at_low = draw(rows, satellites_c / low, low)
+        _, at_high = draw(rows, satellites_c / high, high)
+        weights = np.log(biases[rows] / low) / np.log(high / low)
+        motions[rows] = at_low + weights[:, np.newaxis] * (at_high - at_low)
+    return offsets, motions
+
+
+def _is_usable(c: Doubles) -> Any:
+    return (c >= _USABLE[0]) & (c <= _USABLE[1])
+
+
+def _checked_biases(biases: ArrayLike) -> Doubles:
+    return _require(as_doubles(biases, _BIAS), _BIAS, _BIAS_GRID[0], _BIAS_GRID[-1])
+
+
+def _require(values: Doubles, name: str, least: float, most: float) -> Doubles:
+    is_inside = (values >= least) & (values <= most)
+    if not is_inside.all():
+        raise ValueError(f"{name} must be from {least:g} to {most:g}; it is {values[~is_inside][0]}")
+    return values
+
+
+def _one(value: ArrayLike, name: str, least: float, most: float) -> float:
+    values = as_doubles(value, name)
+    if values.size != 1:
+        raise ValueError(f"{name} must be one number; it has shape {values.shape}")
+    return float(_require(values, name, least, most).item())
+
+
+def _lengths(vectors: Doubles) -> Any:
+    return np.sqrt(np.einsum("ij,ij->i", vectors, vectors))

@@ -10,7 +10,7 @@ pnfw <- function(q, con = 5, log.p = FALSE) {
 
 qnfw <- function(p, con = 5, log.p = FALSE) {
   p <- numbers(p, "p")
-  evaluate("quantile", if (flag(log.p, "log.p")) exp(p) else p, con)
+  if (flag(log.p, "log.p")) quantile_of_logarithm(p, con) else evaluate("quantile", p, con)
 }
 # nolint end
 
@@ -24,6 +24,21 @@ rnfw <- function(n, con = 5) {
   } else {
     evaluate("quantile", runif(n), con)
   }
+}
+
+# The engine is exact while p M(con) is at least 1e-300, where M is about con^2/2 for a small con. Below the anchor,
+# which every concentration can take, the radius is in proportion to the square root of p.
+quantile_of_logarithm <- function(log_p, con) {
+  log_least_mass <- -688
+  log_anchor <- -400
+  radii <- evaluate("quantile", exp(log_p), con)
+  if (any(log_p < log_anchor, na.rm = TRUE)) {
+    log_p <- rep_len(log_p, length(radii))
+    con <- rep_len(con, length(radii))
+    lost <- which(log_p + 2 * log(pmin(con, 1)) < log_least_mass)
+    radii[lost] <- evaluate("quantile", exp(log_anchor), con[lost]) * exp((log_p[lost] - log_anchor) / 2)
+  }
+  radii
 }
 
 # The values of nfwfast_function.

@@ -55,15 +55,15 @@ static bool all_within_one(const double *x, R_xlen_t count) {
     return !(signs >> 63);
 }
 
-/* Both vectors hold doubles. There is one concentration, or one for each value. */
-static SEXP evaluate(SEXP code, SEXP values, SEXP concentrations, SEXP threads) {
-    int function = Rf_asInteger(code), team = Rf_asInteger(threads);
-    R_xlen_t count = XLENGTH(values);
-    SEXP results = PROTECT(Rf_allocVector(REALSXP, count));
-    const double *x = REAL(values), *con = REAL(concentrations);
-    double *y = REAL(results);
-    bool each = XLENGTH(concentrations) != 1 || ISNAN(*con), irregular = each || !all_within_one(x, count);
+/* R heeds Ctrl-C between slices of this many values, which take under a fifth of a second on one core. */
+enum { SLICE = 1 << 23 };
 
+static R_xlen_t slice_from(R_xlen_t first, R_xlen_t count) { return count - first < SLICE ? count - first : SLICE; }
+
+/* There is a concentration for each value, or else one for all. */
+static void evaluate_slice(int function, const double *x, const double *con, bool each, double *y, R_xlen_t count,
+                           int team) {
+    bool irregular = each || !all_within_one(x, count);
     const double *input = x;
     if (irregular && function == NFWFAST_QUANTILE) {
         for (R_xlen_t i = 0; i < count; i++) {
@@ -82,22 +82,45 @@ static SEXP evaluate(SEXP code, SEXP values, SEXP concentrations, SEXP threads) 
     for (R_xlen_t i = 0; i < count && irregular; i++) {
         y[i] = ISNAN(x[i]) ? x[i] : each && ISNAN(con[i]) ? con[i] : y[i];
     }
+}
+
+/* Both vectors hold doubles. There is one concentration, or one for each value. */
+static SEXP evaluate(SEXP code, SEXP values, SEXP concentrations, SEXP threads) {
+    int function = Rf_asInteger(code), team = Rf_asInteger(threads);
+    R_xlen_t count = XLENGTH(values);
+    SEXP results = PROTECT(Rf_allocVector(REALSXP, count));
+    const double *x = REAL(values), *con = REAL(concentrations);
+    bool each = XLENGTH(concentrations) != 1 || ISNAN(*con);
+    evaluate_slice(function, x, con, each, REAL(results), slice_from(0, count), team);
+    for (R_xlen_t first = SLICE; first < count; first += SLICE) {
+        R_CheckUserInterrupt();
+        evaluate_slice(function, x + first, each ? con + first : con, each, REAL(results) + first,
+                       slice_from(first, count), team);
+    }
     UNPROTECT(1);
     return results;
 }
 
-/* evaluate(quantile, runif(n)) for one concentration, without the second vector. */
-static SEXP draw(SEXP n, SEXP concentration, SEXP threads) {
-    R_xlen_t count = (R_xlen_t)Rf_asReal(n);
-    SEXP results = PROTECT(Rf_allocVector(REALSXP, count));
-    double *radii = REAL(results);
+static void draw_slice(double concentration, double *radii, R_xlen_t count, int team) {
     GetRNGstate();
     for (R_xlen_t i = 0; i < count; i++) {
         radii[i] = Rf_runif(0, 1);
     }
     PutRNGstate();
-    check(nfwfast_quantile(&(nfwfast_profile){Rf_asReal(concentration), 1, 0, 1}, radii, radii, count,
-                           Rf_asInteger(threads)));
+    check(nfwfast_quantile(&(nfwfast_profile){concentration, 1, 0, 1}, radii, radii, count, team));
+}
+
+/* evaluate(quantile, runif(n)) for one concentration, without the second vector. */
+static SEXP draw(SEXP n, SEXP concentration, SEXP threads) {
+    R_xlen_t count = (R_xlen_t)Rf_asReal(n);
+    double con = Rf_asReal(concentration);
+    int team = Rf_asInteger(threads);
+    SEXP results = PROTECT(Rf_allocVector(REALSXP, count));
+    draw_slice(con, REAL(results), slice_from(0, count), team);
+    for (R_xlen_t first = SLICE; first < count; first += SLICE) {
+        R_CheckUserInterrupt();
+        draw_slice(con, REAL(results) + first, slice_from(first, count), team);
+    }
     UNPROTECT(1);
     return results;
 }

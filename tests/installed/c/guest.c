@@ -87,8 +87,8 @@ static void catalogues(void) {
 
     static const double axis[] = {1, 2, 3}, ratio = 0.5;
     const int64_t count = N;
-    nfwfast_columns shaped = {sizeof shaped, 1,       ids,    centres, c,      c,     &count,
-                              NULL,          centres, masses, axis,    &ratio, &ratio};
+    nfwfast_columns shaped = {sizeof shaped, 1,       ids,    centres, c,      c,      &count,
+                              NULL,          centres, masses, axis,    &ratio, &ratio, NULL};
     nfwfast_mock_options all = {sizeof all,     500, 1,  0.5, 1, 1000, 1, NFWFAST_DISPERSION_TRACER,
                                 NFWFAST_AXIS_Z, 0.3, 100};
     keep(nfwfast_populate_with(&shaped, &all, x, v, N, 1, 0, THREADS));

@@ -76,7 +76,8 @@ int main(void) {
 
     const int64_t id = 9, count = N;
     const double centre[] = {0, 50, 50}, radius = 1e-9, c = 5;
-    nfwfast_columns haloes = {sizeof haloes, 1, &id, centre, &radius, &c, &count, NULL, NULL, NULL, NULL, NULL, NULL};
+    nfwfast_columns haloes = {sizeof haloes, 1,    &id,  centre, &radius, &c,   &count,
+                              NULL,          NULL, NULL, NULL,   NULL,    NULL, NULL};
     nfwfast_mock_options options;
     EXPECT(nfwfast_mock_options_init(&options, sizeof options) == NFWFAST_OK);
     options.box_size = 100;

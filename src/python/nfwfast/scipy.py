@@ -1,0 +1,112 @@
+"""The NFW radius as a distribution of scipy.stats. The rest of the package does not need SciPy."""
+
+from __future__ import annotations
+
+import ctypes
+from typing import Any
+
+import numpy as np
+from scipy import optimize, stats
+
+from ._arguments import Doubles
+from ._library import call
+from ._radii import cdf, log_cdf, log_pdf, pdf, quantile, sample
+from ._structs import Profile
+
+__all__ = ["nfw"]
+
+_LEAST_C, _MOST_C = 1e-30, 1e30
+
+
+def _from_engine(function: str, count: int, c: Doubles) -> Any:
+    """The `count` numbers that a function of one profile gives, for each concentration."""
+    def of_one(concentration: float) -> tuple[float, ...]:
+        results = [ctypes.c_double() for _ in range(count)]
+        call(function, ctypes.byref(Profile(concentration, 1, 0, 1)), *map(ctypes.byref, results))
+        return tuple(result.value for result in results)
+
+    return np.vectorize(of_one, otypes=[float] * count)(c)
+
+
+def _mass(x: Any) -> Any:
+    """The engine is real, so SciPy's derivatives by a complex step take the formulas as they are printed."""
+    return np.log(1 + x) - x / (1 + x)
+
+
+def _complex_pdf(x: Any, c: Any) -> Any:
+    return c * c * x / (1 + c * x) ** 2 / _mass(c)
+
+
+class nfw_gen(stats.rv_continuous):  # type: ignore[misc]  # SciPy has no annotations
+    r"""The radius of a point in a Navarro-Frenk-White halo.
+
+    %(before_notes)s
+
+    Notes
+    -----
+    The density is
+
+    .. math::
+
+        f(x, c) = \frac{c^2 x}{(1 + c x)^2 [\ln(1 + c) - c / (1 + c)]}
+
+    for :math:`0 \le x \le 1`. The shape ``c`` is the concentration, and ``scale`` is the virial radius.
+    To fit radii, fix the centre: ``nfw.fit(radii, floc=0)``.
+
+    %(after_notes)s
+    """
+
+    def _argcheck(self, c: Doubles) -> Any:
+        return (c >= _LEAST_C) & (c <= _MOST_C)
+
+    def _shape_info(self) -> list[Any]:
+        """For scipy.stats.fit and make_distribution, which have no public way to declare a shape's range."""
+        from scipy.stats._distn_infrastructure import _ShapeInfo
+        return [_ShapeInfo("c", False, (0, np.inf), (False, False))]
+
+    def _pdf(self, x: Doubles, c: Doubles) -> Any:
+        return _complex_pdf(x, c) if np.iscomplexobj(x) else pdf(x, c)
+
+    def _logpdf(self, x: Doubles, c: Doubles) -> Any:
+        return np.log(_complex_pdf(x, c)) if np.iscomplexobj(x) else log_pdf(x, c)
+
+    def _cdf(self, x: Doubles, c: Doubles) -> Any:
+        return _mass(c * x) / _mass(c) if np.iscomplexobj(x) else cdf(x, c)
+
+    def _logcdf(self, x: Doubles, c: Doubles) -> Any:
+        return np.log(self._cdf(x, c)) if np.iscomplexobj(x) else log_cdf(x, c)
+
+    def _sf(self, x: Doubles, c: Doubles) -> Any:
+        return -np.expm1(self._logcdf(x, c))
+
+    def _ppf(self, q: Doubles, c: Doubles) -> Doubles:
+        return quantile(q, c)
+
+    def _rvs(self, c: Doubles, size: Any = None, random_state: Any = None) -> Doubles:
+        return sample(() if size is None else size, c, rng=random_state)
+
+    def _stats(self, c: Doubles) -> tuple[Doubles, ...]:
+        return (*_from_engine("moments", 2, c), *_from_engine("statistics", 3, c)[:2])
+
+    def _entropy(self, c: Doubles) -> Any:
+        return _from_engine("statistics", 3, c)[2]
+
+    def fit(self, data: Any, *args: Any, **kwds: Any) -> Any:
+        """SciPy's own fit, from a start that holds every radius. Its usual start would miss the sharp outer edge."""
+        radii = np.asarray(data._uncensor() if hasattr(data, "_uncensor") else data, np.float64).ravel()
+        if radii.size and np.isfinite(radii).all() and radii.min() < radii.max():
+            spacing = (radii.max() - radii.min()) / radii.size
+            loc = kwds.get("floc", kwds.setdefault("loc", 0 if radii.min() > 0 else radii.min() - spacing))
+            scale = kwds.get("fscale", kwds.setdefault("scale", (radii.max() - loc) * (1 + 1e-12)))
+            args = args or (_likeliest_concentration((radii - loc) / scale if scale > 0 else radii),)
+        return super().fit(data, *args, **kwds)
+
+
+def _likeliest_concentration(radii: Doubles) -> float:
+    inside = radii[(radii > 0) & (radii <= 1)]
+    best = optimize.minimize_scalar(lambda log_c: -log_pdf(inside, np.exp(log_c)).sum(), bounds=(-7, 14),
+                                    method="bounded")
+    return float(np.exp(best.x))
+
+
+nfw = nfw_gen(a=0.0, b=1.0, name="nfw")
