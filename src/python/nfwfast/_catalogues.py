@@ -181,7 +181,7 @@ def _warn_of_impossible_haloes(catalogue: Columns, options: MockOptions) -> None
 
 
 def _describe(vectors: NDArray[Any] | None) -> object:
-    return None if vectors is None else describe_vectors(vectors, address(vectors))
+    return None if vectors is None else describe_vectors(vectors)
 
 
 def _flags(values: ArrayLike) -> NDArray[np.bool_]:

@@ -43,6 +43,7 @@ functions = {
     **_declare("evaluate", c_int, c_void_p, *_ARRAYS),
     **_declare("uniform uniform_float", c_void_p, *_DRAW, c_int),
     **_declare("lambert_w0", *_ARRAYS),
+    **_declare("halo_points", *[c_void_p] * 3, *_DRAW, c_int),
     **_declare("halo_points_into", *[c_void_p] * 4, *_DRAW, c_int),
     **_declare("populate_into", *[c_void_p] * 4, c_int64, c_uint64, c_int64, c_int),
     **_declare("zheng07", *[c_void_p] * 5, c_int64, c_uint64, c_int),
@@ -59,7 +60,7 @@ functions = {
     **_declare("equilibrium_create_with", *[c_double] * 3, c_void_p, c_void_p),
     **_declare("equilibrium_free", c_void_p, result=None),
     **_declare("equilibrium_total_mass equilibrium_maximum_radius", c_void_p, result=c_double),
-    **_declare("equilibrium_sample_into", *[c_void_p] * 3, *_DRAW, c_bool, c_int),
+    **_declare("equilibrium_sample equilibrium_sample_into", *[c_void_p] * 3, *_DRAW, c_bool, c_int),
 }
 
 

@@ -9,9 +9,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from ._arguments import Count, Doubles, Rng, Seed, as_double, as_doubles, as_options, draw_of, threads_of, whole
+from ._arguments import (Count, Doubles, Rng, Seed, address, as_double, as_doubles, as_options, draw_of, threads_of,
+                         whole)
 from ._library import call, functions
 from ._outputs import VectorOutput, describe_vectors, precision_of
 from ._profiles import Profiles, radius_options
@@ -44,11 +46,19 @@ def halo_points(n: Count, concentration: float, *, seed: Seed = None, stream: in
     """
     profile = Profiles(concentration, virial_radius, inner_radius, outer_radius).one()
     count = whole(n, "n", bits=48)
-    output = VectorOutput(out, (count, 3), dtype=precision_of(dtype, out))
     ellipsoid = None if shape is None else _struct(shape)
-    call("halo_points_into", profile, ellipsoid, radius_options(method), describe_vectors(output.array, output.address),
-         count, *draw_of(seed, rng, stream, start), threads_of(threads), work=4 * count)
-    positions: NDArray[Any] = output.finish()
+    draw = count, *draw_of(seed, rng, stream, start), threads_of(threads)
+    options = radius_options(method)
+
+    # Describing the output would add a tenth to a short call, so the usual one does without.
+    if out is None and dtype is None and options is None:
+        positions: NDArray[Any] = np.empty((count, 3))
+        call("halo_points", profile, ellipsoid, address(positions), *draw, work=4 * count)
+        return positions
+
+    output = VectorOutput(out, (count, 3), dtype=precision_of(dtype, out))
+    call("halo_points_into", profile, ellipsoid, options, describe_vectors(output.array), *draw, work=4 * count)
+    positions = output.finish()
     return positions
 
 
@@ -111,13 +121,17 @@ class EquilibriumHalo:
         count = whole(n, "n", bits=48)
         if out is not None and not (isinstance(out, (tuple, list)) and len(out) == 2):
             raise ValueError("out must be a pair of arrays: positions and velocities")
-        for_positions, for_velocities = out or (None, None)
-        positions = VectorOutput(for_positions, (count, 3), dtype=precision_of(dtype, for_positions))
-        velocities = VectorOutput(for_velocities, (count, 3), dtype=precision_of(dtype, for_velocities))
-        places = describe_vectors(positions.array, positions.address, _origin(centre, "centre", KPC))
-        motions = describe_vectors(velocities.array, velocities.address, _origin(velocity, "velocity", KM_PER_S))
-        call("equilibrium_sample_into", self._handle, places, motions, count,
-             *draw_of(seed, rng, stream, start), bool(mirrored), threads_of(threads), work=10 * count)
+        draw = count, *draw_of(seed, rng, stream, start), bool(mirrored), threads_of(threads)
+        if out is None and dtype is None and centre is None and velocity is None:
+            x, v = np.empty((count, 3)), np.empty((count, 3))
+            call("equilibrium_sample", self._handle, address(x), address(v), *draw, work=10 * count)
+            return x, v
+
+        positions, velocities = (VectorOutput(array, (count, 3), dtype=precision_of(dtype, array))
+                                 for array in out or (None, None))
+        places = describe_vectors(positions.array, _origin(centre, "centre", KPC))
+        motions = describe_vectors(velocities.array, _origin(velocity, "velocity", KM_PER_S))
+        call("equilibrium_sample_into", self._handle, places, motions, *draw, work=10 * count)
         return positions.finish(), velocities.finish()
 
 

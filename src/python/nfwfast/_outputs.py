@@ -11,9 +11,10 @@ from numpy.typing import DTypeLike, NDArray
 from ._arguments import address
 from ._units import unit_of
 
+# In the order of their numbers in C.
 _PRECISIONS = np.float64, np.float32
 
-# nfwfast_vectors: size, x, y, z, stride, type, origin and scale. A ctypes struct would slow a short call.
+# nfwfast_vectors: size, x, y, z, stride, type, origin and scale. It is faster to pack than a ctypes struct.
 _VECTORS = struct.Struct("q3P2q4d")
 
 
@@ -67,10 +68,9 @@ class VectorOutput(Output):
         return out.strides[0] >= out.itemsize
 
 
-def describe_vectors(array: NDArray[Any], x: int | None, origin: tuple[float, ...] = (0, 0, 0)) -> bytes:
-    """The nfwfast_vectors of an array of shape (n, 3), which starts at the address x."""
-    is_single = array.itemsize == 4
-    if not x or not len(array):
-        return _VECTORS.pack(_VECTORS.size, 0, 0, 0, array.itemsize, is_single, 0, 0, 0, 1)
-    stride, step = array.strides
-    return _VECTORS.pack(_VECTORS.size, x, x + step, x + 2 * step, stride, is_single, *origin, 1)
+def describe_vectors(array: NDArray[Any], origin: tuple[float, ...] = (0, 0, 0)) -> bytes:
+    """The nfwfast_vectors of an array of shape (n, 3)."""
+    x, size = address(array) or 0, array.itemsize
+    stride, step = array.strides if len(array) else (3 * size, size)
+    precision = _PRECISIONS.index(array.dtype.type)
+    return _VECTORS.pack(_VECTORS.size, x, x + step, x + 2 * step, stride, precision, *origin, 1)
