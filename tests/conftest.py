@@ -34,6 +34,20 @@ def shell(tmp_path):
 
 
 @pytest.fixture
+def refusal(shell, tmp_path):
+    """The one line with which the tool refuses a call. It must exit with the given code, and leave no output."""
+    def run(arguments, exit_code=1):
+        outcome = shell(f"nfwfast {arguments} -o refused.csv || echo $?")
+        [line] = outcome.stderr.decode().splitlines()
+        assert int(outcome.stdout) == exit_code, line
+        assert line.startswith("nfwfast: ") and line.isprintable()
+        assert not (tmp_path / "refused.csv").exists()
+        return line
+
+    return run
+
+
+@pytest.fixture
 def tool(shell):
     """The array that the C# tool writes."""
     return lambda arguments: np.load(io.BytesIO(shell(f"nfwfast {arguments} --format npy").stdout))

@@ -11,7 +11,7 @@ try
 {
     return Parse(args).Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
 }
-catch (IOException error) when (WordedStream.IsClosedPipe(error))
+catch (IOException error) when (ErrorContextStream.IsClosedPipe(error))
 {
     return 0;
 }

@@ -100,6 +100,14 @@ public sealed record PopulationOptions
         return OuterRadius == 1 ? 1 : Portable.Mass(c * OuterRadius) / Portable.Mass(c);
     }
 
+    /// <summary>How many particles of equal mass hold a halo's mass out to the outer radius.</summary>
+    /// <param name="mass">Within the virial radius.</param>
+    /// <param name="concentration">The halo's, from 1e-30 to 1e30.</param>
+    /// <param name="particleMass">In the unit of <paramref name="mass"/>.</param>
+    /// <returns>The nearest whole number, or <see cref="long.MaxValue"/> if that is larger.</returns>
+    public long CountParticles(double mass, double concentration, double particleMass) =>
+        (long)Math.Round(mass * MassShare(concentration) / particleMass, MidpointRounding.AwayFromZero);
+
     /// <summary>
     /// The one home of each option's default, range and error, for every language.
     /// It is C's nfwfast_mock_options after its size, so a new field goes at the end and has eight bytes.

@@ -107,18 +107,16 @@ def test_velociraptor_is_physical(tool, tmp_path):
 @pytest.mark.parametrize("arguments, message", [
     ("cut.npy", "cut off"), ("plain.npy", "named fields"), ("cut.hdf5", "damaged or cut off"),
     (f"spoilt.hdf5 {TABLE}", "damaged"),
-    ("lzf.hdf5", "filter is not supported"), ("<(cat whole.hdf5)", "pipe"),
+    ("lzf.hdf5", "the filter 'lzf'"), ("<(cat whole.hdf5)", "pipe"),
     ("whole.hdf5 --columns rvir=SO/R", "no column named 'SO/R'. The columns are 'id', 'mvir'"),
     ("whole.hdf5 --columns rvir=name", "'name' does not hold"),
     ("whole.hdf5 --mass-definition vir --position-unit Mpc/h", "Give --redshift"),
     ("whole.hdf5 --mass-definition vir --position-unit Mpc/h --redshift 0", "Give --omega-matter"),
     ("whole.hdf5 --concentration duffy08 --position-unit Mpc --redshift 0", "Give --hubble-constant"),
-    (f"whole.hdf5 --mass-definition 500c --concentration duffy08 --omega-matter 0.3 {TABLE}", "with a fit"),
     (f"whole.hdf5 --mass-definition 200c {TABLE}", "not the concentration of the radius 200c"),
-    ("whole.hdf5 --redshift 1 --scale-factor 1", "scale factor of 0.5"),
     ("whole.hdf5 --redshift-space z", "needs velocities"), ("whole.hdf5 --triaxial", "b_to_a"),
 ])
-def test_a_fault_is_named(shell, tmp_path, arguments, message):
+def test_a_fault_is_named(shell, refusal, tmp_path, arguments, message):
     np.save(tmp_path / "whole.npy", records("<"))
     np.save(tmp_path / "plain.npy", CENTRES)
     write_columns(tmp_path / "whole.hdf5")
@@ -126,6 +124,15 @@ def test_a_fault_is_named(shell, tmp_path, arguments, message):
     write_columns(tmp_path / "spoilt.hdf5", compression="gzip", compression_opts=1)
     spoil = "dd if=/dev/zero of=spoilt.hdf5 bs=1000 seek=500 count=30 conv=notrunc status=none"
     cut = "head -c -9000 whole.npy > cut.npy; head -c -9000 whole.hdf5 > cut.hdf5"
-    outcome = shell(f"{spoil}; {cut}; if nfwfast {POPULATE} {arguments} -o points.csv; then exit 1; fi")
-    assert message in outcome.stderr.decode()
-    assert not (tmp_path / "points.csv").exists()
+    shell(f"{spoil}; {cut}")
+    assert message in refusal(f"{POPULATE} {arguments}")
+
+
+@pytest.mark.parametrize("flags, message", [
+    ("--mass-definition 500c --concentration duffy08", "--concentration must be one with a fit"),
+    ("--concentration dutton14 --redshift -0.5", "--concentration must be one with a fit"),
+    ("--mass-definition vir --omega-matter 1e-5", "--omega-matter must be"),
+    ("--redshift 1 --scale-factor 1", "--redshift means a scale factor of 0.5"),
+])
+def test_no_file_is_blamed_for_a_flag(refusal, flags, message):
+    assert refusal(f"{POPULATE} /dev/null {flags}", exit_code=2).startswith(f"nfwfast: {message}")

@@ -1,103 +1,121 @@
 using System.CommandLine;
-using NfwFast.Formats;
+using NfwFast.Catalogues;
+using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
 
 /// <summary>The flags that say how to read a catalogue.</summary>
 internal sealed class CatalogueFlags
 {
-    private static readonly Role[] Roles = [.. Enum.GetValues<Role>().Where(role => role != Role.Count)];
-    private static readonly string RoleNames = string.Join(", ", Roles.Select(ColumnMap.NameOf));
+    private static readonly ColumnKind[] Kinds = [.. ColumnTable.All.Where(kind => kind.Role != Role.Count)];
+    private static readonly string RoleNames = string.Join(", ", Kinds.Select(kind => kind.Name));
 
     private readonly Flag columns = new(
-        "--columns", "ROLE=NAME,...", $"Columns with other names, as in rvir=R200c. The roles are {RoleNames}.");
+        "--columns",
+        "ROLE=NAME,...",
+        $"Name columns, as in rvir=R200c, or number them from 1 if there is no header. The roles are {RoleNames}.");
 
-    private readonly Flag positionUnit = new("--position-unit", "UNIT", "Such as Mpc/h or kpc. Default: the file's.");
-    private readonly Flag radiusUnit = new("--radius-unit", "UNIT", "Default: the file's, or that of the positions.");
-    private readonly Flag massUnit = new("--mass-unit", "UNIT", "Such as Msun or '1e10 Msun/h'. Default: the file's.");
-    private readonly Flag velocityUnit = new("--velocity-unit", "UNIT", "Default: the file's, or km/s.");
+    private readonly Dictionary<Quantity, Flag> units = new()
+    {
+        [Quantity.Position] = new("--position-unit", "UNIT", "Such as Mpc/h or pkpc. Default: the file's."),
+        [Quantity.Radius] = new("--radius-unit", "UNIT", "Such as kpc/h. Default: the file's, or as the positions."),
+        [Quantity.Mass] = new("--mass-unit", "UNIT", "Such as Msun or '1e10 Msun/h'. Default: the file's."),
+        [Quantity.Velocity] = new("--velocity-unit", "UNIT", "Such as m/s. Default: the file's, or km/s."),
+    };
+
     private readonly Flag boxSize = new(
         "--box-size", "L", "The side of the periodic box, in the positions' unit; 0 for none. Default: the file's.");
 
     private readonly Flag scaleFactor = new(
-        "--scale-factor", "A", "The epoch, which also picks one from a tree. Default: the file's, or 1 in a table.");
+        "--scale-factor", "A", "The scale factor, which also picks a tree's snapshot. Default: the file's, or 1.");
 
-    private readonly Flag redshift = new("--redshift", "Z", "The epoch, in place of --scale-factor.");
-    private readonly Option<bool> triaxial = Flag.Switch("--triaxial", "Use each halo's axis ratios and major axis.");
-    private readonly Flag hubbleConstant = new("--hubble-constant", "H", "In km/s/Mpc, for units that carry no h.");
+    private readonly Flag redshift = new("--redshift", "Z", "The redshift, in place of --scale-factor.");
+    private readonly Flag omegaMatter = new(
+        "--omega-matter", "X", "Today's matter density, in a flat cosmology. Default: the file's.");
+
+    private readonly Flag hubbleConstant = new(
+        "--hubble-constant", "H", "H0 in km/s/Mpc. It is needed if only some units carry h, or none does.");
+
     private readonly Flag decimalMark = new("--decimal", "point|comma", "The decimal mark, where it is in doubt.");
+    private readonly Option<bool> triaxial = Flag.Switch("--triaxial", "Use each halo's axis ratios and major axis.");
     private readonly Option<bool> subhaloes = Flag.Switch("--include-subhaloes", "Populate subhaloes too.");
     private readonly Option<bool> noVelocities = Flag.Switch("--no-velocities", "Write positions only.");
     private readonly Option<bool> skipInvalid = Flag.Switch("--skip-invalid", "Skip and count bad rows.");
+    private readonly Option<bool> allowRepeats = Flag.Switch(
+        "--allow-repeated-ids", "Accept haloes with equal IDs, although they draw equal random numbers.");
+
+    private readonly Option<bool> noUnitCheck = Flag.Switch(
+        "--no-unit-check", "Accept masses and radii that give an impossible density.");
 
     public CatalogueFlags(Command command)
     {
-        Array.ForEach([columns, positionUnit, radiusUnit, massUnit, velocityUnit], command.Add);
-        Array.ForEach([boxSize, scaleFactor, redshift, hubbleConstant, decimalMark], command.Add);
-        Array.ForEach([triaxial, subhaloes, noVelocities, skipInvalid], command.Add);
+        Array.ForEach([columns, .. units.Values], command.Add);
+        Array.ForEach([boxSize, scaleFactor, redshift, omegaMatter, hubbleConstant, decimalMark], command.Add);
+        Array.ForEach([triaxial, subhaloes, noVelocities, skipInvalid, allowRepeats, noUnitCheck], command.Add);
     }
 
-    public CatalogueRequest Read(ParseResult call, CountRule counts) => new()
+    /// <summary>Puts our flags for the options that a catalogue's message names.</summary>
+    public static string WithFlags(string message) => OptionName.Spell(message, name => UsageException.FlagOf(name));
+
+    public CatalogueOptions Read(ParseResult call, CountRule counts) => new()
     {
-        Columns = ReadColumns(call, counts),
-        Units = new(
-            ReadUnit(call, positionUnit, Dimension.Length, "pc, kpc or Mpc, with or without /h"),
-            ReadUnit(call, radiusUnit, Dimension.Length, "pc, kpc or Mpc, with or without /h"),
-            ReadUnit(call, massUnit, Dimension.Mass, "a mass such as Msun, Msun/h or '1e10 Msun/h'"),
-            ReadUnit(call, velocityUnit, Dimension.Velocity, "a speed such as km/s")),
+        Counts = counts,
+        Columns = ReadColumns(call),
+        Units = units.ToDictionary(unit => unit.Key, unit => ReadUnit(call, unit.Value, Unit.DimensionOf(unit.Key))),
         BoxSize = boxSize.Number(call),
-        ScaleFactor = ReadEpoch(call),
-        HubbleConstant = ReadHubbleConstant(call),
+        ScaleFactor = ReadScaleFactor(call),
+        OmegaMatter = omegaMatter.Within(call, new(double.Epsilon, 1, "above 0 and at most 1")),
+        HubbleConstant = hubbleConstant.Within(call, HaloRanges.HubbleConstant),
         DecimalMark = decimalMark.Choice(call) switch { "point" => '.', "comma" => ',', _ => null },
-        NeedsMass = counts.NeedsMass,
-        WantsShapes = call.GetValue(triaxial),
+        IsTriaxial = call.GetValue(triaxial),
         WantsVelocities = !call.GetValue(noVelocities),
         IncludesSubhaloes = call.GetValue(subhaloes),
         SkipsInvalid = call.GetValue(skipInvalid),
+        AllowsRepeatedIds = call.GetValue(allowRepeats),
+        ChecksUnits = !call.GetValue(noUnitCheck),
     };
 
-    private static Unit? ReadUnit(ParseResult call, Flag flag, Dimension dimension, string expected)
+    private static Unit? ReadUnit(ParseResult call, Flag flag, Dimension dimension)
     {
-        Unit? unit = flag.Text(call) is { } text ? UnitParser.Parse(text) : null;
-        bool fits = !flag.IsGiven(call) || unit?.Dimension == dimension;
-        return fits ? unit : throw flag.Wrong(expected, flag.Text(call)!);
+        string expected = dimension switch
+        {
+            Dimension.Length => "pc, kpc or Mpc, with or without /h",
+            Dimension.Mass => "a mass such as Msun, Msun/h or '1e10 Msun/h'",
+            _ => "a speed such as km/s",
+        };
+        return flag.Text(call) is not { } text ? null
+            : UnitParser.Parse(text) is { } unit && unit.Dimension == dimension ? unit
+            : throw flag.Wrong(expected, text);
     }
 
     /// <summary>Both flags may be given, if they agree.</summary>
-    private double? ReadEpoch(ParseResult call)
+    private double? ReadScaleFactor(ParseResult call)
     {
-        double? stated = scaleFactor.Positive(call), implied = 1 / (1 + redshift.Number(call));
-        if (implied is < 1e-6 or > 1e6)
+        double? stated = scaleFactor.Within(call, HaloRanges.ScaleFactor), implied = 1 / (1 + redshift.Number(call));
+        if (!HaloRanges.ScaleFactor.Contains(implied ?? 1))
         {
             throw redshift.Wrong("above -1 and below 1e6", redshift.Text(call)!);
         }
 
-        return StatedCosmology.EpochsDisagree(stated, implied)
+        return StatedCosmology.ScaleFactorsDisagree(stated, implied)
             ? throw new UsageException($"--redshift means a scale factor of {implied:G6}, not --scale-factor {stated}.")
             : stated ?? implied;
     }
 
-    /// <summary>The range tells 70 from h = 0.7.</summary>
-    private double? ReadHubbleConstant(ParseResult call) =>
-        hubbleConstant.Number(call) is var rate && rate is null or (>= 10 and <= 1000)
-            ? rate
-            : throw hubbleConstant.Wrong("from 10 to 1000 km/s/Mpc", hubbleConstant.Text(call)!);
-
-    private Dictionary<Role, string> ReadColumns(ParseResult call, CountRule counts)
+    private Dictionary<Role, string> ReadColumns(ParseResult call)
     {
-        Dictionary<Role, string> chosen = counts.Column is { } name ? new() { [Role.Count] = name } : [];
+        Dictionary<Role, string> named = [];
         foreach (string pair in columns.Text(call)?.Split(',') ?? [])
         {
             string[] parts = pair.Split('=', 2, StringSplitOptions.TrimEntries);
-            bool IsNamed(Role role) => ColumnMap.NameOf(role).Equals(parts[0], StringComparison.OrdinalIgnoreCase);
-            int role = Array.FindIndex(Roles, IsNamed);
-            if (parts is not [_, not ""] || role < 0 || !chosen.TryAdd(Roles[role], parts[1]))
+            ColumnKind? kind = Array.Find(Kinds, one => one.Name.Equals(parts[0], StringComparison.OrdinalIgnoreCase));
+            if (parts is not [_, not ""] || kind is null || !named.TryAdd(kind.Role, parts[1]))
             {
                 string fault = $"--columns takes ROLE=NAME, each role once, not '{pair}'";
                 throw new UsageException($"{fault}. The roles are {RoleNames}.");
             }
         }
 
-        return chosen;
+        return named;
     }
 }

@@ -1,3 +1,4 @@
+using NfwFast.Catalogues;
 using NfwFast.Formats;
 
 namespace NfwFast.Cli;
@@ -28,11 +29,11 @@ internal sealed class CatalogueInputs
         try
         {
             double ofCurrent = current is { CanSeek: true } file ? (double)file.Position / Math.Max(file.Length, 1) : 0;
-            return Math.Max(opened - 1 + ofCurrent, 0) / Files.Length;
+            return Math.Clamp((opened - 1 + ofCurrent) / Files.Length, 0, 1);
         }
         catch (ObjectDisposedException)
         {
-            return (double)opened / Files.Length;
+            return Math.Min((double)opened / Files.Length, 1);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NfwFast.Catalogues;
 using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
@@ -9,24 +10,26 @@ internal sealed class CountFlags
     private const string Example = "--log-mmin 12.02 --sigma-logm 0.26 --log-m0 11.38 --log-m1 13.31 --alpha 1.06";
 
     private readonly Flag count = new("--count", "N|COLUMN", "This many NFW points in each halo, or as a column says.");
-    private readonly Flag particleMass = new("--particle-mass", "M", "A point for each such mass, in Msun or Msun/h.");
-    private readonly Flag hod = new("--hod", "zheng07", "Centrals and satellites from a model with five parameters.");
+    private readonly Flag particleMass = new(
+        "--particle-mass", "M", "One point for each M of a halo's mass, in Msun or Msun/h as the catalogue is.");
+
+    private readonly Flag hod = new("--hod", "zheng07", "Galaxies from the HOD of Zheng et al. (2007).");
     private readonly Flag[] parameters =
     [
         new("--log-mmin", "X", "log10 of the mass at which half of the haloes have a central."),
-        new("--sigma-logm", "X", "The width of that step."),
+        new("--sigma-logm", "X", "The width in log10 of the mass over which centrals set in."),
         new("--log-m0", "X", "log10 of the mass below which there are no satellites."),
         new("--log-m1", "X", "log10 of the mass that scales the number of satellites."),
-        new("--alpha", "X", "The slope of the number of satellites."),
+        new("--alpha", "X", "The power of the mass by which the number of satellites grows."),
     ];
 
     private readonly Option<bool> unmodulated = Flag.Switch(
-        "--unmodulated", "Leave the mean number of centrals out of the mean number of satellites.");
+        "--unmodulated", "Do not multiply the mean number of satellites by that of centrals.");
 
     public CountFlags(Command command) =>
         Array.ForEach<Option>([count, particleMass, hod, .. parameters, unmodulated], command.Add);
 
-    public CountRule Read(ParseResult call)
+    public (CountRule Rule, string Description) Read(ParseResult call)
     {
         if (((Flag[])[count, particleMass, hod]).Count(flag => flag.IsGiven(call)) != 1)
         {
@@ -46,15 +49,15 @@ internal sealed class CountFlags
 
         if (particleMass.Positive(call) is { } mass)
         {
-            return new() { ParticleMass = mass, Description = $"particles of mass {mass:0.################e0}" };
+            return (new() { ParticleMass = mass }, $"particles of mass {mass:0.################e0}");
         }
 
         return count.Text(call) is [not ((>= '0' and <= '9') or '-' or '+' or '.'), ..] name
-            ? new() { Column = name, Description = $"column {name}" }
-            : new() { Each = count.Count(call), Description = $"{count.Count(call)} in each halo" };
+            ? (new() { Column = name }, $"column {name}")
+            : (new() { Each = count.Count(call) }, $"{count.Count(call)} in each halo");
     }
 
-    private CountRule ReadModel(ParseResult call)
+    private (CountRule Rule, string Description) ReadModel(ParseResult call)
     {
         double Required(Flag flag) =>
             flag.Number(call) ?? throw new UsageException($"--hod zheng07 needs {flag.Name}. An example: {Example}");
@@ -64,6 +67,6 @@ internal sealed class CountFlags
         Zheng07 Make() => new(values[0], values[1], values[2], values[3], values[4], modulated);
         string given = string.Join(' ', names.Zip(values, (name, value) => $"{name} {value}"));
         string description = $"zheng07 {given}{(modulated ? "" : " --unmodulated")}";
-        return new() { Model = UsageException.Guard(Make, names), Description = description };
+        return (new() { Model = UsageException.Guard(Make, names) }, description);
     }
 }

@@ -1,3 +1,4 @@
+using NfwFast.Catalogues;
 using NfwFast.Formats;
 using NfwFast.Haloes;
 using ScottPlot;
@@ -32,13 +33,13 @@ internal sealed class MockFigure
             double square = 0;
             for (int axis = 0; axis < 3; axis++)
             {
-                double offset = position[axis] - batch.Positions[(3 * halo) + axis];
+                double offset = position[axis] - batch[Role.X][(3 * halo) + axis];
                 square += Math.Pow(settings.BoxSize > 0 ? Math.IEEERemainder(offset, settings.BoxSize) : offset, 2);
             }
 
-            double extent = batch.Concentrations[halo] * settings.ConcentrationBias * settings.OuterRadius;
+            double extent = batch[Role.Concentration][halo] * settings.ConcentrationBias * settings.OuterRadius;
             (x[place], y[place]) = (position[0], position[1]);
-            fractions[place] = Math.Sqrt(square) / (batch.Radii[halo] * settings.OuterRadius);
+            fractions[place] = Math.Sqrt(square) / (batch[Role.Rvir][halo] * settings.OuterRadius);
             extents[place] = central ? 0 : Math.Clamp(extent, 1e-30, 1e30);
         }
     }

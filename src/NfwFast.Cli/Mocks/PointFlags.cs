@@ -9,10 +9,12 @@ internal static class PointFlags
     private static readonly PopulationOptions Defaults = new();
 
     private static readonly Flag Dispersion = Flag.Of<DispersionLaw>(
-        "--dispersion", $"Whose Jeans equation, under a bias. Default: {Flag.Word(Defaults.Dispersion)}.");
+        "--dispersion",
+        "Take the velocity dispersion from the halo's profile, or from the biased tracer's. "
+            + $"Default: {Flag.Word(Defaults.Dispersion)}.");
 
     private static readonly Flag LineOfSight = Flag.Of<Axis>(
-        "--redshift-space", "Move each point along this axis by its velocity.");
+        "--redshift-space", "Add redshift-space distortions along this axis.");
 
     public static OptionFlags<PopulationOptions> AddTo(Command command) => new(command)
     {
@@ -21,23 +23,16 @@ internal static class PointFlags
             (options, value) => options with { OuterRadius = value }
         },
         {
-            "--concentration-bias", "F", $"Their concentration over the halo's. Default: {Defaults.ConcentrationBias}.",
+            "--concentration-bias", "F",
+            $"The points' concentration over their halo's. Default: {Defaults.ConcentrationBias}.",
             (options, value) => options with { ConcentrationBias = value }
         },
         {
-            "--velocity-bias", "F", $"Their dispersion over the Jeans dispersion. Default: {Defaults.VelocityBias}.",
+            "--velocity-bias", "F",
+            $"The points' velocity dispersion over the Jeans dispersion. Default: {Defaults.VelocityBias}.",
             (options, value) => options with { VelocityBias = value }
         },
         { Dispersion, (call, options) => options with { Dispersion = Dispersion.Choice<DispersionLaw>(call)!.Value } },
         { LineOfSight, (call, options) => options with { RedshiftSpace = LineOfSight.Choice<Axis>(call) } },
-        {
-            "--omega-matter", "X", "Today's matter density, in a flat cosmology. Default: the file's.",
-            (options, value) => options with
-            {
-                OmegaMatter = value is > 0 and <= 1
-                    ? value
-                    : throw new UsageException($"--omega-matter must be above 0 and at most 1, not {value}."),
-            }
-        },
     };
 }

@@ -1,29 +1,32 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using NfwFast.Catalogues;
 using NfwFast.Formats;
 using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
 
 /// <summary>Makes the output's records for one batch of haloes at a time.</summary>
-internal sealed class PointRecords(MockPlan plan, ColumnType precision, bool withVelocities, MockFigure? figure)
+internal sealed class PointRecords(
+    Catalogue catalogue, CatalogueOptions options, ColumnType precision, MockFigure? figure)
 {
-    private readonly bool withCentrals = plan.Counts.Model is not null;
+    private readonly bool withCentrals = options.Counts.Model is not null;
+    private readonly bool withVelocities = catalogue.Account.WhyNoVelocities is null;
 
     /// <summary>Element i is the number of points in the batch before halo i.</summary>
     private readonly long[] starts = new long[HaloBatch.Capacity + 1];
 
-    public Column[] Columns(bool unsignedIds) =>
+    public Column[] Columns =>
     [
-        new("halo_id", unsignedIds ? ColumnType.UInt64 : ColumnType.Int64),
+        new("halo_id", catalogue.Account.HasUnsignedIds ? ColumnType.UInt64 : ColumnType.Int64),
         .. Column.Triple("", precision),
         .. withVelocities ? Column.Triple("v", precision) : [],
         .. withCentrals ? [new Column("central", ColumnType.Flag)] : Array.Empty<Column>(),
     ];
 
-    public void Write(IEnumerable<HaloBatch> batches, Pipeline pipeline)
+    public void Write(Pipeline pipeline)
     {
-        foreach (HaloBatch batch in batches)
+        foreach (HaloBatch batch in catalogue.Batches)
         {
             Write(batch, pipeline);
         }
@@ -45,17 +48,18 @@ internal sealed class PointRecords(MockPlan plan, ColumnType precision, bool wit
     private void Make(HaloBatch batch, long before, long first, int count, Span<byte> records)
     {
         int halo = HaloOf(batch, first);
-        HaloCatalogue haloes = batch.Slice(halo, HaloOf(batch, first + count - 1) + 1 - halo);
+        HaloCatalogue haloes = catalogue.Haloes(batch, halo, HaloOf(batch, first + count - 1) + 1 - halo);
+        (ulong seed, PopulationOptions points) = (options.Seed, catalogue.Points);
         long withinHalo = first - starts[halo];
         var fields = new RecordFields(records, count, precision);
         VectorSpan velocities = withVelocities ? fields.Velocities : default;
-        HaloPoints.Populate(haloes, fields.Positions, velocities, plan.Seed, plan.Options, withinHalo, OneThread.Only);
+        HaloPoints.Populate(haloes, fields.Positions, velocities, seed, points, withinHalo, OneThread.Only);
 
         double[] plotted = ArrayPool<double>.Shared.Rent(figure is null ? 0 : 3 * count);
         if (figure is not null)
         {
             Span<double> positions = plotted.AsSpan(0, 3 * count);
-            HaloPoints.Populate(haloes, positions, [], plan.Seed, plan.Options, withinHalo, OneThread.Only);
+            HaloPoints.Populate(haloes, positions, [], seed, points, withinHalo, OneThread.Only);
         }
 
         for (int i = 0; i < count; i++)

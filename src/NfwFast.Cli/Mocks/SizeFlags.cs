@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NfwFast.Catalogues;
 using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
@@ -7,39 +8,27 @@ namespace NfwFast.Cli;
 internal sealed class SizeFlags
 {
     private readonly Flag definition = new(
-        "--mass-definition", "DEF", "200c, 200m, vir, or any other multiple: gives each radius from the mass.");
+        "--mass-definition", "DEF", "Derive each radius from the mass, defined as 200c, 200m, vir or the like.");
 
     private readonly Flag concentration = new(
-        "--concentration", "N|duffy08|dutton14", "One value, or a relation to the mass. Default: the file's.");
+        "--concentration", "N|duffy08|dutton14", "One value, or a concentration-mass relation. Default: the file's.");
 
-    private readonly Flag scatter = new("--concentration-scatter", "DEX", "Log-normal, from the seed and the ID.");
+    private readonly Flag scatter = new("--concentration-scatter", "DEX", "Add log-normal scatter to concentrations.");
 
     public SizeFlags(Command command) => Array.ForEach([definition, concentration, scatter], command.Add);
 
     public SizeRule Read(ParseResult call)
     {
-        double dex = scatter.Number(call) is { } given ? UsageException.Guard(() => Checked(given)) : 0;
-        bool isNumber = Flag.TryParseNumber(concentration.Text(call), out double value);
-        if (isNumber && !SizeRule.IsConcentration(value))
-        {
-            throw concentration.Wrong("from 1e-30 to 1e30", concentration.Text(call)!);
-        }
-
+        bool isNumber = Flag.TryParseNumber(concentration.Text(call), out _);
         return new()
         {
             Definition = definition.Text(call) is { } text
                 ? MassDefinition.TryParse(text) ?? throw definition.Wrong("vir, or such as 200c or 200m", text)
                 : null,
-            Concentration = isNumber ? value : null,
+            Concentration = isNumber ? concentration.Within(call, HaloRanges.Concentration) : null,
             Relation = isNumber ? null : ReadRelation(concentration.Text(call)),
-            Scatter = dex,
+            Scatter = scatter.Number(call) ?? 0,
         };
-    }
-
-    private static double Checked(double dex)
-    {
-        HaloSizes.AddScatter([], [], dex, seed: 0);
-        return dex;
     }
 
     private ConcentrationRelation? ReadRelation(string? text) => text?.ToUpperInvariant() switch

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
 
@@ -55,12 +56,11 @@ internal sealed class Flag : Option<string>
         : TryParseNumber(text, out double value) ? value
         : throw Wrong("a number", text);
 
-    public double? Positive(ParseResult call)
-    {
-        double? value = Number(call);
-        bool allowed = value is null or (> 0 and < double.PositiveInfinity);
-        return allowed ? value : throw Wrong("a positive number", Text(call)!);
-    }
+    public double? Within(ParseResult call, ValueRange range) =>
+        Number(call) is not { } value ? null : range.Contains(value) ? value : throw Wrong(range.Rule, Text(call)!);
+
+    public double? Positive(ParseResult call) =>
+        Within(call, new(double.Epsilon, double.MaxValue, "a positive number"));
 
     public ulong? Whole(ParseResult call, ulong least = 0, ulong most = ulong.MaxValue) =>
         Text(call) is not { } text ? null

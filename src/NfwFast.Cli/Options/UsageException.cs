@@ -13,7 +13,14 @@ internal sealed class UsageException(string message) : Exception(message)
         return Array.Find(flags, Spells) ?? $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(parameter)}";
     }
 
-    /// <summary>Runs library code on values from flags, and words a refusal in terms of the flag.</summary>
+    /// <inheritdoc cref="Guard{T}"/>
+    public static void Guard(Action check) => Guard(() =>
+    {
+        check();
+        return true;
+    });
+
+    /// <summary>Runs library code on values from flags, and names the flag if the library refuses one.</summary>
     public static T Guard<T>(Func<T> make, params string[] flags)
     {
         try
@@ -22,7 +29,9 @@ internal sealed class UsageException(string message) : Exception(message)
         }
         catch (ArgumentOutOfRangeException error) when (error.Data["Rule"] is string rule)
         {
-            throw new UsageException($"{FlagOf(error.ParamName!, flags)} must be {rule}; it is {error.ActualValue}.");
+            throw new UsageException(error.ParamName is "relation"
+                ? $"--concentration must be {rule}."
+                : $"{FlagOf(error.ParamName!, flags)} must be {rule}; it is {error.ActualValue}.");
         }
     }
 }

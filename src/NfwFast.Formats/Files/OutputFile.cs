@@ -1,5 +1,3 @@
-using Microsoft.Win32.SafeHandles;
-
 namespace NfwFast.Formats;
 
 /// <summary>An output that is refused before anything is written.</summary>
@@ -15,8 +13,9 @@ internal sealed class OutputFile : IDisposable
     private readonly string? target;
     private readonly bool replace;
     private string? secondTarget;
+    private TemporaryFile? spool;
 
-    private OutputFile(string name, Stream stream) => (Name, Stream) = (name, new WordedStream(stream, name));
+    private OutputFile(string name, Stream stream) => (Name, Stream) = (name, new ErrorContextStream(stream, name));
 
     private OutputFile(string name, string target, bool replace)
     {
@@ -37,7 +36,15 @@ internal sealed class OutputFile : IDisposable
     {
         if (path is null || Paths.IsStandardOutput(path))
         {
-            return new("standard output", OpenStandardOutput());
+            bool isWindows = OperatingSystem.IsWindows();
+            return new("standard output", isWindows ? Console.OpenStandardOutput() : new DescriptorStream(1));
+        }
+
+        if (Paths.DescriptorOf(path) is { } descriptor)
+        {
+            return Posix.IsInherited(descriptor)
+                ? new(path, new DescriptorStream(descriptor))
+                : throw new OutputRefusedException($"'{path}' is not open. Redirect it, as with {descriptor}>FILE.");
         }
 
         return Paths.IsRegular(path)
@@ -49,7 +56,7 @@ internal sealed class OutputFile : IDisposable
     public void AlsoName(string path) => secondTarget = Claim(path, replace);
 
     /// <summary>Space for the run's own use: beside a regular file, or else in the system's temporary folder.</summary>
-    public TemporaryFile CreateSpool()
+    public Stream CreateSpool()
     {
         string beside = target ?? Path.Combine(Path.GetTempPath(), "spool");
         if (target is null)
@@ -57,7 +64,8 @@ internal sealed class OutputFile : IDisposable
             TemporaryFile.ClearLeftovers(beside);
         }
 
-        return new(beside, $"a temporary file in '{Path.GetDirectoryName(beside)}'");
+        spool = new(beside, $"a temporary file in '{Path.GetDirectoryName(beside)}'");
+        return spool.Stream;
     }
 
     /// <summary>Fails now, rather than hours from now, if the disk cannot hold this many bytes.</summary>
@@ -89,6 +97,7 @@ internal sealed class OutputFile : IDisposable
     {
         Stream.Dispose();
         temporary?.Dispose();
+        spool?.Dispose();
     }
 
     /// <summary>The file that a path leads to, if it may be written.</summary>
@@ -112,24 +121,5 @@ internal sealed class OutputFile : IDisposable
 
         TemporaryFile.ClearLeftovers(target);
         return target;
-    }
-
-    /// <summary>
-    /// The console's stream hides a closed pipe, and a FileStream ignores a redirected file's offset.
-    /// </summary>
-    private static Stream OpenStandardOutput()
-    {
-        if (!OperatingSystem.IsWindows())
-        {
-            var stream = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
-            if (!stream.CanSeek)
-            {
-                return stream;
-            }
-
-            stream.Dispose();
-        }
-
-        return Console.OpenStandardOutput();
     }
 }

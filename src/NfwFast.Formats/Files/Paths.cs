@@ -1,12 +1,25 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
 namespace NfwFast.Formats;
 
 /// <summary>What a user's path stands for.</summary>
-internal static class Paths
+internal static partial class Paths
 {
     /// <summary>Linux gives up after as many.</summary>
     private const int MostLinks = 40;
 
     public static bool IsStandardOutput(string? path) => path is null or "-" or "/dev/stdout" or "/dev/fd/1";
+
+    /// <summary>The descriptor of this process that a path such as /dev/fd/3 names, or null.</summary>
+    public static int? DescriptorOf(string path) => (path is "" ? "" : Path.GetFullPath(path)) switch
+    {
+        "/dev/stdout" => 1,
+        "/dev/stderr" => 2,
+        var full when Descriptor().Match(full) is { Success: true } match =>
+            int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture),
+        _ => null,
+    };
 
     /// <summary>Whether an output is a regular file, which can be renamed and written out of order.</summary>
     public static bool IsRegular(string? path) =>
@@ -65,9 +78,10 @@ internal static class Paths
         }
 
         // An inherited descriptor is written in place even if a regular file is behind it.
-        bool inherited = fullPath is "/dev/stderr"
-            || fullPath.StartsWith("/dev/fd/", StringComparison.Ordinal)
-            || fullPath.StartsWith("/proc/", StringComparison.Ordinal);
+        bool inherited = DescriptorOf(fullPath) is not null || fullPath.StartsWith("/proc/", StringComparison.Ordinal);
         return inherited || Posix.Status(fullPath) is { IsRegular: false, IsFolder: false };
     }
+
+    [GeneratedRegex("^/(dev|proc/self)/fd/([0-9]{1,9})$")]
+    private static partial Regex Descriptor();
 }

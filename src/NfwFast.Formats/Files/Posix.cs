@@ -14,19 +14,68 @@ internal static partial class Posix
 {
     private const int CurrentFolder = -100;
 
+    /// <summary>The values of errno that Linux and macOS share.</summary>
+    private const int Interrupted = 4, InvalidArgument = 22;
+
+    private static bool IsX64 => RuntimeInformation.ProcessArchitecture == Architecture.X64;
+
     /// <summary>Null if there is nothing at the path.</summary>
     public static FileStatus? Status(string path)
     {
-        // The type is the top four bits of the mode. The offsets are those of struct statx, and of macOS's struct stat.
-        const int WantTypeAndNumber = 0x101, Regular = 8, Folder = 4;
+        // The type is the top four bits of the mode. The offsets are those of each system's struct stat.
+        const int Regular = 8, Folder = 4;
         Span<byte> status = stackalloc byte[256];
-        bool linux = OperatingSystem.IsLinux();
-        bool found = linux ? Statx(CurrentFolder, path, 0, WantTypeAndNumber, status) == 0
+        bool isLinux = OperatingSystem.IsLinux();
+        bool found = isLinux ? StatOnLinux(path, status) == 0
             : OperatingSystem.IsMacOS() && StatOnMac(path, status) == 0;
-        int type = BitConverter.ToUInt16(status[(linux ? 28 : 4)..]) >> 12;
-        ulong device = linux ? BitConverter.ToUInt64(status[136..]) : BitConverter.ToUInt32(status);
-        ulong number = BitConverter.ToUInt64(status[(linux ? 32 : 8)..]);
-        return found ? new(type == Regular, type == Folder, (device, number)) : null;
+        int modeOffset = !isLinux ? 4 : IsX64 ? 24 : 16;
+        int type = BitConverter.ToUInt16(status[modeOffset..]) >> 12;
+        ulong device = isLinux ? BitConverter.ToUInt64(status) : BitConverter.ToUInt32(status);
+        return found ? new(type == Regular, type == Folder, (device, BitConverter.ToUInt64(status[8..]))) : null;
+    }
+
+    /// <summary>.NET marks each descriptor of its own to close on exec, and an inherited one cannot be so.</summary>
+    public static bool IsInherited(int descriptor)
+    {
+        const int GetFlags = 1;
+        return Fcntl(descriptor, GetFlags) == 0;
+    }
+
+    /// <exception cref="IOException">Its HResult is errno, as in .NET's own.</exception>
+    public static void WriteAll(int descriptor, ReadOnlySpan<byte> bytes)
+    {
+        int wouldBlock = OperatingSystem.IsLinux() ? 11 : 35;
+        while (!bytes.IsEmpty)
+        {
+            int written = (int)Write(descriptor, bytes, bytes.Length), error = Marshal.GetLastPInvokeError();
+            if (written >= 0)
+            {
+                bytes = bytes[written..];
+            }
+            else if (error == Interrupted || error == wouldBlock)
+            {
+                Thread.Sleep(1);
+            }
+            else
+            {
+                throw new IOException(Marshal.GetPInvokeErrorMessage(error), error);
+            }
+        }
+    }
+
+    /// <summary>Waits until the disk has the file, or returns why not. .NET's flush can hide a failure.</summary>
+    public static string? Flush(FileStream file)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            file.Flush(flushToDisk: true);
+            return null;
+        }
+
+        // Some file systems cannot be asked, and call the request invalid or unsupported.
+        int error = Fsync((int)file.SafeFileHandle.DangerousGetHandle()) == 0 ? 0 : Marshal.GetLastPInvokeError();
+        int unsupported = OperatingSystem.IsLinux() ? 95 : 45;
+        return error is 0 or InvalidArgument || error == unsupported ? null : Marshal.GetPInvokeErrorMessage(error);
     }
 
     /// <summary>The path without links, or null.</summary>
@@ -38,7 +87,7 @@ internal static partial class Posix
     public static SafeFileHandle? OpenUnnamed(string folder)
     {
         const int ReadWrite = 2, CloseOnExec = 0x80000, Unnamed = 0x400000, EveryoneReadsAndWrites = 0b110_110_110;
-        int isFolder = RuntimeInformation.ProcessArchitecture == Architecture.X64 ? 0x10000 : 0x4000;
+        int isFolder = IsX64 ? 0x10000 : 0x4000;
         bool canBeLinked = OperatingSystem.IsLinux() && Directory.Exists("/proc/self/fd");
         int flags = ReadWrite | CloseOnExec | Unnamed | isFolder;
         int descriptor = canBeLinked ? Open(folder, flags, EveryoneReadsAndWrites) : -1;
@@ -70,16 +119,31 @@ internal static partial class Posix
     public static void ShareMallocArenas()
     {
         const int MostArenas = -8;
-        bool hasGlibc = OperatingSystem.IsLinux()
-            && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "gnu_get_libc_version", out _);
+        bool hasGlibc = OperatingSystem.IsLinux() && HasExport("gnu_get_libc_version");
         _ = hasGlibc ? Mallopt(MostArenas, 1) : 0;
     }
 
     private static int StatOnMac(string path, Span<byte> status) =>
-        RuntimeInformation.ProcessArchitecture == Architecture.X64 ? StatOnIntelMac(path, status) : Stat(path, status);
+        IsX64 ? StatOnIntelMac(path, status) : Stat(path, status);
 
-    [LibraryImport("libc", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Statx(int folder, string path, int flags, uint mask, Span<byte> status);
+    /// <summary>Before 2.33, glibc exports only __xstat, which takes the version of the struct.</summary>
+    private static int StatOnLinux(string path, Span<byte> status) =>
+        HasExport("stat") ? Stat(path, status) : VersionedStat(IsX64 ? 1 : 0, path, status);
+
+    private static bool HasExport(string name) =>
+        NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), name, out _);
+
+    [LibraryImport("libc", EntryPoint = "__xstat", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int VersionedStat(int version, string path, Span<byte> status);
+
+    [LibraryImport("libc", EntryPoint = "write", SetLastError = true)]
+    private static partial nint Write(int descriptor, ReadOnlySpan<byte> bytes, nint count);
+
+    [LibraryImport("libc", EntryPoint = "fsync", SetLastError = true)]
+    private static partial int Fsync(int descriptor);
+
+    [LibraryImport("libc", EntryPoint = "fcntl")]
+    private static partial int Fcntl(int descriptor, int command);
 
     [LibraryImport("libc", EntryPoint = "stat", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Stat(string path, Span<byte> status);

@@ -40,11 +40,11 @@ internal sealed class TemporaryFile : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            string cause = WordedStream.Cause(error);
+            string cause = ErrorContextStream.Cause(error);
             throw new IOException($"cannot create a file in '{folder}': {cause}. Choose another folder.", error);
         }
 
-        Stream = new WordedStream(file, description);
+        Stream = new ErrorContextStream(file, description);
     }
 
     public Stream Stream { get; }
@@ -93,6 +93,12 @@ internal sealed class TemporaryFile : IDisposable
         if (!OperatingSystem.IsWindows() && File.Exists(output))
         {
             File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(output));
+        }
+
+        // A network file system may report a full quota only now, while the old file is still in place.
+        if (Posix.Flush(file) is { } cause)
+        {
+            throw new IOException($"cannot write {output}: {cause}. Free some space, or choose another output.");
         }
 
         if (!isNamed && !Posix.TryLink(Posix.PathOf(file.SafeFileHandle), hiddenName))

@@ -16,9 +16,9 @@ internal sealed record GadgetSnapshot(long Total, long InThisFile, int Files, do
     /// <summary>In Msun.</summary>
     public const double MassUnit = 1e10;
 
-    private const double Centimetres = Unit.CentimetresPerKpc, Grams = Unit.GramsPerMsun * MassUnit;
+    private const double Centimetres = Cgs.CentimetresPerKpc, Grams = Cgs.GramsPerMsun * MassUnit;
 
-    private const double CentimetresPerSecond = Unit.CentimetresPerKm;
+    private const double CentimetresPerSecond = Cgs.CentimetresPerKm;
 
     /// <summary>The length of the header's arrays.</summary>
     public required int Types { get; init; }

@@ -17,14 +17,17 @@ internal readonly record struct Cosmology(double OmegaMatter, double HubbleConst
     /// <summary>E²(z).</summary>
     private double ExpansionSquared => Matter + 1 - OmegaMatter;
 
-    public static Refusal? CheckHubbleConstant(double hubbleConstant) => Refusal.Outside(
-        hubbleConstant, 10, 1000, nameof(hubbleConstant), "given, from 10 to 1000 km/s/Mpc, or 100 for units with h");
+    public static Refusal? CheckHubbleConstant(double hubbleConstant)
+    {
+        const string Rule = "given, from 10 to 1000 km/s/Mpc, or 100 for units with h";
+        return (HaloRanges.HubbleConstant with { Rule = Rule }).Check(hubbleConstant, nameof(hubbleConstant));
+    }
 
     public static Refusal? CheckScaleFactor(double scaleFactor) =>
-        Refusal.Outside(scaleFactor, 1e-6, 1e6, nameof(scaleFactor), "from 1e-6 to 1e6");
+        HaloRanges.ScaleFactor.Check(scaleFactor, nameof(scaleFactor));
 
     public Refusal? Check() =>
-        Refusal.Outside(OmegaMatter, 1e-3, 1, "omegaMatter", "given, from 0.001 to 1")
+        (HaloRanges.OmegaMatter with { Rule = "given, from 0.001 to 1" }).Check(OmegaMatter, "omegaMatter")
         ?? CheckHubbleConstant(HubbleConstant)
         ?? CheckScaleFactor(ScaleFactor);
 }

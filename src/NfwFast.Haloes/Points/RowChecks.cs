@@ -26,9 +26,9 @@ internal static class RowChecks
         ReadOnlySpan<double> velocities = withVelocities ? haloes.Velocities.Span : [];
         foreach (int row in rows)
         {
-            if (concentrations[row] is not (>= FixedShape.MinRatio and <= FixedShape.MaxRatio))
+            if (!HaloRanges.Concentration.Contains(concentrations[row]))
             {
-                return Refuse("concentrations", FixedShape.RatioRule, concentrations[row], row);
+                return Refuse("concentrations", HaloRanges.Concentration.Rule, concentrations[row], row);
             }
 
             if (radii[row] is not (>= FixedShape.MinRadius and <= FixedShape.MaxRadius))
@@ -118,14 +118,14 @@ internal static class RowChecks
         ReadOnlySpan<double> bToA = haloes.BToA.Span, cToA = haloes.CToA.Span, axes = haloes.MajorAxes.Span;
         foreach (int row in rows)
         {
-            if (bToA[row] is not (> 0 and <= 1))
+            if (!HaloRanges.BToA.Contains(bToA[row]))
             {
-                return Refuse("bToA", "above 0 and at most 1", bToA[row], row);
+                return Refuse("bToA", HaloRanges.BToA.Rule, bToA[row], row);
             }
 
-            if (!(cToA[row] > 0 && cToA[row] <= bToA[row]))
+            if (!HaloRanges.CToA(bToA[row]).Contains(cToA[row]))
             {
-                return Refuse("cToA", "above 0 and at most the intermediate axis's ratio", cToA[row], row);
+                return Refuse("cToA", HaloRanges.CToA(bToA[row]).Rule, cToA[row], row);
             }
 
             double size = Math.Abs(axes[3 * row]) + Math.Abs(axes[(3 * row) + 1]) + Math.Abs(axes[(3 * row) + 2]);

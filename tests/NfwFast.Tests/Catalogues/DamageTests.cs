@@ -1,6 +1,6 @@
 using System.Text;
 using CsCheck;
-using NfwFast.Formats;
+using NfwFast.Catalogues;
 
 namespace NfwFast.Tests;
 
@@ -27,6 +27,13 @@ public class DamageTests
     [InlineData(Header + "1;2,500;3;4;5;6", "decimal comma or a thousands separator")]
     [InlineData(Header + "1;2,5;3.5;4;5;6", "different decimal marks")]
     [InlineData("id;x [Mpc/h];y;z;rvir [kpc];c\n1;2;3;4;5;6", "only one has the factor 1/h")]
+    [InlineData("id;x [Mpc/h70];y;z;rvir;c\n1;2;3;4;5;6", "'Mpc/h70' of 'x [Mpc/h70]' is not understood")]
+    [InlineData(Header + "1;2;3;4;5;6\nid;x;y;z;c;rvir\n2;2;3;4;6;5", "line 3 is a header that differs")]
+    [InlineData(Header + "1;2;3;4;5;6\n#id;x;y;z;c;rvir\n2;2;3;4;6;5", "line 3 is a header that differs")]
+    [InlineData(Header + "1;2;3;4;5;6\nid;x [kpc];y;z;rvir;c\n2;2;3;4;6;5", "line 3 is a header that differs")]
+    [InlineData("# a = 1\n" + Header + "1;2;3;4;5;6\n# a = 0.5\n2;2;3;4;6;5", "another value for the scale factor")]
+    [InlineData("# Box size: 100 Mpc/h\nid;x [Mpc];y;z;rvir;c\n1;2;3;4;5;6", "the box in Mpc/h and the lengths in Mpc")]
+    [InlineData("# Box size: 100 x 200\nid;x [Mpc];y;z;rvir;c\n1;2;3;4;5;6", "of the box is not understood")]
     [InlineData("PK\u0003\u0004", "zip archive or a spreadsheet")]
     public void A_fault_is_named(string text, string message) => Refuses(text, message);
 
@@ -34,7 +41,7 @@ public class DamageTests
     [InlineData(',', 2.5)]
     [InlineData('.', 2500)]
     public void The_declared_mark_settles_a_doubt(char mark, double x) =>
-        Assert.Equal(x, Samples.Read(Header + "1;2,500;3;4;5;6", new() { DecimalMark = mark }).Haloes[0].X);
+        Assert.Equal(x, Samples.Read(Header + "1;2,500;3;4;5;6", Samples.Usual with { DecimalMark = mark }).Haloes[0].X);
 
     [Fact]
     public void Files_past_the_limits_are_refused()
@@ -53,12 +60,12 @@ public class DamageTests
     [Fact]
     public void Bad_rows_can_be_skipped_and_are_counted()
     {
-        (List<HaloRow> haloes, CatalogueReader reader) = Samples.Read(
+        (List<Halo> haloes, CatalogueAccount account) = Samples.Read(
             Header + "1;2;3;4;5;0\n2;2;3;4;5;6\n3;2;3",
-            new() { SkipsInvalid = true }
+            Samples.Usual with { SkipsInvalid = true }
         );
-        Assert.Equal((2, 2), (Assert.Single(haloes).Id, reader.Tally.Skipped));
-        Assert.StartsWith("line 2: 'c' is '0'", reader.Tally.FirstFault, StringComparison.Ordinal);
+        Assert.Equal(2, Assert.Single(haloes).Id);
+        Assert.Contains("2 invalid rows, the first at line 2: 'c' is '0'", account.Remarks(), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -83,7 +90,7 @@ public class DamageTests
                 }
 
                 Assert.All(
-                    ReadOrComplain([.. bytes], new() { SkipsInvalid = damage.Item3 }),
+                    ReadOrComplain([.. bytes], Samples.Usual with { SkipsInvalid = damage.Item3 }),
                     halo =>
                         Assert.True(
                             halo.Radius > 0
@@ -106,12 +113,12 @@ public class DamageTests
             (string[])[Samples.Rockstar, Samples.Table, Samples.Table.Replace(' ', ',')],
             text =>
             {
-                var request = new CatalogueRequest { IncludesSubhaloes = true };
-                List<HaloRow> whole = Samples.Read(text, request).Haloes;
+                var options = Samples.Usual with { IncludesSubhaloes = true };
+                List<Halo> whole = Samples.Read(text, options).Haloes;
                 Assert.All(
                     Enumerable
                         .Range(0, text.Length)
-                        .Select(length => ReadOrComplain(Encoding.UTF8.GetBytes(text[..length]), request)),
+                        .Select(length => ReadOrComplain(Encoding.UTF8.GetBytes(text[..length]), options)),
                     part => Assert.Equal(whole[..part.Count], part)
                 );
             }
@@ -126,11 +133,11 @@ public class DamageTests
             StringComparison.Ordinal
         );
 
-    private static List<HaloRow> ReadOrComplain(byte[] bytes, CatalogueRequest request)
+    private static List<Halo> ReadOrComplain(byte[] bytes, CatalogueOptions options)
     {
         try
         {
-            return Samples.Read(bytes, request).Haloes;
+            return Samples.Read(bytes, options).Haloes;
         }
         catch (InvalidDataException complaint)
         {

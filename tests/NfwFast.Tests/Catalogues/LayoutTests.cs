@@ -1,4 +1,4 @@
-using NfwFast.Formats;
+using NfwFast.Catalogues;
 
 namespace NfwFast.Tests;
 
@@ -11,7 +11,7 @@ public class LayoutTests
     [InlineData("Ahf", 1000, 0)]
     public void Each_format_gives_its_hosts_with_radii_in_the_unit_of_positions(string format, double unit, double box)
     {
-        (List<HaloRow> haloes, CatalogueReader reader) = Samples.Read(Samples.ByName[format]);
+        (List<Halo> haloes, CatalogueAccount account) = Samples.Read(Samples.ByName[format]);
         Assert.Equal(
             [
                 (7, 10.5, 20.25, 99.875, 100.5, -200.25, 0.5, 0.5, 8, 1.5e13, 0.5),
@@ -33,9 +33,9 @@ public class LayoutTests
                 )
             )
         );
-        Assert.Equal((box, 1000 / unit), (reader.Layout.BoxSize, reader.Layout.Units.Position!.Unit.Scale));
-        Assert.Equal(1, reader.Tally.Subhaloes);
-        Assert.Equal(3, Samples.Read(Samples.ByName[format], new() { IncludesSubhaloes = true }).Haloes.Count);
+        Assert.Equal((box, 1000 / unit), (account.Box?.Value ?? 0, account.UnitOf(Quantity.Position)!.Scale));
+        Assert.Equal(1, account.Subhaloes);
+        Assert.Equal(3, Samples.Read(Samples.ByName[format], Samples.Usual with { IncludesSubhaloes = true }).Haloes.Count);
     }
 
     [Fact]
@@ -51,29 +51,56 @@ public class LayoutTests
         Assert.Equal(1.1e13, Samples.Read(Samples.Rockstar.With("Rvir", "R200c")).Haloes[0].Mass);
         Assert.Contains(
             "no mass that goes with 'R500c'",
-            Samples.Read(Samples.Rockstar.With("Rvir", "R500c")).Reader.Layout.WhyNoVelocities,
+            Samples.Read(Samples.Rockstar.With("Rvir", "R500c")).Account.WhyNoVelocities,
             StringComparison.Ordinal
         );
     }
 
-    [Fact]
-    public void A_box_of_zero_is_no_box() =>
-        Assert.Equal(0, Samples.Read(Samples.Rockstar.With("100.000000", "0.000000")).Reader.Layout.BoxSize);
+    [Theory]
+    [InlineData("# a = 0.5", 0.5, false)]
+    [InlineData("# a = 0.5, z = 1 (the last but one)", 0.5, false)]
+    [InlineData("# A = 5.71, B = -0.084, C = -0.47", 1, false)]
+    [InlineData("# a = 5.71, b = -0.084", 1, true)]
+    [InlineData("# a = 0.5\n# a = 0.25", 1, true)]
+    [InlineData("# Haloes at z = 1", 1, true)]
+    public void A_comment_gives_the_scale_factor_only_beyond_doubt(string comment, double scaleFactor, bool warns)
+    {
+        (List<Halo> haloes, CatalogueAccount account) = Samples.Read($"{comment}\nid,x,y,z,rvir,c\n1,2,3,4,0.5,8");
+        Assert.Equal(scaleFactor, haloes[0].ScaleFactor);
+        Assert.Equal(warns, account.Remarks().Contains("was not taken", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("# 1) ID, 2) x\n 7 1.5 2 3 0.5 8")]
+    [InlineData("7,1.5,2,3,0.5,8")]
+    [InlineData("7;1,5;2;3;0,5;8")]
+    [InlineData("7, 1.5, 2, 3, 0.5, 8")]
+    public void Without_a_header_the_columns_are_numbered_from_one(string text)
+    {
+        Role[] roles = [Role.Id, Role.X, Role.Y, Role.Z, Role.Rvir, Role.Concentration];
+        var numbers = roles.Index().ToDictionary(role => role.Item, role => $"{role.Index + 1}");
+        Halo halo = Assert.Single(Samples.Read(text, Samples.Usual with { Columns = numbers }).Haloes);
+        Assert.Equal((7, 1.5, 2, 3, 0.5, 8), (halo.Id, halo.X, halo.Y, halo.Z, halo.Radius, halo.Concentration));
+    }
 
     [Fact]
-    public void The_request_overrides_the_file()
+    public void A_box_of_zero_is_no_box() =>
+        Assert.Null(Samples.Read(Samples.Rockstar.With("100.000000", "0.000000")).Account.Box);
+
+    [Fact]
+    public void An_option_overrides_the_file()
     {
-        var request = new CatalogueRequest
+        var options = Samples.Usual with
         {
             Columns = new Dictionary<Role, string> { [Role.Concentration] = "vmax" },
-            Units = new() { Radius = Unit.MpcPerH },
+            Units = new Dictionary<Quantity, Unit?> { [Quantity.Radius] = Unit.MpcPerH },
             BoxSize = 5000,
             ScaleFactor = 0.25,
         };
-        (List<HaloRow> haloes, CatalogueReader reader) = Samples.Read(Samples.Rockstar, request);
+        (List<Halo> haloes, CatalogueAccount account) = Samples.Read(Samples.Rockstar, options);
         Assert.Equal(
             (400.5, 500, 0.25, 5000),
-            (haloes[0].Concentration, haloes[0].Radius, haloes[0].ScaleFactor, reader.Layout.BoxSize)
+            (haloes[0].Concentration, haloes[0].Radius, haloes[0].ScaleFactor, account.Box!.Value)
         );
     }
 

@@ -1,4 +1,4 @@
-using NfwFast.Formats;
+using NfwFast.Catalogues;
 
 namespace NfwFast.Tests;
 
@@ -17,6 +17,8 @@ public class OrdinaryFileTests
         0.5 12 0.8 -1 400 50 1 2 3
         """;
 
+    private static readonly Dictionary<Role, string> RadiusIsR200c = new() { [Role.Rvir] = "r200c" };
+
     [Theory]
     [InlineData("\"id\" \"x\" \"y\" \"z\" \"note\" \"rvir\" \"c\"\n\"a halo\" 7 1 2 3 \"in two words\" 0.5 8")]
     [InlineData("id x y z rvir c\n1 7 1 2 3 0.5 8")]
@@ -31,7 +33,7 @@ public class OrdinaryFileTests
     [InlineData("id,x,y,z,r200c,cvir,rs\n7,1,2,3,0.5,11,0.0625")]
     public void A_table_is_read_as_its_writer_meant_it(string text)
     {
-        HaloRow halo = Assert.Single(Samples.Read(text).Haloes);
+        Halo halo = Assert.Single(Samples.Read(text).Haloes);
         Assert.Equal((7, 1, 2, 3, 0.5, 8), (halo.Id, halo.X, halo.Y, halo.Z, halo.Radius, halo.Concentration));
     }
 
@@ -45,22 +47,27 @@ public class OrdinaryFileTests
     public void A_subhalo_is_left_out_however_its_mark_is_spelled(string name, string host, string subhalo) =>
         Assert.Equal([5], Ids($"id,{name},x,y,z,rvir,c\n5,{host},1,2,3,1,5\n6,{subhalo},1,2,3,1,5"));
 
+    [Fact]
+    public void IllustrisTNGs_flag_marks_no_subhalo() =>
+        Assert.Equal([5, 6], Ids("id,SubhaloFlag,x,y,z,rvir,c\n5,1,1,2,3,1,5\n6,0,1,2,3,1,5"));
+
     [Theory]
     [InlineData(null, 32)]
     [InlineData(0.8, 21)]
     [InlineData(0.5, 11, 12)]
-    public void A_tree_gives_one_epoch(double? scaleFactor, params int[] ids) =>
-        Assert.Equal(ids.Select(id => (long)id), Ids(Tree, new() { ScaleFactor = scaleFactor }));
+    public void A_tree_gives_one_snapshot(double? scaleFactor, params int[] ids) =>
+        Assert.Equal(ids.Select(id => (long)id), Ids(Tree, Samples.Usual with { ScaleFactor = scaleFactor }));
 
     [Fact]
-    public void An_epoch_that_a_tree_lacks_is_refused_with_the_nearest() =>
-        Refuses(Tree, "--scale-factor 0.8", new() { ScaleFactor = 0.7 });
+    public void A_snapshot_that_a_tree_lacks_is_refused_with_the_nearest() =>
+        Refuses(Tree, "<ScaleFactor> 0.8", Samples.Usual with { ScaleFactor = 0.7 });
 
     [Fact]
     public void AHFs_missing_concentration_comes_from_r2()
     {
-        var (haloes, reader) = Samples.Read(Samples.Ahf.With("40.5\t0.75\t8.0", "50\t0.75\t-1"));
-        Assert.Equal((10, 0.5, 1), (haloes[0].Concentration, haloes[1].Concentration, reader.Tally.FromScaleRadius));
+        var (haloes, account) = Samples.Read(Samples.Ahf.With("40.5\t0.75\t8.0", "50\t0.75\t-1"));
+        Assert.Equal((10, 0.5), (haloes[0].Concentration, haloes[1].Concentration));
+        Assert.Contains("for 1 halo,", account.Remarks(), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -84,7 +91,7 @@ public class OrdinaryFileTests
     [InlineData("SIMPLE  =                    T", "FITS")]
     [InlineData("PAR1", "Parquet")]
     public void What_could_be_misread_is_refused(string text, string message) =>
-        Refuses(text, message, new() { Columns = new Dictionary<Role, string> { [Role.Rvir] = "r200c" } });
+        Refuses(text, message, Samples.Usual with { Columns = RadiusIsR200c });
 
     [Theory]
     [InlineData(" ", "\n", "note")]
@@ -96,9 +103,9 @@ public class OrdinaryFileTests
         string header = string.Join(gap, "id", "x", "y", "z", "rvir", "c", "note");
         string text = string.Join(end, Enumerable.Range(0, 80_000).Select(Row).Prepend(header));
         int linesInRow = note.Split(end).Length;
-        Refuses(text, $"line {2 + (40_000 * linesInRow)}: 'rvir'", new() { Threads = 3 });
+        Refuses(text, $"line {2 + (40_000 * linesInRow)}: 'rvir'", Samples.Usual with { Threads = 3 });
         var expected = Enumerable.Range(0, 80_000).Except([40_000, 70_000]).Select(id => (long)id);
-        Assert.Equal(expected, Ids(text, new() { Threads = 3, SkipsInvalid = true }));
+        Assert.Equal(expected, Ids(text, Samples.Usual with { Threads = 3, SkipsInvalid = true }));
     }
 
     [Fact]
@@ -106,7 +113,7 @@ public class OrdinaryFileTests
     {
         string points = string.Concat(Enumerable.Repeat("1.5;2;3;1;5\n", 30_000));
         string whole = string.Concat(Enumerable.Repeat("1;2;3;1;5\n", 30_000));
-        Refuses($"x;y;z;rvir;c\n{points}{whole}1,5;2;3;1;5\n", "line 60002: '1,5'", new() { Threads = 2 });
+        Refuses($"x;y;z;rvir;c\n{points}{whole}1,5;2;3;1;5\n", "line 60002: '1,5'", Samples.Usual with { Threads = 2 });
     }
 
     [Theory]
@@ -122,12 +129,12 @@ public class OrdinaryFileTests
         Check.SameBits(Check.Numbers(texts), [.. haloes.Select(halo => halo.X)]);
     }
 
-    private static IEnumerable<long> Ids(string text, CatalogueRequest? request = null) =>
-        Samples.Read(text, request).Haloes.Select(halo => halo.Id);
+    private static IEnumerable<long> Ids(string text, CatalogueOptions? options = null) =>
+        Samples.Read(text, options).Haloes.Select(halo => halo.Id);
 
-    private static void Refuses(string text, string message, CatalogueRequest request)
+    private static void Refuses(string text, string message, CatalogueOptions options)
     {
-        var error = Assert.Throws<InvalidDataException>(() => Samples.Read(text, request));
+        var error = Assert.Throws<InvalidDataException>(() => Samples.Read(text, options));
         Assert.Contains(message, error.Message, StringComparison.Ordinal);
     }
 }

@@ -1,5 +1,5 @@
 using System.Text;
-using NfwFast.Formats;
+using NfwFast.Catalogues;
 
 namespace NfwFast.Tests;
 
@@ -56,26 +56,46 @@ internal static class Samples
         ["Ahf"] = Ahf,
     };
 
-    public static (List<HaloRow> Haloes, CatalogueReader Reader) Read(string text, CatalogueRequest? request = null) =>
-        Read(Encoding.UTF8.GetBytes(text), request);
+    /// <summary>The invented masses and radii need not be possible.</summary>
+    public static readonly CatalogueOptions Usual = new() { Counts = new() { Each = 1 }, ChecksUnits = false };
 
-    /// <summary>The hosts, and the reader for its layout and its counts.</summary>
-    public static (List<HaloRow> Haloes, CatalogueReader Reader) Read(byte[] bytes, CatalogueRequest? request = null)
+    public static (List<Halo> Haloes, CatalogueAccount Account) Read(string text, CatalogueOptions? options = null) =>
+        Read(Encoding.UTF8.GetBytes(text), options);
+
+    /// <summary>Its errors name each option in angle brackets.</summary>
+    public static (List<Halo> Haloes, CatalogueAccount Account) Read(byte[] bytes, CatalogueOptions? options = null)
     {
-        using var reader = new CatalogueReader([new(AhfName, () => new MemoryStream(bytes))], request ?? new());
-        List<HaloRow> haloes = [];
-        for (int restarts = 0; reader.TryRead(out HaloRow halo); restarts = reader.Restarts)
+        try
         {
-            haloes = restarts == reader.Restarts ? haloes : [];
-            haloes.Add(halo);
+            CatalogueInput input = new(AhfName, () => new MemoryStream(bytes));
+            var catalogue = Catalogue.Read([input], options ?? Usual, () => new MemoryStream());
+            IEnumerable<Halo> HaloesOf(HaloBatch batch) => Enumerable.Range(0, batch.Length).Select(i => At(batch, i));
+            return ([.. catalogue.Batches.SelectMany(HaloesOf)], catalogue.Account);
         }
-
-        return ([.. haloes.Where(halo => !halo.IsProvisional || reader.Tally.KeepsProvisional)], reader);
+        catch (InvalidDataException error)
+        {
+            throw new InvalidDataException(OptionName.Spell(error.Message, name => $"<{name}>"), error);
+        }
     }
+
+    public static string Remarks(this CatalogueAccount account) => string.Join('\n', account.Remarks);
 
     public static string With(this string text, string old, string replacement)
     {
         Assert.Contains(old, text, StringComparison.Ordinal);
         return text.Replace(old, replacement, StringComparison.Ordinal);
     }
+
+    private static Halo At(HaloBatch batch, int row)
+    {
+        double Of(Role role, int axis = 0) =>
+            batch[role].IsEmpty ? 0 : batch[role][(batch[role].Length / batch.Length * row) + axis];
+        return new(
+            batch.Ids[row], Of(Role.X), Of(Role.X, 1), Of(Role.X, 2), Of(Role.Vx), Of(Role.Vx, 1), Of(Role.Vx, 2),
+            Of(Role.Rvir), Of(Role.Concentration), batch.DynamicalMasses[row], Of(Role.Scale));
+    }
 }
+
+internal sealed record Halo(
+    long Id, double X, double Y, double Z, double Vx, double Vy, double Vz,
+    double Radius, double Concentration, double Mass, double ScaleFactor);

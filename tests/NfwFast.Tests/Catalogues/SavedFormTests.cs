@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
-using NfwFast.Formats;
+using NfwFast.Catalogues;
 
 namespace NfwFast.Tests;
 
@@ -48,7 +48,7 @@ public class SavedFormTests
     [MemberData(nameof(Cases))]
     public void Every_form_gives_the_same_haloes(string format, string layout)
     {
-        (List<HaloRow> expected, CatalogueReader clean) = Samples.Read(Samples.ByName[format]);
+        (List<Halo> expected, CatalogueAccount clean) = Samples.Read(Samples.ByName[format]);
         foreach (string lineEnd in (string[])["\n", "\r\n", "\r"])
         {
             string text = Layouts[layout](Samples.ByName[format]).With("\n", lineEnd);
@@ -60,11 +60,11 @@ public class SavedFormTests
                 files.Concat(files.Select(Gzip)),
                 bytes =>
                 {
-                    (List<HaloRow> haloes, CatalogueReader reader) = Samples.Read(bytes);
+                    (List<Halo> haloes, CatalogueAccount account) = Samples.Read(bytes);
                     Assert.Equal(expected, haloes);
                     Assert.Equal(
-                        (clean.Layout.BoxSize, clean.Layout.Units.Position?.Unit),
-                        (reader.Layout.BoxSize, reader.Layout.Units.Position?.Unit)
+                        (clean.Box, clean.UnitOf(Quantity.Position)),
+                        (account.Box, account.UnitOf(Quantity.Position))
                     );
                 }
             );

@@ -1,4 +1,4 @@
-using NfwFast.Formats;
+using NfwFast.Catalogues;
 
 namespace NfwFast.Tests;
 
@@ -22,6 +22,8 @@ public class UnitTests
     [InlineData("dex(solMass)", null)]
     [InlineData("Msun/h^2", null)]
     [InlineData("kpc^2", null)]
+    [InlineData("Mpc/h70", null)]
+    [InlineData("h_{70}^{-1} Mpc", null)]
     [InlineData("arcsec", null)]
     [InlineData("", null)]
     public void A_unit_is_understood_whole_or_not_at_all(string text, string? unit) =>
@@ -34,7 +36,7 @@ public class UnitTests
     [InlineData("mvir,rvir [pkpc/h],redshift", "1e14,250,1")]
     public void A_headers_units_are_converted(string names, string values)
     {
-        HaloRow halo = Samples.Read($"{InMpc}{names}\n1,1,2,3,0,0,0,5,{values}").Haloes[0];
+        Halo halo = Samples.Read($"{InMpc}{names}\n1,1,2,3,0,0,0,5,{values}").Haloes[0];
         Assert.Equal((1e14, 0.5), (halo.Mass, halo.Radius));
     }
 
@@ -42,7 +44,7 @@ public class UnitTests
     public void Each_axis_keeps_its_own_unit()
     {
         const string Names = "id,x [Mpc],y [kpc],z,vx [m/s],vy,vz [km/s],c,mvir,rvir";
-        HaloRow halo = Samples.Read($"{Names}\n1,1,2000,3,1000,2000,3,5,1e14,1").Haloes[0];
+        Halo halo = Samples.Read($"{Names}\n1,1,2000,3,1000,2000,3,5,1e14,1").Haloes[0];
         Assert.Equal((1, 2, 3, 1, 2, 3), (halo.X, halo.Y, halo.Z, halo.Vx, halo.Vy, halo.Vz));
     }
 
@@ -52,16 +54,16 @@ public class UnitTests
     [InlineData("M", "M [1e10 Msun/h]")]
     public void A_mapped_column_keeps_its_unit(string header, string mapped)
     {
-        CatalogueRequest request = new() { Columns = new Dictionary<Role, string> { [Role.Mvir] = mapped } };
-        Assert.Equal(1e14, Samples.Read($"{InMpc}rvir,{header}\n1,1,2,3,0,0,0,5,1,1e4", request).Haloes[0].Mass);
+        CatalogueOptions options = Samples.Usual with { Columns = new Dictionary<Role, string> { [Role.Mvir] = mapped } };
+        Assert.Equal(1e14, Samples.Read($"{InMpc}rvir,{header}\n1,1,2,3,0,0,0,5,1,1e4", options).Haloes[0].Mass);
     }
 
     [Theory]
-    [InlineData("mvir [Msun],rvir", "only one has the factor 1/h", "--mass-unit")]
-    [InlineData("mvir [log Msun],rvir", "'mvir [log Msun]'", "--mass-unit")]
-    [InlineData("mvir,rvir [arcmin]", "'rvir [arcmin]'", "--radius-unit")]
-    [InlineData("mvir,rvir [km/s]", "'rvir [km/s]'", "--radius-unit")]
-    [InlineData("mvir,rvir [pkpc/h]", "physical and comoving", "--scale-factor")]
+    [InlineData("mvir [Msun],rvir", "only one has the factor 1/h", "<MassUnit>")]
+    [InlineData("mvir [log Msun],rvir", "'mvir [log Msun]'", "<MassUnit>")]
+    [InlineData("mvir,rvir [arcmin]", "'rvir [arcmin]'", "<RadiusUnit>")]
+    [InlineData("mvir,rvir [km/s]", "'rvir [km/s]'", "<RadiusUnit>")]
+    [InlineData("mvir,rvir [pkpc/h]", "physical and comoving", "<ScaleFactor>")]
     public void A_unit_that_cannot_be_used_is_refused_with_its_flag(string names, string cause, string flag)
     {
         var error = Assert.Throws<InvalidDataException>(() => Samples.Read($"{InMpc}{names}\n1,1,2,3,0,0,0,5,1e14,1"));
@@ -69,11 +71,23 @@ public class UnitTests
         Assert.Contains(flag, error.Message, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("100 Mpc/h", "Mpc", 200)]
+    [InlineData("100 cMpc/h (periodic)", "pkpc/h", 25_000)]
+    [InlineData("100 Mpc, periodic", "Mpc/h", 50)]
+    [InlineData("100", "kpc", 100)]
+    public void The_box_is_converted_like_any_length(string box, string positions, double expected)
+    {
+        string text = $"# Box size: {box}\nx [{positions}],y,z,rvir,c\n1,2,3,1,5";
+        var options = Samples.Usual with { HubbleConstant = 50, ScaleFactor = 0.25 };
+        Assert.Equal(expected, Samples.Read(text, options).Account.Box!.Value);
+    }
+
     [Fact]
     public void The_Hubble_constant_settles_a_mix_of_h()
     {
         string text = $"{InMpc}mvir [Msun],rvir [kpc]\n1,1,2,3,0,0,0,5,1e14,1000";
-        HaloRow halo = Samples.Read(text, new() { HubbleConstant = 50 }).Haloes[0];
+        Halo halo = Samples.Read(text, Samples.Usual with { HubbleConstant = 50 }).Haloes[0];
         Assert.Equal((5e13, 0.5), (halo.Mass, halo.Radius));
     }
 

@@ -79,6 +79,24 @@ public class WrongMockTests : ToolTest
         Assert.Equal(Samples.Rockstar, File.ReadAllText(PathOf("one")));
     }
 
+    [Fact]
+    public void An_open_descriptor_is_written_where_it_stands()
+    {
+        const string Sample = "nfwfast sample -n 2 -c 5 --seed 1 --format csv";
+        string[] radii = Succeeds(Sample).Lines;
+        Assert.Equal(["old", .. radii], Succeeds($"echo old > f; {Sample} -o /dev/fd/3 3>>f; cat f").Lines);
+        Assert.Equal(
+            ["a", .. radii, "b"], Succeeds($"{{ echo a >&3; {Sample} -o /dev/fd/3; echo b >&3; }} 3>f; cat f").Lines);
+        Fails($"{Sample} -o /dev/fd/9", 2, "is not open");
+    }
+
+    [Fact]
+    public void A_scale_factor_out_of_range_is_refused_before_any_output() => Fails(
+        $"{Populate}<(printf 'x y z vx vy vz mvir rvir c scale\\n5 5 5 0 0 0 1e14 1 5 1e-7') --position-unit Mpc/h "
+            + "--redshift-space z --omega-matter 0.3 -o mock.csv",
+        1,
+        "'scale' is '1e-7'");
+
     [Theory]
     [InlineData("#DIV/0!")]
     [InlineData("#N/A")]

@@ -1,0 +1,51 @@
+namespace NfwFast.Catalogues;
+
+/// <summary>A table of unknown origin, in any container. Its columns are known by the usual names.</summary>
+internal sealed class PlainTable : Finder
+{
+    public static readonly PlainTable Instance = new();
+
+    public override string Name => "a plain table";
+
+    public override bool MayHaveAddedColumns => false;
+
+    public static CatalogueHeader Describe(CatalogueHeader header, Hdf5Metadata file) => header with
+    {
+        Box = file.Box("BoxSize", "Lbox", "Period"),
+        ScaleFactor = file.ScaleFactor("Scale-factor", "ScaleFactor", "scale_factor") ?? header.ScaleFactor,
+        OmegaMatter = file.OmegaMatter(["Omega0", "Omega_m"], ["OmegaLambda", "Omega_lambda", "Omega_Lambda"]),
+        HubbleConstant = file.HubbleConstant("HubbleParam", "h", "h_val"),
+    };
+
+    protected internal override void AddColumns(Schema schema, ICollection<Role> named)
+    {
+        foreach (ColumnKind kind in ColumnTable.All.Where(kind => kind.Axis is null or 0))
+        {
+            foreach (string spelling in kind.Axis is null ? kind.Spellings : [BestForVector(kind.Spellings, schema)])
+            {
+                schema.Add(kind.Role, spelling, Definition.Of(kind.Role, spelling));
+            }
+
+            schema.AddDefined(kind.Role);
+            int matching = Array.FindIndex(schema.Names, name => kind.Pattern?.IsMatch(name.ShortKey) == true);
+            if (matching >= 0)
+            {
+                schema.Meanings.Add(new(kind.Role, matching, schema.Names[matching].ShortKey));
+            }
+
+            if (kind.VagueSpelling is { } vague)
+            {
+                schema.Add(kind.Role, vague, isVague: true);
+            }
+        }
+    }
+
+    /// <summary>The three parts are spelled alike, so a redshift named z is not the third of pos_x and pos_y.</summary>
+    private static string BestForVector(string[] spellings, Schema schema)
+    {
+        const int WholeName = 4, EndOfName = 3;
+        int Score(string key) =>
+            schema.Names.Any(name => name.Key == key) ? WholeName : schema.IndexOf(key) >= 0 ? EndOfName : 0;
+        return spellings.MaxBy(spelling => "xyz".Sum(axis => Score(spelling.Replace('?', axis))))!;
+    }
+}

@@ -1,0 +1,37 @@
+namespace NfwFast.Catalogues;
+
+/// <summary>The cosmology from the options, else from the file. What is needed and missing is asked for.</summary>
+/// <param name="layout">What the file gives.</param>
+/// <param name="options">What the user gives.</param>
+/// <param name="user">The option that needs it.</param>
+internal sealed class KnownCosmology(CatalogueLayout layout, CatalogueOptions options, string user)
+{
+    public Sourced<double> OmegaMatter =>
+        options.OmegaMatter.From(OptionName.OmegaMatter)
+        ?? layout.Header.OmegaMatter
+        ?? throw Ask("the matter density of a flat cosmology", OptionName.OmegaMatter);
+
+    /// <summary>In units that carry 1/h, the Hubble constant is 100 km/s/Mpc in any cosmology.</summary>
+    public Sourced<double> HubbleConstant => (layout.Units.Position ?? layout.Units.Of(Role.Mvir))?.Value.HPower switch
+    {
+        -1 => new(100, "as the units carry h"),
+        0 => options.HubbleConstant.From(OptionName.HubbleConstant)
+            ?? layout.Header.HubbleConstant
+            ?? throw Ask("the Hubble constant for units without h", OptionName.HubbleConstant),
+        _ => throw Ask("units with 1/h or with no h", OptionName.PositionUnit),
+    };
+
+    public void RequireLengthUnit() =>
+        _ = layout.Units.Position ?? throw Ask("the unit of length", OptionName.PositionUnit);
+
+    public void RequireScaleFactor()
+    {
+        if (!layout.KnowsScaleFactor)
+        {
+            throw Ask("the redshift", $"{OptionName.Redshift} or {OptionName.ScaleFactor}");
+        }
+    }
+
+    private InvalidDataException Ask(string what, string option) =>
+        new($"{user} needs {what}, which the file does not give. Give {option}.");
+}

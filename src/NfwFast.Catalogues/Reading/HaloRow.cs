@@ -1,0 +1,53 @@
+namespace NfwFast.Catalogues;
+
+internal enum RowKind : byte
+{
+    Halo,
+    Subhalo,
+    Invalid,
+
+    /// <summary>A group that is nowhere dense enough to have a mass.</summary>
+    Massless,
+
+    /// <summary>Joined files repeat their header.</summary>
+    Header,
+}
+
+/// <summary>One row of a catalogue, after conversion. What was not read is 0.</summary>
+internal struct HaloRow
+{
+    public long Line, Id, Count;
+
+    /// <summary>In Msun with the h of the lengths. The mass under its role keeps the h of its column.</summary>
+    public double DynamicalMass;
+
+    /// <summary>The scale factor in the file's list of snapshots, even if the user gave another.</summary>
+    public double Snapshot;
+
+    public RowKind Kind;
+
+    /// <summary>Whether the ID was read, and whether it is above 2⁶³ − 1.</summary>
+    public bool HasId, HasHugeId;
+
+    /// <summary>Its parent is 0. Only the whole catalogue shows whether that is a halo, or means none.</summary>
+    public bool IsProvisional;
+
+    /// <summary>Its parent is −1, or the halo itself.</summary>
+    public bool IsMarkedHost;
+
+    /// <summary>Its finder measured no shape, so it is a sphere.</summary>
+    public bool LacksShape;
+
+    /// <summary>Its concentration came from the scale radius, because its own column has none or disagrees.</summary>
+    public bool FellBackOnScaleRadius;
+
+    private Reals reals;
+
+    public double this[Role role] { readonly get => reals[(int)role]; set => reals[(int)role] = value; }
+
+    [InlineArray(ColumnTable.Length)]
+    private struct Reals
+    {
+        private double first;
+    }
+}

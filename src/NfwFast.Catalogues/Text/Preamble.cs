@@ -1,0 +1,245 @@
+namespace NfwFast.Catalogues;
+
+/// <summary>Reads everything above the first row of data: titles, the header, and the finder's comments.</summary>
+internal sealed class Preamble
+{
+    /// <summary>The widest halo finders write about 150 columns.</summary>
+    public const int MaxColumns = 4096;
+
+    /// <summary>The header must be among this many lines, not counting comments and blank ones.</summary>
+    private const int MaxTitleLines = 100;
+
+    /// <summary>Comments past these say nothing of the whole file.</summary>
+    private const int MostComments = 20_000;
+
+    /// <summary>A line with this many known columns is a header: a position, and a radius or a mass.</summary>
+    private const int Convincing = 4;
+
+    private readonly LineReader lines;
+    private readonly CatalogueOptions options;
+    private readonly List<string> comments = [];
+    private readonly Comments metadata;
+    private readonly ColumnName[] writtenNames;
+
+    /// <summary>Whether the user gives the columns by number, so that there may be no header.</summary>
+    private readonly bool isNumbered;
+
+    private Candidate? best;
+    private bool isEcsv;
+
+    /// <param name="lines">Is left at the first row of data.</param>
+    /// <param name="fileName">A finder may keep the redshift in it.</param>
+    /// <param name="options">The user's names count as known ones.</param>
+    /// <param name="earlier">The header for a later file that has none.</param>
+    public Preamble(LineReader lines, string fileName, CatalogueOptions options, CatalogueHeader? earlier)
+    {
+        (this.lines, this.options) = (lines, options);
+        isNumbered = options.Columns.ContainsKey(Role.X) && options.Columns.Values.All(name => name.All(char.IsDigit));
+        string? row = FindHeader(mayLackOne: earlier is not null || isNumbered);
+        bool lacksHeader = !(best?.Found >= Convincing), inherits = lacksHeader && earlier is not null;
+        best = lacksHeader && isNumbered && row is not null ? Numbered(row) : best;
+        Header = inherits ? earlier! : best?.Header ?? throw new InvalidDataException("it is empty.");
+        (writtenNames, metadata) = (Header.Names, new(comments, areFinders: Finder is not null));
+        Header = metadata.AddTo(Header);
+        Header = Finder?.Describe(Header, fileName) ?? Header;
+        Header = isEcsv ? Ecsv.AddTo(Header, Ecsv.DocumentIn(comments)) : Header;
+        if (inherits)
+        {
+            Header = Header with { UnitComments = earlier!.UnitComments };
+            Header = Header with { ScaleFactor = Header.ScaleFactor ?? earlier.ScaleFactor };
+        }
+
+        Separator = Finder is { PadsWithSpaces: true } && best?.Separator == '\t' ? null : best?.Separator;
+        bool isCountOfTrees = row is not null && Finder?.StartsTrees(row) == true;
+        row = isCountOfTrees || (row is not null && IsRowOfUnits(row)) ? NextRow() : row;
+        bool hasTrees = isCountOfTrees || (Finder is not null && comments.Exists(Finder.StartsTrees));
+        Header = Header with { IsTree = Header.IsTree || hasTrees };
+        if (row is not null)
+        {
+            FitTo(row);
+            lines.Unread();
+        }
+    }
+
+    public CatalogueHeader Header { get; private set; }
+
+    /// <summary>Between the fields of the rows; null for runs of white space.</summary>
+    public char? Separator { get; private set; }
+
+    private TextFinder? Finder => Header.Finder as TextFinder;
+
+    /// <summary>
+    /// Whether a line among the rows is the header again, as in files that were joined. It stops at a header or a
+    /// comment that disagrees with the first. Any thread may call it.
+    /// </summary>
+    public bool RepeatsHeader(string line, long number)
+    {
+        const string Advice = "Give joined files separately";
+        if (Lines.IsComment(line) && line.AsSpan().ContainsAny('=', ':') && metadata.Contradicted(line) is { } subject)
+        {
+            throw new InvalidDataException($"line {number} gives another value for {subject}. {Advice}.");
+        }
+
+        bool NamesColumn(ColumnName name) =>
+            name.Key is not "" && line.Contains(name.Text, StringComparison.OrdinalIgnoreCase);
+        if (writtenNames.Count(NamesColumn) < Convincing - 1 || Read(line) is not { Found: >= Convincing } later)
+        {
+            return false;
+        }
+
+        var texts = later.Header.Names.Select(name => name.Text);
+        bool isSame = texts.SequenceEqual(writtenNames.Select(name => name.Text), StringComparer.OrdinalIgnoreCase);
+        bool isProse = Lines.IsComment(line) && later.Width != writtenNames.Length;
+        return isSame || isProse
+            ? isSame
+            : throw new InvalidDataException($"line {number} is a header that differs from the first. {Advice}.");
+    }
+
+    private static bool StartsWithNumber(string line) =>
+        line.AsSpan().TrimStart(" \t\"+-") is [>= '0' and <= '9', ..];
+
+    /// <summary>Returns the line that ends the search, unless the file ends first.</summary>
+    private string? FindHeader(bool mayLackOne)
+    {
+        for (int titles = 0; titles < MaxTitleLines && TryReadLine(out string line);)
+        {
+            bool isComment = Lines.IsComment(line), isSettled = best is { Header.Finder: TextFinder };
+            bool isData = mayLackOne && !isComment && StartsWithNumber(line) && !(titles == 0 && IsPandasHeader(line));
+            Candidate? candidate = isSettled || isData || (isComment && isEcsv) ? null : Read(line);
+            bool isWider = best?.Found == 0 && candidate?.Width > best.Width && titles < 2;
+            if (candidate is not null && (best is null || candidate.Found > best.Found || isWider))
+            {
+                best = candidate;
+            }
+            else if (!isComment && (isData || isSettled || best?.Found >= Convincing))
+            {
+                return line;
+            }
+
+            titles += isComment ? 0 : 1;
+        }
+
+        return null;
+    }
+
+    /// <summary>pandas names the columns of a bare array 0, 1, 2 and so on.</summary>
+    private bool IsPandasHeader(string line) => isNumbered && Cells.CountUp(Cells.OfNumbers(line).Cells, from: 0);
+
+    private Candidate Numbered(string row)
+    {
+        (List<string> cells, char? separator) = Cells.OfNumbers(row);
+        if (Cells.CountUp(cells, from: 1))
+        {
+            string fault = $"line {lines.Number} counts from 1, so it could be a header or a halo";
+            throw new InvalidDataException($"{fault}. Put a header of names above the haloes.");
+        }
+
+        ColumnName[] names = [.. Enumerable.Range(1, cells.Count).Select(number => ColumnName.Parse($"{number}"))];
+        return new(new(names, PlainTable.Instance), separator, Found: 0);
+    }
+
+    private bool TryReadLine(out string line)
+    {
+        while (lines.TryRead(out ReadOnlySpan<char> span))
+        {
+            if (!Lines.IsBlank(span))
+            {
+                line = span.ToString();
+                comments.AddRange(Lines.IsComment(line) && comments.Count < MostComments ? [line] : []);
+                isEcsv |= Ecsv.StartsWith(line);
+                return true;
+            }
+        }
+
+        line = "";
+        return false;
+    }
+
+    private string? NextRow()
+    {
+        while (TryReadLine(out string line))
+        {
+            if (!Lines.IsComment(line))
+            {
+                return line;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A line as a header, with the separator that makes most sense of it.</summary>
+    private Candidate Read(string line) =>
+        Cells.Separators.Select(separator => Read(line, separator))
+            .MaxBy(candidate => (candidate.Found, candidate.Separator is null ? 1 : candidate.Width))!;
+
+    private Candidate Read(string line, char? separator)
+    {
+        List<string> cells = Cells.Split(line, separator);
+        if (cells.Count > MaxColumns)
+        {
+            throw new InvalidDataException($"line {lines.Number} has more than the limit of {MaxColumns} columns.");
+        }
+
+        ColumnName[] names = [.. cells.Select(ColumnName.Parse)];
+        var header = new CatalogueHeader(names, TextFinder.Recognise(names));
+        bool cannotBeHeader = names.Length == 0 || (isNumbered && Lines.IsComment(line));
+        return new(header, separator, cannotBeHeader ? 0 : new ColumnMap(names, header.Finder, options).Found);
+    }
+
+    /// <summary>Some tables have their units in a second row.</summary>
+    private bool IsRowOfUnits(string row)
+    {
+        string[] cells = [.. Cells.Split(row, Separator).Select(cell => cell.Trim(' ', '"', '[', ']', '(', ')'))];
+        bool hasNumber = cells.Any(cell => double.TryParse(cell, out _));
+        int missing = Header.Names.Length - cells.Length;
+        bool linesUp = missing == 0 || (missing > 0 && Separator is not null);
+        if (hasNumber || !linesUp || !cells.Any(cell => cell.Length > 1 && UnitParser.Parse(cell) is not null))
+        {
+            return false;
+        }
+
+        ColumnName WithUnit(ColumnName name, int column) =>
+            column < cells.Length && cells[column].Trim('-') is not "" ? name with { UnitText = cells[column] } : name;
+        Header = Header with { Names = [.. Header.Names.Select(WithUnit)] };
+        return true;
+    }
+
+    /// <summary>Some writers' rows are not laid out as their header is.</summary>
+    private void FitTo(string row)
+    {
+        ColumnName[] names = Header.Names;
+        List<string> cells = Cells.Split(row, Separator);
+        if (cells.Count == names.Length)
+        {
+            return;
+        }
+
+        // numpy.savetxt writes the header as it is given, whatever the delimiter.
+        char?[] fitting = [.. Cells.Separators.Reverse().Where(other => Cells.Split(row, other).Count == names.Length)];
+        if (Finder?.NamesOfRows(names, cells.Count) is { } trueNames)
+        {
+            Header = Header with { Names = trueNames };
+        }
+        else if (cells.Count == names.Length + 1 && IsRowName(row, cells[0]))
+        {
+            Header = Header with { Names = [new("", ""), .. names], HasRowNames = true };
+        }
+        else if (cells.Count <= 1 && fitting.Length > 0)
+        {
+            Separator = fitting[0];
+        }
+    }
+
+    /// <summary>R and pandas quote or number their rows, and their header is no comment.</summary>
+    private bool IsRowName(string row, string cell)
+    {
+        bool looksLikeOne = row.TrimStart().StartsWith('"') || ulong.TryParse(cell, out _);
+        return looksLikeOne && best is not null && !comments.Any(comment => Read(comment).Found >= best.Found);
+    }
+
+    private sealed record Candidate(CatalogueHeader Header, char? Separator, int Found)
+    {
+        public int Width => Header.Names.Length;
+    }
+}

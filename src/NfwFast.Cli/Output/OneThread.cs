@@ -1,7 +1,0 @@
-namespace NfwFast.Cli;
-
-/// <summary>The tool has threads of its own, so each of its calls to the library keeps to the calling one.</summary>
-internal static class OneThread
-{
-    public static readonly ParallelOptions Only = new() { MaxDegreeOfParallelism = 1 };
-}
