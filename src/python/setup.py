@@ -1,9 +1,11 @@
 """Puts the C library into the package: the one installed under $NFWFAST_PREFIX, or else a fresh build."""
 
 import os
+import platform
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -11,6 +13,12 @@ from setuptools import setup
 from setuptools.command.build_py import build_py
 
 HERE = Path(__file__).resolve().parent
+
+IS_MAC = sys.platform == "darwin"
+LIBRARY = "libnfwfast.1.dylib" if IS_MAC else "libnfwfast.so.1"
+
+# No manylinux tag for Arm64 is older than this glibc.
+OLDEST_GLIBC = 17
 
 # The values of e_machine, at byte 18 of an ELF file.
 MACHINES = {62: "x86_64", 183: "aarch64"}
@@ -25,8 +33,11 @@ class BuildWithLibrary(build_py):  # type: ignore[misc]  # setuptools has no ann
 
         with tempfile.TemporaryDirectory() as scratch:
             prefix = os.environ.get("NFWFAST_PREFIX") or build_library(scratch)
-            for library in [Path(prefix, "lib/libnfwfast.so.1"), *Path(prefix).glob("lib/libnfwfast-*.so")]:
+            for library in [Path(prefix, "lib", LIBRARY), *Path(prefix).glob("lib/libnfwfast-*.so")]:
                 shutil.copy(library, package)
+            (package / "licenses").mkdir(exist_ok=True)
+            for licence in Path(prefix).glob("share/doc/nfwfast/*"):
+                shutil.copy(licence, package / "licenses")
             (package / "include").mkdir(exist_ok=True)
             shutil.copy(Path(prefix, "include/nfwfast.h"), package / "include")
 
@@ -45,11 +56,13 @@ def build_library(prefix: str) -> str:
 
 
 def platform_tag(libraries: list[Path]) -> str:
-    """PEP 600's tag. The libraries need glibc alone, so the newest version of its symbols that they name decides."""
+    """On Linux the libraries need glibc alone, so the newest version of its symbols decides PEP 600's tag."""
+    if IS_MAC:
+        return f"macosx_{platform.mac_ver()[0].split('.')[0]}_0_{platform.machine()}"
     images = [library.read_bytes() for library in libraries]
     (machine,) = {MACHINES[int.from_bytes(image[18:20], "little")] for image in images}
     newest = max(int(minor) for image in images for minor in re.findall(rb"\0GLIBC_2\.(\d+)", image))
-    return f"manylinux_2_{newest}_{machine}"
+    return f"manylinux_2_{max(newest, OLDEST_GLIBC)}_{machine}"
 
 
 setup(cmdclass={"build_py": BuildWithLibrary})
