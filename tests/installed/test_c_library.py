@@ -20,6 +20,16 @@ def test_the_c_program_finds_all_as_it_expects(shell, name):
     assert shell(compile_c(name) + f"./{name}").stderr == b""
 
 
+def test_the_plain_posix_layer_passes_the_same_programs(shell, tmp_path):
+    programs = ["pinned", "refusals", "layouts", "threads_and_forks"]
+    outcome = shell("""cp -a "$NFWFAST_PREFIX" posix; export PKG_CONFIG_PATH=$PWD/posix/lib/pkgconfig
+        "$ROOT/src/NfwFast.Native/link-c-layer" posix 0 posix/lib/libnfwfast.so.1 cc -Werror
+        """ + "".join(compile_c(name) + f"./{name}; " for name in programs) + "ldd pinned")
+    assert outcome.stderr == b"" and f"{tmp_path}/posix/" in outcome.stdout.decode()
+    found, pinned = digests(tmp_path)
+    assert found == pinned
+
+
 @pytest.mark.parametrize("cpu, path", [("Haswell", b"AVX2"), ("SandyBridge", b"SSE2"), ("Nehalem", b"SSE2")])
 def test_an_older_cpu_gets_its_own_path_and_the_same_bits(shell, cpu, path):
     here = shell(compile_c("every_result") + "./every_result")

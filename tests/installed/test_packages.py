@@ -91,7 +91,8 @@ def test_a_wheel_is_tagged_for_the_glibc_that_it_needs_and_needs_nothing_else(sh
 
 
 @pytest.mark.parametrize("file, pattern", [
-    ("src/python/pyproject.toml", r'^version = "(.*)"'), ("src/r/DESCRIPTION", r"^Version: (.*)")])
+    ("src/python/pyproject.toml", r'^version = "(.*)"'), ("src/r/DESCRIPTION", r"^Version: (.*)"),
+    ("CITATION.cff", r"^version: (.*)")])
 def test_each_package_states_the_version_of_the_library(file, pattern):
     assert re.findall(pattern, (ROOT / file).read_text(), re.MULTILINE) == [nfwfast.__version__.split("-")[0]]
 

@@ -33,8 +33,8 @@ internal abstract class TextRows(LineReader lines, Preamble preamble, char? deci
         }
 
         string cause = count < width ? ", so it may be cut off" : "";
-        string ending = $"it ends in {TextSource.Quote(this[count - 1])}{cause}";
-        return $"the row has {count} fields and the header {width}; {ending}";
+        string ending = count == 0 ? "" : $"; it ends in {TextSource.Quote(this[count - 1])}{cause}";
+        return $"the row has {count} fields and the header {width}{ending}";
     }
 
     /// <summary>A header has no number, so only a row without one is looked at.</summary>

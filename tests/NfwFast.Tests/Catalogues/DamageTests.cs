@@ -34,6 +34,7 @@ public class DamageTests
     [InlineData("# a = 1\n" + Header + "1;2;3;4;5;6\n# a = 0.5\n2;2;3;4;6;5", "another value for the scale factor")]
     [InlineData("# Box size: 100 Mpc/h\nid;x [Mpc];y;z;rvir;c\n1;2;3;4;5;6", "the box in Mpc/h and the lengths in Mpc")]
     [InlineData("# Box size: 100 x 200\nid;x [Mpc];y;z;rvir;c\n1;2;3;4;5;6", "of the box is not understood")]
+    [InlineData("x y z rvir c\n1 2 3 4 5\n\u001E\n", "line 3: the row has 0 fields")]
     [InlineData("PK\u0003\u0004", "zip archive or a spreadsheet")]
     public void A_fault_is_named(string text, string message) => Refuses(text, message);
 

@@ -10,18 +10,36 @@ public class BatchSystemTests : ToolTest
     /// <summary>.NET keeps its compiled code in a file of its own, which the limit would stop too.</summary>
     private const string SmallFiles = "ulimit -f 1000; export DOTNET_EnableWriteXorExecute=0";
 
+    private const string StepOfFour = "SLURM_PROCID=3 SLURM_STEP_NUM_TASKS=4";
+
     [Fact]
     public void A_batch_script_without_srun_is_refused() =>
         Fails($"SLURM_JOB_ID=7 SLURM_PROCID=0 SLURM_NTASKS=64 {Ic} -n 100 --shard mpi", 2, "Start it with srun");
 
     [Fact]
-    public void So_is_one_that_inherited_the_variables_of_a_step() => Fails(
-        $"""
-        export -f nfwfast; export tool SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=4
-        exec -a 'slurmstepd: [7.batch]' bash -c '{Ic} -n 100 --shard mpi; exit $?'
-        """,
-        2,
-        "Start it with srun");
+    public void So_is_one_that_inherited_the_variables_of_a_step() =>
+        Fails(Under("slurmstepd: [7.batch]", "PMI_RANK=1 PMI_SIZE=2 " + StepOfFour), 2, "Start it with srun");
+
+    [Theory]
+    [InlineData("bash", "PMI_RANK=0 PMI_SIZE=1 " + StepOfFour, 3)]
+    [InlineData("slurmstepd: [7.0]", "PMI_RANK=0 PMI_SIZE=1 " + StepOfFour, 3)]
+    [InlineData("slurmstepd: [7.0]", "PMI_RANK=3 PMI_SIZE=4 " + StepOfFour, 3)]
+    [InlineData("/opt/bin/hydra_pmi_proxy", "PMI_RANK=5 PMI_SIZE=8 " + StepOfFour, 5)]
+    [InlineData("orted", "OMPI_COMM_WORLD_RANK=1 OMPI_COMM_WORLD_SIZE=2 PMI_RANK=5 PMI_SIZE=8 " + StepOfFour, 1)]
+    [InlineData("bash", "MV2_COMM_WORLD_RANK=6 MV2_COMM_WORLD_SIZE=8", 6)]
+    [InlineData("palsd", "PALS_RANKID=2 PMI_SIZE=8", 2)]
+    public void The_nearest_launcher_gives_the_rank(string parent, string variables, int rank)
+    {
+        Succeeds(Under(parent, variables));
+        Assert.Equal([$"halo.{rank}.hdf5"], Files);
+    }
+
+    [Theory]
+    [InlineData("bash", "PMI_RANK=5 PMI_SIZE=8 " + StepOfFour)]
+    [InlineData("bash", "OMPI_COMM_WORLD_RANK=1 OMPI_COMM_WORLD_SIZE=2 PMI_RANK=5 PMI_SIZE=8")]
+    [InlineData("slurmstepd: [7.0]", "OMPI_COMM_WORLD_RANK=5 OMPI_COMM_WORLD_SIZE=8 " + StepOfFour)]
+    public void Ranks_that_disagree_are_refused(string parent, string variables) =>
+        Fails(Under(parent, variables), 2, "Unset those that are left over");
 
     [Fact]
     public void A_single_shard_has_both_names_and_one_copy()
@@ -82,4 +100,8 @@ public class BatchSystemTests : ToolTest
         alive.Publish(PathOf("radii.csv"), replace: true);
         Assert.Equal("whole", File.ReadAllText(PathOf("radii.csv")));
     }
+
+    /// <summary>Runs a shard below a process of the given name.</summary>
+    private static string Under(string parent, string variables) =>
+        $"export -f nfwfast; export tool {variables}; exec -a '{parent}' bash -c '{Ic} -n 100 --shard mpi; exit $?'";
 }
