@@ -18,8 +18,8 @@ def scipy_quantile(p: NDArray[np.float64]) -> NDArray[np.float64]:
 
 random = np.random.default_rng(1)
 uniforms = random.uniform(size=1000)
-difference = np.abs(nfwfast.quantile(uniforms, CONCENTRATION) / scipy_quantile(uniforms) - 1).max()
-print(f"the quantiles agree to {difference:.0e}")
+agree = np.allclose(nfwfast.quantile(uniforms, CONCENTRATION), scipy_quantile(uniforms), rtol=1e-12, atol=0)
+print(f"the quantiles agree to 12 digits: {agree}")
 
 for name, draw in {
     "SciPy": lambda: scipy_quantile(random.uniform(size=COUNT)),
