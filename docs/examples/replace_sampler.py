@@ -1,6 +1,7 @@
 """Replaces a SciPy sampler of NFW radii with nfwfast's, checks that they agree, and times both."""
 
 import time
+from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,10 +22,11 @@ uniforms = random.uniform(size=1000)
 agree = np.allclose(nfwfast.quantile(uniforms, CONCENTRATION), scipy_quantile(uniforms), rtol=1e-12, atol=0)
 print(f"the quantiles agree to 12 digits: {agree}")
 
-for name, draw in {
+samplers: dict[str, Callable[[], NDArray[np.float64]]] = {
     "SciPy": lambda: scipy_quantile(random.uniform(size=COUNT)),
     "nfwfast": lambda: nfwfast.sample(COUNT, CONCENTRATION, rng=random, method="polynomial", threads=1),
-}.items():
+}
+for name, draw in samplers.items():
     seconds = []
     for _ in range(3):
         started = time.perf_counter()

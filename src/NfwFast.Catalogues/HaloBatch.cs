@@ -24,7 +24,10 @@ internal sealed class HaloBatch
             Column<double> column = byRole[(int)role - (axis ?? 0)] ??= new(axis is null ? 1 : 3);
             return (role, column.Values, column.Width, axis ?? 0);
         })];
-        all = [ids, counts, centrals, provisional, dynamicalMasses, .. byRole.OfType<IColumn>()];
+
+        // The mass in its own h and the scale radius serve only for counts and sizes, and are not kept.
+        var lasting = byRole.Where((_, role) => (Role)role is not (Role.Mvir or Role.Rs)).OfType<IColumn>();
+        all = [ids, counts, centrals, provisional, dynamicalMasses, .. lasting];
     }
 
     private interface IColumn
@@ -51,6 +54,7 @@ internal sealed class HaloBatch
     /// <summary>Empty if it was not read. A vector's first role gives x, y and z of each halo.</summary>
     public Span<double> this[Role role] => Rows(role, 0, Length);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long PointsIn(int halo) => checked(counts.Values[halo] + (centrals.Values[halo] ? 1 : 0));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

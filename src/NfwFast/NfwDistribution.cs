@@ -111,7 +111,9 @@ public sealed class NfwDistribution
     /// </summary>
     /// <param name="p">A fraction from 0 to 1; anything else gives NaN.</param>
     public double Quantile(double p) =>
-        polynomial?.Value.At(p) ?? polynomial32?.Value.At(p) ?? NfwFast.Quantile.At<Scalar>(shape.At<Scalar>(0), p).Value;
+        polynomial?.Value.At(p)
+        ?? polynomial32?.Value.At(p)
+        ?? NfwFast.Quantile.At<Scalar>(shape.At<Scalar>(0), p).Value;
 
     /// <summary>
     /// The radius that encloses a fraction of the mass. 0 and 1 give exactly the ends of the support.

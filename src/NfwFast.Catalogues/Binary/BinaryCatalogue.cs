@@ -80,8 +80,9 @@ internal sealed class BinaryCatalogue(CatalogueHeader header, Field[] fields, ID
     /// <summary>Its lines are the rows' numbers, from 0.</summary>
     private sealed class Block(Field[] fields, byte[]?[] data, long first, int count) : Rows
     {
-        private readonly int[] sizes = [.. fields.Select(field => field.Records.Size)];
-        private readonly StoredType[] types = [.. fields.Select(field => field.Type)];
+        private readonly (byte[]? Bytes, int Stride, int Offset, StoredType Type)[] columns =
+            [.. fields.Zip(data, (field, bytes) => (bytes, field.Records.Size, field.Offset, field.Type))];
+
         private int row = -1;
 
         public override bool Read()
@@ -93,13 +94,13 @@ internal sealed class BinaryCatalogue(CatalogueHeader header, Field[] fields, ID
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override bool TryNumber(int column, out double value)
         {
-            value = data[column] is null ? double.NaN : types[column].Real(BytesOf(column));
+            value = columns[column].Bytes is null ? double.NaN : columns[column].Type.Real(BytesOf(column));
             return !double.IsNaN(value);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override bool TryWhole(int column, out Int128 value) =>
-            types[column].TryWhole(BytesOf(column), out value);
+            columns[column].Type.TryWhole(BytesOf(column), out value);
 
         public override string TextOf(int column) => Peek(column).ToString(CultureInfo.InvariantCulture);
 
@@ -114,6 +115,10 @@ internal sealed class BinaryCatalogue(CatalogueHeader header, Field[] fields, ID
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private Span<byte> BytesOf(int column) => data[column].AsSpan((row * sizes[column]) + fields[column].Offset);
+        private ReadOnlySpan<byte> BytesOf(int column)
+        {
+            ref readonly var source = ref columns[column];
+            return new ReadOnlySpan<byte>(source.Bytes)[((row * source.Stride) + source.Offset)..];
+        }
     }
 }

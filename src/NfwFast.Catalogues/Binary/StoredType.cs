@@ -50,7 +50,10 @@ internal sealed class StoredType(
 {
     private readonly BitField bitsOfWhole = used ?? new(0, 8 * size);
     private readonly FloatLayout layout = real ?? FloatLayout.Ieee(size);
-    private readonly bool isNative = size is 4 or 8 && (real is null || real == FloatLayout.Ieee(size));
+
+    /// <summary>Whether it is an ordinary double or float, in either byte order.</summary>
+    private readonly bool isIeee =
+        kind == StoredKind.Real && size is 4 or 8 && (real is null || real == FloatLayout.Ieee(size));
 
     public int Size => size;
 
@@ -62,9 +65,9 @@ internal sealed class StoredType(
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Real(ReadOnlySpan<byte> bytes) =>
-        kind != StoredKind.Real || !isNative ? Decode(bytes)
-        : size == 8 ? BitConverter.UInt64BitsToDouble(Bits(bytes))
-        : BitConverter.UInt32BitsToSingle((uint)Bits(bytes));
+        !isIeee || isBigEndian ? Decode(bytes)
+        : size == 8 ? MemoryMarshal.Read<double>(bytes)
+        : MemoryMarshal.Read<float>(bytes);
 
     /// <summary>A real counts only while its type holds every whole number, so that no ID was rounded.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -82,9 +85,12 @@ internal sealed class StoredType(
         return isExact;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private double Decode(ReadOnlySpan<byte> bytes) =>
-        kind == StoredKind.Real ? layout.Decode(Bits(bytes)) : (double)Whole(bytes);
+        kind != StoredKind.Real ? (double)Whole(bytes)
+        : !isIeee ? layout.Decode(Bits(bytes))
+        : size == 8 ? BitConverter.UInt64BitsToDouble(Bits(bytes))
+        : BitConverter.UInt32BitsToSingle((uint)Bits(bytes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Int128 Whole(ReadOnlySpan<byte> bytes) =>

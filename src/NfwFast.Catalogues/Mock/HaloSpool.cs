@@ -39,8 +39,12 @@ internal sealed class HaloSpool(
             throw OutsideBox(row);
         }
 
-        (double least, double most) = ScaleFactors;
-        ScaleFactors = (double.MinNative(least, row[Role.Scale]), double.MaxNative(most, row[Role.Scale]));
+        double scaleFactor = row[Role.Scale];
+        if (scaleFactor < ScaleFactors.Least || scaleFactor > ScaleFactors.Most)
+        {
+            ScaleFactors = (Math.Min(ScaleFactors.Least, scaleFactor), Math.Max(ScaleFactors.Most, scaleFactor));
+        }
+
         Units.Observe(row);
         Ids.Add(row.Id);
         batch.Add(row);
@@ -88,7 +92,11 @@ internal sealed class HaloSpool(
                 batch.ReadFrom(file, length);
             }
 
-            batch.KeepOccupied(withProvisional);
+            if (!withProvisional && provisional.Haloes > 0)
+            {
+                batch.KeepOccupied(withProvisional: false);
+            }
+
             yield return batch;
         }
     }
@@ -100,14 +108,16 @@ internal sealed class HaloSpool(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddToTotals()
     {
+        ReadOnlySpan<long> counts = batch.Counts;
+        ReadOnlySpan<bool> centrals = batch.Centrals, areProvisional = batch.Provisional;
         try
         {
-            for (int i = 0; i < batch.Length; i++)
+            for (int i = 0; i < counts.Length; i++)
             {
                 // A count that was too large for a long has become its largest value.
-                long count = batch.Counts[i] < long.MaxValue ? batch.PointsIn(i) : throw new OverflowException();
-                ref MockTotals totals = ref batch.Provisional[i] ? ref provisional : ref certain;
-                totals += new MockTotals(1, count, batch.Centrals[i] ? 1 : 0);
+                long count = counts[i] < long.MaxValue ? batch.PointsIn(i) : throw new OverflowException();
+                ref MockTotals totals = ref areProvisional[i] ? ref provisional : ref certain;
+                totals += new MockTotals(1, count, centrals[i] ? 1 : 0);
             }
 
             _ = certain + provisional;

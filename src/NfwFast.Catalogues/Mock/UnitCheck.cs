@@ -9,6 +9,9 @@ internal sealed class UnitCheck(CatalogueLayout layout)
     private readonly bool hasRadii = layout.Uses(Role.Rvir), hasUnit = layout.Units.Position is not null;
     private double sumOfCubes;
 
+    /// <summary>The unit of length in comoving kpc, at the scale factor of the last halo.</summary>
+    private (double ScaleFactor, double Kpc) unit;
+
     /// <summary>In Msun, to 12%; null if no mass was read.</summary>
     public double? MedianMass => masses.Value;
 
@@ -32,8 +35,8 @@ internal sealed class UnitCheck(CatalogueLayout layout)
         if (mass > 0 && hasRadii && hasUnit)
         {
             double scaleFactor = halo[Role.Scale] > 0 ? halo[Role.Scale] : 1;
-            double comovingRadius = radius * layout.Units.ComovingKpcAt(scaleFactor);
-            densities.Add(HaloUnits.RelativeDensity(mass, comovingRadius, scaleFactor));
+            unit = unit.ScaleFactor == scaleFactor ? unit : (scaleFactor, layout.Units.ComovingKpcAt(scaleFactor));
+            densities.Add(HaloUnits.RelativeDensity(mass, radius * unit.Kpc, scaleFactor));
         }
     }
 
@@ -68,8 +71,8 @@ internal sealed class UnitCheck(CatalogueLayout layout)
     {
         string Try(string what, Role role, string option)
         {
-            Unit unit = layout.Units.Of(role)!.Value;
-            return $"Are the {what} not in {unit}? Try {option} '{unit with { Scale = unit.Scale * found.Factor }}'";
+            Unit used = layout.Units.Of(role)!.Value;
+            return $"Are the {what} not in {used}? Try {option} '{used with { Scale = used.Scale * found.Factor }}'";
         }
 
         // If the radii merely share the positions' unit, and sit well among them, it is that unit which is wrong.

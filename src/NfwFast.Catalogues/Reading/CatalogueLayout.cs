@@ -1,7 +1,10 @@
 namespace NfwFast.Catalogues;
 
 /// <summary>A column that is read, with all that a row needs of it.</summary>
-internal sealed record ReadColumn(Role Role, int Index, Conversion Conversion, ValueRange Range);
+internal sealed record ReadColumn(Role Role, int Index, Conversion Conversion, ValueRange Range)
+{
+    public readonly ValueRange Range = Range;
+}
 
 /// <summary>How a file is read: which columns, in what units, and with what box and scale factor.</summary>
 internal sealed class CatalogueLayout

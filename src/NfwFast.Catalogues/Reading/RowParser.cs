@@ -58,7 +58,9 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
             return RowKind.Massless;
         }
 
-        halo[Role.Scale] = scaleFactor = layout.Header.IsTree ? halo.Snapshot : ReadScaleFactor();
+        bool isRead = layout.Header.IsTree
+            || (layout.Uses(Role.Scale) && HaloRanges.ScaleFactor.Contains(halo.Snapshot));
+        halo[Role.Scale] = scaleFactor = isRead ? halo.Snapshot : ReadScaleFactor();
         foreach (ReadColumn column in plainReals)
         {
             halo[column.Role] = Real(column, out _);
@@ -214,12 +216,12 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
     {
         bool isNumber = rows.TryNumber(column.Index, out stored);
         double value = isNumber ? column.Conversion.Apply(stored, scaleFactor) : double.NaN;
-        CheckRange(value, column.Range, column.Role);
+        CheckRange(value, in column.Range, column.Role);
         return value;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void CheckRange(double value, ValueRange range, Role role)
+    private void CheckRange(double value, in ValueRange range, Role role)
     {
         if (!range.Contains(value))
         {

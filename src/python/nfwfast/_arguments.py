@@ -10,7 +10,7 @@ from typing import Any, Optional, Sequence, Union
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._units import PURE, convert, unit_of
+from ._units import PURE, convert
 
 Doubles = NDArray[np.float64]
 
@@ -79,7 +79,7 @@ def scale_factor_of(scale_factor: ArrayLike | None, redshift: ArrayLike | None) 
     z = _one_if_equal(as_doubles(redshift, "redshift"))
     if not _always(z > -1):
         raise ValueError(f"redshift must be above -1; it is {np.min(z)}")
-    if stated is not None and not _always(abs(stated * (1 + z) - 1) <= _SAME_SCALE_FACTOR):
+    if stated is not None and not _always(np.abs(stated * (1 + z) - 1) <= _SAME_SCALE_FACTOR):
         raise ValueError(f"redshift {z} and scale_factor {stated} disagree")
     return 1 / (1 + z) if stated is None else stated
 
@@ -166,6 +166,6 @@ def address(array: NDArray[Any] | None) -> int | None:
         return None
     try:
         # This way is three times as fast, but needs an array that is writable, contiguous and not empty.
-        return ctypes.addressof(ctypes.c_char.from_buffer(array))
+        return ctypes.addressof(ctypes.c_char.from_buffer(array))  # type: ignore[arg-type]  # an array is a buffer
     except (TypeError, ValueError, BufferError):
         return int(array.ctypes.data)

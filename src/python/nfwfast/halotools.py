@@ -200,7 +200,7 @@ class BiasedNFWPhaseSpace(NFWPhaseSpace):
                  conc_gal_bias_logM_abscissa: ArrayLike | None = None, **arguments: Any) -> None:
         super().__init__(**arguments)
         start = self.param_dict.get(_BIAS, 1.0)
-        abscissa = [] if conc_gal_bias_logM_abscissa is None else conc_gal_bias_logM_abscissa
+        abscissa: ArrayLike = [] if conc_gal_bias_logM_abscissa is None else conc_gal_bias_logM_abscissa
         log_masses = as_doubles(abscissa, "conc_gal_bias_logM_abscissa").reshape(-1).tolist()
         self._knots = range(len(log_masses))
         self.param_dict = {f"{_BIAS}_param{knot}": start for knot in self._knots} or {_BIAS: start}

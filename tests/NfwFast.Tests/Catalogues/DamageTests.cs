@@ -42,7 +42,8 @@ public class DamageTests
     [InlineData(',', 2.5)]
     [InlineData('.', 2500)]
     public void The_declared_mark_settles_a_doubt(char mark, double x) =>
-        Assert.Equal(x, Samples.Read(Header + "1;2,500;3;4;5;6", Samples.Usual with { DecimalMark = mark }).Haloes[0].X);
+        Assert.Equal(
+            x, Samples.Read(Header + "1;2,500;3;4;5;6", Samples.Usual with { DecimalMark = mark }).Haloes[0].X);
 
     [Fact]
     public void Files_past_the_limits_are_refused()

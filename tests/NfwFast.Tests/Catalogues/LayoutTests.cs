@@ -35,7 +35,8 @@ public class LayoutTests
         );
         Assert.Equal((box, 1000 / unit), (account.Box?.Value ?? 0, account.UnitOf(Quantity.Position)!.Scale));
         Assert.Equal(1, account.Subhaloes);
-        Assert.Equal(3, Samples.Read(Samples.ByName[format], Samples.Usual with { IncludesSubhaloes = true }).Haloes.Count);
+        CatalogueOptions withSubhaloes = Samples.Usual with { IncludesSubhaloes = true };
+        Assert.Equal(3, Samples.Read(Samples.ByName[format], withSubhaloes).Haloes.Count);
     }
 
     [Fact]

@@ -54,7 +54,7 @@ public class UnitTests
     [InlineData("M", "M [1e10 Msun/h]")]
     public void A_mapped_column_keeps_its_unit(string header, string mapped)
     {
-        CatalogueOptions options = Samples.Usual with { Columns = new Dictionary<Role, string> { [Role.Mvir] = mapped } };
+        var options = Samples.Usual with { Columns = new Dictionary<Role, string> { [Role.Mvir] = mapped } };
         Assert.Equal(1e14, Samples.Read($"{InMpc}rvir,{header}\n1,1,2,3,0,0,0,5,1,1e4", options).Haloes[0].Mass);
     }
 
