@@ -85,7 +85,9 @@ internal sealed class CatalogueReader
     /// <summary>A row whose snapshot cannot be read is kept, since it is a fault wherever it belongs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsInSnapshot(in HaloRow row, HaloSpool spool) =>
-        !(row.Snapshot > 0) || (Layout.Header.IsTree ? IsInChosenSnapshot(row, spool) : IsInSnapshotOfList(row));
+        !(row.Snapshot > 0)
+        || row.Snapshot == snapshotOfList
+        || (Layout.Header.IsTree ? IsInChosenSnapshot(row, spool) : IsInSnapshotOfList(row));
 
     private bool IsInChosenSnapshot(in HaloRow row, HaloSpool spool)
     {

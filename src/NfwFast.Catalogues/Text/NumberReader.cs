@@ -27,6 +27,7 @@ internal sealed partial class NumberReader(char? declared)
         ((Mark.Mark == '.' || !text.Contains('.')) && TryPlain(text, out value)) || TryAnyForm(text, line, out value);
 
     /// <summary>A number that is no evidence of the mark, or NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Peek(ReadOnlySpan<char> text) =>
         (declared != ',' && TryPlain(text, out double value)) || TryAnyForm(text, line: null, out value)
             ? value

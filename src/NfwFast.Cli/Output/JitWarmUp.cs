@@ -1,13 +1,14 @@
+using NfwFast.Catalogues;
 using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
 
-/// <summary>Compiles a command's kernels on a spare core, while the first one parses the call.</summary>
+/// <summary>Compiles a command's code on a spare core, while the first one parses the call.</summary>
 internal static class JitWarmUp
 {
     public static void Start(string? command)
     {
-        ThreadStart? work = command switch { "sample" => DrawRadii, "populate" => DrawPoints, _ => null };
+        ThreadStart? work = command switch { "sample" => DrawRadii, "populate" => Populate, _ => null };
         if (work is not null)
         {
             new Thread(work) { IsBackground = true }.Start();
@@ -23,17 +24,12 @@ internal static class JitWarmUp
         halo.WithMethod(QuantileMethod.Polynomial32).Sample(new float[256], default, 0, OneThread.Only);
     }
 
-    private static void DrawPoints()
+    private static void Populate()
     {
-        HaloCatalogue halo = new()
-        {
-            Ids = [1],
-            Counts = [1],
-            Positions = [0, 0, 0],
-            VirialRadii = [1],
-            Concentrations = [1],
-            Masses = [1],
-        };
-        HaloPoints.Populate(halo, new double[3], new double[3], 0, new() { BoxSize = 2, KpcPerUnit = 1 });
+        byte[] text = [.. "# Box size: 9\nid x[Mpc] y z vx vy vz mvir rvir rs pid\n1 1.5 1 1 0 0 0 1e14 1 0.2 -1\n"u8];
+        CatalogueInput input = new("", () => new MemoryStream(text));
+        var catalogue = Catalogue.Read([input], new() { Counts = new() { Each = 1 } }, () => Stream.Null);
+        HaloCatalogue halo = catalogue.Haloes(catalogue.Batches.First(), 0, 1);
+        HaloPoints.Populate(halo, new double[3], new double[3], 0, catalogue.Points);
     }
 }
