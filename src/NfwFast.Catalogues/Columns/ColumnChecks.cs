@@ -64,6 +64,7 @@ internal static class ColumnChecks
         string otherwise = role switch
         {
             Role.X when header.Container is null => ", or its number from 1 if there is no header",
+            _ when columns.IsNamed(role) => "",
             Role.Rvir => $", or derive it with {OptionName.MassDefinition}",
             Role.Concentration => $", or give {OptionName.Concentration}",
             _ => "",
