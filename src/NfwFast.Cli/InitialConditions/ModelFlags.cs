@@ -11,12 +11,13 @@ internal sealed class ModelFlags
     private readonly Flag mass = new("--mass", "MSUN", "The halo's virial mass. The taper adds to it.");
     private readonly Flag concentration = ProfileFlags.Concentration();
     private readonly Flag virialRadius = new(
-        "--virial-radius", "KPC", "Default: from the mass, the overdensity and the Hubble constant.");
+        "--virial-radius", "KPC", "The virial radius. Default: from the mass, the overdensity and the Hubble constant.");
 
     private readonly Flag overdensity = new(
         "--overdensity", "DELTA", $"The halo's mean density over the critical density. Default: {Overdensity}.");
 
-    private readonly Flag hubbleConstant = new("--hubble-constant", "H", $"In km/s/Mpc. Default: {HubbleConstant}.");
+    private readonly Flag hubbleConstant = new(
+        "--hubble-constant", "H", $"H0 in km/s/Mpc, which sets the critical density. Default: {HubbleConstant}.");
     private readonly OptionFlags<EquilibriumOptions> options;
 
     public ModelFlags(Command command)
@@ -31,15 +32,17 @@ internal sealed class ModelFlags
                 (model, value) => model with { Taper = value }
             },
             {
-                "--inner-slope", "G", $"Of a generalised NFW profile, from 0 to 1.5. Default: {defaults.InnerSlope}.",
+                "--inner-slope", "G",
+                $"The inner slope of a generalised NFW profile, from 0 to 1.5. Default: {defaults.InnerSlope}.",
                 (model, value) => model with { InnerSlope = value }
             },
             {
-                "--anisotropy", "B", $"Beta at the centre, above -0.5 and up to 0.5. Default: {defaults.Anisotropy}.",
+                "--anisotropy", "B",
+                $"The velocity anisotropy beta at the centre, above -0.5 and up to 0.5. Default: {defaults.Anisotropy}.",
                 (model, value) => model with { Anisotropy = value }
             },
             {
-                "--anisotropy-radius", "KPC", "Orbits turn radial beyond it. Default: none.",
+                "--anisotropy-radius", "KPC", "The radius beyond which orbits turn radial. Default: none.",
                 (model, value) => model with { AnisotropyRadius = value }
             },
             {
@@ -47,7 +50,7 @@ internal sealed class ModelFlags
                 (model, value) => model with { BlackHole = value }
             },
             {
-                "--bulge-mass", "MSUN", "That of a Hernquist sphere, in the potential only.",
+                "--bulge-mass", "MSUN", "The mass of a Hernquist bulge, in the potential only.",
                 (model, value) => model with { BulgeMass = value }
             },
             {

@@ -20,7 +20,7 @@ internal sealed class OutputFlags
     public OutputFlags(Command command, string formats)
     {
         this.formats = formats.Split('|');
-        format = new("--format", formats, "Overrides the extension. Default on standard output: csv.");
+        format = new("--format", formats, "The output format. Default: by the file's extension, or csv.");
         Array.ForEach([output, format, precision], command.Add);
     }
 

@@ -6,9 +6,12 @@ namespace NfwFast.Cli;
 internal sealed class ProfileFlags
 {
     private readonly Flag concentration = Concentration();
-    private readonly Flag virialRadius = new("--virial-radius", "R", "It sets the unit of all radii. Default: 1.");
+    private readonly Flag virialRadius = new(
+        "--virial-radius", "R", "The virial radius, in the unit that you want for all radii. Default: 1.");
+
     private readonly Flag innerRadius = new("--inner-radius", "R", "Cut the profile below this radius. Default: 0.");
-    private readonly Flag outerRadius = new("--outer-radius", "R", "Cut it above this. Default: the virial radius.");
+    private readonly Flag outerRadius = new(
+        "--outer-radius", "R", "Cut the profile above this radius. Default: the virial radius.");
 
     public ProfileFlags(Command command)
     {

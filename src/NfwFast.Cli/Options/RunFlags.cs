@@ -8,7 +8,9 @@ internal sealed class RunFlags
     private const int MaxThreads = 4096;
 
     private readonly Flag seed = new("--seed", "N", "From 0 to 2^64 - 1. Default: drawn, and printed.");
-    private readonly Flag threads = new("--threads", "N", "The most to use; the result is the same. Default: all.");
+    private readonly Flag threads = new(
+        "--threads", "N", "The most threads to use. The result is the same. Default: one for each core.");
+
     private readonly Option<bool> force = Flag.Switch("--force", "Replace a file that exists.");
 
     public RunFlags(Command command)
