@@ -5,6 +5,9 @@ namespace NfwFast.Formats;
 /// <param name="name">What to call it in a message.</param>
 internal sealed class ErrorContextStream(Stream inner, string name) : Stream
 {
+    /// <summary>The values of errno that Linux and macOS share.</summary>
+    private const int FileTooLarge = 27, BrokenPipe = 32;
+
     static ErrorContextStream() => Posix.IgnoreFileSizeSignal();
 
     public override bool CanRead => inner.CanRead;
@@ -20,12 +23,13 @@ internal sealed class ErrorContextStream(Stream inner, string name) : Stream
     /// <summary>Whether the reader of a pipe has gone: EPIPE, or one of Windows's two codes for it.</summary>
     public static bool IsClosedPipe(Exception error) =>
         error is IOException
-        && (OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 109 or 232 : error.HResult == 32);
+        && (OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 109 or 232 : error.HResult == BrokenPipe);
 
     /// <summary>The system's words, without a temporary file's name. .NET reports EFBIG as a bad argument.</summary>
     public static string Cause(Exception error) => error switch
     {
-        ArgumentOutOfRangeException => "the file is larger than this file system or `ulimit -f` allows",
+        ArgumentOutOfRangeException or IOException { HResult: FileTooLarge } =>
+            "the file is larger than this file system or `ulimit -f` allows",
         UnauthorizedAccessException => "permission denied",
         _ => error.Message.Split(" : '")[0].TrimEnd('.'),
     };
