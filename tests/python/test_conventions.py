@@ -85,7 +85,19 @@ def on_first_result(results, act):
     return watcher
 
 
-def test_ctrl_c_stops_a_long_call_before_its_end():
+@pytest.fixture
+def handle_signal():
+    """Sets a signal's handler for one test."""
+    usual = {}
+    yield lambda number, handler: usual.setdefault(number, signal.signal(number, handler))
+    for number, handler in usual.items():
+        signal.signal(number, handler)
+
+
+def test_ctrl_c_stops_a_long_call_before_its_end(handle_signal):
+    # A shell starts a background job, as this run may be, with SIGINT ignored.
+    handle_signal(signal.SIGINT, signal.default_int_handler)
+
     # Pages that are never written take no memory.
     out = np.zeros((200_000_000, 3), np.float32), np.zeros((200_000_000, 3), np.float32)
     with pytest.raises(KeyboardInterrupt):
@@ -95,13 +107,12 @@ def test_ctrl_c_stops_a_long_call_before_its_end():
     assert np.array_equal(out[0][:10], HALO.sample(10, seed=1, dtype=np.float32)[0])
 
 
-def test_a_handler_that_does_not_raise_leaves_a_long_call_whole():
+def test_a_handler_that_does_not_raise_leaves_a_long_call_whole(handle_signal):
     radii, handled = np.zeros(2 ** 24), []
-    usual = signal.signal(signal.SIGUSR1, lambda *_: handled.append(True))
+    handle_signal(signal.SIGUSR1, lambda *_: handled.append(True))
     watcher = on_first_result(radii, lambda: os.kill(os.getpid(), signal.SIGUSR1))
     nfwfast.sample(len(radii), 10, seed=1, out=radii)
     watcher.join()
-    signal.signal(signal.SIGUSR1, usual)
     assert handled and np.array_equal(radii[-5:], nfwfast.sample(5, 10, seed=1, start=len(radii) - 5))
 
 
