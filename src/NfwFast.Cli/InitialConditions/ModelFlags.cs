@@ -11,7 +11,7 @@ internal sealed class ModelFlags
     private readonly Flag mass = new("--mass", "MSUN", "The halo's virial mass. The taper adds to it.");
     private readonly Flag concentration = ProfileFlags.Concentration();
     private readonly Flag virialRadius = new(
-        "--virial-radius", "KPC", "The virial radius. Default: from the mass, the overdensity and the Hubble constant.");
+        "--virial-radius", "KPC", "The virial radius. Default: from the mass, overdensity and Hubble constant.");
 
     private readonly Flag overdensity = new(
         "--overdensity", "DELTA", $"The halo's mean density over the critical density. Default: {Overdensity}.");
@@ -38,7 +38,7 @@ internal sealed class ModelFlags
             },
             {
                 "--anisotropy", "B",
-                $"The velocity anisotropy beta at the centre, above -0.5 and up to 0.5. Default: {defaults.Anisotropy}.",
+                $"The central velocity anisotropy beta, above -0.5 and up to 0.5. Default: {defaults.Anisotropy}.",
                 (model, value) => model with { Anisotropy = value }
             },
             {
