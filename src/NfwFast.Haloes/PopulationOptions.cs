@@ -88,7 +88,7 @@ public sealed record PopulationOptions
 
     /// <summary>Whether a centre's coordinate is within one side of the box. Any other betrays a wrong unit.</summary>
     /// <param name="x">In the unit of the box.</param>
-    public bool AdmitsCoordinate(double x) => values.AdmitsCoordinate(x);
+    public bool AdmitsCoordinate(double x) => values.Coordinates.Contains(x);
 
     /// <summary>
     /// The mass of the points' profile out to their outer radius, over that within the virial radius.
@@ -151,9 +151,14 @@ public sealed record PopulationOptions
         public readonly bool AdmitsRadius(double virialRadius) =>
             BoxSize == 0 || 2 * OuterRadius * virialRadius <= BoxSize;
 
-        [MethodImpl(Jit.Inline)]
-        public readonly bool AdmitsCoordinate(double x) =>
-            BoxSize > 0 ? x >= -BoxSize && x <= 2 * BoxSize : Math.Abs(x) <= RowChecks.Largest;
+        public readonly ValueRange Coordinates
+        {
+            [MethodImpl(Jit.Inline)]
+            get => new(
+                Least: BoxSize > 0 ? -BoxSize : -RowChecks.Largest,
+                Most: BoxSize > 0 ? 2 * BoxSize : RowChecks.Largest,
+                Rule: "finite, and within one box size of the box if there is one");
+        }
 
         private readonly Refusal? CheckTracer()
         {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace NfwFast.Haloes;
@@ -53,25 +54,47 @@ internal struct OccupationBounds
     }
 
     /// <summary>Draws each halo as if it were settled, and lists those that are not. Returns how many.</summary>
-    /// <remarks>Positive doubles are compared by their bits, which is cheaper in scalar code.</remarks>
     [MethodImpl(Jit.Loop)]
     public readonly int DrawCertain(OccupationDraws draws, Span<bool> centrals, Span<byte> unsettled)
     {
-        ReadOnlySpan<long> bins = Bits(draws.Bins)[..centrals.Length];
-        ReadOnlySpan<long> forCentral = Bits(draws.ForCentral)[..centrals.Length];
-        ReadOnlySpan<long> forSatellites = Bits(draws.ForSatellites)[..centrals.Length];
+        const int Block = 64;
         int count = 0;
-        for (int i = 0; i < centrals.Length; i++)
+        for (int first = 0; first < centrals.Length; first += Block)
         {
-            ref readonly Bound bound = ref bounds[(byte)bins[i]];
-            bool hasCentral = forCentral[i] < bound.SurelyCentral;
-            bool knowsCentral = hasCentral | (forCentral[i] > bound.PerhapsCentral);
-            centrals[i] = hasCentral;
-            unsettled[count] = (byte)i;
-            count += (knowsCentral & (forSatellites[i] < bound.SurelyNoSatellite)) ? 0 : 1;
+            Span<bool> block = centrals.Slice(first, Math.Min(Block, centrals.Length - first));
+            for (ulong left = DrawBlock(draws, first, block); left != 0; left &= left - 1)
+            {
+                unsettled[count++] = (byte)(first + BitOperations.TrailingZeroCount(left));
+            }
         }
 
         return count;
+    }
+
+    /// <summary>Draws the centrals of up to 64 haloes, and returns a mask of those that are not settled.</summary>
+    /// <remarks>
+    /// Doubles from 0 up are in the order of their bits. So each condition is the sign bit of a difference, which is
+    /// cheaper in scalar code than a comparison.
+    /// </remarks>
+    [MethodImpl(Jit.Loop)]
+    private readonly ulong DrawBlock(OccupationDraws draws, int first, Span<bool> centrals)
+    {
+        ReadOnlySpan<long> bins = Bits(draws.Bins).Slice(first, centrals.Length);
+        ReadOnlySpan<long> forCentral = Bits(draws.ForCentral).Slice(first, centrals.Length);
+        ReadOnlySpan<long> forSatellites = Bits(draws.ForSatellites).Slice(first, centrals.Length);
+        ulong unsettled = 0;
+        for (int i = centrals.Length - 1; i >= 0; i--)
+        {
+            Bound bound = bounds[(byte)bins[i]];
+            long hasCentral = forCentral[i] - bound.SurelyCentral;
+            long hasNoCentral = bound.PerhapsCentral - forCentral[i];
+            long hasNoSatellite = forSatellites[i] - bound.SurelyNoSatellite;
+            long isSettled = (hasCentral | hasNoCentral) & hasNoSatellite;
+            centrals[i] = hasCentral < 0;
+            unsettled = (2 * unsettled) + ((ulong)~isSettled >> 63);
+        }
+
+        return unsettled;
     }
 
     private static Span<long> Bits(Span<double> values) => MemoryMarshal.Cast<double, long>(values);
@@ -79,9 +102,11 @@ internal struct OccupationBounds
     /// <summary>A uniform below each of these means what its name says.</summary>
     private readonly struct Bound(double surelyCentral, double perhapsCentral, double surelyNoSatellite)
     {
-        public readonly long SurelyCentral = BitConverter.DoubleToInt64Bits(surelyCentral);
-        public readonly long PerhapsCentral = BitConverter.DoubleToInt64Bits(perhapsCentral);
-        public readonly long SurelyNoSatellite = BitConverter.DoubleToInt64Bits(surelyNoSatellite);
+        public readonly long SurelyCentral = BitsFromZeroUp(surelyCentral);
+        public readonly long PerhapsCentral = BitsFromZeroUp(perhapsCentral);
+        public readonly long SurelyNoSatellite = BitsFromZeroUp(surelyNoSatellite);
+
+        private static long BitsFromZeroUp(double value) => BitConverter.DoubleToInt64Bits(Math.Max(value, 0));
     }
 
     [InlineArray(Bins)]

@@ -11,8 +11,6 @@ internal static class RowChecks
     private const string ReachRule =
         "small enough for the points to stay within half the box (is it in the unit of the positions?)";
 
-    private const string CentreRule = "finite, and within one box size of the box if there is one";
-
     [MethodImpl(Jit.Inline)]
     public static bool IsMass(double mass) => mass is >= 0 and <= Largest;
 
@@ -24,11 +22,12 @@ internal static class RowChecks
         ReadOnlySpan<double> positions = haloes.Positions.Span;
         ReadOnlySpan<double> masses = withVelocities ? haloes.Masses.Span : [];
         ReadOnlySpan<double> velocities = withVelocities ? haloes.Velocities.Span : [];
+        ValueRange concentration = HaloRanges.Concentration, coordinate = options.Coordinates;
         foreach (int row in rows)
         {
-            if (!HaloRanges.Concentration.Contains(concentrations[row]))
+            if (!concentration.Contains(concentrations[row]))
             {
-                return Refuse("concentrations", HaloRanges.Concentration.Rule, concentrations[row], row);
+                return Refuse("concentrations", concentration.Rule, concentrations[row], row);
             }
 
             if (radii[row] is not (>= FixedShape.MinRadius and <= FixedShape.MaxRadius))
@@ -48,9 +47,9 @@ internal static class RowChecks
 
             for (int i = 3 * row; i < (3 * row) + 3; i++)
             {
-                if (!options.AdmitsCoordinate(positions[i]))
+                if (!coordinate.Contains(positions[i]))
                 {
-                    return Refuse("positions", CentreRule, positions[i], row);
+                    return Refuse("positions", coordinate.Rule, positions[i], row);
                 }
 
                 if (!velocities.IsEmpty && !(Math.Abs(velocities[i]) <= Largest))
