@@ -75,7 +75,9 @@ def main() -> None:
         measure("ToolIc5e6", f"{tool} {halo} -n 5e6 -o out.hdf5", folder)
         measure("ToolIc1e8", f"{tool} {halo} -n 1e8 -o out.hdf5", folder)
         measure("ToolIcNpy", f"{tool} {halo} -n 1e8 -o out.npy", folder)
-        measure("RawWrite", "dd if=/dev/zero of=out.raw bs=1000000 count=6400", folder)
+        zeros = "dd if=/dev/zero of=out.raw bs=1000000 count=6400"
+        measure("RawWrite", zeros, folder)
+        measure("FlushedWrite", f"{zeros} conv=fsync", folder)
     Path("commands.tsv").write_text("".join(f"{name}\t{value}\n" for name, value in results.items()))
 
 

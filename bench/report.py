@@ -113,6 +113,7 @@ def goals(r: dict[str, float], narrow: dict[str, float], has_512: bool) -> list[
         ratio("equilibrium set-up / 10⁷ particles", r["SetUp"] / 1e6, r["Particles"] * 10, "ms", "≤", 1),
         ratio("`ic -n 1e8`: HDF5 / npy", r["ToolIc1e8"], r["ToolIcNpy"], "s", "≤", 2),
         ratio("`ic -n 1e8`: HDF5 / `dd` of as many zeros", r["ToolIc1e8"], r["RawWrite"], "s", "≤", 2),
+        ratio("the same, when `dd` also waits for the disk", r["ToolIc1e8"], r["FlushedWrite"], "s", "", 0),
         ("bytes that `Sample` allocates on one thread", "",
          r["SampleBytes"] + r["PolynomialBytes"] + r["Polynomial32Bytes"] + r["Positions32Bytes"], "≤", 0),
         ("MB of `sample -n 1e9`", "", r["ToolSampleMB"], "≤", 200),
@@ -132,9 +133,9 @@ def draw(times: dict[str, float], errors: dict[str, float], path: str) -> None:
         speed.bar_label(speed.barh(label, times[name], color=colour), [f"{times[name]:.3g}"], padding=3)
         error = errors[answers] if answers else 1e-17
         accuracy.bar_label(accuracy.barh(label, error, color=colour),
-                           [f"{error:.0e}" if answers else "exact law, but no quantile"], padding=3)
+                           [f"{error:.1e}" if answers else "exact law, but no quantile"], padding=3)
     speed.set(xscale="log", xlim=(0.2, 1000), xlabel="ns a sample (one thread, c = 10, 10⁴ a call)")
-    accuracy.set(xscale="log", xlim=(1e-17, 1e-4), xlabel="worst relative error, p from 1e-9 to 1")
+    accuracy.set(xscale="log", xlim=(1e-17, 3e-4), xlabel="worst relative error, p from 1e-9 to 1")
     figure.savefig(path, dpi=110)
 
 

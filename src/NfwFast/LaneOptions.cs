@@ -24,7 +24,7 @@ public enum LaneWidth
 /// </summary>
 public sealed class LaneOptions : ParallelOptions
 {
-    /// <summary>The widest vectors that this CPU has, which every call uses by default.</summary>
+    /// <summary>The widest vectors that .NET prefers on this CPU, which every call uses by default.</summary>
     public static LaneWidth Widest =>
         Vector512.IsHardwareAccelerated ? LaneWidth.Vector512
         : Vector256.IsHardwareAccelerated ? LaneWidth.Vector256
