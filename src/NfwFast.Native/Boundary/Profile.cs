@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NfwFast.Native;
 
 /// <summary>What a call's parameters are.</summary>
@@ -17,6 +19,7 @@ internal struct Profile
 
     public readonly FixedShape Shape => new(Concentration, VirialRadius, InnerRadius, OuterRadius);
 
+    [MethodImpl(Jit.Inline)]
     public static unsafe Refusal? Read(Profile* profile, out FixedShape shape)
     {
         Refusal? refusal = profile is null ? Refusal.Null(nameof(profile)) : profile->Check();

@@ -34,12 +34,21 @@ internal unsafe struct Sampling : ICall
             Layout.None when typeof(TResult) == typeof(float) => InSingles<SingleUniforms, TResult>(default),
             Layout.None => Draw.Share(new Uniforms(Draw, (double*)Results)),
             Layout.Concentrations => Draw.Share(new Each<TResult>(Draw, (double*)Parameters, (TResult*)Results)),
-            _ when options.IsSingle => InSingles<Polynomial32, TResult>(new(shape)),
-            _ when options.UsePolynomial(shape) => Draw.Share(new Fitted<TResult>(Draw, new(shape), (TResult*)Results)),
+            _ when options.IsSingle => ByPolynomial32<TResult>(shape),
+            _ when options.UsePolynomial(shape) => ByPolynomial<TResult>(shape),
             _ => Draw.Share(new Halley<TResult>(Draw, shape, (TResult*)Results)),
         };
 
+    /// <summary>A polynomial is large, so it has a stack frame of its own, which other calls need not clear.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly Refusal? ByPolynomial<TResult>(in FixedShape shape) where TResult : unmanaged =>
+        Draw.Share(new Fitted<TResult>(Draw, new(shape), (TResult*)Results));
+
+    /// <inheritdoc cref="ByPolynomial"/>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly Refusal? ByPolynomial32<TResult>(in FixedShape shape) where TResult : unmanaged =>
+        InSingles<Polynomial32, TResult>(new(shape));
+
     private readonly Refusal? InSingles<TSampler, TResult>(TSampler sampler)
         where TSampler : unmanaged, ISingleSampler
         where TResult : unmanaged =>
