@@ -134,7 +134,9 @@ def draw(times: dict[str, float], errors: dict[str, float], path: str) -> None:
         error = errors[answers] if answers else 1e-17
         accuracy.bar_label(accuracy.barh(label, error, color=colour),
                            [f"{error:.1e}" if answers else "exact law, but no quantile"], padding=3)
-    speed.set(xscale="log", xlim=(0.2, 1000), xlabel="ns a sample (one thread, c = 10, 10⁴ a call)")
+    shown = [times[name] for name, _, _ in SAMPLERS]
+    time_limits = (min(shown) / 2, 5 * max(shown))  # With room for the shortest bar, and for the longest one's label.
+    speed.set(xscale="log", xlim=time_limits, xlabel="ns a sample (one thread, c = 10, 10⁴ a call)")
     accuracy.set(xscale="log", xlim=(1e-17, 3e-4), xlabel="worst relative error, p from 1e-9 to 1")
     figure.savefig(path, dpi=110)
 
