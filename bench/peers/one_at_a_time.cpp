@@ -1,0 +1,52 @@
+// One radius for each call, each with its own concentration: the header and its rivals. one_at_a_time.py times them.
+#include <boost/math/special_functions/lambert_w.hpp>
+#include <cmath>
+#include <gsl/gsl_sf_lambert.h>
+#include <nfwfast_inline.h>
+
+#define NOT_INLINED __attribute__((noinline))
+
+namespace {
+template <class Lambert> double formula(double p, double c, Lambert w0) {
+    const double mass = std::log(1 + c) - c / (1 + c);
+    return -(1 + 1 / w0(-std::exp(-p * mass - 1))) / c;
+}
+
+NOT_INLINED double by_header(double p, double c) { return nfw_quantile(p, c); }
+
+NOT_INLINED double by_boost(double p, double c) {
+    return formula(p, c, [](double x) { return boost::math::lambert_w0(x); });
+}
+
+NOT_INLINED double by_gsl(double p, double c) { return formula(p, c, gsl_sf_lambert_W0); }
+
+std::mt19937_64 engine;
+
+// Both samplers ignore p, and make their uniforms in the same way.
+NOT_INLINED double by_distribution(double, double c) { return nfwfast::nfw_distribution<double>(c)(engine); }
+
+double uniform() { return static_cast<double>(engine() >> 11) * 0x1p-53; }
+
+// The density r/(1 + c r)^2 peaks at 1/(4 c).
+NOT_INLINED double by_rejection(double, double c) {
+    for (;;) {
+        const double r = uniform(), x = c * r;
+        if (uniform() * (1 + x) * (1 + x) < 4 * x) {
+            return r;
+        }
+    }
+}
+} // namespace
+
+#define LOOP(name) \
+    extern "C" void each_##name(const double *p, const double *c, double *radii, int count) { \
+        for (int i = 0; i < count; i++) { \
+            radii[i] = name(p[i], c[i]); \
+        } \
+    }
+
+LOOP(by_header)
+LOOP(by_boost)
+LOOP(by_gsl)
+LOOP(by_distribution)
+LOOP(by_rejection)

@@ -1,0 +1,1 @@
+../../inline/nfwfast_inline.py
