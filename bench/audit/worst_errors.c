@@ -8,7 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LAMBERT_W0 = NFWFAST_LOG_CDF + 1, BATCH = 256 };
+enum { LAMBERT_W0 = NFWFAST_LOG_CDF + 1, SINGLE_FILE = -1, BATCH = 256 };
+
+double single_file_quantile(double p, double c);
+double single_file_cdf(double r, double c);
 
 /* Whole haloes have radii in virial radii. Scaled ones have any virial and outer radius, and cut ones an inner radius
  * too. */
@@ -41,6 +44,10 @@ static const struct row {
     {"Polynomial", NFWFAST_QUANTILE, WHOLE, 1e-30, 51, 1e-15, NFWFAST_POLYNOMIAL},
     {"Polynomial", NFWFAST_QUANTILE, SCALED, 1e-30, 51, 1e-15, NFWFAST_POLYNOMIAL},
     {"Polynomial", NFWFAST_QUANTILE, SCALED, 8, 51, 1e-15, NFWFAST_POLYNOMIAL},
+    {"Inline", NFWFAST_QUANTILE, WHOLE, 1e-30, 1e3, 4e-15, SINGLE_FILE},
+    {"Inline", NFWFAST_QUANTILE, WHOLE, 300, 1e3, 4e-15, SINGLE_FILE},
+    {"Inline", NFWFAST_QUANTILE, WHOLE, 1e3, 1e30, 1e-13, SINGLE_FILE},
+    {"InlineCdf", NFWFAST_CDF, WHOLE, 1e-30, 1e30, 4e-15, SINGLE_FILE},
 };
 
 static const char *const kinds[] = {"whole", "scaled", "cut"};
@@ -107,6 +114,13 @@ static double error_of(int function, const nfwfast_profile *halo, double x, doub
 static int evaluate(const struct row *row, const nfwfast_profile *halo, const double *x, double *results) {
     static int (*const functions[])(const nfwfast_profile *, const double *, double *, int64_t, int) = {
         nfwfast_quantile, nfwfast_pdf, nfwfast_log_pdf, nfwfast_cdf, nfwfast_log_cdf};
+    if (row->method == SINGLE_FILE) {
+        for (int i = 0; i < BATCH; i++) {
+            results[i] =
+                (row->function == NFWFAST_CDF ? single_file_cdf : single_file_quantile)(x[i], halo->concentration);
+        }
+        return NFWFAST_OK;
+    }
     if (row->method == NFWFAST_POLYNOMIAL) {
         nfwfast_radius_options options;
         nfwfast_radius_options_init(&options, sizeof options);
@@ -150,7 +164,7 @@ int main(int argc, char **argv) {
 
     bool broken = false;
     for (const struct row *row = rows; row < rows + sizeof rows / sizeof *rows; row++) {
-        if (argc > 2 && strcmp(row->name, argv[2])) {
+        if (argc > 2 && strncmp(row->name, argv[2], strlen(argv[2]))) {
             continue;
         }
         srand48(row - rows);

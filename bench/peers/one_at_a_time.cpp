@@ -25,7 +25,7 @@ std::mt19937_64 engine;
 // Both samplers ignore p, and make their uniforms in the same way.
 NOT_INLINED double by_distribution(double, double c) { return nfwfast::nfw_distribution<double>(c)(engine); }
 
-double uniform() { return static_cast<double>(engine() >> 11) * 0x1p-53; }
+double uniform() { return static_cast<double>(engine() >> 11) / 9007199254740992.0; } // 2^53
 
 // The density r/(1 + c r)^2 peaks at 1/(4 c).
 NOT_INLINED double by_rejection(double, double c) {

@@ -9,8 +9,13 @@ import sys
 import tempfile
 from pathlib import Path
 
-from setuptools import setup
+from setuptools import Distribution, setup
 from setuptools.command.build_py import build_py
+
+try:
+    from setuptools.command.bdist_wheel import bdist_wheel
+except ImportError:  # before setuptools 70.1
+    from wheel.bdist_wheel import bdist_wheel
 
 HERE = Path(__file__).resolve().parent
 
@@ -39,11 +44,25 @@ class BuildWithLibrary(build_py):  # type: ignore[misc]  # setuptools has no ann
             for licence in Path(prefix).glob("share/doc/nfwfast/*"):
                 shutil.copy(licence, package / "licenses")
             (package / "include").mkdir(exist_ok=True)
-            shutil.copy(Path(prefix, "include/nfwfast.h"), package / "include")
+            for header in Path(prefix).glob("include/nfwfast*.h"):
+                shutil.copy(header, package / "include")
 
-        # The library is loaded through ctypes, so one wheel serves every Python 3.
-        wheel = self.distribution.get_command_obj("bdist_wheel")
-        wheel.plat_name, wheel.plat_name_supplied = platform_tag(list(package.glob("libnfwfast*"))), True
+        self.distribution.platform_tag = platform_tag(list(package.glob("libnfwfast*")))
+
+
+class WithBinaries(Distribution):  # type: ignore[misc]
+    """Installs among the platform's own packages."""
+
+    def has_ext_modules(self) -> bool:
+        return True
+
+
+class WheelForEveryPython(bdist_wheel):  # type: ignore[misc]
+    """The library is loaded through ctypes, so one wheel serves every Python 3."""
+
+    def get_tag(self) -> tuple[str, str, str]:
+        # An editable install asks before anything is built.
+        return "py3", "none", getattr(self.distribution, "platform_tag", None) or super().get_tag()[2]
 
 
 def build_library(prefix: str) -> str:
@@ -65,4 +84,6 @@ def platform_tag(libraries: list[Path]) -> str:
     return f"manylinux_2_{max(newest, OLDEST_GLIBC)}_{machine}"
 
 
-setup(cmdclass={"build_py": BuildWithLibrary})
+# The licence is given here, because no form of it in pyproject.toml suits both old and new setuptools.
+setup(license="MIT", distclass=WithBinaries,
+      cmdclass={"build_py": BuildWithLibrary, "bdist_wheel": WheelForEveryPython})

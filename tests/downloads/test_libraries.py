@@ -36,6 +36,7 @@ def test_the_library_has_the_pinned_bits_on_the_oldest_glibc(user, tmp_path, run
     found, pinned = digests(tmp_path)
     assert found == pinned
     assert {file.name for file in (tmp_path / "prefix/share/doc/nfwfast").iterdir()} == LICENCES
+    assert {file.suffix for file in tmp_path.glob("prefix/include/nfwfast_inline.*")} == {".h", ".f90"}
 
 
 @MACHINES

@@ -20,10 +20,11 @@ def test_the_c_program_finds_all_as_it_expects(shell, name):
     assert shell(compile_c(name) + f"./{name}").stderr == b""
 
 
-def test_the_plain_posix_layer_passes_the_same_programs(shell, tmp_path):
+def test_the_plain_posix_layer_passes_the_same_programs_with_apples_locks(shell, tmp_path):
     programs = ["pinned", "refusals", "layouts", "threads_and_forks"]
     outcome = shell("""cp -a "$NFWFAST_PREFIX" posix; export PKG_CONFIG_PATH=$PWD/posix/lib/pkgconfig
-        "$ROOT/src/NfwFast.Native/link-c-layer" posix 0 posix/lib/libnfwfast.so.1 cc -Werror
+        "$ROOT/src/NfwFast.Native/link-c-layer" posix 0 posix/lib/libnfwfast.so.1 cc -Werror \
+            "$ROOT/tests/installed/c/busy_lock.c" -Wl,--wrap=pthread_rwlock_init
         """ + "".join(compile_c(name) + f"./{name}; " for name in programs) + "ldd pinned")
     assert outcome.stderr == b"" and f"{tmp_path}/posix/" in outcome.stdout.decode()
     found, pinned = digests(tmp_path)

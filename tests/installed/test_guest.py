@@ -85,3 +85,8 @@ def test_the_quota_is_the_least_of_the_processs_cgroup_and_those_above(
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text + "\n")
     assert int(shell(compile_c("quota") + "./quota .").stdout) == expected
+
+
+@pytest.mark.parametrize("compiler, name", [("gcc", "pinned"), ("clang", "threads_and_forks")])
+def test_a_host_under_the_address_sanitizer_finds_no_leak(shell, compiler, name):
+    assert b"Sanitizer" not in shell(compile_c(name, f"{compiler} -fsanitize=address") + f"./{name}").stderr

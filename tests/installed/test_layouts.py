@@ -29,8 +29,9 @@ KIND_IN_C = """#define KIND(x) _Generic(&(x), \\
     default: sizeof(x) == sizeof(void *) ? "pointer" : "block")"""
 
 
-def declared(header):
-    text = re.sub(r"/\*.*?\*/", "", (SOURCES / header).read_text(), flags=re.DOTALL)
+def declared(headers):
+    text = "".join(header.read_text() for header in SOURCES.glob(headers))
+    text = re.sub(r"/\*.*?\*/", "", text, flags=re.DOTALL)
     structs = dict(re.findall(r"struct (\w+) \{(.*?)\}", text, re.DOTALL))
     structs.pop("nfwfast_equilibrium", None)
     return {name: re.findall(r"(\w+)(?:\[\d+\])?[,;]", body) for name, body in structs.items()}
@@ -51,7 +52,7 @@ def after_size(fields):
 def in_c(shell, tmp_path):
     lines = [f'{{ struct {struct} s; show("{struct} {field}", offsetof(struct {struct}, {field}), '
              f"KIND(s.{field}), sizeof s.{field}); }}"
-             for struct, fields in {**declared("nfwfast.h"), **declared("engine.h")}.items() for field in fields]
+             for struct, fields in {**declared("nfwfast*.h"), **declared("engine.h")}.items() for field in fields]
     (tmp_path / "layouts.c").write_text(f"""#include <stdio.h>
         #include "engine.h"
         {KIND_IN_C}
@@ -92,7 +93,7 @@ def test_fortran_matches_c(shell, tmp_path, in_c):
     (tmp_path / "layouts.f90").write_text("\n".join(["use nfwfast", *blocks, "end"]))
     outcome = shell(f"""gfortran -ffree-line-length-none "{SOURCES}/nfwfast.f90" layouts.f90 \
         $(pkg-config --libs nfwfast) -o fortran; ./fortran""")
-    assert parsed(outcome) == {name: in_c[name] for name in declared("nfwfast.h")}
+    assert parsed(outcome) == {name: in_c[name] for name in declared("nfwfast*.h")}
 
 
 def test_python_matches_c(in_c):

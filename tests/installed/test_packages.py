@@ -86,15 +86,18 @@ def test_a_wheel_is_tagged_for_the_glibc_that_it_needs_and_needs_nothing_else(sh
     needs = shell("readelf --version-info --dynamic --wide nfwfast/libnfwfast*").stdout.decode()
     newest = max(map(int, re.findall(r"Name: GLIBC_2\.(\d+)", needs)))
     assert wheel.name.endswith(f"-py3-none-manylinux_2_{newest}_{machine}.whl")
+    (information,) = tmp_path.glob("*.dist-info")
+    assert "Root-Is-Purelib: false" in (information / "WHEEL").read_text()
+    assert "\nLicense: MIT\n" in (information / "METADATA").read_text()
+    assert (tmp_path / "nfwfast/inline.py").read_text() == (ROOT / "src/inline/nfwfast_inline.py").read_text()
     libraries = set(re.findall(r"Shared library: \[([a-z]+)", needs))
     assert {"libc"} <= libraries <= {"libc", "libm", "libdl", "libpthread", "librt", "ld"}
 
 
-@pytest.mark.parametrize("file, pattern", [
-    ("src/python/pyproject.toml", r'^version = "(.*)"'), ("src/r/DESCRIPTION", r"^Version: (.*)"),
-    ("CITATION.cff", r"^version: (.*)")])
-def test_each_package_states_the_version_of_the_library(file, pattern):
-    assert re.findall(pattern, (ROOT / file).read_text(), re.MULTILINE) == [nfwfast.__version__.split("-")[0]]
+def test_each_package_states_the_version_of_the_library_and_any_other_tag_is_refused(shell):
+    shell(f'"$ROOT/tools/check-tag" v{nfwfast.__version__}')
+    refused = shell('"$ROOT/tools/check-tag" v99.0.0 || echo $?')
+    assert refused.stdout == b"1\n" and refused.stderr.count(b"the tag is v99.0.0, but") == 3
 
 
 def test_r_cmd_check_has_no_warning(shell):

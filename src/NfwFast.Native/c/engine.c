@@ -8,6 +8,7 @@
 #include <math.h>
 #include <pthread.h>
 #include <stdarg.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,11 +31,40 @@ static pthread_once_t loaded = PTHREAD_ONCE_INIT;
 
 /* A thread that enters or leaves the runtime takes a lock there, which a child must not inherit held.
  * So calls share this gate, and fork() waits until it has the gate alone. */
-static pthread_rwlock_t gate;
+static pthread_rwlock_t gate = PTHREAD_RWLOCK_INITIALIZER;
 
-static void close_gate(void) { pthread_rwlock_wrlock(&gate); }
-static void open_gate(void) { pthread_rwlock_unlock(&gate); }
-static void renew_gate(void) { init_fair_lock(&gate); }
+/* A waiting fork() holds this, and later calls queue at it. Otherwise they could keep the gate for ever. */
+static pthread_mutex_t queue = PTHREAD_MUTEX_INITIALIZER;
+static atomic_bool is_forking;
+
+static void share_gate(void) {
+    if (is_forking) {
+        pthread_mutex_lock(&queue);
+        pthread_mutex_unlock(&queue);
+    }
+    pthread_rwlock_rdlock(&gate);
+}
+
+static void leave_gate(void) { pthread_rwlock_unlock(&gate); }
+
+static void before_fork(void) {
+    pthread_mutex_lock(&queue);
+    is_forking = true;
+    pthread_rwlock_wrlock(&gate);
+}
+
+static void after_fork_in_parent(void) {
+    leave_gate();
+    is_forking = false;
+    pthread_mutex_unlock(&queue);
+}
+
+/* The child's locks are held, and Apple's pthread_rwlock_init refuses a held lock. So they are overwritten. */
+static void after_fork_in_child(void) {
+    gate = (pthread_rwlock_t)PTHREAD_RWLOCK_INITIALIZER;
+    queue = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    is_forking = false;
+}
 
 /* The folder is found at once, because a relative path would not survive a later chdir(). */
 __attribute__((constructor)) static void prepare(void) {
@@ -42,8 +72,7 @@ __attribute__((constructor)) static void prepare(void) {
     if (dladdr(&engine, &self) && realpath(self.dli_fname, folder)) {
         *strrchr(folder, '/') = '\0';
     }
-    renew_gate();
-    pthread_atfork(close_gate, open_gate, renew_gate);
+    pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
 }
 
 #ifdef __x86_64__
@@ -92,6 +121,15 @@ static bool start_engine(void) {
     return true;
 }
 
+static void call_if_host_has(const char *name) {
+    void (*function)(void) = (void (*)(void))dlsym(RTLD_DEFAULT, name);
+    if (function) {
+        function();
+    } else {
+        dlerror(); /* or the host would find this failure there */
+    }
+}
+
 /* The runtime starts a thread of its own, which keeps the signal mask and floating-point mode that are set here. */
 static void load(void) {
     struct floating_point floating_point;
@@ -99,9 +137,14 @@ static void load(void) {
     use_default_floating_point(&floating_point, true);
     block_signals(&signals);
     learn_job();
+
+    /* The runtime keeps a lock whose only pointer is in its own heap. LeakSanitizer would take that for a leak. */
+    call_if_host_has("__lsan_disable");
     if (!start_engine()) {
         snprintf(load_error, sizeof load_error, "cannot load the engine: %s", dlerror());
     }
+    call_if_host_has("__lsan_enable");
+
     pthread_sigmask(SIG_SETMASK, &signals, NULL);
     restore_floating_point(&floating_point);
 }
@@ -140,7 +183,7 @@ static int call_loaded_engine(enum call call, void *arguments) {
 
 /* Takes a share of the gate, which the caller gives back. */
 static int enter(void) {
-    pthread_rwlock_rdlock(&gate);
+    share_gate();
     pthread_once(&loaded, load);
     return load_error[0] ? fail(NFWFAST_NOT_INSTALLED, "%s", load_error) : NFWFAST_OK;
 }
@@ -150,14 +193,14 @@ int call_engine(enum call call, void *arguments) {
     if (status == NFWFAST_OK) {
         status = call_loaded_engine(call, arguments);
     }
-    open_gate();
+    leave_gate();
     return status;
 }
 
 int equilibrium_size(int64_t *size) {
     int status = enter();
     *size = engine.equilibrium_size;
-    open_gate();
+    leave_gate();
     return status;
 }
 

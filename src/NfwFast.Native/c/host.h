@@ -40,6 +40,3 @@ void allow_job_cores(pthread_attr_t *attributes);
 
 /* In cores, or INT_MAX for none. */
 int cpu_quota(void);
-
-/* Makes a lock that a waiting writer gets before any later reader, if the system can. */
-void init_fair_lock(pthread_rwlock_t *lock);

@@ -1,5 +1,17 @@
 /* NfwFast: exact samples from the NFW profile of dark-matter haloes. MIT licence.
  *
+ *     to                                          call
+ *     draw radii in one halo                      nfwfast_sample_with, or nfwfast_sample_float_with
+ *     draw radii, each in a halo of its own       nfwfast_sample_each
+ *     draw one radius at a time                   nfw_quantile of nfwfast_inline.h, which needs no library
+ *     evaluate one halo's profile                 nfwfast_quantile_with, nfwfast_pdf, nfwfast_cdf
+ *     draw positions in one halo                  nfwfast_halo_points_into
+ *     draw each halo's number of galaxies         nfwfast_zheng07
+ *     place galaxies in a catalogue's haloes      nfwfast_populate_into
+ *     get sizes from masses                       nfwfast_virial_radii, nfwfast_concentrations
+ *     draw particles in equilibrium               nfwfast_equilibrium_create_with, nfwfast_equilibrium_sample_into
+ *     learn why a call failed                     nfwfast_last_error
+ *
  * Every result has the same bits as in C#, on any CPU and with any number of threads.
  * Every function may be called from many threads at once, and in a child after fork().
  *
@@ -315,28 +327,7 @@ int nfwfast_equilibrium_sample_into(const nfwfast_equilibrium *halo, const nfwfa
                                     const nfwfast_vectors *velocities, int64_t count, uint64_t seed, uint64_t stream,
                                     int64_t start, bool mirrored, int threads);
 
-/* ---- Forms with fixed options: each calls the function above whose name ends in _with ---- */
-
-typedef struct nfwfast_catalogue {
-    int64_t haloes;
-    const int64_t *ids;
-    const double *positions, *virial_radii, *concentrations;
-    const int64_t *counts;
-    const bool *centrals;
-    const double *velocities, *masses;
-} nfwfast_catalogue;
-
-typedef struct nfwfast_population_options {
-    double box_size, outer_radius, concentration_bias, velocity_bias, kpc_per_unit, scale_factor;
-} nfwfast_population_options;
-
-#define NFWFAST_POPULATION_DEFAULTS \
-    { 0, 1, 1, 1, 0, 1 }
-
-int nfwfast_populate(const nfwfast_catalogue *catalogue, const nfwfast_population_options *options, double *positions,
-                     double *velocities, int64_t count, uint64_t seed, int64_t start, int threads);
-int nfwfast_equilibrium_create(double mass, double virial_radius, double concentration, double taper,
-                               nfwfast_equilibrium **halo);
+#include "nfwfast_superseded.h"
 
 #ifdef __cplusplus
 }

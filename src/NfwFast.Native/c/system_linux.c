@@ -183,8 +183,3 @@ void learn_job(void) {
     learn_openmp_places();
     quota = quota_of_process("/proc/self");
 }
-
-/* By default, glibc would let a stream of readers keep a writer waiting for ever. */
-void init_fair_lock(pthread_rwlock_t *lock) {
-    *lock = (pthread_rwlock_t)PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP;
-}

@@ -14,5 +14,3 @@ int count_own_cores(void) {
 void allow_job_cores(pthread_attr_t *attributes) { (void)attributes; }
 
 int cpu_quota(void) { return INT_MAX; }
-
-void init_fair_lock(pthread_rwlock_t *lock) { pthread_rwlock_init(lock, NULL); }

@@ -6,7 +6,7 @@ A bad parameter raises a ValueError that names it, and a bad value gives NaN in 
 Quantities of astropy, unyt and pint are converted, and results are plain arrays.
 """
 
-from . import halotools
+from . import halotools, inline
 from ._catalogues import Occupation, Points, UnitWarning, populate, zheng07
 from ._library import get_include, get_library, instruction_set, version
 from ._nfwdist import dnfw, pnfw, qnfw, rnfw
@@ -21,5 +21,5 @@ __all__ = [
     "dnfw", "pnfw", "qnfw", "rnfw",
     "halo_points", "Ellipsoid", "EquilibriumHalo", "virial_radius_of",
     "populate", "Points", "zheng07", "Occupation", "virial_radii", "concentrations", "add_scatter", "halotools",
-    "UnitWarning", "get_include", "get_library",
+    "UnitWarning", "get_include", "get_library", "inline",
 ]

@@ -52,6 +52,7 @@ static void in_a_child(int generations, bool with_equilibrium) {
 }
 
 int main(void) {
+    alarm(240);
     EXPECT(nfwfast_sample(&halo, expected, COUNT, 1, 0, 0, 1) == NFWFAST_OK);
     pthread_t callers[CALLERS];
     for (intptr_t i = 0; i < CALLERS; i++) {

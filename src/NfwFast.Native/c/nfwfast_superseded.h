@@ -1,0 +1,25 @@
+/* Earlier forms of NfwFast's functions. They keep working, but new programs have no need of them.
+ * Include nfwfast.h, which includes this file. */
+
+/* ---- Forms with fixed options: each calls its namesake that ends in _with ---- */
+
+typedef struct nfwfast_catalogue {
+    int64_t haloes;
+    const int64_t *ids;
+    const double *positions, *virial_radii, *concentrations;
+    const int64_t *counts;
+    const bool *centrals;
+    const double *velocities, *masses;
+} nfwfast_catalogue;
+
+typedef struct nfwfast_population_options {
+    double box_size, outer_radius, concentration_bias, velocity_bias, kpc_per_unit, scale_factor;
+} nfwfast_population_options;
+
+#define NFWFAST_POPULATION_DEFAULTS \
+    { 0, 1, 1, 1, 0, 1 }
+
+int nfwfast_populate(const nfwfast_catalogue *catalogue, const nfwfast_population_options *options, double *positions,
+                     double *velocities, int64_t count, uint64_t seed, int64_t start, int threads);
+int nfwfast_equilibrium_create(double mass, double virial_radius, double concentration, double taper,
+                               nfwfast_equilibrium **halo);
