@@ -1,4 +1,4 @@
-"""What each option of a mock or an equilibrium costs, over the plain job in the same run. One thread."""
+"""What each option of a sample, a mock or an equilibrium costs, over the plain job in the same run. One thread."""
 
 import timeit
 from functools import partial
@@ -30,8 +30,22 @@ def race(label: str, jobs: dict[str, Callable[[], object]]) -> None:
         print(f"| {label}, {name} | {1e3 * seconds:.3g} ms | {seconds / times[0]:.2f} |")
 
 
+def own_profiles(count: int) -> None:
+    random = np.random.default_rng(1)
+    c, radii = random.uniform(3, 20, count), random.uniform(100, 300, count)
+    draw = partial(nfwfast.sample, count, seed=1, threads=1, out=np.empty(count))
+    in_floats = partial(draw, out=np.empty(count, np.float32))
+    race(f"{count} samples", {
+        "own c": partial(draw, c),
+        "own c and virial radius": partial(draw, c, virial_radius=radii),
+        "own cuts too": partial(draw, c, virial_radius=radii, inner_radius=radii / 50, outer_radius=2 * radii),
+        "own c, lambert32": partial(in_floats, c.astype(np.float32), method="lambert32"),
+        "own c, polynomial32": partial(in_floats, c, method="polynomial32")})
+
+
 if __name__ == "__main__":
     print("| job | time | over the plain one |\n| --- | ---: | ---: |")
+    own_profiles(1_000_000)
     mock = partial(nfwfast.populate, np.arange(HALOES), [1, 2, 3], 0.2, 8, 100, masses=1e12, kpc_per_unit=1000,
                    box_size=400, concentration_bias=0.5, seed=1, threads=1)
     race("2·10⁶ satellites", {name: partial(mock, **options) for name, options in MOCKS.items()})

@@ -14,6 +14,7 @@ internal sealed class Against(string earlierFolder) : AssemblyLoadContext
         (typeof(ShortCalls), ["Sample", "SampleEach", "NewHaloAndEight", "Uniform", "W0Negative", "W0Positive"]),
         (typeof(ShortCalls), ["Positions"]),
         (typeof(PolynomialShortCalls), ["Polynomial", "PolynomialIntoFloats", "FewWithSetUp"]),
+        (typeof(SingleShortCalls), ["Polynomial32", "Positions32", "Uniform32"]),
         (typeof(WholeHaloes), ["Catalogue", "Particles", "SetUp"]),
     ];
 
@@ -58,7 +59,8 @@ internal sealed class Against(string earlierFolder) : AssemblyLoadContext
         return best;
     }
 
-    private static double Time(Action call)
+    /// <summary>The mean time of a call over a millisecond, in ns.</summary>
+    public static double Time(Action call)
     {
         var clock = Stopwatch.StartNew();
         int calls = 0;

@@ -12,6 +12,12 @@ if (args is ["--against", string earlier])
     return 0;
 }
 
+if (args is ["--own-profiles"])
+{
+    OwnProfiles.PrintRows();
+    return 0;
+}
+
 // bench/run starts this in the folder of results, with the peers' libraries on the path. The arguments are
 // BenchmarkDotNet's.
 IConfig config = ManualConfig.CreateMinimumViable().AddDiagnoser(MemoryDiagnoser.Default);

@@ -9,9 +9,6 @@ namespace NfwFast.Haloes;
 /// </remarks>
 public static class HaloPoints
 {
-    /// <summary>About as long as a chunk of radii takes.</summary>
-    internal const int OneHaloChunk = Driver.Chunk / 2;
-
     /// <summary>Draws positions about the centre of one halo.</summary>
     /// <param name="profile">The law of the radius, and the method that finds it.</param>
     /// <param name="positions">Receives three values for each point.</param>
@@ -61,26 +58,13 @@ public static class HaloPoints
         unsafe
         {
             fixed (byte* x = &positions.X, y = &positions.Y, z = &positions.Z)
+            fixed (FixedShape* halo = &profile.Shape)
+            fixed (ScaledFit* fit = &profile.Fit)
             {
                 VectorSpan.Describe(positions, default, out VectorLayout layout, out _);
                 Refusal.ThrowIfAny(layout.CheckReach(profile.Maximum, nameof(positions)));
-                var places = new Destination(&layout);
-                if (profile.Fit32 is { } singles)
-                {
-                    var job = new OneHalo32(singles.Value, shape?.Stretch, random, start, places);
-                    Driver.Run(job, count, execution, OneHalo32.Chunk);
-                }
-                else if (profile.Fit is { } doubles)
-                {
-                    var job = new OneHalo<Polynomial>(doubles.Value, shape?.Stretch, random, start, places);
-                    Driver.Run(job, count, execution, OneHaloChunk);
-                }
-                else
-                {
-                    var halley = new OneProfile<Quantile>(profile.Shape);
-                    var job = new OneHalo<OneProfile<Quantile>>(halley, shape?.Stretch, random, start, places);
-                    Driver.Run(job, count, execution, OneHaloChunk);
-                }
+                var call = new OneHaloCall(shape?.Stretch, random, start, new(&layout), count, execution);
+                new Method<OneProfile>(new(halo, fit), profile.Method).Choose(call);
             }
         }
     }

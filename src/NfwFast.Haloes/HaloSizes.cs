@@ -17,7 +17,7 @@ public static class HaloSizes
     {
         ArgumentNullException.ThrowIfNull(options);
         Refusal.ThrowIfAny(PowerLaw.OfRadius(options.AsValues, out PowerLaw law));
-        Elementwise.Map(law, masses, default, radii, Execution.From(parallel));
+        Spans.Map(new Only<PowerLaw>(law), masses, radii, Execution.From(parallel));
     }
 
     /// <summary>The median concentration at each mass.</summary>
@@ -38,7 +38,7 @@ public static class HaloSizes
     {
         ArgumentNullException.ThrowIfNull(options);
         Refusal.ThrowIfAny(PowerLaw.OfConcentration(options.AsValues, (long)relation, out PowerLaw law));
-        Elementwise.Map(law, masses, default, concentrations, Execution.From(parallel));
+        Spans.Map(new Only<PowerLaw>(law), masses, concentrations, Execution.From(parallel));
     }
 
     /// <summary>Gives concentrations a log-normal scatter that depends on the seed and each halo's ID alone.</summary>
@@ -55,10 +55,16 @@ public static class HaloSizes
         ulong seed,
         ParallelOptions? parallel = null)
     {
-        var scatter = new Scatter(concentrationScatter, seed);
         ReadOnlySpan<double> words = MemoryMarshal.Cast<long, double>(ids);
-        Refusal.ThrowIfAny(scatter.Check());
-        Require.SameOrApart(words, concentrations);
-        Elementwise.Map(scatter, concentrations, words, concentrations, Execution.From(parallel));
+        unsafe
+        {
+            fixed (double* pinned = words)
+            {
+                var scatter = new Scatter(concentrationScatter, seed, Column.Of(pinned));
+                Refusal.ThrowIfAny(scatter.Check());
+                Require.SameOrApart(words, concentrations);
+                Spans.Map(new Only<Scatter>(scatter), concentrations, concentrations, Execution.From(parallel));
+            }
+        }
     }
 }

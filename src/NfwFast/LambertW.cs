@@ -20,5 +20,5 @@ public static class LambertW
     public static void W0(ReadOnlySpan<double> x, Span<double> destination) => W0(x, destination, Execution.Serial);
 
     internal static void W0(ReadOnlySpan<double> x, Span<double> destination, Execution execution) =>
-        Elementwise.Map(default(LambertKernel), x, default, destination, execution);
+        Spans.Map(default(Only<LambertKernel>), x, destination, execution);
 }

@@ -4,6 +4,7 @@ namespace NfwFast;
 /// The NFW distribution with its own concentration for each element. Radii are in units of the virial radius, from 0 to
 /// 1.
 /// Each result has the same bits as that of an <see cref="NfwDistribution"/> of the same concentration.
+/// <see cref="NfwProfiles"/> also takes radii for each element, and a method.
 /// </summary>
 public static class Nfw
 {
@@ -48,17 +49,7 @@ public static class Nfw
         Map<OfRadius<Pdf>>(r, concentration, destination, Execution.From(parallel));
 
     /// <summary>The natural logarithm of the density, which is −∞ outside the support.</summary>
-    /// <param name="r">Radii; a NaN gives NaN.</param>
-    /// <param name="concentration">
-    /// One for each element, from 1e-30 to 1e30; anything else gives NaN in its place.
-    /// </param>
-    /// <param name="destination">
-    /// Receives one result for each input. It may be an input itself, but may not partly overlap one.
-    /// </param>
-    /// <param name="parallel">
-    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
-    /// </param>
-    /// <exception cref="ArgumentException">The lengths differ, or the spans partly overlap.</exception>
+    /// <inheritdoc cref="Pdf"/>
     public static void LogPdf(
         ReadOnlySpan<double> r,
         ReadOnlySpan<double> concentration,
@@ -67,17 +58,7 @@ public static class Nfw
         Map<OfRadius<LogPdf>>(r, concentration, destination, Execution.From(parallel));
 
     /// <summary>The fraction of the mass within a radius.</summary>
-    /// <param name="r">Radii; a NaN gives NaN.</param>
-    /// <param name="concentration">
-    /// One for each element, from 1e-30 to 1e30; anything else gives NaN in its place.
-    /// </param>
-    /// <param name="destination">
-    /// Receives one result for each input. It may be an input itself, but may not partly overlap one.
-    /// </param>
-    /// <param name="parallel">
-    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
-    /// </param>
-    /// <exception cref="ArgumentException">The lengths differ, or the spans partly overlap.</exception>
+    /// <inheritdoc cref="Pdf"/>
     public static void Cdf(
         ReadOnlySpan<double> r,
         ReadOnlySpan<double> concentration,
@@ -86,17 +67,7 @@ public static class Nfw
         Map<OfRadius<Cdf>>(r, concentration, destination, Execution.From(parallel));
 
     /// <summary>The natural logarithm of the fraction of the mass within a radius.</summary>
-    /// <param name="r">Radii; a NaN gives NaN.</param>
-    /// <param name="concentration">
-    /// One for each element, from 1e-30 to 1e30; anything else gives NaN in its place.
-    /// </param>
-    /// <param name="destination">
-    /// Receives one result for each input. It may be an input itself, but may not partly overlap one.
-    /// </param>
-    /// <param name="parallel">
-    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
-    /// </param>
-    /// <exception cref="ArgumentException">The lengths differ, or the spans partly overlap.</exception>
+    /// <inheritdoc cref="Pdf"/>
     public static void LogCdf(
         ReadOnlySpan<double> r,
         ReadOnlySpan<double> concentration,
@@ -156,30 +127,38 @@ public static class Nfw
     public static void Sample(ReadOnlySpan<double> concentration, Span<float> destination, Random random) =>
         Sample<float>(concentration, destination, random);
 
-    internal static void Map<TFunction>(
+    private static unsafe void Map<TFunction>(
         ReadOnlySpan<double> x, ReadOnlySpan<double> concentration, Span<double> destination, Execution execution)
         where TFunction : IProfileFunction
     {
         Require.SameOrApart(concentration, destination);
-        Elementwise.Map(default(ManyProfiles<TFunction>), x, concentration, destination, execution);
+        fixed (double* pinned = concentration)
+        {
+            Spans.Map(Kernel<TFunction>(pinned), x, destination, execution);
+        }
     }
 
-    internal static void Sample<TResult>(
-        ReadOnlySpan<double> concentration,
-        Span<TResult> destination,
-        RandomStream random,
-        long start,
-        Execution execution)
-        where TResult : unmanaged
+    private static unsafe void Sample<TReal>(
+        ReadOnlySpan<double> concentration, Span<TReal> destination, RandomStream random, long start, Execution how)
+        where TReal : unmanaged
     {
         Require.SameOrApart(concentration, destination);
-        Elementwise.Draw(default(ManyProfiles<Quantile>), random, start, concentration, destination, execution);
+        fixed (double* pinned = concentration)
+        {
+            Spans.Draw(Kernel<Quantile>(pinned), random, start, destination, how);
+        }
     }
 
-    private static void Sample<TResult>(ReadOnlySpan<double> concentration, Span<TResult> destination, Random random)
-        where TResult : unmanaged
+    private static unsafe void Sample<TReal>(ReadOnlySpan<double> concentration, Span<TReal> destination, Random random)
+        where TReal : unmanaged
     {
         Require.SameOrApart(concentration, destination);
-        Elementwise.Draw(default(ManyProfiles<Quantile>), random, concentration, destination);
+        fixed (double* pinned = concentration)
+        {
+            Spans.Draw(Kernel<Quantile>(pinned), random, destination);
+        }
     }
+
+    private static unsafe ProfileKernel<TFunction, ProfileColumns> Kernel<TFunction>(double* concentration)
+        where TFunction : IProfileFunction => new(ProfileColumns.OfConcentrations(concentration));
 }

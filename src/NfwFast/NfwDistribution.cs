@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace NfwFast;
 
 /// <summary>
@@ -12,9 +14,8 @@ public sealed class NfwDistribution
 {
     private readonly FixedShape shape;
 
-    /// <summary>At most one is there. They are boxed so that a halo with Halley's method stays small.</summary>
-    private readonly StrongBox<Polynomial>? polynomial;
-    private readonly StrongBox<Polynomial32>? polynomial32;
+    /// <summary>It is boxed so that a halo with no polynomial stays small.</summary>
+    private readonly StrongBox<ScaledFit>? fit;
 
     /// <summary>Describes a halo.</summary>
     /// <param name="concentration">The virial radius over the scale radius, from 1e-30 to 1e30.</param>
@@ -31,41 +32,34 @@ public sealed class NfwDistribution
         double outer = outerRadius ?? virialRadius;
         Refusal.ThrowIfAny(FixedShape.Check(concentration, virialRadius, innerRadius, outer));
         shape = new FixedShape(concentration, virialRadius, innerRadius, outer);
-        Concentration = concentration;
-        VirialRadius = virialRadius;
     }
 
     private NfwDistribution(NfwDistribution halo, QuantileMethod method)
     {
         shape = halo.shape;
-        Concentration = halo.Concentration;
-        VirialRadius = halo.VirialRadius;
-        polynomial = Polynomial.Serves(shape, method) ? new(new Polynomial(shape)) : null;
-        polynomial32 = method == QuantileMethod.Polynomial32 ? new(new Polynomial32(shape)) : null;
+        fit = ScaledFit.Reaches(shape, method) ? new(new(shape, method)) : null;
+        Method = method == QuantileMethod.Polynomial && fit is null ? QuantileMethod.Halley : method;
     }
 
     /// <summary>
     /// The method behind the quantiles and samples: Halley's, unless <see cref="WithMethod"/> asked for the polynomial
     /// and that reaches this halo, or for single precision.
     /// </summary>
-    public QuantileMethod Method =>
-        polynomial32 is not null ? QuantileMethod.Polynomial32
-        : polynomial is not null ? QuantileMethod.Polynomial
-        : QuantileMethod.Halley;
+    public QuantileMethod Method { get; }
 
     /// <summary>Whether a polynomial was asked for, in either precision, and reaches this halo.</summary>
-    public bool UsesPolynomial => polynomial is not null || polynomial32 is { Value.HasFit: true };
+    public bool UsesPolynomial => fit is not null;
 
     /// <summary>The virial radius over the scale radius.</summary>
-    public double Concentration { get; }
+    public double Concentration => shape.Concentration;
 
     /// <summary>The virial radius.</summary>
-    public double VirialRadius { get; }
+    public double VirialRadius => shape.VirialRadius;
 
-    /// <summary>The inner radius: no sample is smaller.</summary>
+    /// <summary>The inner radius. No sample is smaller, but for its rounding to a float.</summary>
     public double Minimum => shape.Inner;
 
-    /// <summary>The outer radius: no sample is larger.</summary>
+    /// <summary>The outer radius. No sample is larger, but for its rounding to a float.</summary>
     public double Maximum => shape.Outer;
 
     /// <summary>The mean radius.</summary>
@@ -91,9 +85,8 @@ public sealed class NfwDistribution
 
     internal ref readonly FixedShape Shape => ref shape;
 
-    internal StrongBox<Polynomial>? Fit => polynomial;
-
-    internal StrongBox<Polynomial32>? Fit32 => polynomial32;
+    /// <summary>A null reference if there is none.</summary>
+    internal ref ScaledFit Fit => ref fit is null ? ref Unsafe.NullRef<ScaledFit>() : ref fit.Value;
 
     /// <summary>The same halo, with another way to find its quantiles and samples.</summary>
     /// <param name="method">Where the polynomial does not reach, the result keeps Halley's method.</param>
@@ -102,7 +95,7 @@ public sealed class NfwDistribution
     /// </exception>
     public NfwDistribution WithMethod(QuantileMethod method)
     {
-        Refusal.ThrowIfAny(Polynomial.Check((long)method, shape));
+        Refusal.ThrowIfAny(new ProfileCheck((long)method, IntoSingles: false).Of(shape));
         return new(this, method);
     }
 
@@ -110,10 +103,14 @@ public sealed class NfwDistribution
     /// The radius that encloses a fraction of the mass. 0 and 1 give exactly the ends of the support.
     /// </summary>
     /// <param name="p">A fraction from 0 to 1; anything else gives NaN.</param>
-    public double Quantile(double p) =>
-        polynomial?.Value.At(p)
-        ?? polynomial32?.Value.At(p)
-        ?? NfwFast.Quantile.At<Scalar>(shape.At<Scalar>(0), p).Value;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Quantile(double p) => Method switch
+    {
+        // One value is not worth a tile, so the formulas that are short enough take it directly.
+        QuantileMethod.Halley => NfwFast.Quantile.At<Scalar>(shape.At<Scalar>(0), p).Value,
+        QuantileMethod.Polynomial => NfwFast.Quantile.Ends<Scalar>(p, Fit.At<Scalar>(p), inner: 0, shape.Outer).Value,
+        _ => QuantileInSingles(p),
+    };
 
     /// <summary>
     /// The radius that encloses a fraction of the mass. 0 and 1 give exactly the ends of the support.
@@ -126,42 +123,14 @@ public sealed class NfwDistribution
     /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
     /// </param>
     /// <exception cref="ArgumentException">The lengths differ, or the spans partly overlap.</exception>
-    public void Quantile(ReadOnlySpan<double> p, Span<double> destination, ParallelOptions? parallel = null)
-    {
-        var execution = Execution.From(parallel);
-        if (polynomial is not null)
-        {
-            Elementwise.Map(polynomial.Value, p, default, destination, execution);
-        }
-        else if (polynomial32 is not null)
-        {
-            Elementwise.Map(polynomial32.Value, p, default, destination, execution);
-        }
-        else
-        {
-            shape.Map<Quantile>(p, destination, execution);
-        }
-    }
+    public void Quantile(ReadOnlySpan<double> p, Span<double> destination, ParallelOptions? parallel = null) =>
+        Quantiles(p, destination, Execution.From(parallel));
 
-    /// <summary>The same for floats. The methods in double precision round their results.</summary>
+    /// <summary>The same for floats, which must be able to hold the radii. Doubles are rounded.</summary>
     /// <inheritdoc cref="Quantile(ReadOnlySpan{double}, Span{double}, ParallelOptions?)"/>
     [OverloadResolutionPriority(-1)]
-    public void Quantile(ReadOnlySpan<float> p, Span<float> destination, ParallelOptions? parallel = null)
-    {
-        var execution = Execution.From(parallel);
-        if (polynomial is not null)
-        {
-            SingleElementwise.Map(new Rounded<Polynomial>(polynomial.Value), p, destination, execution);
-        }
-        else if (polynomial32 is not null)
-        {
-            SingleElementwise.Map(polynomial32.Value, p, destination, execution);
-        }
-        else
-        {
-            SingleElementwise.Map(new Rounded<OneProfile<Quantile>>(new(shape)), p, destination, execution);
-        }
-    }
+    public void Quantile(ReadOnlySpan<float> p, Span<float> destination, ParallelOptions? parallel = null) =>
+        Quantiles(p, destination, Execution.From(parallel));
 
     /// <summary>The probability density of the radius, which is 0 outside the support.</summary>
     /// <param name="r">A radius.</param>
@@ -177,58 +146,37 @@ public sealed class NfwDistribution
     /// </param>
     /// <exception cref="ArgumentException">The lengths differ, or the spans partly overlap.</exception>
     public void Pdf(ReadOnlySpan<double> r, Span<double> destination, ParallelOptions? parallel = null) =>
-        shape.Map<OfRadius<Pdf>>(r, destination, Execution.From(parallel));
+        Map<Pdf>(r, destination, parallel);
 
     /// <summary>The natural logarithm of the density, which is −∞ outside the support.</summary>
     /// <param name="r">A radius.</param>
     public double LogPdf(double r) => OfRadius<LogPdf>.At<Scalar>(shape.At<Scalar>(0), r).Value;
 
     /// <summary>The natural logarithm of the density, which is −∞ outside the support.</summary>
-    /// <param name="r">Radii; a NaN gives NaN.</param>
-    /// <param name="destination">
-    /// Receives one result for each input. It may be the input itself, but may not partly overlap it.
-    /// </param>
-    /// <param name="parallel">
-    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
-    /// </param>
-    /// <exception cref="ArgumentException">The lengths differ, or the spans partly overlap.</exception>
+    /// <inheritdoc cref="Pdf(ReadOnlySpan{double}, Span{double}, ParallelOptions?)"/>
     public void LogPdf(ReadOnlySpan<double> r, Span<double> destination, ParallelOptions? parallel = null) =>
-        shape.Map<OfRadius<LogPdf>>(r, destination, Execution.From(parallel));
+        Map<LogPdf>(r, destination, parallel);
 
     /// <summary>The fraction of the mass within a radius.</summary>
     /// <param name="r">A radius.</param>
     public double Cdf(double r) => OfRadius<Cdf>.At<Scalar>(shape.At<Scalar>(0), r).Value;
 
     /// <summary>The fraction of the mass within a radius.</summary>
-    /// <param name="r">Radii; a NaN gives NaN.</param>
-    /// <param name="destination">
-    /// Receives one result for each input. It may be the input itself, but may not partly overlap it.
-    /// </param>
-    /// <param name="parallel">
-    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
-    /// </param>
-    /// <exception cref="ArgumentException">The lengths differ, or the spans partly overlap.</exception>
+    /// <inheritdoc cref="Pdf(ReadOnlySpan{double}, Span{double}, ParallelOptions?)"/>
     public void Cdf(ReadOnlySpan<double> r, Span<double> destination, ParallelOptions? parallel = null) =>
-        shape.Map<OfRadius<Cdf>>(r, destination, Execution.From(parallel));
+        Map<Cdf>(r, destination, parallel);
 
     /// <summary>The natural logarithm of the fraction of the mass within a radius.</summary>
     /// <param name="r">A radius.</param>
     public double LogCdf(double r) => OfRadius<LogCdf>.At<Scalar>(shape.At<Scalar>(0), r).Value;
 
     /// <summary>The natural logarithm of the fraction of the mass within a radius.</summary>
-    /// <param name="r">Radii; a NaN gives NaN.</param>
-    /// <param name="destination">
-    /// Receives one result for each input. It may be the input itself, but may not partly overlap it.
-    /// </param>
-    /// <param name="parallel">
-    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
-    /// </param>
-    /// <exception cref="ArgumentException">The lengths differ, or the spans partly overlap.</exception>
+    /// <inheritdoc cref="Pdf(ReadOnlySpan{double}, Span{double}, ParallelOptions?)"/>
     public void LogCdf(ReadOnlySpan<double> r, Span<double> destination, ParallelOptions? parallel = null) =>
-        shape.Map<OfRadius<LogCdf>>(r, destination, Execution.From(parallel));
+        Map<LogCdf>(r, destination, parallel);
 
     /// <summary>Draws radii: bit for bit, the quantiles of the stream's values start, start + 1, ...</summary>
-    /// <remarks><see cref="QuantileMethod.Polynomial32"/> takes the stream's floats, for either destination.</remarks>
+    /// <remarks>A method in single precision takes the stream's floats, for either destination.</remarks>
     /// <param name="destination">Receives the radii.</param>
     /// <param name="random">The stream of uniforms.</param>
     /// <param name="start">The index in the stream of the first sample, from 0.</param>
@@ -240,7 +188,7 @@ public sealed class NfwDistribution
         Span<double> destination, RandomStream random, long start = 0, ParallelOptions? parallel = null) =>
         Draw(destination, random, start, Execution.From(parallel));
 
-    /// <summary>Draws radii as floats. The methods in double precision round their results.</summary>
+    /// <summary>Draws radii as floats, which must be able to hold them. Doubles are rounded.</summary>
     /// <inheritdoc cref="Sample(Span{double}, RandomStream, long, ParallelOptions?)"/>
     public void Sample(
         Span<float> destination, RandomStream random, long start = 0, ParallelOptions? parallel = null) =>
@@ -255,37 +203,67 @@ public sealed class NfwDistribution
     /// <inheritdoc cref="Sample(Span{double}, Random)"/>
     public void Sample(Span<float> destination, Random random) => Draw(destination, random);
 
-    [MethodImpl(Jit.Inline)]
-    private void Draw<TResult>(Span<TResult> destination, RandomStream random, long start, Execution execution)
-        where TResult : unmanaged
+    [MethodImpl(Jit.Loop)]
+    private double QuantileInSingles(double p)
     {
-        if (polynomial is not null)
+        Lanes128<float> rounded = p;
+        if (fit is not null && Lanes128<float>.All(Polynomial32.Serves(rounded)))
         {
-            FusedSampler.Draw(polynomial.Value, random, start, destination, execution);
+            return Unsafe.BitCast<Lanes128<float>, Vector128<float>>(fit.Value.At(rounded)).ToScalar();
         }
-        else if (polynomial32 is not null)
+
+        Span<double> value = [p];
+        Quantiles<double>(value, value, new(LaneWidth.Vector128, Threads: 1));
+        return value[0];
+    }
+
+    private unsafe void Map<TFormula>(ReadOnlySpan<double> r, Span<double> destination, ParallelOptions? parallel)
+        where TFormula : IRadialFormula
+    {
+        fixed (FixedShape* pinned = &shape)
         {
-            SingleSampler.Draw(polynomial32.Value, random, start, destination, execution);
-        }
-        else
-        {
-            shape.Sample(destination, random, start, execution);
+            var kernel = new ProfileKernel<OfRadius<TFormula>, OneProfile>(new(pinned));
+            Spans.Map(kernel, r, destination, Execution.From(parallel));
         }
     }
 
-    private void Draw<TResult>(Span<TResult> destination, Random random) where TResult : unmanaged
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private unsafe void Quantiles<TReal>(ReadOnlySpan<TReal> p, Span<TReal> destination, Execution execution)
+        where TReal : unmanaged
     {
-        if (polynomial is not null)
+        fixed (void* pinned = &shape, polynomial = &Fit)
         {
-            Elementwise.Draw(polynomial.Value, random, default, destination);
+            Spans.Map(MethodInto<TReal>(pinned, polynomial), p, destination, execution);
         }
-        else if (polynomial32 is not null)
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private unsafe void Draw<TReal>(Span<TReal> destination, RandomStream random, long start, Execution execution)
+        where TReal : unmanaged
+    {
+        fixed (void* pinned = &shape, polynomial = &Fit)
         {
-            Elementwise.Draw(polynomial32.Value, random, default, destination);
+            Spans.Draw(MethodInto<TReal>(pinned, polynomial), random, start, destination, execution);
         }
-        else
+    }
+
+    private unsafe void Draw<TReal>(Span<TReal> destination, Random random) where TReal : unmanaged
+    {
+        fixed (void* pinned = &shape, polynomial = &Fit)
         {
-            Elementwise.Draw(new OneProfile<Quantile>(shape), random, default, destination);
+            Spans.Draw(MethodInto<TReal>(pinned, polynomial), random, destination);
         }
+    }
+
+    /// <summary>Refuses a type that cannot hold the radii.</summary>
+    [MethodImpl(Jit.Inline)]
+    private unsafe Method<OneProfile> MethodInto<TReal>(void* pinnedShape, void* pinnedFit)
+    {
+        if (typeof(TReal) == typeof(float))
+        {
+            Refusal.ThrowIfAny(new ProfileCheck((long)Method, IntoSingles: true).Of(shape));
+        }
+
+        return new(new((FixedShape*)pinnedShape, (ScaledFit*)pinnedFit), Method);
     }
 }

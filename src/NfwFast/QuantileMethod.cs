@@ -18,4 +18,11 @@ public enum QuantileMethod
     /// quantile of the same uniform, rounded.
     /// </summary>
     Polynomial32,
+
+    /// <summary>
+    /// The Lambert form in single precision, right to 1e-6. It needs no set-up, so it is the fastest where each element
+    /// has its own profile. It draws from the stream's floats, and every result is a float, even in a double. An outer
+    /// radius past 1000 scale radii gets Halley's quantile of the same uniform, rounded.
+    /// </summary>
+    Lambert32,
 }

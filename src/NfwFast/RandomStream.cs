@@ -27,21 +27,15 @@ public readonly struct RandomStream(ulong seed, ulong stream = 0)
 
     /// <summary>
     /// Writes floats start, start + 1, ... on the calling thread. Each is made from 31 random bits, and none is 0 or 1.
-    /// They are the uniforms of <see cref="QuantileMethod.Polynomial32"/>, and are unrelated to the stream's doubles.
+    /// They are the uniforms of the methods in single precision, and are unrelated to the stream's doubles.
     /// </summary>
     /// <inheritdoc cref="FillUniform(Span{double}, long)"/>
     [OverloadResolutionPriority(-1)]
     public void FillUniform(Span<float> destination, long start = 0) =>
-        SingleSampler.Draw(default(SingleUniforms), this, start, destination, Execution.Serial);
+        FillUniform(destination, start, Execution.Serial);
 
-    internal void FillUniform(Span<double> destination, long start, Execution execution) =>
-        Elementwise.Draw(default(Unchanged), this, start, default, destination, execution);
-
-    private readonly struct Unchanged : IKernel
-    {
-        [MethodImpl(Jit.Inline)]
-        public void Apply<T>(ReadOnlySpan<double> x, ReadOnlySpan<double> parameter, Span<double> result)
-            where T : struct, ILanes<T> =>
-            x.CopyTo(result);
-    }
+    [MethodImpl(Jit.Inline)]
+    internal void FillUniform<TReal>(Span<TReal> destination, long start, Execution execution)
+        where TReal : unmanaged =>
+        Spans.Draw(new Uniforms(inSingles: typeof(TReal) == typeof(float)), this, start, destination, execution);
 }

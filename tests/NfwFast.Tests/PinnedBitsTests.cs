@@ -101,7 +101,7 @@ public sealed class PinnedBitsTests : IDisposable
     private void Uniforms32(LaneOptions lanes)
     {
         float[] singles = new float[N];
-        SingleSampler.Draw<SingleUniforms, float>(default, Stream, Start, singles, Execution.From(lanes));
+        Stream.FillUniform<float>(singles, Start, Execution.From(lanes));
         Append(singles);
     }
 

@@ -15,11 +15,11 @@ def horner(name: str, variable: str, coefficients: Sequence[float]) -> list[str]
 
 
 def function(name: str, variable: str, summary: str, numerator: Sequence[float],
-             denominator: Sequence[float] = (1.0,), lanes: str = "ILanes") -> list[str]:
+             denominator: Sequence[float] = (1.0,)) -> list[str]:
     """A method that evaluates a polynomial, or a ratio of two, on any lanes."""
     body = horner("p", variable, numerator)
     body += horner("q", variable, denominator) + ["return p / q;"] if len(denominator) > 1 else ["return p;"]
-    return method(name, variable, summary, body, lanes)
+    return method(name, variable, summary, body)
 
 
 def two_chains(name: str, variable: str, summary: str, coefficients: Sequence[float]) -> list[str]:
@@ -29,11 +29,11 @@ def two_chains(name: str, variable: str, summary: str, coefficients: Sequence[fl
     return method(name, variable, summary, body)
 
 
-def method(name: str, variable: str, summary: str, body: Sequence[str], lanes: str = "ILanes") -> list[str]:
+def method(name: str, variable: str, summary: str, body: Sequence[str]) -> list[str]:
     return [
         f"/// <summary>{summary}</summary>",
         "[MethodImpl(Jit.Inline)]",
-        f"public static T {name}<T>(T {variable}) where T : struct, {lanes}<T>",
+        f"public static T {name}<T>(T {variable}) where T : struct, ILanes<T>",
         "{",
         *(f"    {line}" for line in body),
         "}",

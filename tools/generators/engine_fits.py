@@ -49,6 +49,28 @@ def quantile_guess() -> list[str]:
     return csharp.function("QuantileGuess", "s", summary, fit.numerator)
 
 
+def lambert32() -> list[list[str]]:
+    def mass_tail(y: mpf) -> mpf:
+        return (-log(1 - y) - y) / y**2
+
+    def ratio(s: mpf) -> mpf:
+        x = inverse_mass(s * s)
+        return x / (1 + x) / s
+
+    def tail(r: mpf) -> mpf:
+        return (expm1(r) - r) / r**2
+
+    # Each is weighted by what it adds to the relative error of the radius.
+    mass = minimax(mass_tail, lambda y: 1, chebyshev_grid(-0.3334, 0.3334, 200), 7)
+    root = minimax(ratio, lambda s: 1 / ratio(s), chebyshev_grid(0, 2.44, 200), 10)
+    growth = minimax(tail, lambda r: abs(r) + 0.01, chebyshev_grid(-0.3467, 0.3467, 200), 4)
+    fits = [("MassTail32", "y", "(−ln(1 − y) − y)/y² for |y| ≤ ⅓.", mass),
+            ("OnePlusW32", "s", "(1 + W₀(−e^(−1 − s²)))/s for s ≤ 2.44.", root),
+            ("ExpTail32", "r", "(eʳ − 1 − r)/r² for |r| ≤ ½·ln 2.", growth)]
+    return [csharp.function(name, variable, f"{subject} Adds {fit.error:.1e} to a radius's error.", fit.numerator)
+            for name, variable, subject, fit in fits]
+
+
 def lambert_below_zero() -> list[list[str]]:
     # Centred on its range, the polynomial's terms fall threefold each, and so hardly cancel.
     def ratio(t: mpf) -> mpf:
@@ -85,6 +107,7 @@ def gauss_legendre(n: int) -> list[list[str]]:
 if __name__ == "__main__":
     mp.dps = 50
     csharp.write_class("src/NfwFast/Elementary/Minimax.cs", __file__, "The engine's minimax fits.",
-                       [exp_tail(), *atanh_tails(), quantile_guess(), *lambert_below_zero(), lambert_above_zero()])
+                       [exp_tail(), *atanh_tails(), quantile_guess(), *lambert32(), *lambert_below_zero(),
+                        lambert_above_zero()])
     csharp.write_class("src/NfwFast/Elementary/GaussLegendre.cs", __file__,
                        "The 16-point Gauss–Legendre rule on [0, 1].", gauss_legendre(16))

@@ -7,12 +7,11 @@ from exact import jeans_integral
 from remez import chebyshev_grid, combination, minimax
 
 
-def half_turn(degree: int, suffix: str = "", lanes: str = "ILanes") -> list[list[str]]:
+def half_turn(degree: int, suffix: str = "") -> list[list[str]]:
     grid = chebyshev_grid(0, 0.25)
     fits = [("SinPi", "sin(πa)/a", minimax(lambda z: sin(pi * sqrt(z)) / sqrt(z), lambda z: mpf(1), grid, degree)),
             ("CosPi", "cos(πa)", minimax(lambda z: cos(pi * sqrt(z)), lambda z: mpf(1), grid, degree))]
-    return [csharp.function(name + suffix, "z", f"{what} for z = a² ≤ ¼. Error {fit.error:.1e}.", fit.numerator,
-                            lanes=lanes)
+    return [csharp.function(name + suffix, "z", f"{what} for z = a² ≤ ¼. Error {fit.error:.1e}.", fit.numerator)
             for name, what, fit in fits]
 
 
@@ -40,4 +39,4 @@ def scaled_erfc() -> list[str]:
 if __name__ == "__main__":
     mp.dps = 50
     csharp.write_class("src/NfwFast.Haloes/Mathematics/Fits.cs", __file__, "The minimax fits of this library.",
-                       [*half_turn(8), *half_turn(4, "32", "IArithmetic"), *jeans(), scaled_erfc()])
+                       [*half_turn(8), *half_turn(4, "32"), *jeans(), scaled_erfc()])

@@ -42,10 +42,11 @@ internal sealed class SampleCommand : Command
         string format = output.Format(call);
         ColumnType precision = output.Precision(call);
         int threads = run.Threads(call);
-        if (precision == ColumnType.Float32 && halo.Maximum is < 1e-25 or > float.MaxValue)
+        if (precision == ColumnType.Float32 && (halo.Maximum is < 1e-25 or > float.MaxValue || halo.Mode < 1e-33))
         {
+            double radius = halo.Maximum > float.MaxValue ? halo.Maximum : halo.Mode;
             throw new UsageException(
-                $"single precision cannot hold radii around {halo.Maximum}. Use --precision double, or another unit.");
+                $"single precision cannot hold radii around {radius}. Use --precision double, or another unit.");
         }
 
         using var file = OutputFile.Open(output.Path(call), run.Force(call));

@@ -29,7 +29,7 @@ internal sealed class BenchCommand : Command
         double TimeOne(QuantileMethod method)
         {
             NfwDistribution halo = new NfwDistribution(10).WithMethod(method);
-            Action<RandomStream> sample = method == QuantileMethod.Polynomial32
+            Action<RandomStream> sample = method is QuantileMethod.Polynomial32 or QuantileMethod.Lambert32
                 ? random => halo.Sample(singles, random, 0, lanes)
                 : random => halo.Sample(doubles, random, 0, lanes);
             return BestNanoseconds(sample, seconds / Methods.Length) / doubles.Length;
@@ -56,13 +56,15 @@ internal sealed class BenchCommand : Command
     private static void PrintWidths(LaneWidth[] widths, double seconds)
     {
         Console.WriteLine($"\nOne thread, {ShortCall:N0} samples a call");
-        Console.WriteLine("lanes     doubles   halley  polynomial  polynomial32");
+        Console.WriteLine("lanes     doubles   halley  polynomial  polynomial32  lambert32");
         foreach (LaneWidth width in widths)
         {
             var lanes = new LaneOptions { Width = width, MaxDegreeOfParallelism = 1 };
             double[] times = Time(new double[ShortCall], new float[ShortCall], lanes, seconds);
             Console.Write($"{Summary.InstructionSet(width),-9} {(int)width,7}");
-            Console.WriteLine($" {times[0],8:0.00} {times[1],11:0.00} {times[2],13:0.00}");
+            Console.Write($" {times[0],8:0.00} {times[1],11:0.00}");
+            bool hasFloats = width > LaneWidth.Scalar; // floats take 128 bits instead
+            Console.WriteLine(hasFloats ? $" {times[2],13:0.00} {times[3],10:0.00}" : "");
         }
 
         if (widths[0] > LaneOptions.Widest)
@@ -75,7 +77,7 @@ internal sealed class BenchCommand : Command
     private static void PrintThreads(int[] threads, double seconds)
     {
         Console.WriteLine($"\nDefault lanes, {LongCall:N0} samples a call");
-        Console.WriteLine("threads   halley  speed-up  polynomial  speed-up  polynomial32  speed-up");
+        Console.WriteLine("threads   halley  speed-up  polynomial  speed-up  polynomial32  speed-up  lambert32  speed-up");
         (double[] doubles, float[] singles) = (new double[LongCall], new float[LongCall]);
         double[]? alone = null;
         foreach (int count in threads)
@@ -84,7 +86,8 @@ internal sealed class BenchCommand : Command
             alone ??= times;
             Console.Write($"{count,7} {times[0],8:0.00} {alone[0] / times[0],9:0.00}");
             Console.Write($" {times[1],11:0.00} {alone[1] / times[1],9:0.00}");
-            Console.WriteLine($" {times[2],13:0.00} {alone[2] / times[2],9:0.00}");
+            Console.Write($" {times[2],13:0.00} {alone[2] / times[2],9:0.00}");
+            Console.WriteLine($" {times[3],10:0.00} {alone[3] / times[3],9:0.00}");
         }
     }
 

@@ -33,7 +33,7 @@ internal readonly struct AxisMap
         for (int i = 0; i < coordinates.Length; i += T.Count)
         {
             T value = shift + (factor * T.Load(coordinates, i));
-            Precision.Store(T.Max(T.Min(value, high), low), stored, i);
+            T.Max(T.Min(value, high), low).Store(stored, i);
         }
     }
 

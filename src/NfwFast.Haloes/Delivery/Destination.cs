@@ -76,37 +76,23 @@ internal readonly unsafe struct Destination
         }
         else
         {
-            Write<T>(vectors);
+            Write<T, double>(vectors);
         }
     }
 
     /// <summary>Writes the first vectors of a tile of floats. They are exact as doubles too.</summary>
-    [MethodImpl(Jit.Loop)]
-    public void Deliver<T>(SingleVectors vectors) where T : struct, ILanes<T>
+    [MethodImpl(Jit.Inline)]
+    public void Deliver<T>(Vectors<float> vectors) where T : struct, ILanes<T>
     {
         if (layout->IsSingle && !layout->Transforms)
         {
-            Write<T>(vectors);
-            return;
+            Write<T, float>(vectors);
         }
-
-        foreach ((int at, int length) in Tile.Cut(0, count))
+        else
         {
-            Slice(at, length).Widen<T>(vectors, at);
+            var job = new Widening(this, vectors);
+            Driver.RunRange(ref job, 0, count, T.Width);
         }
-    }
-
-    [MethodImpl(Jit.Loop)]
-    private void Widen<T>(SingleVectors vectors, int first) where T : struct, ILanes<T>
-    {
-        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], Tile.RoundUp<T>(count));
-        var doubles = new Vectors(ref scratch);
-        for (int axis = 0; axis < 3; axis++)
-        {
-            Precision.ToDouble(vectors[axis].Slice(first, doubles.Length), doubles[axis]);
-        }
-
-        Deliver<T>(doubles);
     }
 
     [MethodImpl(Jit.Loop)]
@@ -115,13 +101,14 @@ internal readonly unsafe struct Destination
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], vectors.Length);
         if (layout->IsSingle)
         {
-            var rounded = new SingleVectors(ref scratch);
+            var rounded = new Vectors<float>(ref scratch);
             for (int axis = 0; axis < 3; axis++)
             {
                 new AxisMap(*layout, axis, boxSize).Apply<T, float>(vectors[axis], rounded[axis]);
             }
 
-            Write<T>(rounded);
+            var job = new SingleWriting(this, rounded);
+            Driver.RunRange(ref job, 0, count, T.Width);
         }
         else
         {
@@ -131,14 +118,14 @@ internal readonly unsafe struct Destination
                 new AxisMap(*layout, axis, boxSize).Apply<T, double>(vectors[axis], moved[axis]);
             }
 
-            Write<T>(moved);
+            Write<T, double>(moved);
         }
     }
 
     [MethodImpl(Jit.Loop)]
-    private void Write<T>(Vectors vectors) where T : struct, ILanes<T>
+    private void Write<T, TReal>(Vectors<TReal> vectors) where T : struct, ILanes<T> where TReal : unmanaged
     {
-        var triples = new Span<double>(start, 3 * count);
+        var triples = new Span<TReal>(start, 3 * count);
         int inLanes = layout->IsPacked ? count & -T.Count : 0;
         for (int i = 0; i < inLanes; i += T.Count)
         {
@@ -146,21 +133,7 @@ internal readonly unsafe struct Destination
             T.StoreTriples(vector.X, vector.Y, vector.Z, triples, i);
         }
 
-        WriteFrom<double>(inLanes, vectors.X, vectors.Y, vectors.Z);
-    }
-
-    [MethodImpl(Jit.Loop)]
-    private void Write<T>(SingleVectors vectors) where T : struct, ILanes<T>
-    {
-        var triples = new Span<float>(start, 3 * count);
-        int inLanes = layout->IsPacked ? count & -Singles<T>.Count : 0;
-        for (int i = 0; i < inLanes; i += Singles<T>.Count)
-        {
-            Triple<Singles<T>> vector = vectors.Load<T>(i);
-            Singles<T>.StoreTriples(vector.X, vector.Y, vector.Z, triples, i);
-        }
-
-        WriteFrom<float>(inLanes, vectors.X, vectors.Y, vectors.Z);
+        WriteFrom(inLanes, vectors.X, vectors.Y, vectors.Z);
     }
 
     /// <summary>Serves every layout, aligned or not, a column or a component at a time.</summary>
@@ -186,6 +159,40 @@ internal readonly unsafe struct Destination
             Unsafe.WriteUnaligned(record, x[i]);
             Unsafe.WriteUnaligned(record + toY, y[i]);
             Unsafe.WriteUnaligned(record + toZ, z[i]);
+        }
+    }
+
+    /// <summary>Writes floats that rows of doubles have made.</summary>
+    private readonly ref struct SingleWriting(Destination destination, Vectors<float> vectors) : IJob
+    {
+        private readonly Vectors<float> vectors = vectors;
+
+        public static bool IsSingle => true;
+
+        [MethodImpl(Jit.Inline)]
+        public void Run<T>(int first, int count) where T : struct, ILanes<T> => destination.Write<T, float>(vectors);
+    }
+
+    /// <summary>Delivers floats as the doubles that they equal.</summary>
+    private readonly ref struct Widening(Destination destination, Vectors<float> vectors) : IJob
+    {
+        private readonly Vectors<float> vectors = vectors;
+
+        [MethodImpl(Jit.Loop)]
+        public void Run<T>(int first, int count) where T : struct, ILanes<T>
+        {
+            Span<double> space = stackalloc double[Scratch.For(tiles: 3)];
+            foreach ((int at, int length) in Tile.Cut(first, count))
+            {
+                var scratch = new Scratch(space, Tile.RoundUp<T>(length));
+                var doubles = new Vectors(ref scratch);
+                for (int axis = 0; axis < 3; axis++)
+                {
+                    Precision.Copy<T, float, double>(vectors[axis].Slice(at, doubles.Length), doubles[axis]);
+                }
+
+                destination.Slice(at, length).Deliver<T>(doubles);
+            }
         }
     }
 }

@@ -51,7 +51,7 @@ internal unsafe struct VectorLayout : IDefaults<VectorLayout>
     {
         const string Rule = "of a size that their type can hold (use another scale, or doubles)";
         double scaled = reach * Math.Abs(Scale);
-        bool vanishes = IsSingle && Scale != 0 && scaled + LargestOrigin < Polynomial32.MinRadius;
+        bool vanishes = IsSingle && Scale != 0 && scaled + LargestOrigin < ProfileCheck.MinRadius;
         return IsWanted && (reach > LargestComponent || vanishes) ? new(name, Rule, scaled) : null;
     }
 

@@ -48,7 +48,7 @@ internal struct DistributionFunction
         for (int i = 0; i < Nodes.Count; i += T.Count)
         {
             T integral = Abel<T>(i, power: sphere.Orbits.Beta + 0.5, guardsRounding: !sphere.IsPlain);
-            (integral / (Math.Sqrt(8) * Math.PI * Math.PI)).Store(Values, i);
+            (integral / (Math.Sqrt(8) * Math.PI * Math.PI)).Store<double>(Values, i);
         }
     }
 
@@ -91,7 +91,7 @@ internal struct DistributionFunction
     [MethodImpl(Jit.Loop)]
     private readonly T Abel<T>(int first, double power, bool guardsRounding) where T : struct, ILanes<T>
     {
-        T energy = T.Load(Energies, first), sum = 0, last = 0, lastDepth = 0;
+        T energy = T.Load<double>(Energies, first), sum = 0, last = 0, lastDepth = 0;
         for (int j = first + 1; j < Nodes.Count; j++)
         {
             T depth = T.Max(energy - Energies[j], 0);

@@ -30,8 +30,8 @@ internal struct SpeedLaw
         count = Nodes.Count - first;
         for (int j = 0; j < count; j += T.Count)
         {
-            T.Sqrt(2 * (potential - T.Load(f.Energies, first + j))).Store(speeds, j);
-            T.Load(f.Values, first + j).Store(values, j);
+            T.Sqrt(2 * (potential - T.Load<double>(f.Energies, first + j))).Store<double>(speeds, j);
+            T.Load<double>(f.Values, first + j).Store<double>(values, j);
         }
 
         // The first node moves to where the particle is at rest.
@@ -82,7 +82,7 @@ internal struct SpeedLaw
 
     [MethodImpl(Jit.Inline)]
     private readonly Step<T> StepAt<T>(int j) where T : struct, ILanes<T> =>
-        new(T.Load(speeds, j), T.Load(speeds, j + 1), T.Load(values, j), T.Load(values, j + 1), beta);
+        new(T.Load<double>(speeds, j), T.Load<double>(speeds, j + 1), T.Load<double>(values, j), T.Load<double>(values, j + 1), beta);
 
     [MethodImpl(Jit.Loop)]
     private void WeighSteps<T>() where T : struct, ILanes<T>
@@ -90,7 +90,7 @@ internal struct SpeedLaw
         for (int j = 0; j < count - 1; j += T.Count)
         {
             Step<T> step = StepAt<T>(j);
-            ((step.High > step.Low) & T.Max(step.Integral(step.Low, step.High), 0)).Store(steps, j);
+            ((step.High > step.Low) & T.Max(step.Integral(step.Low, step.High), 0)).Store<double>(steps, j);
         }
     }
 

@@ -36,7 +36,7 @@ internal static class Fits
 
     /// <summary>sin(πa)/a for z = a² ≤ ¼. Error 1.3e-08.</summary>
     [MethodImpl(Jit.Inline)]
-    public static T SinPi32<T>(T z) where T : struct, IArithmetic<T>
+    public static T SinPi32<T>(T z) where T : struct, ILanes<T>
     {
         T p = T.Fma(0.07765940818325781, z, -0.5982921585370682);
         p = T.Fma(p, z, 2.5500776593843137);
@@ -47,7 +47,7 @@ internal static class Fits
 
     /// <summary>cos(πa) for z = a² ≤ ¼. Error 4.7e-08.</summary>
     [MethodImpl(Jit.Inline)]
-    public static T CosPi32<T>(T z) where T : struct, IArithmetic<T>
+    public static T CosPi32<T>(T z) where T : struct, ILanes<T>
     {
         T p = T.Fma(0.21969679807602618, z, -1.3318801575721746);
         p = T.Fma(p, z, 4.0584119128463385);

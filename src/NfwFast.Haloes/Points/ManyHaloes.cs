@@ -64,7 +64,7 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
 
     /// <summary>A central's offset is a zero with a drawn sign, which shows only where it is added to −0.</summary>
     private bool HasNegativeZero(in PointTile points) =>
-        points.Positions.HasNegativeZero || (census->NeedsVelocities && points.Velocities.HasNegativeZero);
+        points.Positions.HasNegativeZero() || (census->NeedsVelocities && points.Velocities.HasNegativeZero());
 
     /// <summary>Draws the points of some runs, which are at the listed places, or with no list are all.</summary>
     [MethodImpl(Jit.Loop)]

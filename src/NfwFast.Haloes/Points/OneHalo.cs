@@ -3,7 +3,7 @@ namespace NfwFast.Haloes;
 /// <summary>Positions about the centre of one halo, whose radii come from either method's kernel.</summary>
 internal readonly struct OneHalo<TQuantile>(
     TQuantile quantile, Stretch? shape, RandomStream random, long start, Destination positions) : IJob
-    where TQuantile : struct, IKernel
+    where TQuantile : struct, IKernel<double>
 {
     [MethodImpl(Jit.Loop)]
     public void Run<T>(int first, int count) where T : struct, ILanes<T>
@@ -24,9 +24,9 @@ internal readonly struct OneHalo<TQuantile>(
         Destination destination = positions.Slice(first, count);
 
         Draws.Fill<T, Consecutive>(draws, random.Seed, new(random.Stream, start + first), Purpose.Point, destination);
-        Unsafe.AsRef(in quantile).Apply<T>(draws.Fraction, default, radii);
+        Unsafe.AsRef(in quantile).Apply<T>(draws.Fraction, new(first, count), radii);
         Isotropy.Orient<T>(radii, draws.Direction, offsets, destination);
-        shape?.Apply<T>(offsets);
+        shape?.Apply<T, double>(offsets, count);
         destination.Deliver<T>(offsets);
     }
 }

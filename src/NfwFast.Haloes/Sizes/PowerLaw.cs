@@ -1,7 +1,7 @@
 namespace NfwFast.Haloes;
 
 /// <summary>A radius or a concentration as e^logFactor·M^exponent. A mass out of range gives NaN.</summary>
-internal readonly struct PowerLaw(double logFactor, double exponent) : IKernel
+internal readonly struct PowerLaw(double logFactor, double exponent) : IKernel<double>
 {
     /// <summary>The comoving radius of mean density Δ·3H²/(8πG): the cube root of 2GM/(Δ·H²), over a.</summary>
     public static Refusal? OfRadius(in SizeOptions.Values options, out PowerLaw law)
@@ -50,8 +50,7 @@ internal readonly struct PowerLaw(double logFactor, double exponent) : IKernel
     }
 
     [MethodImpl(Jit.Loop)]
-    public void Apply<T>(ReadOnlySpan<double> x, ReadOnlySpan<double> parameter, Span<double> result)
-        where T : struct, ILanes<T>
+    public void Apply<T>(ReadOnlySpan<double> x, Rows rows, Span<double> result) where T : struct, ILanes<T>
     {
         for (int i = 0; i < x.Length; i += T.Count)
         {

@@ -3,7 +3,9 @@ namespace NfwFast.Haloes;
 /// <summary>The radius or the concentration of each mass, at its own scale factor. A bad one gives NaN.</summary>
 /// <param name="options">All but the scale factor.</param>
 /// <param name="relation">A <see cref="ConcentrationRelation"/>, or null for radii.</param>
-internal readonly struct PowerLawEach(SizeOptions.Values options, long? relation) : IKernel
+/// <param name="scaleFactors">One for each mass.</param>
+internal readonly struct PowerLawEach(SizeOptions.Values options, long? relation, Column scaleFactors)
+    : IKernel<double>
 {
     public Refusal? At(double scaleFactor, out PowerLaw law)
     {
@@ -13,19 +15,18 @@ internal readonly struct PowerLawEach(SizeOptions.Values options, long? relation
             : PowerLaw.OfRadius(own, out law);
     }
 
-    /// <summary>The parameter holds the scale factors. Haloes of one snapshot in a row share the set-up.</summary>
+    /// <summary>Haloes of one snapshot in a row share the set-up.</summary>
     [MethodImpl(Jit.Loop)]
-    public void Apply<T>(ReadOnlySpan<double> x, ReadOnlySpan<double> parameter, Span<double> result)
-        where T : struct, ILanes<T>
+    public void Apply<T>(ReadOnlySpan<double> x, Rows rows, Span<double> result) where T : struct, ILanes<T>
     {
         PowerLaw law = default;
         double scaleFactor = double.NaN;
         bool isValid = false;
-        for (int i = 0; i < x.Length; i++)
+        for (int i = 0; i < rows.Count; i++)
         {
-            if (parameter[i] != scaleFactor)
+            if (scaleFactors[rows.First + i] != scaleFactor)
             {
-                scaleFactor = parameter[i];
+                scaleFactor = scaleFactors[rows.First + i];
                 isValid = At(scaleFactor, out law) is null;
             }
 

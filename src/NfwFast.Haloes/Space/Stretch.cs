@@ -20,33 +20,18 @@ internal readonly record struct Stretch(Vector Major, Vector Intermediate, Vecto
     }
 
     [MethodImpl(Jit.Loop)]
-    public void Apply<T>(Vectors offsets) where T : struct, ILanes<T>
+    public void Apply<T, TReal>(Vectors<TReal> offsets, int count) where T : struct, ILanes<T> where TReal : unmanaged
     {
         Triple<T> major = InLanes<T>(Major), intermediate = InLanes<T>(Intermediate), minor = InLanes<T>(Minor);
-        for (int i = 0; i < offsets.Length; i += T.Count)
+        for (int i = 0; i < count; i += T.Count)
         {
-            offsets.Store(i, Image(offsets.Load<T>(i), major, intermediate, minor));
-        }
-    }
-
-    [MethodImpl(Jit.Loop)]
-    public void Apply<T>(SingleVectors offsets, int count) where T : struct, ILanes<T>
-    {
-        var major = InLanes<Singles<T>>(Major);
-        var intermediate = InLanes<Singles<T>>(Intermediate);
-        var minor = InLanes<Singles<T>>(Minor);
-        for (int i = 0; i < count; i += Singles<T>.Count)
-        {
-            offsets.Store(i, Image(offsets.Load<T>(i), major, intermediate, minor));
+            Triple<T> round = offsets.Load<T>(i);
+            offsets.Store(i, (round.Z * minor).Plus(round.Y, intermediate).Plus(round.X, major));
         }
     }
 
     [MethodImpl(Jit.Inline)]
-    private static Triple<T> Image<T>(Triple<T> round, Triple<T> major, Triple<T> intermediate, Triple<T> minor)
-        where T : struct, IArithmetic<T> => (round.Z * minor).Plus(round.Y, intermediate).Plus(round.X, major);
-
-    [MethodImpl(Jit.Inline)]
-    private static Triple<T> InLanes<T>(Vector v) where T : struct, IArithmetic<T> => new(v.X, v.Y, v.Z);
+    private static Triple<T> InLanes<T>(Vector v) where T : struct, ILanes<T> => new(v.X, v.Y, v.Z);
 
     private static Vector MostAcross(Vector v) =>
         Math.Abs(v.X) <= Math.Min(Math.Abs(v.Y), Math.Abs(v.Z)) ? (1, 0, 0)

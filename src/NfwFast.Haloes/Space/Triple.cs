@@ -2,7 +2,7 @@ namespace NfwFast.Haloes;
 
 /// <summary>A vector in space in each lane.</summary>
 [method: MethodImpl(Jit.Inline)]
-internal readonly struct Triple<T>(T x, T y, T z) where T : struct, IArithmetic<T>
+internal readonly struct Triple<T>(T x, T y, T z) where T : struct, ILanes<T>
 {
     public readonly T X = x, Y = y, Z = z;
 
@@ -16,20 +16,16 @@ internal readonly struct Triple<T>(T x, T y, T z) where T : struct, IArithmetic<
 
     [MethodImpl(Jit.Inline)]
     public T Dot(Triple<T> v) => T.Fma(X, v.X, T.Fma(Y, v.Y, Z * v.Z));
-}
 
-/// <summary>What only vectors of doubles can do.</summary>
-internal static class Frames
-{
     /// <summary>
     /// A vector that is given in a frame whose z axis is this unit vector. The frame is the reflection that swaps this
     /// with whichever pole is further from it, so it has no singular direction.
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    public static Triple<T> FromOwnFrame<T>(this Triple<T> axis, Triple<T> local) where T : struct, ILanes<T>
+    public Triple<T> FromOwnFrame(Triple<T> local)
     {
-        T pole = (axis.Z & -0.0) | 1.0;
-        T lean = T.Fma(axis.X, local.X, axis.Y * local.Y) / (1 + Binary64.Abs(axis.Z));
-        return new Triple<T>(local.X, local.Y, 0).Plus(-lean, new(axis.X, axis.Y, axis.Z + pole)).Plus(local.Z, axis);
+        T pole = (Z & -0.0) | 1.0;
+        T lean = T.Fma(X, local.X, Y * local.Y) / (1 + Binary64.Abs(Z));
+        return new Triple<T>(local.X, local.Y, 0).Plus(-lean, new(X, Y, Z + pole)).Plus(local.Z, this);
     }
 }

@@ -1,3 +1,4 @@
+global using Vectors = NfwFast.Haloes.Vectors<double>;
 using System.Runtime.InteropServices;
 
 [module: SkipLocalsInit]
@@ -5,24 +6,22 @@ using System.Runtime.InteropServices;
 namespace NfwFast.Haloes;
 
 /// <summary>A tile of vectors in space, with each coordinate in a row of its own.</summary>
-internal readonly ref struct Vectors
+internal readonly ref struct Vectors<TReal> where TReal : unmanaged
 {
-    public readonly Span<double> X, Y, Z;
+    public readonly Span<TReal> X, Y, Z;
 
     /// <summary>Takes three tiles.</summary>
     [MethodImpl(Jit.Inline)]
     public Vectors(scoped ref Scratch scratch)
     {
-        X = scratch.Take();
-        Y = scratch.Take();
-        Z = scratch.Take();
+        X = scratch.Take<TReal>();
+        Y = scratch.Take<TReal>();
+        Z = scratch.Take<TReal>();
     }
 
     public int Length => X.Length;
 
-    public Span<double> this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
-
-    public bool HasNegativeZero => ContainsNegativeZero(X) || ContainsNegativeZero(Y) || ContainsNegativeZero(Z);
+    public Span<TReal> this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
 
     [MethodImpl(Jit.Inline)]
     public Triple<T> Load<T>(int i) where T : struct, ILanes<T> => new(T.Load(X, i), T.Load(Y, i), T.Load(Z, i));
@@ -34,14 +33,22 @@ internal readonly ref struct Vectors
         vector.Y.Store(Y, i);
         vector.Z.Store(Z, i);
     }
+}
 
-    /// <summary>Adds each offset to the vector at its place in a list, or with no list at its own place.</summary>
+/// <summary>What only the points of a catalogue need.</summary>
+internal static class VectorSums
+{
+    public static bool HasNegativeZero(this Vectors vectors) =>
+        ContainsNegativeZero(vectors.X) || ContainsNegativeZero(vectors.Y) || ContainsNegativeZero(vectors.Z);
+
+    /// <summary>Adds each offset to the vector at its place in a list. An empty list means every place.</summary>
     [MethodImpl(Jit.Loop)]
-    public void Add<T>(Vectors offsets, ReadOnlySpan<byte> places) where T : struct, ILanes<T>
+    public static void Add<T>(this Vectors vectors, Vectors offsets, ReadOnlySpan<byte> places)
+        where T : struct, ILanes<T>
     {
         for (int axis = 0; axis < 3; axis++)
         {
-            Span<double> sums = this[axis], terms = offsets[axis];
+            Span<double> sums = vectors[axis], terms = offsets[axis];
             for (int i = 0; i < places.Length; i++)
             {
                 sums[places[i]] += terms[i];

@@ -15,4 +15,10 @@ internal struct Draw
 
     public readonly Refusal? Share<TWork>(TWork work, int chunk = Driver.Chunk) where TWork : unmanaged, ISlices =>
         Team.Share(work, Count, Threads, chunk);
+
+    /// <summary>results[i] = kernel(arguments[i]), or with no arguments, of the stream's uniforms.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly Refusal? Map<TChoice>(TChoice choice, Column arguments, Column results, int chunk = Driver.Chunk)
+        where TChoice : unmanaged, IKernelChoice =>
+        Share(new Mapping<TChoice>(choice, arguments, results, this), chunk);
 }

@@ -1,14 +1,17 @@
 namespace NfwFast.Native;
 
-/// <summary>results[i] = kernel(values[i], column[i]), where the column may be null.</summary>
-internal readonly unsafe struct Mapping<TKernel>(TKernel kernel, double* column, double* values, double* results)
-    : ISlices
-    where TKernel : unmanaged, IKernel
+/// <summary>An <see cref="Elementwise"/> call whose rows a team shares.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly struct Mapping<TChoice>(TChoice choice, Column arguments, Column results, Draw draw) : ISlices
+    where TChoice : unmanaged, IKernelChoice
 {
-    public void Run(long first, int count)
+    public void Run(long first, int count) => Unsafe.AsRef(in choice).Choose(new Elementwise
     {
-        ReadOnlySpan<double> parameter = column is null ? [] : new Span<double>(column + first, count);
-        Span<double> x = new(values + first, count), y = new(results + first, count);
-        Elementwise.Map(kernel, x, parameter, y, Execution.Serial);
-    }
+        Arguments = arguments,
+        Random = draw.Random,
+        Start = draw.Start,
+        Results = results,
+        Rows = new(first, count),
+        Execution = Execution.Serial,
+    });
 }

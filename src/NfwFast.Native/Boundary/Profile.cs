@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace NfwFast.Native;
 
 /// <summary>What a call's parameters are.</summary>
@@ -9,6 +7,7 @@ internal enum Layout : long
     OneProfile,
     Concentrations,
     Profiles,
+    Columns,
 }
 
 /// <summary>C's nfwfast_profile.</summary>

@@ -8,10 +8,11 @@ internal struct RadiusOptions : IDefaults<RadiusOptions>
 
     public static RadiusOptions Defaults => new() { Method = (long)QuantileMethod.Halley };
 
-    public readonly bool IsSingle => Method == (long)QuantileMethod.Polynomial32;
-
-    public static unsafe Refusal? Read(void* options, in FixedShape shape, out RadiusOptions read) =>
-        Growable.Read(options, "options->size", out read) ?? Polynomial.Check(read.Method, shape);
-
-    public readonly bool UsePolynomial(in FixedShape shape) => Polynomial.Serves(shape, (QuantileMethod)Method);
+    [MethodImpl(Jit.Inline)]
+    public static unsafe Refusal? Read(void* options, bool intoSingles, out ProfileCheck check)
+    {
+        Refusal? refusal = Growable.Read(options, "options->size", out RadiusOptions read);
+        check = new(read.Method, intoSingles);
+        return refusal ?? check.OfMethod();
+    }
 }

@@ -64,6 +64,16 @@ internal unsafe struct Team
         return team.failed ? throw new InvalidOperationException() : team.stopped ? Report.Cancellation : null;
     }
 
+    /// <summary>Lowers a number that the threads share, unless it is lower already.</summary>
+    public static void Lower(long* shared, long value)
+    {
+        for (long seen = *shared; value < seen;)
+        {
+            long found = Interlocked.CompareExchange(ref *shared, value, seen);
+            seen = found == seen ? value : found;
+        }
+    }
+
     private static void RunSlice<TWork>(void* work, long first, int count) where TWork : unmanaged, ISlices =>
         ((TWork*)work)->Run(first, count);
 

@@ -1,14 +1,21 @@
 namespace NfwFast.Native;
 
-/// <summary>A function of the profile at each of some values, or with no parameters Lambert's W.</summary>
+/// <summary>
+/// A function of some profiles, at each of some values or at the stream's uniforms. With no profile, it is Lambert's W
+/// of the values, or the uniforms as they are.
+/// </summary>
 [StructLayout(LayoutKind.Sequential)]
 internal unsafe struct Evaluation : ICall
 {
     public Which Function;
     public Layout Layout;
     public void* Parameters, Options;
-    public double* Values, Results;
-    public long Count, Threads;
+
+    /// <summary>Null for a sample.</summary>
+    public Column* Values;
+    public void* Results;
+    public long ResultType;
+    public Draw Draw;
 
     /// <summary>C's nfwfast_function.</summary>
     public enum Which : long
@@ -20,73 +27,141 @@ internal unsafe struct Evaluation : ICall
         LogCdf,
     }
 
+    private readonly Column Arguments => Values is null ? default : *Values;
+
+    private readonly Column Output =>
+        ResultType == Column.Float32 ? Column.Of((float*)Results) : Column.Of((double*)Results);
+
     [UnmanagedCallersOnly(EntryPoint = "engine_evaluation")]
     public static int Export(Report* report, Evaluation* call) => Report.Of(report, call);
 
-    public readonly Refusal? Run()
-    {
-        FixedShape shape = default;
-        RadiusOptions options = default;
-        Region output = Region.Of("out", Results, Count), input = Region.Of("values", Values, Count);
-        Region column = Layout switch
+    public readonly Refusal? Run() =>
+        Refusal.Outside((long)Function, 0, (long)Which.LogCdf, "function", "an nfwfast_function")
+        ?? (ResultType is Column.Float64 or Column.Float32 ? null : BadType())
+        ?? RadiusOptions.Read(Options, Output.IsSingle, out ProfileCheck check)
+        ?? Layout switch
         {
-            Layout.Concentrations => Region.Of("concentrations", (double*)Parameters, Count),
-            Layout.Profiles => Region.Of("profiles", (Profile*)Parameters, Count),
-            _ => default,
-        };
-        return Refusal.Outside((long)Function, 0, (long)Which.LogCdf, "function", "an nfwfast_function")
-            ?? (Layout == Layout.OneProfile ? Profile.Read((Profile*)Parameters, out shape) : null)
-            ?? RadiusOptions.Read(Options, shape, out options)
-            ?? Region.Check(Count, [output], [input, column], inPlace: true)
-            ?? (Layout == Layout.Profiles ? CheckProfiles() : null)
-            ?? Evaluate(shape, options);
-    }
-
-    private readonly Refusal? Evaluate(in FixedShape shape, RadiusOptions options) => Function switch
-    {
-        _ when Layout == Layout.None => Share(default(LambertKernel)),
-        Which.Quantile when options.IsSingle => Share(new Polynomial32(shape)),
-        Which.Quantile when options.UsePolynomial(shape) => Share(new Polynomial(shape)),
-        Which.Quantile => Evaluate<Quantile>(shape),
-        Which.Pdf => Evaluate<OfRadius<Pdf>>(shape),
-        Which.LogPdf => Evaluate<OfRadius<LogPdf>>(shape),
-        Which.Cdf => Evaluate<OfRadius<Cdf>>(shape),
-        _ => Evaluate<OfRadius<LogCdf>>(shape),
-    };
-
-    private readonly Refusal? Evaluate<TFunction>(in FixedShape shape) where TFunction : unmanaged, IProfileFunction =>
-        Layout switch
-        {
-            Layout.OneProfile => Share(new OneProfile<TFunction>(shape)),
-            Layout.Concentrations => Share(default(ManyProfiles<TFunction>), (double*)Parameters),
-            _ => Team.Share(new OneByOne<TFunction>((Profile*)Parameters, Values, Results), Count, Threads),
+            Layout.OneProfile => OfOne((Profile*)Parameters, check),
+            Layout.None => CheckArrays([]) ?? WithNoProfile(),
+            _ => OfMany(check),
         };
 
-    private readonly Refusal? Share<TKernel>(TKernel kernel, double* column = null)
-        where TKernel : unmanaged, IKernel =>
-        Team.Share(new Mapping<TKernel>(kernel, column, Values, Results), Count, Threads);
+    private readonly Refusal? BadType() => new("type", "NFWFAST_FLOAT64 or NFWFAST_FLOAT32", ResultType);
 
-    private readonly Refusal? CheckProfiles()
+    private readonly Refusal? WithNoProfile() => Values is null
+        ? Draw.Map(new Uniforms(Output.IsSingle), default, Output)
+        : Draw.Map(default(Only<LambertKernel>), Arguments, Output);
+
+    private readonly Refusal? OfOne(Profile* profile, ProfileCheck check) =>
+        Profile.Read(profile, out FixedShape shape)
+        ?? check.Of(shape)
+        ?? CheckArrays([])
+        ?? Evaluate(new OneProfile(&shape), check);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly Refusal? OfMany(ProfileCheck check)
     {
-        for (long i = 0; i < Count; i++)
+        long count = Draw.Count;
+        if (Layout == Layout.Concentrations)
         {
-            if (((Profile*)Parameters)[i].Check() is { } refusal)
-            {
-                return refusal with { Index = i };
-            }
+            return CheckArrays([Region.Of("concentrations", (double*)Parameters, count)])
+                ?? Evaluate(ProfileColumns.OfConcentrations((double*)Parameters), check);
         }
 
-        return null;
+        ProfileColumns columns = default;
+        Refusal? refusal = Layout == Layout.Profiles
+            ? CheckArrays([Region.Of("profiles", (Profile*)Parameters, count)]) ?? ReadRecords(out columns)
+            : ReadColumns(out columns);
+        if (refusal is null && columns.IsOne && columns.Concentration.IsGiven)
+        {
+            var profile = new Profile
+            {
+                Concentration = columns.Concentration[0],
+                VirialRadius = columns.VirialRadius[0],
+                InnerRadius = columns.InnerRadius[0],
+                OuterRadius = columns.OuterRadius[0],
+            };
+            return OfOne(&profile, check);
+        }
+
+        return refusal ?? CheckProfiles(columns, check) ?? Evaluate(columns, check);
     }
 
-    private readonly struct OneByOne<TFunction>(Profile* profiles, double* values, double* results) : ISlices
-        where TFunction : unmanaged, IProfileFunction
+    private readonly Refusal? ReadRecords(out ProfileColumns columns)
+    {
+        columns = new(Field(Parameters, 0), Field(Parameters, 1), Field(Parameters, 2), Field(Parameters, 3));
+        return null;
+
+        static Column Field(void* records, int place) => new((double*)records + place, sizeof(Profile), Column.Float64);
+    }
+
+    private readonly Refusal? ReadColumns(out ProfileColumns columns)
+    {
+        long count = Draw.Count;
+        Refusal? refusal = Growable.Read(Parameters, "profiles->size", out ProfileColumns given);
+        columns = given.Completed;
+        const string TypeRule = "NFWFAST_FLOAT64 for any function but the quantile";
+        return refusal
+            ?? (Function == Which.Quantile ? null : Refusal.Outside(ResultType, 0, Column.Float64, "type", TypeRule))
+            ?? Region.CheckLayout("profiles->concentration", given.Concentration, count)
+            ?? Region.CheckLayout("profiles->virial_radius", given.VirialRadius, count)
+            ?? Region.CheckLayout("profiles->inner_radius", given.InnerRadius, count)
+            ?? Region.CheckLayout("profiles->outer_radius", given.OuterRadius, count)
+            ?? Region.CheckLayout("values", Arguments, count)
+            ?? CheckArrays(
+            [
+                Region.Of("profiles->concentration", columns.Concentration, count),
+                Region.Of("profiles->virial_radius", columns.VirialRadius, count),
+                Region.Of("profiles->inner_radius", columns.InnerRadius, count),
+                Region.Of("profiles->outer_radius", columns.OuterRadius, count),
+            ]);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private readonly Refusal? CheckArrays(ReadOnlySpan<Region> parameters)
+    {
+        ReadOnlySpan<Region> output = [new Region("out", Results, Draw.Count, Output.ItemSize)];
+        return Region.Check(Draw.Count, output, parameters, inPlace: true)
+            ?? (Values is null
+                ? Draw.CheckStart()
+                : Region.Check(Draw.Count, output, [Region.Of("values", *Values, Draw.Count)], inPlace: true));
+    }
+
+    /// <summary>The team finds the first bad row, and this thread then says what is wrong with it.</summary>
+    private readonly Refusal? CheckProfiles(in ProfileColumns columns, ProfileCheck check)
+    {
+        long firstBad = long.MaxValue;
+        return Draw.Share(new Search(columns, check, &firstBad), 8 * Driver.Chunk)
+            ?? (firstBad < long.MaxValue ? check.Of(columns, new(firstBad, 1)) : null);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private readonly Refusal? Evaluate<TProfiles>(TProfiles profiles, ProfileCheck check)
+        where TProfiles : unmanaged, IProfiles
+    {
+        var quantile = new Method<TProfiles>(profiles, (QuantileMethod)check.Method);
+        return Function == Which.Quantile
+            ? Draw.Map(quantile, Arguments, Output, check.ComputesInSingles ? 2 * Driver.Chunk : Driver.Chunk)
+            : EvaluateAtRadii(profiles);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly Refusal? EvaluateAtRadii<TProfiles>(TProfiles profiles) where TProfiles : unmanaged, IProfiles =>
+        Function switch
+        {
+            Which.Pdf => Draw.Map(new ProfileKernel<OfRadius<Pdf>, TProfiles>(profiles), Arguments, Output),
+            Which.LogPdf => Draw.Map(new ProfileKernel<OfRadius<LogPdf>, TProfiles>(profiles), Arguments, Output),
+            Which.Cdf => Draw.Map(new ProfileKernel<OfRadius<Cdf>, TProfiles>(profiles), Arguments, Output),
+            _ => Draw.Map(new ProfileKernel<OfRadius<LogCdf>, TProfiles>(profiles), Arguments, Output),
+        };
+
+    private readonly struct Search(ProfileColumns columns, ProfileCheck check, long* firstBad) : ISlices
     {
         public void Run(long first, int count)
         {
-            for (long i = first; i < first + count; i++)
+            if (first < *firstBad && check.Of(columns, new(first, count)) is { Index: { } row })
             {
-                profiles[i].Shape.Map<TFunction>(new(values + i, 1), new(results + i, 1), Execution.Serial);
+                Team.Lower(firstBad, row);
             }
         }
     }

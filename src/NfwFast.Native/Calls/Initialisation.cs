@@ -18,6 +18,7 @@ internal unsafe struct Initialisation : ICall
         EquilibriumOptions,
         SizeOptions,
         Vectors,
+        Profiles,
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_initialisation")]
@@ -30,6 +31,7 @@ internal unsafe struct Initialisation : ICall
         Which.MockOptions => Growable.Initialise<PopulationOptions.Values>(Target, Size),
         Which.SizeOptions => Growable.Initialise<SizeOptions.Values>(Target, Size),
         Which.Vectors => Growable.Initialise<VectorLayout>(Target, Size),
+        Which.Profiles => Growable.Initialise<ProfileColumns>(Target, Size),
         _ => Growable.Initialise<EquilibriumOptions.Values>(Target, Size),
     };
 }

@@ -17,28 +17,18 @@ internal unsafe struct PointsInOneHalo : ICall
     public readonly Refusal? Run()
     {
         Stretch stretch = default;
-        RadiusOptions options = default;
+        ProfileCheck check = default;
         VectorLayout layout = default;
         return Native.Profile.Read(Profile, out FixedShape profile)
-            ?? RadiusOptions.Read(Options, profile, out options)
+            ?? RadiusOptions.Read(Options, intoSingles: false, out check)
+            ?? check.Of(profile)
             ?? (Shape is null ? null : Shape->Read(out stretch))
             ?? Outputs.Read(Positions, null, Draw.Count, out layout, out _)
             ?? layout.CheckReach(profile.Outer, "positions")
             ?? Draw.CheckStart()
-            ?? Share(profile, options, Shape is null ? null : stretch, new(&layout));
-    }
-
-    private readonly Refusal? Share(in FixedShape profile, RadiusOptions options, Stretch? shape, Destination places)
-    {
-        const int Chunk = HaloPoints.OneHaloChunk;
-        if (options.IsSingle)
-        {
-            return Draw.Share(new InSingles(Draw, new(profile), shape, places), OneHalo32.Chunk);
-        }
-
-        return options.UsePolynomial(profile)
-            ? Draw.Share(new Work<Polynomial>(Draw, new(profile), shape, places), Chunk)
-            : Draw.Share(new Work<OneProfile<Quantile>>(Draw, new(profile), shape, places), Chunk);
+            ?? Draw.Share(
+                new Work(Draw, &profile, (QuantileMethod)check.Method, Shape is null ? null : stretch, &layout),
+                check.ComputesInSingles ? OneHaloCall.SingleChunk : OneHaloCall.Chunk);
     }
 
     /// <summary>C's nfwfast_ellipsoid.</summary>
@@ -56,24 +46,14 @@ internal unsafe struct PointsInOneHalo : ICall
         }
     }
 
-    private readonly struct Work<TQuantile>(Draw draw, TQuantile quantile, Stretch? shape, Destination positions)
-        : ISlices
-        where TQuantile : unmanaged, IKernel
+    private readonly struct Work(
+        Draw draw, FixedShape* profile, QuantileMethod method, Stretch? shape, VectorLayout* layout) : ISlices
     {
         public void Run(long first, int count)
         {
-            Destination part = positions.Slice(first, count);
-            var job = new OneHalo<TQuantile>(quantile, shape, draw.Random, draw.Start + first, part);
-            Driver.Run(job, count, Execution.Serial);
-        }
-    }
-
-    private readonly struct InSingles(Draw draw, Polynomial32 quantile, Stretch? shape, Destination positions) : ISlices
-    {
-        public void Run(long first, int count)
-        {
-            var job = new OneHalo32(quantile, shape, draw.Random, draw.Start + first, positions.Slice(first, count));
-            Driver.Run(job, count, Execution.Serial);
+            Destination part = new Destination(layout).Slice(first, count);
+            var call = new OneHaloCall(shape, draw.Random, draw.Start + first, part, count, Execution.Serial);
+            new Method<OneProfile>(new(profile), method).Choose(call);
         }
     }
 }

@@ -16,10 +16,10 @@ internal unsafe struct Scattering : ICall
 
     public readonly Refusal? Run()
     {
-        var scatter = new Scatter(Dex, Draw.Seed);
+        var scatter = new Scatter(Dex, Draw.Seed, Column.Of((double*)Ids));
         Region output = Region.Of("concentrations", Concentrations, Draw.Count);
         return scatter.Check()
             ?? Region.Check(Draw.Count, [output], [Region.Of("ids", Ids, Draw.Count)])
-            ?? Draw.Share(new Mapping<Scatter>(scatter, (double*)Ids, Concentrations, Concentrations));
+            ?? Draw.Map(new Only<Scatter>(scatter), Column.Of(Concentrations), Column.Of(Concentrations));
     }
 }

@@ -22,14 +22,15 @@ internal unsafe struct Sizes : ICall
     {
         PowerLaw law = default;
         Refusal? refusal = Growable.Read(Options, "options->size", out SizeOptions.Values options);
-        var laws = new PowerLawEach(options, Relation is null ? null : *Relation);
+        var laws = new PowerLawEach(options, Relation is null ? null : *Relation, Column.Of(ScaleFactors));
+        var rows = new Draw { Count = Count, Threads = Threads };
         Region output = Region.Of("out", Results, Count), masses = Region.Of("masses", Masses, Count);
         Region scaleFactors = Region.Of("scale_factors", ScaleFactors, Count, optional: true);
         return refusal
             ?? laws.At(ScaleFactors is null ? options.ScaleFactor : 1, out law)
             ?? Region.Check(Count, [output], [masses, scaleFactors], inPlace: true)
             ?? (ScaleFactors is null
-                ? Team.Share(new Mapping<PowerLaw>(law, null, Masses, Results), Count, Threads)
-                : Team.Share(new Mapping<PowerLawEach>(laws, ScaleFactors, Masses, Results), Count, Threads));
+                ? rows.Map(new Only<PowerLaw>(law), Column.Of(Masses), Column.Of(Results))
+                : rows.Map(new Only<PowerLawEach>(laws), Column.Of(Masses), Column.Of(Results)));
     }
 }

@@ -2,9 +2,9 @@
  * Each call passes its arguments in one struct, whose twin in ../Calls has the same name. */
 #include "nfwfast.h"
 
-enum layout { NO_PARAMETERS, ONE_PROFILE, CONCENTRATIONS, PROFILES };
+enum layout { NO_PARAMETERS, ONE_PROFILE, CONCENTRATIONS, PROFILES, PROFILE_COLUMNS };
 
-enum growable { RADIUS_OPTIONS, COLUMNS, MOCK_OPTIONS, EQUILIBRIUM_OPTIONS, SIZE_OPTIONS, VECTORS };
+enum growable { RADIUS_OPTIONS, COLUMNS, MOCK_OPTIONS, EQUILIBRIUM_OPTIONS, SIZE_OPTIONS, VECTORS, PROFILES_STRUCT };
 
 enum { NO_INDEX = -1, NO_VALUE = -2 };
 
@@ -35,16 +35,9 @@ struct initialisation {
 struct evaluation {
     int64_t function, layout;
     const void *parameters, *options;
-    const double *values;
-    double *results;
-    int64_t count, threads;
-};
-
-struct sampling {
-    int64_t layout;
-    const void *parameters, *options;
+    const nfwfast_values *values; /* NULL for a sample */
     void *results;
-    int64_t result_size;
+    int64_t result_type;
     struct draw draw;
 };
 
@@ -125,7 +118,6 @@ struct equilibrium_sampling {
 #define ENGINE_CALLS(X) \
     X(initialisation) \
     X(evaluation) \
-    X(sampling) \
     X(profile_moments) \
     X(profile_statistics) \
     X(points_in_one_halo) \

@@ -9,10 +9,14 @@
 #define ARRAYS const double *values, double *out, int64_t count, int threads
 #define SLICE int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads
 
-#define EVALUATE(function, layout, parameters, options) \
-    CALL(evaluation, function, layout, parameters, options, values, out, count, threads)
 #define DRAW .draw = {count, seed, stream, start, threads}
-#define SAMPLE(layout, parameters, options) CALL(sampling, layout, parameters, options, out, sizeof *out, DRAW)
+#define ROWS .draw = {.count = count, .threads = threads}
+#define TYPE_OF(array) (sizeof *array == sizeof(float) ? NFWFAST_FLOAT32 : NFWFAST_FLOAT64)
+#define EVALUATE(function, layout, parameters, options) \
+    CALL(evaluation, function, layout, parameters, options, &(nfwfast_values){values, sizeof *values, NFWFAST_FLOAT64}, \
+         out, NFWFAST_FLOAT64, ROWS)
+#define SAMPLE(layout, parameters, options) \
+    CALL(evaluation, NFWFAST_QUANTILE, layout, parameters, options, NULL, out, TYPE_OF(out), DRAW)
 
 /* ---- Options ---- */
 
@@ -33,6 +37,10 @@ int nfwfast_equilibrium_options_init(nfwfast_equilibrium_options *options, size_
 }
 
 int nfwfast_vectors_init(nfwfast_vectors *vectors, size_t size) { return CALL(initialisation, VECTORS, vectors, size); }
+
+int nfwfast_profiles_init(nfwfast_profiles *profiles, size_t size) {
+    return CALL(initialisation, PROFILES_STRUCT, profiles, size);
+}
 
 /* Fixed options are the first fields of a growable struct, and need only a size in front. NULL stays NULL. */
 static void *grow(void *growable, const void *fixed, size_t size) {
@@ -66,6 +74,18 @@ int nfwfast_quantile_with(const nfwfast_profile *profile, const nfwfast_radius_o
 
 int nfwfast_evaluate(nfwfast_function function, const nfwfast_profile *profiles, ARRAYS) {
     return EVALUATE(function, PROFILES, profiles, NULL);
+}
+
+int nfwfast_evaluate_profiles(nfwfast_function function, const nfwfast_profiles *profiles,
+                              const nfwfast_radius_options *options, const nfwfast_values *values, void *out, int64_t type,
+                              int64_t count, int threads) {
+    static const nfwfast_values missing;
+    return CALL(evaluation, function, PROFILE_COLUMNS, profiles, options, values ? values : &missing, out, type, ROWS);
+}
+
+int nfwfast_sample_profiles(const nfwfast_profiles *profiles, const nfwfast_radius_options *options, void *out,
+                            int64_t type, SLICE) {
+    return CALL(evaluation, NFWFAST_QUANTILE, PROFILE_COLUMNS, profiles, options, NULL, out, type, DRAW);
 }
 
 int nfwfast_lambert_w0(ARRAYS) { return EVALUATE(NFWFAST_QUANTILE, NO_PARAMETERS, NULL, NULL); }

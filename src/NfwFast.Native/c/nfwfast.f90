@@ -8,7 +8,10 @@ module nfwfast
   integer(c_int), parameter :: nfwfast_ok = 0, nfwfast_bad_argument = 1, nfwfast_out_of_memory = 2, &
                                nfwfast_not_installed = 3, nfwfast_internal_error = 4, nfwfast_cancelled = 5
 
-  integer(c_int64_t), parameter :: nfwfast_halley = 0, nfwfast_polynomial = 1, nfwfast_polynomial32 = 2
+  integer(c_int64_t), parameter :: nfwfast_halley = 0, nfwfast_polynomial = 1, nfwfast_polynomial32 = 2, &
+                                   nfwfast_lambert32 = 3
+  integer(c_int), parameter :: nfwfast_function_quantile = 0, nfwfast_function_pdf = 1, nfwfast_function_log_pdf = 2, &
+                               nfwfast_function_cdf = 3, nfwfast_function_log_cdf = 4
   integer(c_int64_t), parameter :: nfwfast_float64 = 0, nfwfast_float32 = 1
   integer(c_int64_t), parameter :: nfwfast_dispersion_halo = 0, nfwfast_dispersion_tracer = 1
   integer(c_int64_t), parameter :: nfwfast_axis_x = 1, nfwfast_axis_y = 2, nfwfast_axis_z = 3
@@ -46,6 +49,17 @@ module nfwfast
   !   status = nfwfast_radius_options_init(options, c_sizeof(options))
   type, bind(c) :: nfwfast_radius_options
     integer(c_int64_t) :: size, method
+  end type
+
+  ! nfwfast_values_of makes one of these.
+  type, bind(c) :: nfwfast_values
+    type(c_ptr) :: first = c_null_ptr
+    integer(c_int64_t) :: stride = 0, type = 0
+  end type
+
+  type, bind(c) :: nfwfast_profiles
+    integer(c_int64_t) :: size
+    type(nfwfast_values) :: concentration, virial_radius, inner_radius, outer_radius
   end type
 
   ! nfwfast_vectors_at makes one of these from Fortran's own variables. The functions write through its pointers,
@@ -86,6 +100,12 @@ module nfwfast
   !   nfwfast_vectors_at(particles(1)%x, particles(1)%y, particles(1)%z, storage_size(particles) / 8)
   interface nfwfast_vectors_at
     module procedure nfwfast_vectors_at_float32, nfwfast_vectors_at_float64
+  end interface
+
+  ! Describes one number, or an array of either kind, which may be a section or a component such as haloes%radius.
+  ! It must be a variable with the target attribute.
+  interface nfwfast_values_of
+    module procedure nfwfast_values_of_number, nfwfast_values_of_float32, nfwfast_values_of_float64
   end interface
 
   abstract interface
@@ -144,6 +164,33 @@ module nfwfast
       import
       type(nfwfast_vectors), intent(out) :: vectors
       integer(c_size_t), value :: size
+    end function
+
+    integer(c_int) function nfwfast_profiles_init(profiles, size) bind(c)
+      import
+      type(nfwfast_profiles), intent(out) :: profiles
+      integer(c_size_t), value :: size
+    end function
+
+    integer(c_int) function nfwfast_sample_profiles( &
+        profiles, options, out, type, count, seed, stream, start, threads) bind(c)
+      import
+      type(nfwfast_profiles) :: profiles
+      type(nfwfast_radius_options), intent(in), optional :: options
+      type(*) :: out(*)
+      integer(c_int64_t), value :: type, count, seed, stream, start
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_evaluate_profiles(function, profiles, options, values, out, type, count, threads) &
+        bind(c)
+      import
+      type(nfwfast_profiles) :: profiles
+      type(nfwfast_radius_options), intent(in), optional :: options
+      type(nfwfast_values) :: values
+      type(*) :: out(*)
+      integer(c_int64_t), value :: type, count
+      integer(c_int), value :: function, threads
     end function
 
     integer(c_int) function nfwfast_halo_points_into( &
@@ -411,6 +458,31 @@ module nfwfast
   end interface
 
 contains
+
+  function nfwfast_values_of_number(number) result(values)
+    real(c_double), intent(in), target :: number
+    type(nfwfast_values) :: values
+
+    values = nfwfast_values(c_loc(number), 0, nfwfast_float64)
+  end function
+
+  function nfwfast_values_of_float32(array) result(values)
+    real(c_float), intent(in), target :: array(:)
+    type(nfwfast_values) :: values
+
+    values = nfwfast_values(c_null_ptr, storage_size(array) / 8, nfwfast_float32)
+    if (size(array) > 0) values%first = c_loc(array(1))
+    if (size(array) > 1) values%stride = transfer(c_loc(array(2)), 0_c_intptr_t) - transfer(values%first, 0_c_intptr_t)
+  end function
+
+  function nfwfast_values_of_float64(array) result(values)
+    real(c_double), intent(in), target :: array(:)
+    type(nfwfast_values) :: values
+
+    values = nfwfast_values(c_null_ptr, storage_size(array) / 8, nfwfast_float64)
+    if (size(array) > 0) values%first = c_loc(array(1))
+    if (size(array) > 1) values%stride = transfer(c_loc(array(2)), 0_c_intptr_t) - transfer(values%first, 0_c_intptr_t)
+  end function
 
   function nfwfast_vectors_at_float32(x, y, z, stride) result(vectors)
     real(c_float), target :: x, y, z

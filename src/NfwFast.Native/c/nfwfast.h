@@ -2,9 +2,10 @@
  *
  *     to                                          call
  *     draw radii in one halo                      nfwfast_sample_with, or nfwfast_sample_float_with
- *     draw radii, each in a halo of its own       nfwfast_sample_each
+ *     draw radii, each in a halo of its own       nfwfast_sample_profiles
  *     draw one radius at a time                   nfw_quantile of nfwfast_inline.h, which needs no library
  *     evaluate one halo's profile                 nfwfast_quantile_with, nfwfast_pdf, nfwfast_cdf
+ *     evaluate a profile for each element         nfwfast_evaluate_profiles
  *     draw positions in one halo                  nfwfast_halo_points_into
  *     draw each halo's number of galaxies         nfwfast_zheng07
  *     place galaxies in a catalogue's haloes      nfwfast_populate_into
@@ -78,7 +79,8 @@ typedef struct nfwfast_profile {
     double outer_radius;  /* from 1e-30 to 1e30 virial radii */
 } nfwfast_profile;
 
-/* Radii: bit for bit, the quantiles of nfwfast_uniform's values. The float form rounds them. */
+/* Radii: bit for bit, the quantiles of nfwfast_uniform's values. The float form rounds them, and refuses a
+ * profile whose radii floats cannot hold. */
 int nfwfast_sample(const nfwfast_profile *profile, double *out, int64_t count, uint64_t seed, uint64_t stream,
                    int64_t start, int threads);
 int nfwfast_sample_float(const nfwfast_profile *profile, float *out, int64_t count, uint64_t seed, uint64_t stream,
@@ -92,14 +94,16 @@ int nfwfast_log_pdf(const nfwfast_profile *profile, const double *values, double
 int nfwfast_cdf(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
 int nfwfast_log_cdf(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
 
-enum { NFWFAST_HALLEY = 0, NFWFAST_POLYNOMIAL = 1, NFWFAST_POLYNOMIAL32 = 2 };
+enum { NFWFAST_HALLEY = 0, NFWFAST_POLYNOMIAL = 1, NFWFAST_POLYNOMIAL32 = 2, NFWFAST_LAMBERT32 = 3 };
 
 typedef struct nfwfast_radius_options {
     int64_t size;
     /* The first two are right to 1e-15, and each has last bits of its own. The polynomial is faster. It reaches
      * profiles with no inner radius and an outer one of up to 51 scale radii, and any other gets Halley's result, the
      * default. NFWFAST_POLYNOMIAL32 is faster again, and right to 4e-7. It takes nfwfast_uniform_float's values, and
-     * its results are floats, even in a double. Beyond the same reach they are Halley's, rounded. */
+     * its results are floats, even in a double. Beyond the same reach they are Halley's, rounded.
+     * NFWFAST_LAMBERT32 is like it, but right to 1e-6. It needs no set-up, and reaches any cuts within 1000 scale
+     * radii. */
     int64_t method;
 } nfwfast_radius_options;
 
@@ -115,20 +119,44 @@ int nfwfast_quantile_with(const nfwfast_profile *profile, const nfwfast_radius_o
 int nfwfast_moments(const nfwfast_profile *profile, double *mean, double *variance);
 int nfwfast_statistics(const nfwfast_profile *profile, double *skewness, double *excess_kurtosis, double *entropy);
 
-/* ---- One concentration for each element: radii are in virial radii, and a concentration out of range gives NaN ----
- */
+/* ---- A profile for each element ---- */
 
-int nfwfast_sample_each(const double *concentrations, double *out, int64_t count, uint64_t seed, uint64_t stream,
-                        int64_t start, int threads);
-int nfwfast_sample_each_float(const double *concentrations, float *out, int64_t count, uint64_t seed, uint64_t stream,
-                              int64_t start, int threads);
-int nfwfast_quantile_each(const double *concentrations, const double *values, double *out, int64_t count, int threads);
-int nfwfast_pdf_each(const double *concentrations, const double *values, double *out, int64_t count, int threads);
-int nfwfast_log_pdf_each(const double *concentrations, const double *values, double *out, int64_t count, int threads);
-int nfwfast_cdf_each(const double *concentrations, const double *values, double *out, int64_t count, int threads);
-int nfwfast_log_cdf_each(const double *concentrations, const double *values, double *out, int64_t count, int threads);
+enum { NFWFAST_FLOAT64 = 0, NFWFAST_FLOAT32 = 1 };
 
-/* ---- One whole profile for each element: general, but not vectorised ---- */
+/* Doubles or floats in your own memory: an array, a field of records, or one number for all. */
+typedef struct nfwfast_values {
+    const void *first; /* NULL if it is not given */
+    int64_t stride;    /* bytes from one value to the next, or 0 for one number */
+    int64_t type;      /* NFWFAST_FLOAT64 or NFWFAST_FLOAT32 */
+} nfwfast_values;
+
+static inline nfwfast_values nfwfast_doubles(const double *array) {
+    nfwfast_values values = {array, sizeof *array, NFWFAST_FLOAT64};
+    return values;
+}
+
+static inline nfwfast_values nfwfast_floats(const float *array) {
+    nfwfast_values values = {array, sizeof *array, NFWFAST_FLOAT32};
+    return values;
+}
+
+static inline nfwfast_values nfwfast_constant(const double *number) {
+    nfwfast_values values = {number, 0, NFWFAST_FLOAT64};
+    return values;
+}
+
+/* The ranges are those of nfwfast_profile. Radii that are not given default to 1, 0 and the virial radius. */
+typedef struct nfwfast_profiles {
+    int64_t size;
+    nfwfast_values concentration, virial_radius, inner_radius, outer_radius;
+} nfwfast_profiles;
+
+int nfwfast_profiles_init(nfwfast_profiles *profiles, size_t size);
+
+/* Each result has the bits that its profile alone gives. But unless all four are constants, a polynomial gets
+ * Halley's result. out is an array of `type`, which is NFWFAST_FLOAT64, or for radii NFWFAST_FLOAT32. Only quantiles and samples heed the options. */
+int nfwfast_sample_profiles(const nfwfast_profiles *profiles, const nfwfast_radius_options *options, void *out,
+                            int64_t type, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
 
 typedef enum nfwfast_function {
     NFWFAST_QUANTILE,
@@ -138,23 +166,22 @@ typedef enum nfwfast_function {
     NFWFAST_LOG_CDF
 } nfwfast_function;
 
-int nfwfast_evaluate(nfwfast_function function, const nfwfast_profile *profiles, const double *values, double *out,
-                     int64_t count, int threads);
+int nfwfast_evaluate_profiles(nfwfast_function function, const nfwfast_profiles *profiles,
+                              const nfwfast_radius_options *options, const nfwfast_values *values, void *out, int64_t type,
+                              int64_t count, int threads);
 
 /* ---- The parts ---- */
 
 /* Uniform numbers, never 0 or 1. */
 int nfwfast_uniform(double *out, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
 
-/* The uniforms of NFWFAST_POLYNOMIAL32: 31 random bits each, never 0 or 1, and unrelated to the doubles. */
+/* The uniforms of the 32-bit methods: 31 random bits each, never 0 or 1, and unrelated to the doubles. */
 int nfwfast_uniform_float(float *out, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
 
 /* The principal branch of the Lambert W function. A value below -1/e gives NaN. */
 int nfwfast_lambert_w0(const double *values, double *out, int64_t count, int threads);
 
 /* ---- Points in three dimensions: arrays of positions and velocities hold x, y and z of each point in turn ---- */
-
-enum { NFWFAST_FLOAT64 = 0, NFWFAST_FLOAT32 = 1 };
 
 /* The functions that end in _into write to memory of your own layout instead: packed triples, three columns, or fields
  * of records. Vector v is stored as origin + scale * v, computed in double precision and then rounded to the type.
@@ -181,7 +208,7 @@ typedef struct nfwfast_ellipsoid {
 int nfwfast_halo_points(const nfwfast_profile *profile, const nfwfast_ellipsoid *shape, double *positions,
                         int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
 
-/* The same by any method. NFWFAST_POLYNOMIAL32 has directions of its own, right to 5e-7. */
+/* The same by any method. The 32-bit methods have directions of their own, right to 5e-7. */
 int nfwfast_halo_points_into(const nfwfast_profile *profile, const nfwfast_ellipsoid *shape,
                              const nfwfast_radius_options *radius_options, const nfwfast_vectors *positions,
                              int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);

@@ -1,6 +1,23 @@
 /* Earlier forms of NfwFast's functions. They keep working, but new programs have no need of them.
  * Include nfwfast.h, which includes this file. */
 
+/* ---- Before nfwfast_sample_profiles and nfwfast_evaluate_profiles ---- */
+
+/* Radii are in virial radii, and a concentration out of range gives NaN. */
+int nfwfast_sample_each(const double *concentrations, double *out, int64_t count, uint64_t seed, uint64_t stream,
+                        int64_t start, int threads);
+int nfwfast_sample_each_float(const double *concentrations, float *out, int64_t count, uint64_t seed, uint64_t stream,
+                              int64_t start, int threads);
+int nfwfast_quantile_each(const double *concentrations, const double *values, double *out, int64_t count, int threads);
+int nfwfast_pdf_each(const double *concentrations, const double *values, double *out, int64_t count, int threads);
+int nfwfast_log_pdf_each(const double *concentrations, const double *values, double *out, int64_t count, int threads);
+int nfwfast_cdf_each(const double *concentrations, const double *values, double *out, int64_t count, int threads);
+int nfwfast_log_cdf_each(const double *concentrations, const double *values, double *out, int64_t count, int threads);
+
+/* An array of whole profiles. */
+int nfwfast_evaluate(nfwfast_function function, const nfwfast_profile *profiles, const double *values, double *out,
+                     int64_t count, int threads);
+
 /* ---- Forms with fixed options: each calls its namesake that ends in _with ---- */
 
 typedef struct nfwfast_catalogue {

@@ -3,6 +3,9 @@ namespace NfwFast;
 /// <summary>Work on numbered items, where any range can be done by itself with the same result.</summary>
 internal interface IJob
 {
+    /// <summary>Whether it runs on rows of floats.</summary>
+    static virtual bool IsSingle => false;
+
     void Run<T>(int first, int count) where T : struct, ILanes<T>;
 }
 
@@ -13,9 +16,6 @@ internal static class Driver
     /// About 50 µs of sampling: long enough to pay for a hand-over, short enough to balance and to cancel.
     /// </summary>
     public const int Chunk = 1 << 15;
-
-    /// <summary>As many floats take half as long.</summary>
-    public const int SingleChunk = 2 * Chunk;
 
     /// <remarks>
     /// The job comes by reference, because a wide copy of fields that were just written stalls a short call.
@@ -39,6 +39,21 @@ internal static class Driver
         }
     }
 
+    /// <summary>Runs a range on this thread. A job may call it for a step in the other precision.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void RunRange<TJob>(ref TJob job, int first, int count, LaneWidth width)
+        where TJob : struct, IJob, allows ref struct
+    {
+        if (TJob.IsSingle)
+        {
+            RunOn<TJob, float>(ref job, first, count, width);
+        }
+        else
+        {
+            RunOn<TJob, double>(ref job, first, count, width);
+        }
+    }
+
     // A method of its own, because the lambda's closure is allocated on entry.
     private static void RunInParallel<TJob>(TJob job, int count, Execution execution, int chunk)
         where TJob : struct, IJob
@@ -49,21 +64,22 @@ internal static class Driver
     }
 
     [MethodImpl(Jit.Inline)]
-    private static void RunRange<TJob>(ref TJob job, int first, int count, LaneWidth width) where TJob : struct, IJob
+    private static void RunOn<TJob, TReal>(ref TJob job, int first, int count, LaneWidth width)
+        where TJob : struct, IJob, allows ref struct
     {
         switch (width)
         {
             case LaneWidth.Vector512:
-                job.Run<Lanes512>(first, count);
+                job.Run<Lanes512<TReal>>(first, count);
                 break;
             case LaneWidth.Vector256:
-                job.Run<Lanes256>(first, count);
+                job.Run<Lanes256<TReal>>(first, count);
                 break;
-            case LaneWidth.Vector128:
-                job.Run<Lanes128>(first, count);
-                break;
-            default:
+            case LaneWidth.Scalar when typeof(TReal) == typeof(double):
                 job.Run<Scalar>(first, count);
+                break;
+            default: // A float is only half of the generator's word, so floats have no narrower row.
+                job.Run<Lanes128<TReal>>(first, count);
                 break;
         }
     }

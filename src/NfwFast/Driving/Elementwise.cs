@@ -1,144 +1,105 @@
-using System.Runtime.InteropServices;
-
 namespace NfwFast;
 
 /// <summary>
-/// A function of one or two columns, applied to at most one <see cref="Tile"/> of whole pairs of vectors.
+/// results[i] = kernel(arguments[i]), or with no arguments kernel(uniform number start + i of the stream), for a range
+/// of rows. Either column may hold doubles or floats, and a tail goes through the same code as the rest.
 /// </summary>
-internal interface IKernel
+internal readonly struct Elementwise : IKernelUse
 {
-    /// <summary>
-    /// Must allow <paramref name="result"/> to be either input. A kernel of one column gets an empty parameter.
-    /// </summary>
-    void Apply<T>(ReadOnlySpan<double> x, ReadOnlySpan<double> parameter, Span<double> result)
-        where T : struct, ILanes<T>;
-}
+    public Column Arguments { get; init; }
 
-/// <summary>Applies a kernel to spans of any length, so that the tail goes through the same code as the rest.</summary>
-internal static class Elementwise
-{
-    /// <summary>destination[i] = kernel(x[i], parameter[i]).</summary>
-    public static unsafe void Map<TKernel>(
-        TKernel kernel,
-        ReadOnlySpan<double> x,
-        ReadOnlySpan<double> parameter,
-        Span<double> destination,
-        Execution execution)
-        where TKernel : struct, IKernel
-    {
-        Require.SameOrApart(x, destination);
-        fixed (double* xs = x, parameters = parameter, results = destination)
-        {
-            Pinned<double> column = new(xs, x.Length), second = new(parameters, parameter.Length);
-            var job = new Job<TKernel, double>(kernel, column, default, 0, second, new(results, destination.Length));
-            Driver.Run(job, destination.Length, execution);
-        }
-    }
+    public RandomStream Random { get; init; }
 
-    /// <summary>
-    /// destination[i] = kernel(uniform number start + i of the stream, parameter[i]), as a double or a float.
-    /// </summary>
+    public long Start { get; init; }
+
+    /// <summary>It has no gaps.</summary>
+    public required Column Results { get; init; }
+
+    public required Rows Rows { get; init; }
+
+    public required Execution Execution { get; init; }
+
     [MethodImpl(Jit.Inline)]
-    public static unsafe void Draw<TKernel, TResult>(
-        TKernel kernel,
-        RandomStream random,
-        long start,
-        ReadOnlySpan<double> parameter,
-        Span<TResult> destination,
-        Execution execution)
-        where TKernel : struct, IKernel
-        where TResult : unmanaged
-    {
-        Require.Start(start, destination.Length);
-        fixed (double* parameters = parameter)
-        fixed (TResult* results = destination)
-        {
-            var job = new Job<TKernel, TResult>(
-                kernel, default, random, start, new(parameters, parameter.Length), new(results, destination.Length));
-            Driver.Run(job, destination.Length, execution);
-        }
-    }
+    public void InDoubles<TKernel>(in TKernel kernel) where TKernel : struct, IKernel<double> =>
+        Driver.Run(new Job<TKernel, double>(kernel, this), Rows.Count, Execution);
 
-    /// <summary>The same, with the uniforms of any generator, on the calling thread.</summary>
-    public static void Draw<TKernel, TResult>(
-        TKernel kernel, Random random, ReadOnlySpan<double> parameter, Span<TResult> destination)
-        where TKernel : struct, IKernel
-        where TResult : unmanaged
+    /// <summary>As many floats take half as long, so their chunks are twice as large.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void InSingles<TKernel>(in TKernel kernel) where TKernel : struct, IKernel<float> =>
+        Driver.Run(new Job<TKernel, float>(kernel, this), Rows.Count, Execution, 2 * Driver.Chunk);
+
+    /// <summary>Fills some rows with a kernel of a cursor's next uniforms.</summary>
+    [MethodImpl(Jit.Loop)]
+    public static void Draw<T, TKernel, TReal>(
+        ref TKernel kernel, ref StreamCursor<T> cursor, Rows rows, Column results)
+        where T : struct, ILanes<T>
+        where TKernel : struct, IKernel<TReal>
+        where TReal : unmanaged
     {
-        ArgumentNullException.ThrowIfNull(random);
-        Span<double> tile = new Scratch(stackalloc double[Scratch.For(tiles: 1)]).Take();
-        for (int first = 0, count; first < destination.Length; first += count)
+        Span<TReal> tile = new Scratch(stackalloc double[Scratch.For(tiles: 1)], Tile.LengthFor<T>()).Take<TReal>();
+        for (int done; rows.Count > 0; rows = new(rows.First + done, rows.Count - done))
         {
-            count = Math.Min(Tile.Length, destination.Length - first);
-            Span<double> values = tile[..count];
-            foreach (ref double value in values)
+            if (TKernel.IsFused && cursor.HasWholeTurn(rows.Count))
             {
-                value = random.NextDouble();
+                done = results.IsSingle
+                    ? cursor.ReadFused(ref kernel, results.Slice<float>(rows), tile)
+                    : cursor.ReadFused(ref kernel, results.Slice<double>(rows), tile);
+                continue;
             }
 
-            Map(kernel, values, parameter.IsEmpty ? default : parameter.Slice(first, count), values, Execution.Serial);
-            Deliver(values, destination.Slice(first, count));
+            done = cursor.Read(tile, TKernel.IsFused ? Math.Min(rows.Count, cursor.RestOfTurn) : rows.Count);
+            Span<TReal> uniforms = Tile.PadInPlace<T, TReal>(tile, done);
+            Apply<T, TKernel, TReal>(ref kernel, uniforms, new(rows.First, done), results, tile);
         }
     }
 
-    /// <summary>Copies doubles, or rounds them to floats.</summary>
     [MethodImpl(Jit.Inline)]
-    public static void Deliver<TResult>(ReadOnlySpan<double> values, Span<TResult> destination)
-        where TResult : unmanaged
+    private static void Apply<T, TKernel, TReal>(
+        ref TKernel kernel, ReadOnlySpan<TReal> x, Rows rows, Column results, Span<TReal> tile)
+        where T : struct, ILanes<T>
+        where TKernel : struct, IKernel<TReal>
+        where TReal : unmanaged
     {
-        if (typeof(TResult) == typeof(float))
+        bool isDirect = results.IsPacked<TReal>() && x.Length == rows.Count;
+        kernel.Apply<T>(x, rows, isDirect ? results.Slice<TReal>(rows) : tile[..x.Length]);
+        if (!isDirect)
         {
-            Precision.ToSingle(values, MemoryMarshal.Cast<TResult, float>(destination));
-        }
-        else
-        {
-            values.CopyTo(MemoryMarshal.Cast<TResult, double>(destination));
+            results.Write<T, TReal>(rows, tile);
         }
     }
 
-    /// <summary>Takes x from the column, or from the stream if there is no column.</summary>
     [method: MethodImpl(Jit.Inline)]
-    private struct Job<TKernel, TResult>(
-        TKernel kernel,
-        Pinned<double> column,
-        RandomStream random,
-        long start,
-        Pinned<double> parameters,
-        Pinned<TResult> results) : IJob
-        where TKernel : struct, IKernel
-        where TResult : unmanaged
+    private struct Job<TKernel, TReal>(TKernel kernel, in Elementwise call) : IJob
+        where TKernel : struct, IKernel<TReal>
+        where TReal : unmanaged
     {
+        private readonly Column arguments = call.Arguments, results = call.Results;
+        private readonly RandomStream random = call.Random;
+        private readonly long start = call.Start, firstRow = call.Rows.First;
+
+        public static bool IsSingle => typeof(TReal) == typeof(float);
+
         [MethodImpl(Jit.Loop)]
         public void Run<T>(int first, int count) where T : struct, ILanes<T>
         {
-            var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 2)]);
-            Span<double> xTile = scratch.Take(), parameterTile = scratch.Take();
-            var cursor = new StreamCursor(random, start + first);
-            for (int i = first, end = first + count, n; i < end; i += n)
+            if (arguments.IsGiven)
             {
-                scoped ReadOnlySpan<double> x;
-                if (column.Length > 0)
-                {
-                    n = Math.Min(Tile.Length, end - i);
-                    x = Tile.Pad<T>(column.Slice(i, n), xTile);
-                }
-                else
-                {
-                    n = cursor.Read<T>(xTile, end - i);
-                    x = Tile.PadInPlace<T>(xTile, n);
-                }
+                Map<T>(first, count);
+                return;
+            }
 
-                ReadOnlySpan<double> parameter = Tile.Pad<T>(parameters.Slice(i, n), parameterTile);
-                Span<TResult> result = results.Slice(i, n);
-                if (typeof(TResult) == typeof(double) && x.Length == n)
-                {
-                    kernel.Apply<T>(x, parameter, MemoryMarshal.Cast<TResult, double>(result));
-                }
-                else
-                {
-                    kernel.Apply<T>(x, parameter, xTile[..x.Length]);
-                    Deliver(xTile[..n], result);
-                }
+            var cursor = new StreamCursor<T>(random, start + firstRow + first);
+            Draw<T, TKernel, TReal>(ref kernel, ref cursor, new(firstRow + first, count), results);
+        }
+
+        [MethodImpl(Jit.Loop)]
+        private void Map<T>(int first, int count) where T : struct, ILanes<T>
+        {
+            Span<TReal> tile = new Scratch(stackalloc double[Scratch.For(tiles: 1)], Tile.LengthFor<T>()).Take<TReal>();
+            foreach ((int at, int length) in Tile.Cut(first, count, tile.Length))
+            {
+                var rows = new Rows(firstRow + at, length);
+                Apply<T, TKernel, TReal>(ref kernel, arguments.Read<T, TReal>(rows, tile), rows, results, tile);
             }
         }
     }

@@ -17,7 +17,7 @@ internal ref struct Scratch
     private Span<double> free;
 
     /// <param name="space">As many doubles as <see cref="For"/> says.</param>
-    /// <param name="length">Of the tiles to hand out, at most <see cref="Tile.Length"/>.</param>
+    /// <param name="length">Of the tiles to hand out, at most <see cref="Tile.LengthFor"/>.</param>
     [MethodImpl(Jit.Inline)]
     public unsafe Scratch(Span<double> space, int length = Tile.Length)
     {
@@ -36,14 +36,13 @@ internal ref struct Scratch
     public static int For(int tiles) => (tiles * Stride) + CacheLine;
 
     [MethodImpl(Jit.Inline)]
-    public Span<double> Take()
+    public Span<double> Take() => Take<double>();
+
+    [MethodImpl(Jit.Inline)]
+    public Span<TReal> Take<TReal>() where TReal : unmanaged
     {
-        Span<double> tile = free[..Length];
+        Span<TReal> tile = MemoryMarshal.Cast<double, TReal>(free[..Tile.Length])[..Length];
         free = free[Stride..];
         return tile;
     }
-
-    /// <summary>The bytes of a tile, as twice as many floats.</summary>
-    [MethodImpl(Jit.Inline)]
-    public Span<float> TakeSingles() => MemoryMarshal.Cast<double, float>(Take());
 }

@@ -8,12 +8,13 @@ internal static class Tile
 {
     public const int Length = 256;
 
-    /// <summary>The floats that fit the same bytes.</summary>
-    public const int SingleLength = 2 * Length;
+    /// <summary>Twice as many floats fit the same bytes.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static int LengthFor<T>() where T : struct, ILanes<T> => T.IsSingle ? 2 * Length : Length;
 
     /// <summary>The first item and the length of each tile in a range of items.</summary>
     [MethodImpl(Jit.Inline)]
-    public static Cuts Cut(int first, int count) => new(first, count);
+    public static Cuts Cut(int first, int count, int length = Length) => new(first, count, length);
 
     /// <summary>Kernels work on whole pairs of vectors.</summary>
     [MethodImpl(Jit.Inline)]
@@ -26,8 +27,7 @@ internal static class Tile
     public static ReadOnlySpan<double> Pad<T>(ReadOnlySpan<double> values, Span<double> spare)
         where T : struct, ILanes<T>
     {
-        int padded = RoundUp<T>(values.Length);
-        if (padded == values.Length)
+        if (RoundUp<T>(values.Length) == values.Length)
         {
             return values;
         }
@@ -36,21 +36,25 @@ internal static class Tile
         return PadInPlace<T>(spare, values.Length);
     }
 
+    [MethodImpl(Jit.Inline)]
+    public static Span<double> PadInPlace<T>(Span<double> tile, int count) where T : struct, ILanes<T> =>
+        PadInPlace<T, double>(tile, count);
+
     /// <summary>Pads the first values of a tile with a number that every kernel accepts.</summary>
     [MethodImpl(Jit.Inline)]
-    public static Span<double> PadInPlace<T>(Span<double> tile, int count) where T : struct, ILanes<T>
+    public static Span<TReal> PadInPlace<T, TReal>(Span<TReal> tile, int count) where T : struct, ILanes<T>
     {
         tile = tile[..RoundUp<T>(count)];
         for (int i = count; i < tile.Length; i++)
         {
-            tile[i] = 0.5;
+            tile[i] = Precision.To<TReal>(0.5);
         }
 
         return tile;
     }
 
     /// <summary>An enumerator that is a value, and so allocates nothing.</summary>
-    public struct Cuts(int next, int left)
+    public struct Cuts(int next, int left, int most)
     {
         public (int First, int Length) Current { get; private set; }
 
@@ -59,7 +63,7 @@ internal static class Tile
         [MethodImpl(Jit.Inline)]
         public bool MoveNext()
         {
-            int length = Math.Min(Length, left);
+            int length = Math.Min(most, left);
             Current = (next, length);
             next += length;
             left -= length;

@@ -60,6 +60,48 @@ internal static class Minimax
         return p;
     }
 
+    /// <summary>(−ln(1 − y) − y)/y² for |y| ≤ ⅓. Adds 1.6e-07 to a radius's error.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T MassTail32<T>(T y) where T : struct, ILanes<T>
+    {
+        T p = T.Fma(0.14096125114060082, y, 0.15050400117331364);
+        p = T.Fma(p, y, 0.13988200654174685);
+        p = T.Fma(p, y, 0.16481448959578482);
+        p = T.Fma(p, y, 0.20010989528323783);
+        p = T.Fma(p, y, 0.2500420979108585);
+        p = T.Fma(p, y, 0.3333322043195086);
+        p = T.Fma(p, y, 0.4999998518432026);
+        return p;
+    }
+
+    /// <summary>(1 + W₀(−e^(−1 − s²)))/s for s ≤ 2.44. Adds 1.4e-07 to a radius's error.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T OnePlusW32<T>(T s) where T : struct, ILanes<T>
+    {
+        T p = T.Fma(1.1335897618884333e-05, s, -0.00019388512198632868);
+        p = T.Fma(p, s, 0.0012311196032925844);
+        p = T.Fma(p, s, -0.003701304498513377);
+        p = T.Fma(p, s, 0.005759484348815876);
+        p = T.Fma(p, s, -0.006573224318533776);
+        p = T.Fma(p, s, 0.005028798419523864);
+        p = T.Fma(p, s, 0.013511766237398637);
+        p = T.Fma(p, s, 0.07880085840706401);
+        p = T.Fma(p, s, -0.6666830914315134);
+        p = T.Fma(p, s, 1.4142137568981967);
+        return p;
+    }
+
+    /// <summary>(eʳ − 1 − r)/r² for |r| ≤ ½·ln 2. Adds 1.4e-08 to a radius's error.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T ExpTail32<T>(T r) where T : struct, ILanes<T>
+    {
+        T p = T.Fma(0.0013946314554961375, r, 0.008366477421400611);
+        p = T.Fma(p, r, 0.041666285116779486);
+        p = T.Fma(p, r, 0.16666544148866455);
+        p = T.Fma(p, r, 0.500000006022319);
+        return p;
+    }
+
     /// <summary>Near the middle of the range of √(x + 1/e) for x ≤ 0.</summary>
     public const double LambertCentre = 0.375;
 

@@ -4,13 +4,12 @@ namespace NfwFast;
 /// W₀(x) on its whole domain, with one formula for each side of 0. A tile evaluates only the sides that it holds,
 /// and an element's result is the same either way.
 /// </summary>
-internal readonly struct LambertKernel : IKernel
+internal readonly struct LambertKernel : IKernel<double>
 {
     public static double At(double x) => (x > 0 ? AboveZero.At<Scalar>(x) : UpToZero.At<Scalar>(x)).Value;
 
     [MethodImpl(Jit.Loop)]
-    public void Apply<T>(ReadOnlySpan<double> x, ReadOnlySpan<double> parameter, Span<double> result)
-        where T : struct, ILanes<T>
+    public void Apply<T>(ReadOnlySpan<double> x, Rows rows, Span<double> result) where T : struct, ILanes<T>
     {
         (bool allPositive, bool nonePositive) = Sides<Pair<T>>(x);
         if (allPositive)

@@ -1,44 +1,48 @@
 namespace NfwFast;
 
 /// <summary>
-/// A row of doubles. Formulas are written once against this interface, and the JIT specialises them for each width.
-/// Every operation is correctly rounded or exact, so all widths give the same bits.
+/// A row of doubles or of floats. Formulas are written once against this interface, and the JIT specialises them for
+/// each width and precision. Every operation is correctly rounded or exact, so all widths give the same bits.
 /// </summary>
-/// <remarks>
-/// The bitwise operators and the members named "Bits" see each lane as a 64-bit word.
-/// A comparison gives a mask: all ones where it holds, and zero where it fails or meets a NaN.
-/// </remarks>
-internal interface ILanes<T> : IArithmetic<T>, IHalves<T> where T : struct, ILanes<T>
+/// <remarks>A comparison gives a mask: all ones where it holds, and zero where it fails or meets a NaN.</remarks>
+internal interface ILanes<T> : IBits<T> where T : struct, ILanes<T>
 {
     static abstract int Count { get; }
+    static abstract bool IsSingle { get; }
+    static abstract LaneWidth Width { get; }
 
-    /// <summary>Declared again, since C# does not look for conversions in a base interface.</summary>
+    /// <summary>The value in every lane, rounded to the row's precision.</summary>
     static abstract implicit operator T(double value);
-    static abstract T FromBits(ulong bits);
+    static abstract T FromSingle(float value);
 
-    /// <summary>Reads <see cref="Count"/> values. Like <see cref="Store"/>, it does not check the index.</summary>
-    static abstract T Load(ReadOnlySpan<double> source, int index);
-    void Store(Span<double> destination, int index);
-
-    /// <summary>Writes <see cref="Count"/> values, each rounded to the nearest float.</summary>
-    void StoreRounded(Span<float> destination, int index);
+    /// <summary>Takes each lane's bits as a signed integer, and rounds it to the row's precision.</summary>
+    static abstract T FromIntegers(T bits);
 
     /// <summary>
-    /// Reads source[rows[index]], source[rows[index + 1]] and so on, where each row is the one before it or the next.
-    /// It may read up to a vector past the last row.
+    /// Reads <see cref="Count"/> doubles or floats. Like <see cref="Store"/>, it converts them if their precision is
+    /// not the row's, and does not check the index.
     /// </summary>
-    static abstract T LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index);
+    static abstract T Load<TItem>(ReadOnlySpan<TItem> source, int index);
+    void Store<TItem>(Span<TItem> destination, int index);
 
     /// <summary>Writes x₀ y₀ z₀ x₁ y₁ z₁ …, from element 3·<paramref name="index"/> on.</summary>
-    static abstract void StoreTriples(T x, T y, T z, Span<double> destination, int index);
+    static abstract void StoreTriples<TItem>(T x, T y, T z, Span<TItem> destination, int index);
 
+    static abstract T operator +(T a, T b);
+    static abstract T operator -(T a, T b);
+    static abstract T operator *(T a, T b);
     static abstract T operator /(T a, T b);
     static abstract T operator -(T a);
+    static abstract T Sqrt(T a);
+
+    /// <summary>a·b + c, rounded once.</summary>
+    static abstract T Fma(T a, T b, T c);
 
     /// <summary>c − a·b, rounded once. The JIT does not always fold a negation into an FMA.</summary>
     static abstract T Fnma(T a, T b, T c);
 
-    /// <summary>a &gt; b ? a : b, with the same reservation as <see cref="IArithmetic{T}.Min"/>.</summary>
+    // What these two give for a NaN, or for zeros of opposite sign, depends on the CPU.
+    static abstract T Min(T a, T b);
     static abstract T Max(T a, T b);
 
     static abstract T operator <(T a, T b);
@@ -48,12 +52,4 @@ internal interface ILanes<T> : IArithmetic<T>, IHalves<T> where T : struct, ILan
     static abstract T Equal(T a, T b);
     static abstract T Select(T mask, T whereSet, T whereClear);
     static abstract bool All(T mask);
-
-    static abstract T operator &(T a, T b);
-    static abstract T operator |(T a, T b);
-    static abstract T operator ^(T a, T b);
-    static abstract T operator <<(T a, int count);
-    static abstract T operator >>>(T a, int count);
-    static abstract T AddBits(T a, T b);
-    static abstract T RotateBitsLeft(T a, int count);
 }

@@ -5,43 +5,40 @@ namespace NfwFast;
 /// which the CPU overlaps while each waits for its last result.
 /// </summary>
 [method: MethodImpl(Jit.Inline)]
-internal readonly partial struct Pair<T>(T first, T second) : ILanes<Pair<T>> where T : struct, ILanes<T>
+internal readonly struct Pair<T>(T first, T second) : ILanes<Pair<T>> where T : struct, ILanes<T>
 {
     private readonly T l = first, r = second;
 
     public static int Count => 2 * T.Count;
+    public static bool IsSingle => T.IsSingle;
+    public static LaneWidth Width => T.Width;
 
     public T First => l;
 
     public T Second => r;
 
     [MethodImpl(Jit.Inline)] public static implicit operator Pair<T>(double value) => Twice(value);
-    [MethodImpl(Jit.Inline)] public static Pair<T> Broadcast(double word) => Twice(T.Broadcast(word));
+    [MethodImpl(Jit.Inline)] public static Pair<T> FromSingle(float value) => Twice(T.FromSingle(value));
     [MethodImpl(Jit.Inline)] public static Pair<T> FromBits(ulong bits) => Twice(T.FromBits(bits));
     [MethodImpl(Jit.Inline)]
-    public static Pair<T> Load(ReadOnlySpan<double> source, int index) =>
+    public static Pair<T> FromIntegers(Pair<T> bits) => new(T.FromIntegers(bits.l), T.FromIntegers(bits.r));
+    [MethodImpl(Jit.Inline)]
+    public static Pair<T> Load<TItem>(ReadOnlySpan<TItem> source, int index) =>
         new(T.Load(source, index), T.Load(source, index + T.Count));
 
     [MethodImpl(Jit.Inline)]
-    public void Store(Span<double> destination, int index)
+    public void Store<TItem>(Span<TItem> destination, int index)
     {
         l.Store(destination, index);
         r.Store(destination, index + T.Count);
     }
 
     [MethodImpl(Jit.Inline)]
-    public void StoreRounded(Span<float> destination, int index)
-    {
-        l.StoreRounded(destination, index);
-        r.StoreRounded(destination, index + T.Count);
-    }
-
-    [MethodImpl(Jit.Inline)]
     public static Pair<T> LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index) =>
-        new(T.LoadRows(source, rows, index), T.LoadRows(source, rows, index + T.Count));
+        new(T.LoadRows(source, rows, index), T.LoadRows(source, rows, index + (int)T.Width));
 
     [MethodImpl(Jit.Inline)]
-    public static void StoreTriples(Pair<T> x, Pair<T> y, Pair<T> z, Span<double> destination, int index)
+    public static void StoreTriples<TItem>(Pair<T> x, Pair<T> y, Pair<T> z, Span<TItem> destination, int index)
     {
         T.StoreTriples(x.l, y.l, z.l, destination, index);
         T.StoreTriples(x.r, y.r, z.r, destination, index + T.Count);
@@ -79,6 +76,9 @@ internal readonly partial struct Pair<T>(T first, T second) : ILanes<Pair<T>> wh
     public static Pair<T> operator >>>(Pair<T> a, int count) => new(a.l >>> count, a.r >>> count);
     [MethodImpl(Jit.Inline)]
     public static Pair<T> AddBits(Pair<T> a, Pair<T> b) => new(T.AddBits(a.l, b.l), T.AddBits(a.r, b.r));
+    [MethodImpl(Jit.Inline)]
+    public static Pair<T> ShiftBitsLeft(Pair<T> a, int count) =>
+        new(T.ShiftBitsLeft(a.l, count), T.ShiftBitsLeft(a.r, count));
     [MethodImpl(Jit.Inline)]
     public static Pair<T> RotateBitsLeft(Pair<T> a, int count) =>
         new(T.RotateBitsLeft(a.l, count), T.RotateBitsLeft(a.r, count));

@@ -1,56 +1,32 @@
-using System.Numerics;
-
 namespace NfwFast;
 
-/// <summary>Conversions between doubles and floats.</summary>
+/// <summary>Conversions between doubles and floats, where each type parameter is one of the two.</summary>
 internal static class Precision
 {
-    /// <summary>Stores a row of doubles as they are, or rounded to floats.</summary>
     [MethodImpl(Jit.Inline)]
-    public static void Store<T, TResult>(T values, Span<TResult> results, int index)
+    public static double ToDouble<TReal>(TReal value) =>
+        typeof(TReal) == typeof(float) ? Unsafe.BitCast<TReal, float>(value) : Unsafe.BitCast<TReal, double>(value);
+
+    [MethodImpl(Jit.Inline)]
+    public static TReal To<TReal>(double value) => typeof(TReal) == typeof(float)
+        ? Unsafe.BitCast<float, TReal>((float)value)
+        : Unsafe.BitCast<double, TReal>(value);
+
+    /// <summary>Copies any number of values, and widens or rounds them as their destination needs.</summary>
+    [MethodImpl(Jit.Loop)]
+    public static void Copy<T, TFrom, TTo>(ReadOnlySpan<TFrom> values, Span<TTo> destination)
         where T : struct, ILanes<T>
-        where TResult : unmanaged
     {
-        if (typeof(TResult) == typeof(float))
-        {
-            values.StoreRounded(Unsafe.BitCast<Span<TResult>, Span<float>>(results), index);
-        }
-        else
-        {
-            values.Store(Unsafe.BitCast<Span<TResult>, Span<double>>(results), index);
-        }
-    }
-
-    [MethodImpl(Jit.Loop)]
-    public static void ToDouble(ReadOnlySpan<float> values, Span<double> destination)
-    {
+        destination = destination[..values.Length];
         int i = 0;
-        for (; i <= values.Length - Vector<float>.Count; i += Vector<float>.Count)
+        for (; i <= values.Length - T.Count; i += T.Count)
         {
-            Vector.Widen(new Vector<float>(values[i..]), out Vector<double> lower, out Vector<double> upper);
-            lower.CopyTo(destination[i..]);
-            upper.CopyTo(destination[(i + Vector<double>.Count)..]);
+            T.Load(values, i).Store(destination, i);
         }
 
         for (; i < values.Length; i++)
         {
-            destination[i] = values[i];
-        }
-    }
-
-    [MethodImpl(Jit.Loop)]
-    public static void ToSingle(ReadOnlySpan<double> values, Span<float> destination)
-    {
-        int i = 0;
-        for (; i <= values.Length - Vector<float>.Count; i += Vector<float>.Count)
-        {
-            Vector<double> lower = new(values[i..]), upper = new(values[(i + Vector<double>.Count)..]);
-            Vector.Narrow(lower, upper).CopyTo(destination[i..]);
-        }
-
-        for (; i < values.Length; i++)
-        {
-            destination[i] = (float)values[i];
+            destination[i] = To<TTo>(ToDouble(values[i]));
         }
     }
 }

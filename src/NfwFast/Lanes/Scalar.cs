@@ -4,31 +4,35 @@ namespace NfwFast;
 
 /// <summary>One double: single values, set-up constants, and CPUs without vectors.</summary>
 [method: MethodImpl(Jit.Inline)]
-internal readonly partial struct Scalar(double value) : ILanes<Scalar>
+internal readonly struct Scalar(double value) : ILanes<Scalar>
 {
     public readonly double Value = value;
 
     public static int Count => 1;
+    public static bool IsSingle => false;
+    public static LaneWidth Width => LaneWidth.Scalar;
 
     public ulong Bits => BitConverter.DoubleToUInt64Bits(Value);
 
     [MethodImpl(Jit.Inline)] public static implicit operator Scalar(double value) => new(value);
-    [MethodImpl(Jit.Inline)] public static Scalar Broadcast(double word) => word;
+    [MethodImpl(Jit.Inline)] public static Scalar FromSingle(float value) => value;
+    [MethodImpl(Jit.Inline)] public static Scalar FromIntegers(Scalar bits) => (long)bits.Bits;
     [MethodImpl(Jit.Inline)] public static Scalar FromBits(ulong bits) => BitConverter.UInt64BitsToDouble(bits);
-    [MethodImpl(Jit.Inline)] public static Scalar Load(ReadOnlySpan<double> source, int index) => source[index];
-    [MethodImpl(Jit.Inline)] public void Store(Span<double> destination, int index) => destination[index] = Value;
     [MethodImpl(Jit.Inline)]
-    public void StoreRounded(Span<float> destination, int index) => destination[index] = (float)Value;
+    public static Scalar Load<TItem>(ReadOnlySpan<TItem> source, int index) => Precision.ToDouble(source[index]);
+    [MethodImpl(Jit.Inline)]
+    public void Store<TItem>(Span<TItem> destination, int index) => destination[index] = Precision.To<TItem>(Value);
 
     [MethodImpl(Jit.Inline)]
     public static Scalar LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index) =>
         source[(int)rows[index]];
 
     [MethodImpl(Jit.Inline)]
-    public static void StoreTriples(Scalar x, Scalar y, Scalar z, Span<double> destination, int index)
+    public static void StoreTriples<TItem>(Scalar x, Scalar y, Scalar z, Span<TItem> destination, int index)
     {
-        Span<double> triple = destination.Slice(3 * index, 3);
-        (triple[0], triple[1], triple[2]) = (x.Value, y.Value, z.Value);
+        x.Store(destination, 3 * index);
+        y.Store(destination, (3 * index) + 1);
+        z.Store(destination, (3 * index) + 2);
     }
 
     [MethodImpl(Jit.Inline)] public static Scalar operator +(Scalar a, Scalar b) => a.Value + b.Value;
@@ -60,6 +64,7 @@ internal readonly partial struct Scalar(double value) : ILanes<Scalar>
     [MethodImpl(Jit.Inline)] public static Scalar operator <<(Scalar a, int count) => FromBits(a.Bits << count);
     [MethodImpl(Jit.Inline)] public static Scalar operator >>>(Scalar a, int count) => FromBits(a.Bits >>> count);
     [MethodImpl(Jit.Inline)] public static Scalar AddBits(Scalar a, Scalar b) => FromBits(a.Bits + b.Bits);
+    [MethodImpl(Jit.Inline)] public static Scalar ShiftBitsLeft(Scalar a, int count) => a << count;
     [MethodImpl(Jit.Inline)]
     public static Scalar RotateBitsLeft(Scalar a, int count) => FromBits(BitOperations.RotateLeft(a.Bits, count));
 

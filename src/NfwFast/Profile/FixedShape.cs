@@ -13,12 +13,13 @@ internal readonly struct FixedShape : IShapes
 
     private const string InnerRule = "at least 0 and less than the outer radius";
 
-    public readonly double InverseScale, Inner, Outer, MassInside, Mass, MassLow;
+    public readonly double Concentration, VirialRadius, InverseScale, Inner, Outer, MassInside, Mass, MassLow;
 
     /// <summary>Takes parameters that have passed <see cref="Check"/>.</summary>
     [MethodImpl(Jit.Inline)]
     public FixedShape(double concentration, double virialRadius, double innerRadius, double outerRadius)
     {
+        (Concentration, VirialRadius) = (concentration, virialRadius);
         InverseScale = concentration / virialRadius;
         Inner = Math.Abs(innerRadius); // −0 would make Max depend on the CPU
         Outer = outerRadius;
@@ -29,11 +30,9 @@ internal readonly struct FixedShape : IShapes
             return;
         }
 
-        // What the rounding of x drops goes into the low part, through M′(x) = y·(1 − y) with y = x/(1 + x).
-        double x = InverseScale * Outer;
-        var mass = EnclosedMass<Scalar>.Within(x);
+        var mass = EnclosedMass<Scalar>.Within(InverseScale * Outer);
         Mass = mass.High.Value;
-        MassLow = mass.Low.Value + (Math.FusedMultiplyAdd(InverseScale, Outer, -x) * mass.Fraction.Value / (1 + x));
+        MassLow = Shape<Scalar>.LowPart(InverseScale, Outer, mass.Low, mass.Fraction).Value;
     }
 
     /// <summary>Each test is written so that NaN fails it.</summary>
@@ -56,13 +55,4 @@ internal readonly struct FixedShape : IShapes
         Mass = Mass,
         MassLow = MassLow,
     };
-
-    public void Map<TFunction>(ReadOnlySpan<double> x, Span<double> destination, Execution execution)
-        where TFunction : IProfileFunction =>
-        Elementwise.Map(new OneProfile<TFunction>(this), x, default, destination, execution);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Sample<TResult>(Span<TResult> destination, RandomStream random, long start, Execution execution)
-        where TResult : unmanaged =>
-        Elementwise.Draw(new OneProfile<Quantile>(this), random, start, default, destination, execution);
 }

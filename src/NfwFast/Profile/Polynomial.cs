@@ -1,68 +1,64 @@
 namespace NfwFast;
 
-/// <summary>
-/// The quantile of one halo as r = √p·A(p) + p·B(p), from one of the <see cref="Ladder"/>'s fits.
-/// p is exact, and the square root's rounding enters once.
-/// </summary>
+/// <summary>A <see cref="ScaledFit"/> in doubles. p is exact, and the square root's rounding enters once.</summary>
 /// <remarks>
 /// The worst error that bench/audit finds is 7.5e-16, at p = 1.6931659695897523e-8 of
 /// NfwDistribution(4.2025734787086666, 2.9655382188700986e-50, 0, 5.6824309258264676e-50).
 /// </remarks>
-internal readonly struct Polynomial : IKernel, IOfUniform
+internal readonly unsafe struct Polynomial(ScaledFit* fit) : IKernel<double>
 {
-    private const string MethodRule = "halley (0), polynomial (1) or polynomial32 (2)";
-
-    private readonly ScaledFit fit;
-    private readonly double outer;
-
-    /// <param name="shape">One that the method <see cref="Serves"/>.</param>
-    [MethodImpl(Jit.Loop)]
-    public Polynomial(in FixedShape shape)
-    {
-        fit = new(Rung(shape), shape);
-        outer = shape.Outer;
-    }
-
-    /// <summary>Refuses a number that is not a <see cref="QuantileMethod"/>, or that cannot serve the halo.</summary>
-    [MethodImpl(Jit.Inline)]
-    public static Refusal? Check(long method, in FixedShape shape) => method == (long)QuantileMethod.Polynomial32
-        ? Polynomial32.Check(shape)
-        : Refusal.Outside(method, 0, (int)QuantileMethod.Polynomial32, nameof(method), MethodRule);
-
-    /// <summary>Whether a halo gets a polynomial. One with an inner cut, or past the ladder's end, cannot.</summary>
-    public static bool Serves(in FixedShape shape, QuantileMethod method) =>
-        method == QuantileMethod.Polynomial && shape.Inner == 0 && !Rung(shape).IsEmpty;
+    public static bool IsFused => true;
 
     [MethodImpl(Jit.Inline)]
-    public static T ToUniforms<T>(T words) where T : struct, ILanes<T> => Uniform.FromBits(words);
+    public T OfUniform<T>(T p) where T : struct, ILanes<T> => fit->At(p);
 
     [MethodImpl(Jit.Loop)]
-    public double At(double p) => Ends<Scalar>(p, OfUniform<Scalar>(p)).Value;
-
-    [MethodImpl(Jit.Inline)]
-    public void Apply<T>(ReadOnlySpan<double> x, ReadOnlySpan<double> parameter, Span<double> result)
-        where T : struct, ILanes<T> => Pass<Pair<T>>(x, result);
-
-    [MethodImpl(Jit.Inline)]
-    public T OfUniform<T>(T p) where T : struct, ILanes<T>
+    public void Apply<T>(ReadOnlySpan<double> x, Rows rows, Span<double> result) where T : struct, ILanes<T>
     {
-        T root = T.Sqrt(p);
-        fit.Evaluate(p, out T a, out T b);
-        return T.Min(T.Fma(p, b, root * a), outer);
-    }
-
-    private static ReadOnlySpan<double> Rung(in FixedShape shape) => Ladder.Reaching(shape.InverseScale * shape.Outer);
-
-    [MethodImpl(Jit.Inline)]
-    private T Ends<T>(T p, T radius) where T : struct, ILanes<T> => Quantile.Ends(p, radius, inner: 0, outer);
-
-    [MethodImpl(Jit.Loop)]
-    private void Pass<T>(ReadOnlySpan<double> p, Span<double> radius) where T : struct, ILanes<T>
-    {
-        for (int i = 0; i < p.Length; i += T.Count)
+        for (int i = 0; i < x.Length; i += Pair<T>.Count)
         {
-            T fraction = T.Load(p, i);
-            Ends(fraction, OfUniform(fraction)).Store(radius, i);
+            var p = Pair<T>.Load(x, i);
+            Quantile.Ends(p, OfUniform(p), inner: 0, fit->Outer).Store(result, i);
+        }
+    }
+}
+
+/// <summary>The same in floats, for each p that is a normal float below 1. Any other gets Halley's result.</summary>
+/// <remarks>
+/// The worst error that bench/audit finds is 2.7e-7, at p = 0.88355881 of NfwDistribution(47.25, 50653).
+/// </remarks>
+internal readonly struct Polynomial32(Polynomial formula, RoundedHalley<OneProfile> halley) : IKernel<float>
+{
+    /// <summary>2⁻¹²⁶.</summary>
+    private const double LeastNormal = 1.1754943508222875e-38;
+
+    public static bool IsFused => true;
+
+    [MethodImpl(Jit.Inline)]
+    public static T Serves<T>(T p) where T : struct, ILanes<T> => (p >= LeastNormal) & (p < 1);
+
+    [MethodImpl(Jit.Inline)]
+    public T OfUniform<T>(T p) where T : struct, ILanes<T> => formula.OfUniform(p);
+
+    [MethodImpl(Jit.Loop)]
+    public void Apply<T>(ReadOnlySpan<float> x, Rows rows, Span<float> result) where T : struct, ILanes<T>
+    {
+        Span<float> radii = new Scratch(stackalloc double[Scratch.For(tiles: 1)], x.Length).Take<float>();
+        var all = Pair<T>.FromBits(ulong.MaxValue);
+        for (int i = 0; i < x.Length; i += Pair<T>.Count)
+        {
+            Pair<T> p = Pair<T>.Load(x, i), isServed = Serves(p);
+            Pair<T>.Select(isServed, OfUniform(p), double.NaN).Store(radii, i);
+            all &= isServed;
+        }
+
+        if (Pair<T>.All(all))
+        {
+            radii.CopyTo(result);
+        }
+        else
+        {
+            halley.Mend<T>(x, rows, radii, result);
         }
     }
 }

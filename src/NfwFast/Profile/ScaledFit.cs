@@ -1,60 +1,77 @@
 namespace NfwFast;
 
 /// <summary>
-/// The polynomials A and B of r = √p·A(p) + p·B(p) for one halo, in either precision. The radius is an analytic
-/// function of √(p·M(c)), so one fit serves many haloes once its coefficients are scaled.
+/// The quantile of one halo as r = √p·A(p) + p·B(p), from a rung of <see cref="Ladder"/> or <see cref="Ladder32"/>.
+/// The radius is an analytic function of √(p·M(c)), so one fit serves many haloes once its coefficients are scaled.
 /// </summary>
-internal struct ScaledFit
+internal unsafe struct ScaledFit
 {
-    /// <summary>Those of A and B in turn, lowest power first. Each is a double, or the same float twice.</summary>
-    private Coefficients coefficients;
+    /// <summary>Those of A and B in turn, lowest power first.</summary>
+    private fixed double doubles[Ladder.MostTerms];
+    private fixed float singles[Ladder.MostTerms];
+
+    private readonly int terms;
 
     /// <summary>Multiplies term k by M^((k + 1)/2)·rs. The factor is two doubles, so each is rounded once.</summary>
-    [MethodImpl(Jit.Inline)]
-    public ScaledFit(ReadOnlySpan<double> fit, in FixedShape shape)
+    [MethodImpl(Jit.Loop)]
+    public ScaledFit(in FixedShape shape, QuantileMethod method)
     {
-        Terms = fit.Length;
+        Unsafe.SkipInit(out this);
+        ReadOnlySpan<double> fit = Rung(shape, method);
+        terms = fit.Length;
+        Outer = shape.Outer;
         var mass = new Doubled(shape.Mass, shape.MassLow);
         var scaleRadius = Doubled.Reciprocal(shape.InverseScale);
         Doubled factorOfA = mass.Sqrt() * scaleRadius, factorOfB = mass * scaleRadius;
         for (int k = 0; k < fit.Length; k += 2)
         {
-            coefficients[k] = factorOfA.Times(fit[k]);
-            coefficients[k + 1] = factorOfB.Times(fit[k + 1]);
+            doubles[k] = factorOfA.Times(fit[k]);
+            doubles[k + 1] = factorOfB.Times(fit[k + 1]);
             factorOfA *= mass;
             factorOfB *= mass;
         }
-    }
 
-    public int Terms { get; }
-
-    /// <summary>Prepares the fit for rows of floats. Subnormal terms are too small to count, and are slow.</summary>
-    public void RoundToSingles()
-    {
-        foreach (ref double coefficient in coefficients[..Terms])
+        // Subnormal terms are too small to count, and are slow.
+        for (int k = 0; k < fit.Length && method == QuantileMethod.Polynomial32; k++)
         {
-            float rounded = (float)coefficient;
-            coefficient = Scalar.FromSingle(float.IsNormal(rounded) ? rounded : 0).Value;
+            singles[k] = float.IsNormal((float)doubles[k]) ? (float)doubles[k] : 0;
         }
+
+        SingleOuter = (float)Outer <= Outer ? (float)Outer : float.BitDecrement((float)Outer);
     }
 
-    /// <summary>Two independent chains of FMAs, which run beside the square root.</summary>
+    public double Outer { get; }
+
+    /// <summary>The last float that is not beyond the outer radius.</summary>
+    private float SingleOuter { get; }
+
+    /// <summary>Whether the method has a polynomial for a halo: one with no inner cut, within the ladder.</summary>
+    public static bool Reaches(in FixedShape shape, QuantileMethod method) => !Rung(shape, method).IsEmpty;
+
+    /// <summary>For p strictly between 0 and 1. Two independent chains of FMAs run beside the square root.</summary>
     [MethodImpl(Jit.Inline)]
-    public readonly void Evaluate<T>(T p, out T a, out T b) where T : struct, IArithmetic<T>
+    public T At<T>(T p) where T : struct, ILanes<T>
     {
-        ref double lowest = ref Unsafe.AsRef(in coefficients[0]);
-        a = T.Broadcast(Unsafe.Add(ref lowest, Terms - 2));
-        b = T.Broadcast(Unsafe.Add(ref lowest, Terms - 1));
-        for (nint k = Terms - 4; k >= 0; k -= 2)
+        T root = T.Sqrt(p), a = Term<T>(terms - 2), b = Term<T>(terms - 1);
+        for (nint k = terms - 4; k >= 0; k -= 2)
         {
-            a = T.Fma(a, p, T.Broadcast(Unsafe.Add(ref lowest, k)));
-            b = T.Fma(b, p, T.Broadcast(Unsafe.Add(ref lowest, k + 1)));
+            a = T.Fma(a, p, Term<T>(k));
+            b = T.Fma(b, p, Term<T>(k + 1));
         }
+
+        // Released results depend on which product each precision leaves unrounded.
+        return T.IsSingle
+            ? T.Min(T.Fma(root, a, p * b), T.FromSingle(SingleOuter))
+            : T.Min(T.Fma(p, b, root * a), Outer);
     }
 
-    [InlineArray(Ladder.MostTerms)]
-    private struct Coefficients
+    private static ReadOnlySpan<double> Rung(in FixedShape shape, QuantileMethod method) => method switch
     {
-        private double first;
-    }
+        QuantileMethod.Polynomial when shape.Inner == 0 => Ladder.Reaching(shape.InverseScale * shape.Outer),
+        QuantileMethod.Polynomial32 when shape.Inner == 0 => Ladder32.Reaching(shape.InverseScale * shape.Outer),
+        _ => [],
+    };
+
+    [MethodImpl(Jit.Inline)]
+    private T Term<T>(nint k) where T : struct, ILanes<T> => T.IsSingle ? T.FromSingle(singles[k]) : doubles[k];
 }

@@ -19,6 +19,17 @@ internal struct Shape<T> where T : struct, ILanes<T>
 
     /// <summary>k²/Mass. The PDF is this times r/(1 + x)².</summary>
     public readonly T DensityScale { [MethodImpl(Jit.Inline)] get => InverseScale * InverseScale / Mass; }
+
+    /// <summary>
+    /// <see cref="MassLow"/> with no inner cut. It takes what the rounding of x = k·outer drops, through
+    /// M′(x) = y·(1 − y) with y = x/(1 + x).
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public static T LowPart(T inverseScale, T outer, T lowAtX, T y)
+    {
+        T x = inverseScale * outer;
+        return lowAtX + (T.Fma(inverseScale, outer, -x) * y / (1 + x));
+    }
 }
 
 /// <summary>Where the elements of a tile get their shapes from.</summary>

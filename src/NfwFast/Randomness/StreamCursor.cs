@@ -1,22 +1,18 @@
-using System.Runtime.InteropServices;
-
 namespace NfwFast;
 
 /// <summary>
-/// Reads a stream from any index onwards. docs/random-stream.md specifies the layout, which never changes.
+/// Reads a stream's doubles or floats, as its lanes are, from any index onwards. Only the last read may end inside a
+/// step. docs/random-stream.md specifies the layout, which never changes.
 /// </summary>
-internal struct StreamCursor
+internal struct StreamCursor<T> where T : struct, ILanes<T>
 {
-    /// <summary>The values that one turn of <see cref="ReadFused"/> makes: two steps of each generator.</summary>
-    public const int Turn = 2 * Generators;
-
     /// <summary>
     /// The generators that take turns within a block: two AVX2 vectors, enough to hide their latency.
     /// </summary>
     private const int Generators = 8;
 
     /// <summary>Seeding costs 1% of sampling a block, and a jump into one costs at most 255 steps.</summary>
-    private const int Block = 2048;
+    private const int StepsInBlock = 256;
 
     private readonly RandomStream random;
     private readonly Purpose purpose;
@@ -25,7 +21,13 @@ internal struct StreamCursor
     private State state;
 
     [MethodImpl(Jit.Inline)]
-    public StreamCursor(RandomStream random, long position, Purpose purpose = Purpose.Uniform)
+    public StreamCursor(RandomStream random, long position)
+        : this(random, position, T.IsSingle ? Purpose.SingleUniform : Purpose.Uniform)
+    {
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public StreamCursor(RandomStream random, long position, Purpose purpose)
     {
         Unsafe.SkipInit(out this);
         this.random = random;
@@ -34,19 +36,34 @@ internal struct StreamCursor
         seeded = false;
     }
 
-    /// <summary>
-    /// Writes the next values to the start of a whole tile, and returns how many: from 1 to <paramref name="wanted"/>.
-    /// </summary>
-    [MethodImpl(Jit.Inline)]
-    public int Read<T>(Span<double> tile, int wanted) where T : struct, ILanes<T>
-    {
-        int offset = (int)(position & (Block - 1));
-        Reach<T>(offset, tile);
+    public readonly int RestOfTurn { [MethodImpl(Jit.Inline)] get => Turn - (int)(position & (Turn - 1)); }
 
-        // Only a first read can start inside a step, and only a last one can end inside a step.
-        int unwanted = offset & (Generators - 1);
-        int count = Math.Min(wanted, Tile.Length - (offset & (Tile.Length - 1)));
-        Step<T>(tile[..((unwanted + count + Generators - 1) & -Generators)]);
+    private static int PerWord { [MethodImpl(Jit.Inline)] get => T.IsSingle ? 2 : 1; }
+
+    /// <summary>The values that one step of all the generators makes.</summary>
+    private static int Step { [MethodImpl(Jit.Inline)] get => Generators * PerWord; }
+
+    /// <summary>The values that one turn of <see cref="ReadFused"/> makes.</summary>
+    private static int Turn { [MethodImpl(Jit.Inline)] get => 2 * Step; }
+
+    private static int Block { [MethodImpl(Jit.Inline)] get => StepsInBlock * Step; }
+
+    [MethodImpl(Jit.Inline)]
+    public readonly bool HasWholeTurn(int wanted) => wanted >= Turn && RestOfTurn == Turn;
+
+    /// <summary>
+    /// Writes the next uniforms to the start of a whole tile, and returns how many. It stops where the stream's index
+    /// is a multiple of the tile's length.
+    /// </summary>
+    /// <param name="tile">Receives the values.</param>
+    /// <param name="wanted">The most to read.</param>
+    /// <param name="asBits">Whether to leave the random bits as they are, rather than make uniforms of them.</param>
+    [MethodImpl(Jit.Inline)]
+    public int Read<TReal>(Span<TReal> tile, int wanted, bool asBits = false)
+    {
+        int offset = Reach(tile), unwanted = offset & (Step - 1);
+        int count = Math.Min(wanted, Tile.LengthFor<T>() - (offset & (Tile.LengthFor<T>() - 1)));
+        Advance(tile[..((unwanted + count + Step - 1) & -Step)], asBits);
         if (unwanted > 0)
         {
             tile.Slice(unwanted, count).CopyTo(tile);
@@ -57,71 +74,59 @@ internal struct StreamCursor
     }
 
     /// <summary>
-    /// Writes a formula of the next values, in as many whole turns as fit the results and the block, and returns how
-    /// many. The generators' integer work then runs on ports that the formula's FMAs leave idle.
-    /// The cursor must be at the start of a turn.
+    /// Writes a kernel of the next uniforms, in as many whole turns as fit the results and the block, and returns how
+    /// many. The generators' integer work then runs on ports that the kernel's FMAs leave idle.
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    public int ReadFused<T, TFormula, TResult>(in TFormula formula, Span<TResult> results, Span<double> spareTile)
-        where T : struct, ILanes<T>
-        where TFormula : struct, IOfUniform
-        where TResult : unmanaged
+    public int ReadFused<TKernel, TReal, TResult>(ref TKernel kernel, Span<TResult> results, Span<TReal> spareTile)
+        where TKernel : struct, IKernel<TReal>
     {
-        int offset = (int)(position & (Block - 1));
-        Reach<T>(offset, spareTile);
-        int count = Math.Min(results.Length & -Turn, Block - offset);
-        if (typeof(TResult) == typeof(float))
-        {
-            ReadRoundedLanes<T, TFormula>(formula, MemoryMarshal.Cast<TResult, float>(results[..count]));
-        }
-        else
-        {
-            ReadFusedLanes<T, TFormula>(formula, MemoryMarshal.Cast<TResult, double>(results[..count]));
-        }
-
+        int count = Math.Min(results.Length & -Turn, Block - Reach(spareTile));
+        Fuse<TKernel, TReal, TResult>(ref kernel, results[..count]);
         position += count;
         return count;
     }
 
     [MethodImpl(Jit.Inline)]
-    private static Pair<T> TwoSteps<T, TFormula>(ref Words<T> words)
-        where T : struct, ILanes<T>
-        where TFormula : struct, IOfUniform =>
-        new(TFormula.ToUniforms(Xoshiro.Next(ref words)), TFormula.ToUniforms(Xoshiro.Next(ref words)));
+    private static Pair<T> TwoSteps(ref Words<T> words) =>
+        new(Uniform.FromBits(Xoshiro.Next(ref words)), Uniform.FromBits(Xoshiro.Next(ref words)));
 
-    /// <summary>Brings the generators to the step that holds an offset in the block, unless they are there.</summary>
+    /// <summary>Brings the generators to the position's step, and returns its offset in the block.</summary>
     [MethodImpl(Jit.Inline)]
-    private void Reach<T>(int offset, Span<double> spareTile) where T : struct, ILanes<T>
+    private int Reach<TReal>(Span<TReal> spareTile)
     {
+        int offset = (int)(position & (Block - 1));
         if (!seeded || offset == 0)
         {
-            Seed<T>();
+            Seed();
             seeded = true;
-            for (int skip = offset & -Generators; skip > 0; skip -= Tile.Length)
+            for (int skip = offset & -Step; skip > 0; skip -= spareTile.Length)
             {
-                Step<T>(spareTile[..Math.Min(skip, Tile.Length)]);
+                Advance(spareTile[..Math.Min(skip, spareTile.Length)], asBits: true);
             }
         }
+
+        return offset;
     }
 
     [MethodImpl(Jit.Inline)]
-    private void Step<T>(Span<double> uniforms) where T : struct, ILanes<T>
+    private void Advance<TReal>(Span<TReal> values, bool asBits)
     {
-        if (T.Count < Generators)
+        if (T.Count < Step)
         {
-            StepLanes<Pair<T>>(uniforms);
+            Advance<Pair<T>, TReal>(values, asBits);
         }
         else
         {
-            StepLanes<T>(uniforms);
+            Advance<T, TReal>(values, asBits);
         }
     }
 
     [MethodImpl(Jit.Loop)]
-    private void Seed<T>() where T : struct, ILanes<T>
+    private void Seed()
     {
-        ulong firstGenerator = (ulong)position / Block * Generators;
-        for (int lane = 0; lane < Generators; lane += T.Count)
+        ulong firstGenerator = (ulong)position / (uint)Block * Generators;
+        for (int lane = 0; lane < Generators; lane += (int)T.Width)
         {
             T generator = Threefry.CountFrom<T>(firstGenerator + (uint)lane);
             T seed = T.FromBits(random.Seed), stream = T.FromBits(random.Stream);
@@ -130,92 +135,81 @@ internal struct StreamCursor
     }
 
     [MethodImpl(Jit.Loop)]
-    private void StepLanes<T>(Span<double> uniforms) where T : struct, ILanes<T>
+    private void Advance<TRow, TReal>(Span<TReal> values, bool asBits) where TRow : struct, ILanes<TRow>
     {
-        for (int lane = 0; lane < Generators; lane += T.Count)
+        for (int lane = 0; lane < Step; lane += TRow.Count)
         {
-            Words<T> words = Load<T>(lane);
-            for (int i = lane; i < uniforms.Length; i += Generators)
+            Words<TRow> words = Load<TRow>(lane / PerWord);
+            for (int i = lane; i < values.Length; i += Step)
             {
-                Uniform.FromBits(Xoshiro.Next(ref words)).Store(uniforms, i);
+                TRow bits = Xoshiro.Next(ref words);
+                if (asBits)
+                {
+                    bits.Store(values, i);
+                }
+                else
+                {
+                    Uniform.FromBits(bits).Store(values, i);
+                }
             }
 
-            Save(words, lane);
+            Save(words, lane / PerWord);
         }
     }
 
-    /// <summary>Each turn's uniforms are made before the formula of the turn before, which they overlap.</summary>
+    /// <summary>
+    /// The next turn's uniforms overlap this turn's kernel. They come before it, unless its results are converted:
+    /// that lengthens the wait for them, which the uniforms then fill.
+    /// </summary>
     [MethodImpl(Jit.Loop)]
-    private void ReadFusedLanes<T, TFormula>(in TFormula formula, Span<double> results)
-        where T : struct, ILanes<T>
-        where TFormula : struct, IOfUniform
+    private void Fuse<TKernel, TReal, TResult>(ref TKernel kernel, Span<TResult> results)
+        where TKernel : struct, IKernel<TReal>
     {
-        for (int lane = 0; lane < Generators; lane += T.Count)
+        for (int lane = 0; lane < Step; lane += T.Count)
         {
-            Words<T> words = Load<T>(lane);
-            Pair<T> next = TwoSteps<T, TFormula>(ref words);
+            Words<T> words = Load<T>(lane / PerWord);
+            Pair<T> next = TwoSteps(ref words);
             for (int i = lane; i < results.Length; i += Turn)
             {
                 Pair<T> uniforms = next;
-                if (i + Turn < results.Length)
+                if (typeof(TResult) == typeof(TReal) && i + Turn < results.Length)
                 {
-                    next = TwoSteps<T, TFormula>(ref words);
+                    next = TwoSteps(ref words);
                 }
 
-                Pair<T> values = Unsafe.AsRef(in formula).OfUniform(uniforms);
+                Pair<T> values = kernel.OfUniform(uniforms);
+                if (typeof(TResult) != typeof(TReal) && i + Turn < results.Length)
+                {
+                    next = TwoSteps(ref words);
+                }
+
                 values.First.Store(results, i);
-                values.Second.Store(results, i + Generators);
+                values.Second.Store(results, i + Step);
             }
 
-            Save(words, lane);
-        }
-    }
-
-    /// <summary>Rounding lengthens the wait for a result, so here the next turn's uniforms overlap that wait.</summary>
-    [MethodImpl(Jit.Loop)]
-    private void ReadRoundedLanes<T, TFormula>(in TFormula formula, Span<float> results)
-        where T : struct, ILanes<T>
-        where TFormula : struct, IOfUniform
-    {
-        for (int lane = 0; lane < Generators; lane += T.Count)
-        {
-            Words<T> words = Load<T>(lane);
-            Pair<T> uniforms = TwoSteps<T, TFormula>(ref words);
-            for (int i = lane; i < results.Length; i += Turn)
-            {
-                Pair<T> values = Unsafe.AsRef(in formula).OfUniform(uniforms);
-                if (i + Turn < results.Length)
-                {
-                    uniforms = TwoSteps<T, TFormula>(ref words);
-                }
-
-                values.First.StoreRounded(results, i);
-                values.Second.StoreRounded(results, i + Generators);
-            }
-
-            Save(words, lane);
+            Save(words, lane / PerWord);
         }
     }
 
     [MethodImpl(Jit.Inline)]
-    private readonly Words<T> Load<T>(int lane) where T : struct, ILanes<T> => new(
-        T.Load(state, lane),
-        T.Load(state, Generators + lane),
-        T.Load(state, (2 * Generators) + lane),
-        T.Load(state, (3 * Generators) + lane));
+    private readonly Words<TRow> Load<TRow>(int generator) where TRow : struct, ILanes<TRow> => new(
+        Memory.Read<TRow, ulong>(state, generator),
+        Memory.Read<TRow, ulong>(state, Generators + generator),
+        Memory.Read<TRow, ulong>(state, (2 * Generators) + generator),
+        Memory.Read<TRow, ulong>(state, (3 * Generators) + generator));
 
     [MethodImpl(Jit.Inline)]
-    private void Save<T>(Words<T> words, int lane) where T : struct, ILanes<T>
+    private void Save<TRow>(Words<TRow> words, int generator) where TRow : struct, ILanes<TRow>
     {
-        words.A.Store(state, lane);
-        words.B.Store(state, Generators + lane);
-        words.C.Store(state, (2 * Generators) + lane);
-        words.D.Store(state, (3 * Generators) + lane);
+        Memory.Write<TRow, ulong>(words.A, state, generator);
+        Memory.Write<TRow, ulong>(words.B, state, Generators + generator);
+        Memory.Write<TRow, ulong>(words.C, state, (2 * Generators) + generator);
+        Memory.Write<TRow, ulong>(words.D, state, (3 * Generators) + generator);
     }
 
     [InlineArray(4 * Generators)]
     private struct State
     {
-        private double first;
+        private ulong first;
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace NfwFast;
 
 /// <summary>
@@ -16,7 +14,7 @@ internal static class Threefry
     /// <summary>Consecutive words, for one vector of counters.</summary>
     [MethodImpl(Jit.Inline)]
     public static T CountFrom<T>(ulong first) where T : struct, ILanes<T> =>
-        T.AddBits(T.FromBits(first), T.Load(MemoryMarshal.Cast<ulong, double>(LaneNumbers), 0));
+        T.AddBits(T.FromBits(first), Memory.Read<T, ulong>(LaneNumbers, 0));
 
     [MethodImpl(Jit.Inline)]
     public static Words<T> Hash<T>(Words<T> counter) where T : struct, ILanes<T>

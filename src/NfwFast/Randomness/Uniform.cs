@@ -1,24 +1,45 @@
 namespace NfwFast;
 
-/// <summary>From random bits to a random number.</summary>
+/// <summary>From random bits to a random number, which is never 0 or 1.</summary>
 internal static class Uniform
 {
     private const double PerStep = 1.0 / (1L << 31), LastSingleBelowOne = 1 - (1.0 / (1 << 24));
 
     /// <summary>
-    /// (k + ½)/2⁵², where k is the top 52 bits. The result is exact, symmetric about ½, and never 0 or 1.
+    /// A double is (k + ½)/2⁵², where k is the top 52 bits of its lane. That is exact, and symmetric about ½.
+    /// A float is (k + ½)/2³¹ of the top 31, so small ones keep all their bits. The largest would round to 1.
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    public static T FromBits<T>(T bits) where T : struct, ILanes<T> => ((bits >>> 12) | 1.0) - (1 - (1.0 / (1L << 53)));
+    public static T FromBits<T>(T bits) where T : struct, ILanes<T> => T.IsSingle
+        ? T.Min(T.Fma(T.FromIntegers(bits >>> 1), PerStep, PerStep / 2), LastSingleBelowOne)
+        : ((bits >>> 12) | 1.0) - (1 - (1.0 / (1L << 53)));
+}
 
-    /// <summary>
-    /// (k + ½)/2³¹ in floats, where k is the top 31 bits of each half of a word. Small values keep all their bits.
-    /// The largest would round to 1, and are held below it.
-    /// </summary>
+/// <summary>The stream's doubles or floats as they are.</summary>
+internal readonly struct Uniforms(bool inSingles) : IKernelChoice
+{
     [MethodImpl(Jit.Inline)]
-    public static Singles<T> FromHalves<T>(T bits) where T : struct, ILanes<T>
+    public void Choose<TUse>(in TUse use) where TUse : struct, IKernelUse
     {
-        var k = Singles<T>.FromIntegers(T.ShiftHalvesRight(bits, 1));
-        return Singles<T>.Min(Singles<T>.Fma(k, PerStep, PerStep / 2), LastSingleBelowOne);
+        if (inSingles)
+        {
+            Unsafe.AsRef(in use).InSingles(default(Unchanged<float>));
+        }
+        else
+        {
+            Unsafe.AsRef(in use).InDoubles(default(Unchanged<double>));
+        }
+    }
+
+    private readonly struct Unchanged<TReal> : IKernel<TReal>
+    {
+        public static bool IsFused => true;
+
+        [MethodImpl(Jit.Inline)]
+        public T OfUniform<T>(T p) where T : struct, ILanes<T> => p;
+
+        [MethodImpl(Jit.Inline)]
+        public void Apply<T>(ReadOnlySpan<TReal> x, Rows rows, Span<TReal> result) where T : struct, ILanes<T> =>
+            x.CopyTo(result);
     }
 }

@@ -8,7 +8,7 @@ internal static class Xoshiro
     {
         T output = T.AddBits(T.RotateBitsLeft(T.AddBits(s.A, s.D), 23), s.A);
         T ac = s.A ^ s.C, bd = s.B ^ s.D;
-        s.C = ac ^ (s.B << 17);
+        s.C = ac ^ T.ShiftBitsLeft(s.B, 17);
         s.B ^= ac;
         s.A ^= bd;
         s.D = T.RotateBitsLeft(bd, 45);

@@ -29,15 +29,21 @@ def as_doubles(values: ArrayLike, name: str, unit: Any = PURE) -> Doubles:
 
     A quantity is converted to the unit, and a masked or missing value becomes NaN.
     """
+    return as_reals(values, name, unit, keep_floats=False)
+
+
+def as_reals(values: ArrayLike, name: str, unit: Any = PURE, keep_floats: bool = True) -> NDArray[Any]:
+    """The same, but float32 stays float32."""
     values = convert(values, unit, name)
     try:
         array = _unwrapped(values)
         if array.dtype.kind not in "biufO" or values is None:
             raise TypeError(f"it holds {array.dtype}")
-        result = array.astype(np.float64, order="C", copy=not array.flags.aligned)
+        precision = np.float32 if keep_floats and array.dtype.type is np.float32 else np.float64
+        result = array.astype(precision, order="C", copy=not array.flags.aligned)
     except (TypeError, ValueError, OverflowError) as error:
         raise ValueError(f"{name} must be real numbers: {error}") from None
-    return np.where(_mask(values), np.nan, result) if _is_masked(values) else result
+    return np.where(_mask(values), precision(np.nan), result) if _is_masked(values) else result
 
 
 def _unwrapped(values: Any) -> NDArray[Any]:

@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 from ._arguments import (Count, Doubles, Rng, Seed, address, as_double, as_doubles, as_options, draw_of, threads_of,
                          whole)
 from ._library import call, functions
-from ._outputs import VectorOutput, describe_vectors, precision_of
+from ._outputs import VectorOutput, describe_vectors, precision_of, require_apart
 from ._profiles import Profiles, radius_options
 from ._structs import Axes, EquilibriumOptions
 from ._units import KM_PER_S, KM_PER_S_PER_MPC, KPC, MSUN, unit_of
@@ -42,7 +42,7 @@ def halo_points(n: Count, concentration: float, *, seed: Seed = None, stream: in
     """Draws positions about the centre of a halo, in the unit of the virial radius.
 
     It is a sphere, unless it has a shape. out may have gaps, as a field of a structured array has, and is filled with
-    no copy. See `sample` for the rest.
+    no copy. outer_radius is a length, as in `sample`, which describes the rest; only `populate` takes a multiple.
     """
     profile = Profiles(concentration, virial_radius, inner_radius, outer_radius).one()
     count = whole(n, "n", bits=48)
@@ -129,6 +129,7 @@ class EquilibriumHalo:
 
         positions, velocities = (VectorOutput(array, (count, 3), dtype=precision_of(dtype, array))
                                  for array in out or (None, None))
+        require_apart(positions.out, velocities.out)
         places = describe_vectors(positions.array, _origin(centre, "centre", KPC))
         motions = describe_vectors(velocities.array, _origin(velocity, "velocity", KM_PER_S))
         call("equilibrium_sample_into", self._handle, places, motions, *draw, work=10 * count)

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from ._arguments import address
+from ._arguments import address, spread
+from ._structs import Values
 from ._units import unit_of
 
 # In the order of their numbers in C.
@@ -40,19 +41,24 @@ class Output:
                 raise ValueError("out must be a plain array, since results have no unit; it is a quantity")
             if not out.flags.writeable:
                 raise ValueError("out must be writable; it is read-only")
+            if getattr(out, "hardmask", False):
+                raise ValueError("out must not have a hard mask, which would hide the results")
 
         direct = out is not None and self._suits_c(out) and out.dtype.isnative and not any(
             other is not out and np.may_share_memory(other, out) for other in inputs)
         self.out = out
         self.array: NDArray[Any] = out if direct else np.empty(shape, dtype)
         self.address = address(self.array)
+        self.type = _PRECISIONS.index(dtype)
 
     def finish(self) -> Any:
         """The result. As in NumPy, one of no dimensions is a scalar."""
         if self.out is None:
             return self.array if self.array.ndim else self.array[()]
         if self.out is not self.array:
-            self.out[...] = self.array
+            np.asarray(getattr(self.out, "unmasked", self.out))[...] = self.array
+        if hasattr(self.out, "mask"):
+            self.out.mask = False
         return self.out
 
     @staticmethod
@@ -66,6 +72,21 @@ class VectorOutput(Output):
     @staticmethod
     def _suits_c(out: NDArray[Any]) -> bool:
         return out.strides[0] >= out.itemsize
+
+
+def require_apart(positions: Any, velocities: Any) -> None:
+    """The library cannot see an overlap of arrays that it fills through a copy."""
+    if all(isinstance(out, np.ndarray) for out in (positions, velocities)) and np.shares_memory(positions, velocities):
+        raise ValueError("velocities must be clear of the positions; the two arrays of out overlap")
+
+
+def describe_values(array: NDArray[Any], shape: tuple[int, ...], name: str) -> Values:
+    """The nfwfast_values of a contiguous array, broadcast to a shape. It keeps that memory alive."""
+    is_one = array.size == 1 and array.ndim <= len(shape)
+    held = array if is_one else spread(array, shape, name)
+    values = Values(address(held), 0 if is_one else held.itemsize, _PRECISIONS.index(held.dtype.type))
+    values.held = held
+    return values
 
 
 def describe_vectors(array: NDArray[Any], origin: tuple[float, ...] = (0, 0, 0)) -> bytes:

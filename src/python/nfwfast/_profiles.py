@@ -7,19 +7,19 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from ._arguments import Doubles, address, as_doubles, choice, spread
+from ._arguments import address, as_reals, choice
 from ._library import FUNCTIONS, call
-from ._outputs import Output
-from ._structs import Profile, RadiusOptions
+from ._outputs import Output, describe_values
+from ._structs import Profile, ProfileColumns, RadiusOptions
 from ._units import PURE, convert, length_unit, like
 
 _NAMES = "concentration", "virial_radius", "inner_radius", "outer_radius"
 _PLAIN = frozenset((int, float, np.float64))
 
 # In the order of their numbers in C.
-_METHODS = "halley", "polynomial", "polynomial32"
+_METHODS = "halley", "polynomial", "polynomial32", "lambert32"
 
 
 def radius_options(method: str) -> object:
@@ -33,12 +33,13 @@ def _options_of(method: int) -> object:
 
 
 class Profiles:
-    """Chooses the fastest of the library's three forms that can hold the parameters."""
+    """Chooses between the library's calls for one profile, and those for a profile for each element."""
 
     def __init__(self, concentration: ArrayLike, virial_radius: ArrayLike = 1.0, inner_radius: ArrayLike = 0.0,
                  outer_radius: ArrayLike | None = None) -> None:
         outer = virial_radius if outer_radius is None else outer_radius
         self._given: tuple[Any, ...] = concentration, virial_radius, inner_radius, outer
+        self._names = _NAMES[:3] if outer_radius is None else _NAMES
 
         # Plain numbers skip NumPy, whose conversions would take as long as a thousand samples.
         self._is_plain = _PLAIN.issuperset(map(type, self._given))
@@ -56,61 +57,41 @@ class Profiles:
         return like(value, self._unit, name, "virial_radius")
 
     @cached_property
-    def columns(self) -> dict[str, Doubles]:
-        return {name: as_doubles(value, name) for name, value in zip(_NAMES, self._given)}
-
-    @property
-    def is_whole(self) -> bool:
-        """Whether the radii run from 0 to a virial radius of 1."""
-        return [radius.item() if radius.size == 1 else None for radius in self.arrays[1:]] == [1, 0, 1]
+    def columns(self) -> dict[str, NDArray[Any]]:
+        return {name: as_reals(value, name) for name, value in zip(self._names, self._given)}
 
     def one(self) -> object:
         """An nfwfast_profile."""
         if not self.is_one:
             raise ValueError("the concentration and the radii must each be one number")
         try:
-            return byref(Profile(*(self._given if self._is_plain else (array.item() for array in self.arrays))))
+            if self._is_plain:
+                return byref(Profile(*self._given))
+            concentration, virial, inner, *outer = (array.item() for array in self.arrays)
+            return byref(Profile(concentration, virial, inner, *(outer or [virial])))
         except OverflowError as error:
             raise ValueError(f"the concentration and the radii must fit a float: {error}") from None
 
-    def concentrations(self, shape: tuple[int, ...]) -> Doubles:
-        """One for each element. The library would answer a bad one with NaN, so the two extremes are tried first."""
-        flat = self.arrays[0].reshape(-1)
-        for index in (flat.argmin(), flat.argmax()) if flat.size else ():
-            try:
-                call("pdf", byref(Profile(flat[index], 1, 0, 1)), None, None, 0, 1)
-            except ValueError as error:
-                raise ValueError(f"{error}, at index {index}") from None
-        return spread(self.arrays[0], shape, "concentration")
+    def each(self, shape: tuple[int, ...]) -> object:
+        """An nfwfast_profiles, which keeps its columns alive."""
+        columns = {name: describe_values(column, shape, name) for name, column in self.columns.items()}
+        profiles = ProfileColumns.of(**columns)
+        profiles.held = columns
+        return byref(profiles)
 
-    def require_fit(self, shape: tuple[int, ...]) -> None:
-        """Refuses parameters that do not broadcast to the shape of a sample."""
-        for name, column in self.columns.items():
-            spread(column, shape, name)
-
-    def check_extremes(self, options: object) -> None:
-        """Has the library check a method against the largest profile, the smallest, and the smallest core."""
-        columns = [column.reshape(-1) for column in np.broadcast_arrays(*self.arrays)]
-        concentration, virial, inner, outer = columns
-        with np.errstate(all="ignore"):
-            core = np.maximum(virial / concentration, inner)
-        for index in (outer.argmax(), outer.argmin(), core.argmin()) if outer.size else ():
-            call("quantile_with", byref(Profile(*(column[index] for column in columns))), options, None, None, 0, 1)
-
-    def apply(self, function: str, values: Doubles, out: object, threads: int, options: object = None) -> Doubles:
+    def apply(self, function: str, values: NDArray[Any], out: object, threads: int, options: object = None,
+              dtype: Any = np.float64) -> NDArray[Any]:
         shape = np.broadcast(values, *self.arrays).shape if self.arrays else values.shape
-        values = spread(values, shape, "the values")
-        output = Output(out, shape, values, *self.arrays)
-        arrays = (address(values), output.address, values.size, threads)
-        if self.is_one and function == "quantile":
-            call("quantile_with", self.one(), options, *arrays, work=values.size)
-        elif self.is_one:
-            call(function, self.one(), *arrays, work=values.size)
-        elif self.is_whole:
-            concentrations = self.concentrations(shape)
-            call(function + "_each", address(concentrations), *arrays, work=2 * values.size)
+        output = Output(out, shape, values, *self.arrays, dtype=dtype)
+        count = output.array.size
+        is_simple = self.is_one and values.dtype.type is dtype is np.float64
+        if is_simple and function == "quantile":
+            call("quantile_with", self.one(), options, address(values), output.address, count, threads, work=count)
+        elif is_simple:
+            call(function, self.one(), address(values), output.address, count, threads, work=count)
         else:
-            profiles = np.stack([spread(column, shape, name) for name, column in self.columns.items()], axis=-1)
-            call("evaluate", FUNCTIONS.index(function), address(profiles), *arrays, work=50 * values.size)
-        result: Doubles = output.finish()
+            arguments = byref(describe_values(values, shape, "the values"))
+            call("evaluate_profiles", FUNCTIONS.index(function), self.each(shape), options, arguments, output.address,
+                 output.type, count, threads, work=4 * count)
+        result: NDArray[Any] = output.finish()
         return result

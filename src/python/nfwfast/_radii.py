@@ -7,12 +7,10 @@ from typing import Any, Protocol, Sequence
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from ._arguments import Count, Doubles, Rng, Seed, address, as_doubles, draw_of, threads_of, whole
+from ._arguments import Count, Doubles, Rng, Seed, address, as_doubles, as_reals, draw_of, threads_of, whole
 from ._library import call
 from ._outputs import Output, precision_of
 from ._profiles import Profiles, radius_options
-
-_SINGLE = "polynomial32"
 
 
 def sample(n: Count | Sequence[int], concentration: ArrayLike, *, seed: Seed = None, stream: int = 0, start: Count = 0,
@@ -22,8 +20,8 @@ def sample(n: Count | Sequence[int], concentration: ArrayLike, *, seed: Seed = N
     """Draws radii: bit for bit, the quantiles of `uniform(n, seed=seed, stream=stream, start=start)`.
 
     n is a count or a shape, to which the concentration and the radii are broadcast. The profile is cut to
-    [inner_radius, outer_radius], and the outer radius defaults to the virial radius. dtype is float64 or float32, and
-    defaults to that of out.
+    [inner_radius, outer_radius], and the outer radius defaults to the virial radius. Both are lengths, in its unit;
+    only `populate` takes outer_radius as a multiple. dtype is float64 or float32, and defaults to that of out.
 
     The engine's seed is `seed`, or else is drawn from `rng`, which may be whatever numpy.random.default_rng takes.
     With neither, each call draws a new one. threads defaults to all cores, within OMP_NUM_THREADS and any CPU quota.
@@ -31,28 +29,24 @@ def sample(n: Count | Sequence[int], concentration: ArrayLike, *, seed: Seed = N
     Quantities of astropy, unyt and pint are converted. Every radius then needs a unit, and the result is a plain
     array in the unit of the virial radius.
 
-    method is "halley", "polynomial" or "polynomial32". The first two are right to 1e-15, and each has last bits of its
-    own. A polynomial is faster. It serves one profile with no inner radius, out to 51 scale radii; any other call gets
-    Halley's result. "polynomial32" is the fastest and is right to 4e-7. Its uniforms are those of
-    `uniform(..., dtype=float32)`, and its results are rounded to float32 even if dtype is float64.
+    method is one of four. "halley" and "polynomial" are right to 1e-15, and each has last bits of its own.
+    "polynomial32" and "lambert32" compute in floats, and are right to 4e-7 and 1e-6. Their uniforms are those of
+    `uniform(..., dtype=float32)`, and their results are floats even if dtype is float64. A polynomial is the fastest
+    for one profile with no inner radius, out to 51 scale radii. "lambert32" is the fastest for a profile for each
+    element, out to 1000 scale radii, and reads float32 arrays without a copy. Beyond its reach, each method gives
+    Halley's result.
     """
     shape, draw, team = _shape(n), draw_of(seed, rng, stream, start), threads_of(threads)
     precision, options = precision_of(dtype, out), radius_options(method)
     profiles = Profiles(concentration, virial_radius, inner_radius, outer_radius)
     output = Output(out, shape, *profiles.arrays, dtype=precision)
-    suffix = "_float" if precision is np.float32 else ""
     count = output.array.size
     if profiles.is_one:
-        call(f"sample{suffix}_with", profiles.one(), options, output.address, count, *draw, team, work=count)
-    elif profiles.is_whole and method != _SINGLE:
-        concentrations = profiles.concentrations(shape)
-        call("sample_each" + suffix, address(concentrations), output.address, count, *draw, team, work=2 * count)
+        function = "sample_float_with" if precision is np.float32 else "sample_with"
+        call(function, profiles.one(), options, output.address, count, *draw, team, work=count)
     else:
-        profiles.require_fit(shape)
-        kind = np.float32 if method == _SINGLE else np.float64
-        uniforms = uniform(shape, seed=draw[0], stream=stream, start=start, threads=threads, dtype=kind)
-        fractions = np.asarray(uniforms, np.float64)
-        output.array[...] = _quantile(profiles, fractions, fractions, team, method)
+        call("sample_profiles", profiles.each(shape), options, output.address, output.type, count, *draw, team,
+             work=2 * count)
     radii: NDArray[Any] = output.finish()
     return radii
 
@@ -62,9 +56,9 @@ def uniform(n: Count | Sequence[int], *, seed: Seed = None, stream: int = 0, sta
             rng: Rng = None) -> NDArray[Any]:
     """Values start, start + 1, ... of a random stream. None is 0 or 1.
 
-    dtype=float32 gives the uniforms of method="polynomial32", which are unrelated to the float64 ones.
+    dtype defaults to that of out. float32 gives the uniforms of the 32-bit methods, which are unrelated to the others.
     """
-    precision = precision_of(dtype)
+    precision = precision_of(dtype, out)
     output = Output(out, _shape(n), dtype=precision)
     function = "uniform_float" if precision is np.float32 else "uniform"
     count = output.array.size
@@ -83,26 +77,16 @@ def lambert_w0(x: ArrayLike, *, threads: int | None = None, out: Doubles | None 
 
 
 def quantile(x: ArrayLike, concentration: ArrayLike, *, virial_radius: ArrayLike = 1.0, inner_radius: ArrayLike = 0.0,
-             outer_radius: ArrayLike | None = None, threads: int | None = None, out: Doubles | None = None,
-             method: str = "halley") -> Doubles:
+             outer_radius: ArrayLike | None = None, threads: int | None = None, out: NDArray[Any] | None = None,
+             method: str = "halley", dtype: DTypeLike = None) -> NDArray[Any]:
     """The radius that encloses a fraction x of the mass, or NaN if x is not in [0, 1].
 
     x is broadcast against the parameters, which are those of `sample`. out may be x.
-    The result is a plain array in the unit of the virial radius.
+    The result is a plain array in the unit of the virial radius. Its dtype is that of out, or by default float64.
     """
     profiles = Profiles(concentration, virial_radius, inner_radius, outer_radius)
-    return _quantile(profiles, as_doubles(x, "x"), out, threads_of(threads), method)
-
-
-def _quantile(profiles: Profiles, fractions: Doubles, out: Doubles | None, threads: int, method: str) -> Doubles:
-    options = radius_options(method)
-    if method != _SINGLE or profiles.is_one:
-        return profiles.apply("quantile", fractions, out, threads, options)
-
-    profiles.check_extremes(options)
-    radii = profiles.apply("quantile", fractions, out, threads)
-    radii[...] = radii.astype(np.float32)
-    return radii
+    return profiles.apply("quantile", as_reals(x, "x"), out, threads_of(threads), radius_options(method),
+                          precision_of(dtype, out))
 
 
 class ProfileFunction(Protocol):

@@ -22,7 +22,7 @@ class Growable(ctypes.Structure):
     c_name: str
 
     @classmethod
-    def of(cls: type[Self], **values: float | None) -> Self:
+    def of(cls: type[Self], **values: object) -> Self:
         """The defaults, but for the values that are not None."""
         made = cls.from_buffer_copy(_defaults(cls))
         for name, value in values.items():
@@ -42,6 +42,16 @@ def _defaults(struct: type[Growable]) -> bytes:
 class RadiusOptions(Growable):
     c_name = "radius_options"
     _fields_ = _fields(c_int64, "size method")
+
+
+class Values(ctypes.Structure):
+    c_name = "values"
+    _fields_ = [("first", c_void_p), *_fields(c_int64, "stride type")]
+
+
+class ProfileColumns(Growable):
+    c_name = "profiles"
+    _fields_ = [("size", c_int64), *_fields(Values, "concentration virial_radius inner_radius outer_radius")]
 
 
 class Columns(Growable):

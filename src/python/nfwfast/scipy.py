@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -21,6 +22,8 @@ _LEAST_C, _MOST_C = 1e-30, 1e30
 def _from_engine(function: str, count: int, c: Doubles) -> Any:
     """The `count` numbers that a function of one profile gives, for each concentration."""
     def of_one(concentration: float) -> tuple[float, ...]:
+        if not _LEAST_C <= concentration <= _MOST_C:
+            return (np.nan,) * count
         results = [ctypes.c_double() for _ in range(count)]
         call(function, ctypes.byref(Profile(concentration, 1, 0, 1)), *map(ctypes.byref, results))
         return tuple(result.value for result in results)
@@ -28,8 +31,20 @@ def _from_engine(function: str, count: int, c: Doubles) -> Any:
     return np.vectorize(of_one, otypes=[float] * count)(c)
 
 
+def _where_valid(function: Any, x: Any, c: Doubles) -> Any:
+    """NaN where c is out of range. The distributions of make_distribution pass such elements on."""
+    is_valid = _is_concentration(np.asarray(c))
+    if is_valid.all():
+        return function(x, c)
+    return np.where(is_valid, function(x, np.where(is_valid, c, 1)), np.nan)
+
+
+def _is_concentration(c: Doubles) -> Any:
+    return (c >= _LEAST_C) & (c <= _MOST_C)
+
+
 def _mass(x: Any) -> Any:
-    """The engine is real, so SciPy's derivatives by a complex step take the formulas as they are printed."""
+    """SciPy takes derivatives by a complex step. The engine has no complex numbers, so those use this."""
     return np.log(1 + x) - x / (1 + x)
 
 
@@ -57,7 +72,7 @@ class nfw_gen(stats.rv_continuous):  # type: ignore[misc]  # SciPy has no annota
     """
 
     def _argcheck(self, c: Doubles) -> Any:
-        return (c >= _LEAST_C) & (c <= _MOST_C)
+        return _is_concentration(c)
 
     def _shape_info(self) -> list[Any]:
         """For scipy.stats.fit and make_distribution, which have no public way to declare a shape's range."""
@@ -65,25 +80,25 @@ class nfw_gen(stats.rv_continuous):  # type: ignore[misc]  # SciPy has no annota
         return [_ShapeInfo("c", False, (0, np.inf), (False, False))]
 
     def _pdf(self, x: Doubles, c: Doubles) -> Any:
-        return _complex_pdf(x, c) if np.iscomplexobj(x) else pdf(x, c)
+        return _complex_pdf(x, c) if np.iscomplexobj(x) else _where_valid(pdf, x, c)
 
     def _logpdf(self, x: Doubles, c: Doubles) -> Any:
-        return np.log(_complex_pdf(x, c)) if np.iscomplexobj(x) else log_pdf(x, c)
+        return np.log(_complex_pdf(x, c)) if np.iscomplexobj(x) else _where_valid(log_pdf, x, c)
 
     def _cdf(self, x: Doubles, c: Doubles) -> Any:
-        return _mass(c * x) / _mass(c) if np.iscomplexobj(x) else cdf(x, c)
+        return _mass(c * x) / _mass(c) if np.iscomplexobj(x) else _where_valid(cdf, x, c)
 
     def _logcdf(self, x: Doubles, c: Doubles) -> Any:
-        return np.log(self._cdf(x, c)) if np.iscomplexobj(x) else log_cdf(x, c)
+        return np.log(self._cdf(x, c)) if np.iscomplexobj(x) else _where_valid(log_cdf, x, c)
 
     def _sf(self, x: Doubles, c: Doubles) -> Any:
         return -np.expm1(self._logcdf(x, c))
 
-    def _ppf(self, q: Doubles, c: Doubles) -> Doubles:
-        return quantile(q, c)
+    def _ppf(self, q: Doubles, c: Doubles) -> Any:
+        return _where_valid(quantile, q, c)
 
-    def _rvs(self, c: Doubles, size: Any = None, random_state: Any = None) -> Doubles:
-        return sample(() if size is None else size, c, rng=random_state)
+    def _rvs(self, c: Doubles, size: Any = None, random_state: Any = None) -> Any:
+        return _where_valid(partial(sample, rng=random_state), () if size is None else size, c)
 
     def _stats(self, c: Doubles) -> tuple[Doubles, ...]:
         return (*_from_engine("moments", 2, c), *_from_engine("statistics", 3, c)[:2])

@@ -24,8 +24,9 @@ public class Polynomial32Tests
     [Fact]
     public void The_extreme_bits_give_neither_0_nor_1()
     {
-        Scalar uniforms = Uniform.FromHalves(Scalar.FromBits(0xFFFFFFFF_00000000)).Words;
-        Assert.Equal((MathF.ScaleB(1, -32), float.BitDecrement(1)), (uniforms.Low, uniforms.High));
+        float[] uniforms = new float[4];
+        Uniform.FromBits(Lanes128<float>.FromBits(0xFFFFFFFF_00000000)).Store(uniforms.AsSpan(), 0);
+        Assert.Equal([MathF.ScaleB(1, -32), float.BitDecrement(1)], uniforms[..2]);
     }
 
     [Fact]

@@ -1,0 +1,27 @@
+namespace NfwFast;
+
+/// <summary>The operations on a row's bits. A word has 64 of them, and so holds one double or two floats.</summary>
+internal interface IBits<T> where T : struct, IBits<T>
+{
+    /// <summary>The same word all along the row.</summary>
+    static abstract T FromBits(ulong bits);
+
+    /// <summary>
+    /// Reads the words source[rows[index]], source[rows[index + 1]] and so on, where each row is the one before it or
+    /// the next. It may read up to a vector past the last row.
+    /// </summary>
+    static abstract T LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index);
+
+    static abstract T operator &(T a, T b);
+    static abstract T operator |(T a, T b);
+    static abstract T operator ^(T a, T b);
+
+    // These two shift each lane by itself.
+    static abstract T operator <<(T a, int count);
+    static abstract T operator >>>(T a, int count);
+
+    // These three act on words.
+    static abstract T AddBits(T a, T b);
+    static abstract T ShiftBitsLeft(T a, int count);
+    static abstract T RotateBitsLeft(T a, int count);
+}
