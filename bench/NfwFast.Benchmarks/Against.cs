@@ -7,7 +7,7 @@ namespace NfwFast.Benchmarks;
 /// <summary>Runs the same benchmarks on this build and on an earlier one, in turns, within one process.</summary>
 internal sealed class Against(string earlierFolder) : AssemblyLoadContext
 {
-    private static readonly TimeSpan EachBenchmark = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan EachBenchmark = TimeSpan.FromSeconds(2);
 
     private static readonly (Type Suite, string[] Names)[] Shared =
     [
@@ -18,14 +18,15 @@ internal sealed class Against(string earlierFolder) : AssemblyLoadContext
         (typeof(WholeHaloes), ["Catalogue", "Particles", "SetUp"]),
     ];
 
-    public void PrintRows()
+    /// <param name="only">The names of the benchmarks to run, or none for all.</param>
+    public void PrintRows(string[] only)
     {
         Assembly earlier = LoadFromAssemblyPath(typeof(Against).Assembly.Location);
         foreach ((Type suite, string[] names) in Shared)
         {
             object then = Activator.CreateInstance(earlier.GetType(suite.FullName!)!)!;
             object now = Activator.CreateInstance(suite)!;
-            foreach (string name in names)
+            foreach (string name in only.Length == 0 ? names : names.Intersect(only))
             {
                 var (before, after) = Race(Bind(then, name), Bind(now, name));
                 int items = suite.GetMethod(name)!.GetCustomAttribute<BenchmarkAttribute>()!.OperationsPerInvoke;

@@ -6,9 +6,9 @@ using BenchmarkDotNet.Running;
 using NfwFast;
 using NfwFast.Benchmarks;
 
-if (args is ["--against", string earlier])
+if (args is ["--against", string earlier, .. string[] only])
 {
-    new Against(earlier).PrintRows();
+    new Against(earlier).PrintRows(only);
     return 0;
 }
 

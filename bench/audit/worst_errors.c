@@ -44,6 +44,8 @@ static const struct row {
     {"Polynomial", NFWFAST_QUANTILE, WHOLE, 1e-30, 51, 1e-15, NFWFAST_POLYNOMIAL},
     {"Polynomial", NFWFAST_QUANTILE, SCALED, 1e-30, 51, 1e-15, NFWFAST_POLYNOMIAL},
     {"Polynomial", NFWFAST_QUANTILE, SCALED, 8, 51, 1e-15, NFWFAST_POLYNOMIAL},
+    {"Lambert32", NFWFAST_QUANTILE, SCALED, 1e-4, 1e3, 1e-6, NFWFAST_LAMBERT32},
+    {"Lambert32", NFWFAST_QUANTILE, CUT, 1e-4, 1e3, 1e-6, NFWFAST_LAMBERT32},
     {"Inline", NFWFAST_QUANTILE, WHOLE, 1e-30, 1e3, 4e-15, SINGLE_FILE},
     {"Inline", NFWFAST_QUANTILE, WHOLE, 300, 1e3, 4e-15, SINGLE_FILE},
     {"Inline", NFWFAST_QUANTILE, WHOLE, 1e3, 1e30, 1e-13, SINGLE_FILE},
@@ -76,7 +78,8 @@ static nfwfast_profile any_halo(const struct row *row) {
     if (row->kind == WHOLE || (row->function != NFWFAST_QUANTILE && row->kind == SCALED && drand48() < 0.5)) {
         return (nfwfast_profile){reach, 1, 0, 1};
     }
-    double radius = drand48() < 0.5 ? decades(1e-60, 1e60) : decades(0.01, 1000);
+    double widest = row->method == NFWFAST_LAMBERT32 ? 1e20 : 1e60;
+    double radius = drand48() < 0.5 ? decades(1 / widest, widest) : decades(0.01, 1000);
     double concentration = fmin(1e30, fmax(1e-30, reach * decades(0.1, 10))), outer = radius * reach / concentration;
     return (nfwfast_profile){concentration, radius, row->kind == CUT ? outer * fmin(fraction(), 1 - 0x1p-50) : 0,
                              outer};
@@ -121,7 +124,7 @@ static int evaluate(const struct row *row, const nfwfast_profile *halo, const do
         }
         return NFWFAST_OK;
     }
-    if (row->method == NFWFAST_POLYNOMIAL) {
+    if (row->method != NFWFAST_HALLEY) {
         nfwfast_radius_options options;
         nfwfast_radius_options_init(&options, sizeof options);
         options.method = row->method;
@@ -145,7 +148,8 @@ static struct trial search(const struct row *row, long wanted) {
             exit(2);
         }
         for (int i = 0; i < BATCH; i++) {
-            double error = error_of(row->function, &halo, x[i], results[i]);
+            bool underflows = row->method == NFWFAST_LAMBERT32 && x[i] < 1e-25;
+            double error = underflows ? -1 : error_of(row->function, &halo, x[i], results[i]);
             tried += error >= 0;
             if (error > worst.error) {
                 worst = (struct trial){halo, x[i], error};

@@ -79,6 +79,8 @@ public sealed class PinnedBitsTests : IDisposable
         "radii32" => lanes => Array.ForEach([.. Rungs, 100], c => SingleRadii(Polynomial32(c), lanes)),
         "quantiles32" => lanes => Array.ForEach([.. Rungs, 100], c => Quantiles(Polynomial32(c), lanes)),
         "points32" => lanes => Points(Polynomial32(10), lanes),
+        "own_profiles" => lanes => OwnProfiles(QuantileMethod.Halley, lanes),
+        "lambert32" => lanes => OwnProfiles(QuantileMethod.Lambert32, lanes),
         "counts" => Counts,
         "catalogues" => Catalogues,
         "sparse_catalogues" => SparseCatalogues,
@@ -122,6 +124,29 @@ public sealed class PinnedBitsTests : IDisposable
     {
         Nfw.Sample(Concentrations, radii, Stream, Start, lanes);
         Append(radii);
+    }
+
+    private void OwnProfiles(QuantileMethod method, LaneOptions lanes)
+    {
+        Draw(new(Concentrations) { Method = method });
+        Draw(new(Concentrations, U[N..(2 * N)].Select(u => 0.1 + u).ToArray(), innerRadius: 0.05) { Method = method });
+
+        void Draw(NfwProfiles haloes)
+        {
+            if (method == QuantileMethod.Halley)
+            {
+                haloes.Sample(radii, Stream, Start, lanes);
+            }
+            else
+            {
+                float[] singles = new float[N];
+                haloes.Sample(singles, Stream, Start, lanes);
+                Append(singles);
+                haloes.Quantile(Fractions, radii, lanes);
+            }
+
+            Append(radii);
+        }
     }
 
     private void Quantiles(NfwDistribution halo, LaneOptions lanes)

@@ -62,7 +62,9 @@ def test_fortran_fills_real32_arrays_and_derived_types(shell, tmp_path):
         "$ROOT/tests/installed/c/records.f90" {FLAGS} -o records; ./records""")
     points = nfwfast.halo_points(100, 10, seed=1, method="polynomial32", dtype=np.float32)
     x, v = nfwfast.EquilibriumHalo(1e12, 200, 10).sample(100, seed=1)
-    assert (tmp_path / "results").read_bytes() == points.tobytes() + np.float32(x + [1, 2, 3]).tobytes() + v.tobytes()
+    radii = nfwfast.sample(100, np.arange(1, 101), virial_radius=200, seed=1, method="lambert32", dtype=np.float32)
+    expected = points, np.float32(x + [1, 2, 3]), v, radii
+    assert (tmp_path / "results").read_bytes() == b"".join(array.tobytes() for array in expected)
 
 
 def test_the_colliding_haloes_are_where_they_were_put(shell, tool):

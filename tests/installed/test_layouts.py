@@ -16,6 +16,8 @@ CSHARP = {
     "nfwfast_ellipsoid": "NfwFast.Native.PointsInOneHalo+Axes,NfwFast.Native",
     "nfwfast_zheng07_model": "NfwFast.Native.Galaxies+Parameters,NfwFast.Native",
     "nfwfast_radius_options": "NfwFast.Native.RadiusOptions,NfwFast.Native",
+    "nfwfast_values": "NfwFast.Column,NfwFast",
+    "nfwfast_profiles": "NfwFast.ProfileColumns,NfwFast",
     "nfwfast_vectors": "NfwFast.Haloes.VectorLayout,NfwFast.Haloes",
     "nfwfast_columns": "NfwFast.Native.Columns,NfwFast.Native",
     "nfwfast_mock_options": "NfwFast.Haloes.PopulationOptions+Values,NfwFast.Haloes",
@@ -79,7 +81,7 @@ def test_each_fixed_struct_is_the_start_of_its_growable_one(in_c):
 
 def test_fortran_matches_c(shell, tmp_path, in_c):
     kinds = {"real(c_double)": "double", "type(c_ptr)": "pointer",
-             "integer(c_int64_t)": "int8", "integer(c_int)": "int4"}
+             "integer(c_int64_t)": "int8", "integer(c_int)": "int4", "type(nfwfast_values)": "block24"}
     module = (SOURCES / "nfwfast.f90").read_text().replace("&\n", "")
     blocks = []
     for struct, body in re.findall(r"type, bind\(c\) :: (\w+)\n(.*?)end type", module, re.DOTALL):

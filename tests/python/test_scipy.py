@@ -54,3 +54,11 @@ def test_a_fit_finds_the_halo(fixed):
 
 def test_the_package_does_not_import_scipy():
     subprocess.run([sys.executable, "-c", "import nfwfast, sys; assert 'scipy' not in sys.modules"], check=True)
+
+
+def test_a_bad_concentration_gives_nan_in_its_own_place():
+    """make_distribution calls these methods, with no check of its own."""
+    c = np.array([5.0, -1.0])
+    for result in (nfw._pdf(0.5, c), nfw._logpdf(0.5, c), nfw._cdf(0.5, c), nfw._sf(0.5, c), nfw._ppf(0.5, c),
+                   nfw._rvs(c, (2,), np.random.default_rng(1)), nfw._entropy(c), *nfw._stats(c)):
+        assert np.isnan(result).tolist() == [False, True]

@@ -78,3 +78,47 @@ def test_a_catalogue_in_floats_stays_inside_its_box():
 def test_a_bad_argument_is_named(arguments, words):
     with pytest.raises(ValueError, match=words):
         HALO.sample(3, **arguments)
+
+
+@pytest.mark.parametrize("radius", [1e39, 1e-60, [1, 1e39], [1e-60, 1]])
+@pytest.mark.parametrize("method", ["halley", "polynomial", "lambert32"])
+def test_no_output_of_floats_turns_radii_into_infinities_or_zeros(radius, method):
+    with pytest.raises(ValueError, match="single precision"):
+        nfwfast.sample(2, 10, virial_radius=radius, method=method, dtype="f4")
+    with pytest.raises(ValueError, match="single precision"):
+        nfwfast.quantile([0.5, 0.5], 10, virial_radius=radius, method=method, dtype="f4")
+
+
+def test_lambert32_reads_floats_with_no_copy_and_matches_the_tool(tool):
+    p, c = nfwfast.uniform(100_000, seed=1, dtype="f4"), np.full(100_000, 10, "f4")
+    out = np.empty_like(p)
+    tracemalloc.start()
+    nfwfast.quantile(p, c, virial_radius=200, inner_radius=5, method="lambert32", out=out)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert peak < len(p)
+    flags = "--virial-radius 200 --inner-radius 5 --method lambert32 --precision single"
+    assert np.array_equal(out, tool(f"sample -n 1e5 -c 10 --seed 1 {flags}"))
+    np.testing.assert_allclose(out, nfwfast.quantile(p, c, virial_radius=200, inner_radius=5), rtol=1e-6)
+
+
+def test_lambert32_gives_points_its_radii():
+    points = nfwfast.halo_points(3000, 300, inner_radius=0.1, seed=1, start=77, method="lambert32")
+    radii = nfwfast.sample(3000, 300, inner_radius=0.1, seed=1, start=77, method="lambert32")
+    np.testing.assert_allclose(np.linalg.norm(points, axis=1), radii, rtol=6e-7)
+
+
+def test_one_profile_gets_its_polynomial_in_either_type():
+    p = nfwfast.uniform(1000, seed=1, out=np.empty(1000, "f4"))
+    assert np.array_equal(nfwfast.quantile(p, 10, dtype="f4", **SINGLE), nfwfast.sample(1000, 10, seed=1, **SINGLE))
+
+
+@pytest.mark.parametrize("dtype", ["f8", ">f8"])
+def test_a_masked_out_is_unmasked(dtype):
+    out = np.ma.masked_all(5, dtype)
+    assert nfwfast.sample(5, 10, seed=1, out=out).tolist() == nfwfast.sample(5, 10, seed=1).tolist()
+
+
+def test_one_swapped_array_cannot_take_both_outputs():
+    with pytest.raises(ValueError, match="overlap"):
+        HALO.sample(3, out=[np.empty((3, 3), ">f8")] * 2)

@@ -27,7 +27,7 @@ internal struct OneHalo32<TQuantile>(
             length = polarStream.Read(polar, end - i, asBits: true);
             azimuthStream.Read(azimuthal, length, asBits: true);
             var results = Column.Of<float>(radii, firstRow: i);
-            Elementwise.Draw<T, TQuantile, float>(ref quantile, ref radiusStream, new(i, length), results);
+            Elementwise.Draw(ref quantile, ref radiusStream, new(i, length), results, tile: offsets.X);
 
             Destination destination = positions.Slice(i, length);
             if (shape is null && length % T.Count == 0 && destination.PackedSingles is { IsEmpty: false } own)

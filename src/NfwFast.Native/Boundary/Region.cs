@@ -24,7 +24,7 @@ internal readonly unsafe struct Region(string name, void* start, long count, int
 
     /// <summary>All the bytes from a column's first value to its last.</summary>
     public static Region Of(string name, Column column, long count) =>
-        new(name, column.Values, count > 0 ? ((count - 1) * column.Stride) + column.ItemSize : 0, sizeof(byte));
+        new(name, column.First, count > 0 ? ((count - 1) * column.Stride) + column.ItemSize : 0, sizeof(byte));
 
     /// <summary>Refuses a column's type or stride.</summary>
     public static Refusal? CheckLayout(string name, Column column, long count)

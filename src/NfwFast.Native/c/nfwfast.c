@@ -13,8 +13,8 @@
 #define ROWS .draw = {.count = count, .threads = threads}
 #define TYPE_OF(array) (sizeof *array == sizeof(float) ? NFWFAST_FLOAT32 : NFWFAST_FLOAT64)
 #define EVALUATE(function, layout, parameters, options) \
-    CALL(evaluation, function, layout, parameters, options, &(nfwfast_values){values, sizeof *values, NFWFAST_FLOAT64}, \
-         out, NFWFAST_FLOAT64, ROWS)
+    CALL(evaluation, function, layout, parameters, options, \
+         &(nfwfast_values){values, sizeof *values, NFWFAST_FLOAT64}, out, NFWFAST_FLOAT64, ROWS)
 #define SAMPLE(layout, parameters, options) \
     CALL(evaluation, NFWFAST_QUANTILE, layout, parameters, options, NULL, out, TYPE_OF(out), DRAW)
 
@@ -77,8 +77,8 @@ int nfwfast_evaluate(nfwfast_function function, const nfwfast_profile *profiles,
 }
 
 int nfwfast_evaluate_profiles(nfwfast_function function, const nfwfast_profiles *profiles,
-                              const nfwfast_radius_options *options, const nfwfast_values *values, void *out, int64_t type,
-                              int64_t count, int threads) {
+                              const nfwfast_radius_options *options, const nfwfast_values *values, void *out,
+                              int64_t type, int64_t count, int threads) {
     static const nfwfast_values missing;
     return CALL(evaluation, function, PROFILE_COLUMNS, profiles, options, values ? values : &missing, out, type, ROWS);
 }

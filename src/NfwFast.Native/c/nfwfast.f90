@@ -102,7 +102,7 @@ module nfwfast
     module procedure nfwfast_vectors_at_float32, nfwfast_vectors_at_float64
   end interface
 
-  ! Describes one number, or an array of either kind, which may be a section or a component such as haloes%radius.
+  ! Describes one number, or an array of either kind, which may be a section such as table(2, :).
   ! It must be a variable with the target attribute.
   interface nfwfast_values_of
     module procedure nfwfast_values_of_number, nfwfast_values_of_float32, nfwfast_values_of_float64

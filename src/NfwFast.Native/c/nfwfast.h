@@ -154,7 +154,8 @@ typedef struct nfwfast_profiles {
 int nfwfast_profiles_init(nfwfast_profiles *profiles, size_t size);
 
 /* Each result has the bits that its profile alone gives. But unless all four are constants, a polynomial gets
- * Halley's result. out is an array of `type`, which is NFWFAST_FLOAT64, or for radii NFWFAST_FLOAT32. Only quantiles and samples heed the options. */
+ * Halley's result. out is an array of `type`, which is NFWFAST_FLOAT64, or for radii NFWFAST_FLOAT32. Only quantiles
+ * and samples heed the options. */
 int nfwfast_sample_profiles(const nfwfast_profiles *profiles, const nfwfast_radius_options *options, void *out,
                             int64_t type, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
 
@@ -167,8 +168,8 @@ typedef enum nfwfast_function {
 } nfwfast_function;
 
 int nfwfast_evaluate_profiles(nfwfast_function function, const nfwfast_profiles *profiles,
-                              const nfwfast_radius_options *options, const nfwfast_values *values, void *out, int64_t type,
-                              int64_t count, int threads);
+                              const nfwfast_radius_options *options, const nfwfast_values *values, void *out,
+                              int64_t type, int64_t count, int threads);
 
 /* ---- The parts ---- */
 

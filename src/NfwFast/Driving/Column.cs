@@ -8,14 +8,14 @@ internal readonly record struct Rows(long First, int Count);
 /// row. It is C's nfwfast_values.
 /// </summary>
 [method: MethodImpl(Jit.Inline)]
-internal readonly unsafe struct Column(void* values, long stride, long type)
+internal readonly unsafe struct Column(void* first, long stride, long type)
 {
     public const long Float64 = 0, Float32 = 1;
 
-    public readonly byte* Values = (byte*)values;
+    public readonly byte* First = (byte*)first;
     public readonly long Stride = stride, Type = type;
 
-    public bool IsGiven => Values is not null;
+    public bool IsGiven => First is not null;
 
     public bool IsSingle => Type == Float32;
 
@@ -45,7 +45,7 @@ internal readonly unsafe struct Column(void* values, long stride, long type)
 
     public bool IsSameAs(Column other) => IsConstant && other.IsConstant
         ? this[0] == other[0]
-        : Values == other.Values && Stride == other.Stride && Type == other.Type;
+        : First == other.First && Stride == other.Stride && Type == other.Type;
 
     /// <summary>Whether it holds this type, with no gaps.</summary>
     [MethodImpl(Jit.Inline)]
@@ -79,7 +79,7 @@ internal readonly unsafe struct Column(void* values, long stride, long type)
     }
 
     [MethodImpl(Jit.Inline)]
-    private byte* At(long row) => Values + (row * Stride);
+    private byte* At(long row) => First + (row * Stride);
 
     [MethodImpl(Jit.Loop)]
     private Span<TReal> Copy<T, TReal>(Rows rows, Span<TReal> tile) where T : struct, ILanes<T>

@@ -4,7 +4,7 @@ namespace NfwFast;
 /// results[i] = kernel(arguments[i]), or with no arguments kernel(uniform number start + i of the stream), for a range
 /// of rows. Either column may hold doubles or floats, and a tail goes through the same code as the rest.
 /// </summary>
-internal readonly struct Elementwise : IKernelUse
+internal readonly unsafe struct Elementwise : IKernelUse
 {
     public Column Arguments { get; init; }
 
@@ -29,14 +29,13 @@ internal readonly struct Elementwise : IKernelUse
         Driver.Run(new Job<TKernel, float>(kernel, this), Rows.Count, Execution, 2 * Driver.Chunk);
 
     /// <summary>Fills some rows with a kernel of a cursor's next uniforms.</summary>
-    [MethodImpl(Jit.Loop)]
+    [MethodImpl(Jit.Inline)]
     public static void Draw<T, TKernel, TReal>(
-        ref TKernel kernel, ref StreamCursor<T> cursor, Rows rows, Column results)
+        ref TKernel kernel, ref StreamCursor<T> cursor, Rows rows, in Column results, Span<TReal> tile)
         where T : struct, ILanes<T>
         where TKernel : struct, IKernel<TReal>
         where TReal : unmanaged
     {
-        Span<TReal> tile = new Scratch(stackalloc double[Scratch.For(tiles: 1)], Tile.LengthFor<T>()).Take<TReal>();
         for (int done; rows.Count > 0; rows = new(rows.First + done, rows.Count - done))
         {
             if (TKernel.IsFused && cursor.HasWholeTurn(rows.Count))
@@ -55,7 +54,7 @@ internal readonly struct Elementwise : IKernelUse
 
     [MethodImpl(Jit.Inline)]
     private static void Apply<T, TKernel, TReal>(
-        ref TKernel kernel, ReadOnlySpan<TReal> x, Rows rows, Column results, Span<TReal> tile)
+        ref TKernel kernel, ReadOnlySpan<TReal> x, Rows rows, in Column results, Span<TReal> tile)
         where T : struct, ILanes<T>
         where TKernel : struct, IKernel<TReal>
         where TReal : unmanaged
@@ -73,33 +72,29 @@ internal readonly struct Elementwise : IKernelUse
         where TKernel : struct, IKernel<TReal>
         where TReal : unmanaged
     {
-        private readonly Column arguments = call.Arguments, results = call.Results;
-        private readonly RandomStream random = call.Random;
-        private readonly long start = call.Start, firstRow = call.Rows.First;
+        /// <summary>The call is on the stack of a thread that waits. A copy would slow a short one.</summary>
+        private readonly void* shared = Unsafe.AsPointer(in call);
 
         public static bool IsSingle => typeof(TReal) == typeof(float);
 
         [MethodImpl(Jit.Loop)]
         public void Run<T>(int first, int count) where T : struct, ILanes<T>
         {
-            if (arguments.IsGiven)
+            ref Elementwise call = ref Unsafe.AsRef<Elementwise>(shared);
+            Span<TReal> tile = new Scratch(stackalloc double[Scratch.For(tiles: 1)], Tile.LengthFor<T>()).Take<TReal>();
+            Column results = call.Results;
+            long firstRow = call.Rows.First + first;
+            if (!call.Arguments.IsGiven)
             {
-                Map<T>(first, count);
+                var cursor = new StreamCursor<T>(call.Random, call.Start + firstRow);
+                Draw(ref kernel, ref cursor, new(firstRow, count), results, tile);
                 return;
             }
 
-            var cursor = new StreamCursor<T>(random, start + firstRow + first);
-            Draw<T, TKernel, TReal>(ref kernel, ref cursor, new(firstRow + first, count), results);
-        }
-
-        [MethodImpl(Jit.Loop)]
-        private void Map<T>(int first, int count) where T : struct, ILanes<T>
-        {
-            Span<TReal> tile = new Scratch(stackalloc double[Scratch.For(tiles: 1)], Tile.LengthFor<T>()).Take<TReal>();
-            foreach ((int at, int length) in Tile.Cut(first, count, tile.Length))
+            foreach ((int at, int length) in Tile.Cut(0, count, tile.Length))
             {
                 var rows = new Rows(firstRow + at, length);
-                Apply<T, TKernel, TReal>(ref kernel, arguments.Read<T, TReal>(rows, tile), rows, results, tile);
+                Apply<T, TKernel, TReal>(ref kernel, call.Arguments.Read<T, TReal>(rows, tile), rows, results, tile);
             }
         }
     }

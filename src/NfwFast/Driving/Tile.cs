@@ -45,9 +45,16 @@ internal static class Tile
     public static Span<TReal> PadInPlace<T, TReal>(Span<TReal> tile, int count) where T : struct, ILanes<T>
     {
         tile = tile[..RoundUp<T>(count)];
-        for (int i = count; i < tile.Length; i++)
+        int i = count;
+        for (; i % T.Count != 0; i++)
         {
             tile[i] = Precision.To<TReal>(0.5);
+        }
+
+        // A vector that is read straight after separate stores has to wait for them.
+        if (i < tile.Length)
+        {
+            ((T)0.5).Store(tile, i);
         }
 
         return tile;

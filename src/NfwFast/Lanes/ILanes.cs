@@ -13,7 +13,9 @@ internal interface ILanes<T> : IBits<T> where T : struct, ILanes<T>
 
     /// <summary>The value in every lane, rounded to the row's precision.</summary>
     static abstract implicit operator T(double value);
-    static abstract T FromSingle(float value);
+
+    /// <summary>The same, straight from memory. The value must have the row's precision.</summary>
+    static abstract T Broadcast<TItem>(ref TItem value);
 
     /// <summary>Takes each lane's bits as a signed integer, and rounds it to the row's precision.</summary>
     static abstract T FromIntegers(T bits);

@@ -15,10 +15,10 @@ internal readonly struct Lanes128<TReal>(Vector128<TReal> value) : ILanes<Lanes1
     public static LaneWidth Width => LaneWidth.Vector128;
 
     [MethodImpl(Jit.Inline)]
-    public static implicit operator Lanes128<TReal>(double value) =>
-        IsSingle ? Of(Vector128.Create((float)value)) : Of(Vector128.Create(value));
+    public static implicit operator Lanes128<TReal>(double value) => new(Vector128.Create(Precision.To<TReal>(value)));
     [MethodImpl(Jit.Inline)]
-    public static Lanes128<TReal> FromSingle(float value) => IsSingle ? Of(Vector128.Create(value)) : value;
+    public static Lanes128<TReal> Broadcast<TItem>(ref TItem value) =>
+        new(Vector128.Create(Unsafe.As<TItem, TReal>(ref value)));
     [MethodImpl(Jit.Inline)] public static Lanes128<TReal> FromBits(ulong bits) => Of(Vector128.Create(bits));
     [MethodImpl(Jit.Inline)]
     public static Lanes128<TReal> FromIntegers(Lanes128<TReal> bits) => IsSingle

@@ -15,10 +15,10 @@ internal readonly struct Lanes256<TReal>(Vector256<TReal> value) : ILanes<Lanes2
     public static LaneWidth Width => LaneWidth.Vector256;
 
     [MethodImpl(Jit.Inline)]
-    public static implicit operator Lanes256<TReal>(double value) =>
-        IsSingle ? Of(Vector256.Create((float)value)) : Of(Vector256.Create(value));
+    public static implicit operator Lanes256<TReal>(double value) => new(Vector256.Create(Precision.To<TReal>(value)));
     [MethodImpl(Jit.Inline)]
-    public static Lanes256<TReal> FromSingle(float value) => IsSingle ? Of(Vector256.Create(value)) : value;
+    public static Lanes256<TReal> Broadcast<TItem>(ref TItem value) =>
+        new(Vector256.Create(Unsafe.As<TItem, TReal>(ref value)));
     [MethodImpl(Jit.Inline)] public static Lanes256<TReal> FromBits(ulong bits) => Of(Vector256.Create(bits));
     [MethodImpl(Jit.Inline)]
     public static Lanes256<TReal> FromIntegers(Lanes256<TReal> bits) => IsSingle

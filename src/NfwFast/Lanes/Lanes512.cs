@@ -14,10 +14,10 @@ internal readonly struct Lanes512<TReal>(Vector512<TReal> value) : ILanes<Lanes5
     public static LaneWidth Width => LaneWidth.Vector512;
 
     [MethodImpl(Jit.Inline)]
-    public static implicit operator Lanes512<TReal>(double value) =>
-        IsSingle ? Of(Vector512.Create((float)value)) : Of(Vector512.Create(value));
+    public static implicit operator Lanes512<TReal>(double value) => new(Vector512.Create(Precision.To<TReal>(value)));
     [MethodImpl(Jit.Inline)]
-    public static Lanes512<TReal> FromSingle(float value) => IsSingle ? Of(Vector512.Create(value)) : value;
+    public static Lanes512<TReal> Broadcast<TItem>(ref TItem value) =>
+        new(Vector512.Create(Unsafe.As<TItem, TReal>(ref value)));
     [MethodImpl(Jit.Inline)] public static Lanes512<TReal> FromBits(ulong bits) => Of(Vector512.Create(bits));
     [MethodImpl(Jit.Inline)]
     public static Lanes512<TReal> FromIntegers(Lanes512<TReal> bits) => IsSingle

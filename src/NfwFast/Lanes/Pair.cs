@@ -18,7 +18,8 @@ internal readonly struct Pair<T>(T first, T second) : ILanes<Pair<T>> where T : 
     public T Second => r;
 
     [MethodImpl(Jit.Inline)] public static implicit operator Pair<T>(double value) => Twice(value);
-    [MethodImpl(Jit.Inline)] public static Pair<T> FromSingle(float value) => Twice(T.FromSingle(value));
+    [MethodImpl(Jit.Inline)]
+    public static Pair<T> Broadcast<TItem>(ref TItem value) => Twice(T.Broadcast(ref value));
     [MethodImpl(Jit.Inline)] public static Pair<T> FromBits(ulong bits) => Twice(T.FromBits(bits));
     [MethodImpl(Jit.Inline)]
     public static Pair<T> FromIntegers(Pair<T> bits) => new(T.FromIntegers(bits.l), T.FromIntegers(bits.r));

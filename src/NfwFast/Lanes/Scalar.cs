@@ -15,7 +15,7 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
     public ulong Bits => BitConverter.DoubleToUInt64Bits(Value);
 
     [MethodImpl(Jit.Inline)] public static implicit operator Scalar(double value) => new(value);
-    [MethodImpl(Jit.Inline)] public static Scalar FromSingle(float value) => value;
+    [MethodImpl(Jit.Inline)] public static Scalar Broadcast<TItem>(ref TItem value) => Precision.ToDouble(value);
     [MethodImpl(Jit.Inline)] public static Scalar FromIntegers(Scalar bits) => (long)bits.Bits;
     [MethodImpl(Jit.Inline)] public static Scalar FromBits(ulong bits) => BitConverter.UInt64BitsToDouble(bits);
     [MethodImpl(Jit.Inline)]

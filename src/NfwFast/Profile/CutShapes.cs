@@ -70,7 +70,7 @@ internal ref struct CutShapes : IShapes
             (T.Load(inverseScale, i) * T.Load(outer, i)).Store(mass, i);
         }
 
-        EnclosedMass<T>.Within(mass, mass, massLow, fraction);
+        EnclosedMass<Pair<T>>.Within(mass, mass, massLow, fraction);
         for (int i = 0; i < mass.Length; i += T.Count)
         {
             LowPart<T>(fraction, i).Store(massLow, i);
@@ -94,8 +94,8 @@ internal ref struct CutShapes : IShapes
             (k * (T.Load(outer, i) - radius) * inverse).Store(mass, i);
         }
 
-        EnclosedMass<T>.Within(massInside, massInside, massLow, fraction);
-        EnclosedMass<T>.Within(mass, mass, massLow, fraction);
+        EnclosedMass<Pair<T>>.Within(massInside, massInside, massLow, fraction);
+        EnclosedMass<Pair<T>>.Within(mass, mass, massLow, fraction);
         for (int i = 0; i < mass.Length; i += T.Count)
         {
             T.Fma(T.Load(innerFraction, i), T.Load(fraction, i), T.Load(mass, i)).Store(mass, i);

@@ -20,24 +20,24 @@ internal readonly struct EnclosedMass<T>(T high, T low, T fraction) where T : st
     public static EnclosedMass<T> Within(T x)
     {
         var log = Logarithm<T>.OfOnePlus(x, out T inversePower);
-        return Sum(log, inversePower, log.S, W(log, inversePower));
+        T s = log.S, z = s * s, b = 1 - inversePower, w = inversePower * log.F / (log.F + 1);
+
+        // The remainder of the division that gave s recovers most of its rounding error.
+        T sError = T.Fma(s * -0.5, log.F, log.F - s);
+        T corrections = T.Fma(sError, T.Fma(w, 0.5, b), log.N * Binary64.Ln2Low);
+        T small = T.Fma(s, b, T.Fma(s, T.Fma(w, 0.5, z * Minimax.AtanhTail(z)), corrections));
+        T large = T.Fma(log.N, Binary64.Ln2High, -b);
+        T high = large + small;
+        return new(high, small - (high - large), b + w);
     }
 
-    /// <summary>The same for a tile, where the high parts may replace x. The slow divisions go first.</summary>
+    /// <summary>The same for a tile. The high parts may replace x.</summary>
     [MethodImpl(Jit.Loop)]
     public static void Within(ReadOnlySpan<double> x, Span<double> high, Span<double> low, Span<double> fraction)
     {
         for (int i = 0; i < x.Length; i += T.Count)
         {
-            var log = Logarithm<T>.OfOnePlus(T.Load(x, i), out T inversePower);
-            log.S.Store(low, i);
-            W(log, inversePower).Store(fraction, i);
-        }
-
-        for (int i = 0; i < x.Length; i += T.Count)
-        {
-            var log = Logarithm<T>.OfOnePlus(T.Load(x, i), out T inversePower);
-            var mass = Sum(log, inversePower, T.Load(low, i), T.Load(fraction, i));
+            var mass = Within(T.Load(x, i));
             mass.High.Store(high, i);
             mass.Low.Store(low, i);
             mass.Fraction.Store(fraction, i);
@@ -53,20 +53,5 @@ internal readonly struct EnclosedMass<T>(T high, T low, T fraction) where T : st
         T inverse = 1 / (x + 1);
         var mass = Within(width * inverse);
         return T.Fma(x * inverse, mass.Fraction, mass.High);
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private static T W(Logarithm<T> log, T inversePower) => inversePower * log.F / (log.F + 1);
-
-    [MethodImpl(Jit.Inline)]
-    private static EnclosedMass<T> Sum(Logarithm<T> log, T inversePower, T s, T w)
-    {
-        // The remainder of the division that gave s recovers most of its rounding error.
-        T z = s * s, b = 1 - inversePower, sError = T.Fma(s * -0.5, log.F, log.F - s);
-        T corrections = T.Fma(sError, T.Fma(w, 0.5, b), log.N * Binary64.Ln2Low);
-        T small = T.Fma(s, b, T.Fma(s, T.Fma(w, 0.5, z * Minimax.AtanhTail(z)), corrections));
-        T large = T.Fma(log.N, Binary64.Ln2High, -b);
-        T high = large + small;
-        return new(high, small - (high - large), b + w);
     }
 }

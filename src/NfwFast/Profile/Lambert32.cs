@@ -17,85 +17,127 @@ internal readonly struct Lambert32<TProfiles>(ProfileColumns profiles, RoundedHa
     [MethodImpl(Jit.Loop)]
     public void Apply<T>(ReadOnlySpan<float> x, Rows rows, Span<float> result) where T : struct, ILanes<T>
     {
-        scoped var shapes = new Shapes32(new(stackalloc double[Scratch.For(Shapes32.Tiles)], x.Length));
-        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 2)], x.Length);
+        var scratch = new Scratch(stackalloc double[Scratch.For(2 + Shapes32.Tiles)], x.Length);
         Span<float> work = scratch.Take<float>(), power = scratch.Take<float>();
-        shapes.Fill<T>(profiles, rows);
-        bool areServed = RootPass<T>(shapes, x, work);
-        OnePlusWPass<Pair<T>>(work);
-        ReducePass<T>(shapes, x, work, power);
-        RadiusPass<T>(shapes, work, power, areServed ? result : work);
+        var shapes = Shapes32.Of<T>(profiles, rows, scratch);
+        bool areServed = shapes.AreServed<T>() && (halley.TakesUniforms || AreFractionsServed<Pair<T>>(x));
+        if (shapes.Inner.Span.IsEmpty)
+        {
+            Passes<Pair<T>, Spheres>(shapes, x, work, power, areServed ? result : work);
+        }
+        else
+        {
+            Passes<Pair<T>, Shells>(shapes, x, work, power, areServed ? result : work);
+        }
+
         if (!areServed)
         {
-            for (int i = 0; i < x.Length; i += T.Count)
-            {
-                T.Select(IsServed(shapes, i, T.Load(x, i)), T.Load(work, i), double.NaN).Store(work, i);
-            }
-
+            MarkUnserved<T>(shapes, x, work);
             halley.Mend<T>(x, rows, work, result);
         }
     }
 
     [MethodImpl(Jit.Inline)]
-    private static T IsServed<T>(in Shapes32 shapes, int i, T p) where T : struct, ILanes<T> =>
-        (T.Fnma(p, p, p) >= LeastFraction) & (shapes.ScaleRadius<T>(i) > 0);
+    private static T IsServed<T>(T p) where T : struct, ILanes<T> => T.Fnma(p, p, p) >= LeastFraction;
 
-    /// <summary>Finds s, and returns whether floats serve every element.</summary>
-    [MethodImpl(Jit.Loop)]
-    private static bool RootPass<T>(in Shapes32 given, ReadOnlySpan<float> fractions, Span<float> s)
+    /// <summary>One part of the mass within p's quantile. An inner radius of 0 gives a sphere's bits.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static T Mass<T, TKind>(T p, Values32 between, Values32 inside, int i) where T : struct, ILanes<T> =>
+        typeof(TKind) == typeof(Shells) ? T.Fma(p, between.At<T>(i), inside.At<T>(i)) : p * between.At<T>(i);
+
+    [MethodImpl(Jit.Inline)]
+    private static void Passes<T, TKind>(
+        in Shapes32 shapes, ReadOnlySpan<float> p, Span<float> work, Span<float> power, Span<float> radii)
         where T : struct, ILanes<T>
     {
-        Shapes32 shapes = given;
-        T all = T.FromBits(ulong.MaxValue);
+        RootPass<T, TKind>(shapes, p, work);
+        RatioPass<T>(work, power);
+        ReducePass<T, TKind>(shapes, p, work, power);
+        RadiusPass<T, TKind>(shapes, work, power, radii);
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static void RootPass<T, TKind>(in Shapes32 shapes, ReadOnlySpan<float> fractions, Span<float> s)
+        where T : struct, ILanes<T>
+    {
+        Values32 coarse = shapes.Coarse, fine = shapes.Fine;
         for (int i = 0; i < s.Length; i += T.Count)
         {
             T p = T.Load(fractions, i);
-            all &= IsServed(shapes, i, p);
-            T.Sqrt(shapes.CoarseMass(i, p) + shapes.FineMass(i, p)).Store(s, i);
+            T m = Mass<T, TKind>(p, coarse, shapes.CoarseInside, i) + Mass<T, TKind>(p, fine, shapes.FineInside, i);
+            T.Sqrt(m).Store(s, i);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static void RatioPass<T>(ReadOnlySpan<float> s, Span<float> ratios) where T : struct, ILanes<T>
+    {
+        for (int i = 0; i < s.Length; i += T.Count)
+        {
+            Minimax.OnePlusW32(T.Load(s, i)).Store(ratios, i);
+        }
+    }
+
+    /// <summary>u = k·ln 2 + r. The large terms of r cancel first, so u itself is never rounded.</summary>
+    [MethodImpl(Jit.Loop)]
+    private static void ReducePass<T, TKind>(
+        in Shapes32 shapes, ReadOnlySpan<float> fractions, Span<float> sThenR, Span<float> ratioThenPower)
+        where T : struct, ILanes<T>
+    {
+        Values32 coarse = shapes.Coarse, fine = shapes.Fine;
+        for (int i = 0; i < sThenR.Length; i += T.Count)
+        {
+            T p = T.Load(fractions, i), s = T.Load(sThenR, i), ratio = T.Load(ratioThenPower, i);
+            T shifted = T.Fma(s * (s + ratio), Binary64.Log2E, Binary32.Shifter), k = shifted - Binary32.Shifter;
+            T start = typeof(TKind) == typeof(Shells)
+                ? T.Fnma(k, Binary32.Ln2High, shapes.CoarseInside.At<T>(i))
+                : k * -Binary32.Ln2High;
+            T small = T.Fnma(k, Binary32.Ln2Low, Mass<T, TKind>(p, fine, shapes.FineInside, i));
+            (T.Fma(s, ratio, T.Fma(p, coarse.At<T>(i), start)) + small).Store(sThenR, i);
+            (shifted << Binary32.MantissaBits).Store(ratioThenPower, i);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static void RadiusPass<T, TKind>(
+        in Shapes32 shapes, ReadOnlySpan<float> rs, ReadOnlySpan<float> powers, Span<float> radii)
+        where T : struct, ILanes<T>
+    {
+        Values32 c = shapes.Concentration, virial = shapes.VirialRadius, outer = shapes.Outer;
+        for (int i = 0; i < rs.Length; i += T.Count)
+        {
+            T r = T.Load(rs, i), power = T.Load(powers, i), scaleRadius = virial.At<T>(i) / c.At<T>(i);
+            T x = T.Fma(power, T.Fma(r * r, Minimax.ExpTail32(r), r), power - 1);
+            T radius = T.Min(x * scaleRadius, outer.At<T>(i));
+            (typeof(TKind) == typeof(Shells) ? T.Max(radius, shapes.Inner.At<T>(i)) : radius).Store(radii, i);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static bool AreFractionsServed<T>(ReadOnlySpan<float> fractions) where T : struct, ILanes<T>
+    {
+        T all = T.FromBits(ulong.MaxValue);
+        for (int i = 0; i < fractions.Length; i += T.Count)
+        {
+            all &= IsServed(T.Load(fractions, i));
         }
 
         return T.All(all);
     }
 
     [MethodImpl(Jit.Loop)]
-    private static void OnePlusWPass<T>(Span<float> sThenOnePlusW) where T : struct, ILanes<T>
+    private static void MarkUnserved<T>(in Shapes32 shapes, ReadOnlySpan<float> fractions, Span<float> radii)
+        where T : struct, ILanes<T>
     {
-        for (int i = 0; i < sThenOnePlusW.Length; i += T.Count)
+        for (int i = 0; i < radii.Length; i += T.Count)
         {
-            T s = T.Load(sThenOnePlusW, i);
-            (s * Minimax.OnePlusW32(s)).Store(sThenOnePlusW, i);
+            T isServed = IsServed(T.Load(fractions, i)) & shapes.IsServed<T>(i);
+            T.Select(isServed, T.Load(radii, i), double.NaN).Store(radii, i);
         }
     }
 
-    /// <summary>u = k·ln 2 + r. The large terms of r cancel first, so u itself is never rounded.</summary>
-    [MethodImpl(Jit.Loop)]
-    private static void ReducePass<T>(
-        in Shapes32 given, ReadOnlySpan<float> fractions, Span<float> onePlusWThenR, Span<float> powers)
-        where T : struct, ILanes<T>
-    {
-        Shapes32 shapes = given;
-        for (int i = 0; i < powers.Length; i += T.Count)
-        {
-            T p = T.Load(fractions, i), small = shapes.FineMass(i, p) + T.Load(onePlusWThenR, i);
-            T shifted = T.Fma(shapes.CoarseMass(i, p) + small, Binary64.Log2E, Binary32.Shifter);
-            T k = shifted - Binary32.Shifter;
-            T r = shapes.CoarseMass(i, p, k * -Binary32.Ln2High) + T.Fnma(k, Binary32.Ln2Low, small);
-            r.Store(onePlusWThenR, i);
-            (shifted << Binary32.MantissaBits).Store(powers, i);
-        }
-    }
+    // The JIT compiles the passes once for each of these, so that a tile with no inner radius skips its terms.
+    private struct Spheres;
 
-    [MethodImpl(Jit.Loop)]
-    private static void RadiusPass<T>(
-        in Shapes32 given, ReadOnlySpan<float> rs, ReadOnlySpan<float> powers, Span<float> radii)
-        where T : struct, ILanes<T>
-    {
-        Shapes32 shapes = given;
-        for (int i = 0; i < rs.Length; i += T.Count)
-        {
-            T r = T.Load(rs, i), power = T.Load(powers, i);
-            T x = T.Fma(power, T.Fma(r * r, Minimax.ExpTail32(r), r), power - 1);
-            shapes.Clamp(i, x * shapes.ScaleRadius<T>(i)).Store(radii, i);
-        }
-    }
+    private struct Shells;
 }

@@ -6,6 +6,9 @@ namespace NfwFast;
 internal readonly struct RoundedHalley<TProfiles>(TProfiles profiles, Column fractions) : IKernel<float>
     where TProfiles : struct, IProfiles
 {
+    /// <summary>Whether the fractions are the stream's, which are all ordinary.</summary>
+    public bool TakesUniforms => !fractions.IsGiven;
+
     [MethodImpl(Jit.Loop)]
     public void Apply<T>(ReadOnlySpan<float> x, Rows rows, Span<float> result) where T : struct, ILanes<T> =>
         new Elementwise

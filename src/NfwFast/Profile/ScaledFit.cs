@@ -10,6 +10,8 @@ internal unsafe struct ScaledFit
     private fixed double doubles[Ladder.MostTerms];
     private fixed float singles[Ladder.MostTerms];
 
+    /// <summary>The last float that is not beyond the outer radius.</summary>
+    private float singleOuter;
     private readonly int terms;
 
     /// <summary>Multiplies term k by M^((k + 1)/2)·rs. The factor is two doubles, so each is rounded once.</summary>
@@ -37,13 +39,10 @@ internal unsafe struct ScaledFit
             singles[k] = float.IsNormal((float)doubles[k]) ? (float)doubles[k] : 0;
         }
 
-        SingleOuter = (float)Outer <= Outer ? (float)Outer : float.BitDecrement((float)Outer);
+        singleOuter = (float)Outer <= Outer ? (float)Outer : float.BitDecrement((float)Outer);
     }
 
     public double Outer { get; }
-
-    /// <summary>The last float that is not beyond the outer radius.</summary>
-    private float SingleOuter { get; }
 
     /// <summary>Whether the method has a polynomial for a halo: one with no inner cut, within the ladder.</summary>
     public static bool Reaches(in FixedShape shape, QuantileMethod method) => !Rung(shape, method).IsEmpty;
@@ -56,12 +55,12 @@ internal unsafe struct ScaledFit
         for (nint k = terms - 4; k >= 0; k -= 2)
         {
             a = T.Fma(a, p, Term<T>(k));
-            b = T.Fma(b, p, Term<T>(k + 1));
+            b = T.Fma(b, p, Term<T>(k, next: 1));
         }
 
         // Released results depend on which product each precision leaves unrounded.
         return T.IsSingle
-            ? T.Min(T.Fma(root, a, p * b), T.FromSingle(SingleOuter))
+            ? T.Min(T.Fma(root, a, p * b), T.Broadcast(ref singleOuter))
             : T.Min(T.Fma(p, b, root * a), Outer);
     }
 
@@ -73,5 +72,7 @@ internal unsafe struct ScaledFit
     };
 
     [MethodImpl(Jit.Inline)]
-    private T Term<T>(nint k) where T : struct, ILanes<T> => T.IsSingle ? T.FromSingle(singles[k]) : doubles[k];
+    private T Term<T>(nint k, int next = 0) where T : struct, ILanes<T> => T.IsSingle
+        ? T.Broadcast(ref Unsafe.Add(ref Unsafe.Add(ref singles[0], k), next))
+        : T.Broadcast(ref Unsafe.Add(ref Unsafe.Add(ref doubles[0], k), next));
 }

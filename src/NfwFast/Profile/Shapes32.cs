@@ -1,148 +1,154 @@
 namespace NfwFast;
 
+/// <summary>A value for each element of a tile of floats, or one pair of vectors that serves them all.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly ref struct Values32(ReadOnlySpan<float> values, bool isConstant)
+{
+    public readonly ReadOnlySpan<float> Span = values;
+    private readonly int indexMask = isConstant ? 0 : -1;
+
+    public bool IsConstant => indexMask == 0;
+
+    [MethodImpl(Jit.Inline)]
+    public static Values32 Read<T>(scoped in Column column, Rows rows, Span<float> spare) where T : struct, ILanes<T> =>
+        new(column.Read<T, float>(column.IsConstant ? new(0, Pair<T>.Count) : rows, spare), column.IsConstant);
+
+    [MethodImpl(Jit.Inline)]
+    public T At<T>(int i) where T : struct, ILanes<T> => T.Load(Span, i & indexMask);
+}
+
 /// <summary>
 /// The constants of a tile's profiles, in floats. A mass is a coarse part, which is exact, plus a fine part below ½.
 /// The radius magnifies the absolute error of a mass, which one float of size 6 would make too large.
 /// </summary>
 internal ref struct Shapes32
 {
-    public const int Tiles = 7;
+    public const int Tiles = 9;
+
+    /// <summary>The parameters, rounded, so that floats and the same values as doubles agree.</summary>
+    public Values32 Concentration, VirialRadius, Inner, Outer;
+
+    /// <summary>The mass between the cuts, and that within the inner one, if there is one.</summary>
+    public Values32 Coarse, Fine, CoarseInside, FineInside;
 
     /// <summary>Of the outer radius in scale radii. The mass could underflow below, and the fit ends above.</summary>
     private const double LeastReach = 1e-4, MostReach = 1000;
 
-    /// <summary>NaN for a profile that floats do not serve.</summary>
-    private readonly Span<float> scaleRadius;
-    private readonly Span<float> coarse, fine, coarseInside, fineInside, innerTile, outerTile;
-    private ReadOnlySpan<float> inner, outer;
+    /// <summary>These keep every parameter and every ratio finite.</summary>
+    private const double MostConcentration = 1e6, MostRadius = 1e33;
 
-    /// <summary>Indices are masked with these, so that one vector can stand for a tile of equal values.</summary>
-    private int ofShape, ofInner;
-
-    [MethodImpl(Jit.Inline)]
-    public Shapes32(Scratch scratch)
-    {
-        scaleRadius = scratch.Take<float>();
-        coarse = scratch.Take<float>();
-        fine = scratch.Take<float>();
-        coarseInside = scratch.Take<float>();
-        fineInside = scratch.Take<float>();
-        innerTile = scratch.Take<float>();
-        outerTile = scratch.Take<float>();
-    }
-
-    [MethodImpl(Jit.Inline)]
-    public readonly T ScaleRadius<T>(int i) where T : struct, ILanes<T> => T.Load(scaleRadius, i & ofShape);
-
-    /// <summary>The coarse part of the mass within p's quantile, plus a number that may cancel it.</summary>
-    [MethodImpl(Jit.Inline)]
-    public readonly T CoarseMass<T>(int i, T p, T plus) where T : struct, ILanes<T> =>
-        T.Fma(p, T.Load(coarse, i & ofShape), T.Load(coarseInside, i & ofInner) + plus);
-
-    [MethodImpl(Jit.Inline)]
-    public readonly T CoarseMass<T>(int i, T p) where T : struct, ILanes<T> =>
-        T.Fma(p, T.Load(coarse, i & ofShape), T.Load(coarseInside, i & ofInner));
-
-    [MethodImpl(Jit.Inline)]
-    public readonly T FineMass<T>(int i, T p) where T : struct, ILanes<T> =>
-        T.Fma(p, T.Load(fine, i & ofShape), T.Load(fineInside, i & ofInner));
-
-    [MethodImpl(Jit.Inline)]
-    public readonly T Clamp<T>(int i, T radius) where T : struct, ILanes<T> =>
-        T.Min(T.Max(radius, T.Load(inner, i & ofInner)), T.Load(outer, i & ofShape));
-
-    /// <summary>Rounds the parameters to floats first, so that floats and the same values as doubles agree.</summary>
-    [MethodImpl(Jit.Loop)]
-    public void Fill<T>(scoped in ProfileColumns profiles, Rows rows) where T : struct, ILanes<T>
-    {
-        bool hasInner = !profiles.InnerRadius.IsAlways(0);
-        ofShape = profiles.IsOne ? 0 : -1;
-        ofInner = hasInner ? ofShape : 0;
-        rows = rows with { Count = profiles.IsOne ? Pair<T>.Count : rows.Count };
-        ReadOnlySpan<float> c = profiles.Concentration.Read<T, float>(rows, coarse), reach = c;
-        ReadOnlySpan<float> virial = outer = profiles.VirialRadius.Read<T, float>(rows, outerTile);
-        inner = profiles.InnerRadius.Read<T, float>(hasInner ? rows : new(0, Pair<T>.Count), innerTile);
-        if (hasInner)
-        {
-            InScaleRadii<T>(inner, c, virial, coarseInside);
-            Weigh<T>(coarseInside[..c.Length], coarseInside, fineInside);
-        }
-        else
-        {
-            coarseInside[..Pair<T>.Count].Clear();
-            fineInside[..Pair<T>.Count].Clear();
-        }
-
-        if (!profiles.OuterRadius.IsSameAs(profiles.VirialRadius))
-        {
-            virial.CopyTo(scaleRadius);
-            virial = scaleRadius;
-            outer = profiles.OuterRadius.Read<T, float>(rows, outerTile);
-            InScaleRadii<T>(outer, c, virial, fine);
-            reach = fine[..c.Length];
-        }
-
-        FindScaleRadii<T>(c, virial, reach);
-        Weigh<T>(reach, coarse, fine);
-        for (int i = 0; hasInner && i < c.Length; i += T.Count)
-        {
-            (T.Load(coarse, i) - T.Load(coarseInside, i)).Store(coarse, i);
-            (T.Load(fine, i) - T.Load(fineInside, i)).Store(fine, i);
-        }
-    }
+    private Values32 reach;
 
     [MethodImpl(Jit.Loop)]
-    private static void InScaleRadii<T>(
-        ReadOnlySpan<float> radius, ReadOnlySpan<float> c, ReadOnlySpan<float> virial, Span<float> x)
+    public static Shapes32 Of<T>(scoped in ProfileColumns profiles, Rows rows, Scratch scratch)
         where T : struct, ILanes<T>
     {
-        for (int i = 0; i < c.Length; i += T.Count)
+        Shapes32 shapes = default;
+        shapes.reach = shapes.Concentration = Values32.Read<T>(profiles.Concentration, rows, scratch.Take<float>());
+        shapes.Outer = shapes.VirialRadius = Values32.Read<T>(profiles.VirialRadius, rows, scratch.Take<float>());
+        if (!profiles.OuterRadius.IsSameAs(profiles.VirialRadius))
         {
-            (T.Load(radius, i) / T.Load(virial, i) * T.Load(c, i)).Store(x, i);
+            shapes.Outer = Values32.Read<T>(profiles.OuterRadius, rows, scratch.Take<float>());
+            shapes.reach = shapes.InScaleRadii<T>(shapes.Outer, scratch.Take<float>());
         }
+
+        Span<float> coarse = scratch.Take<float>(), fine = scratch.Take<float>();
+        Weigh<T>(shapes.reach, coarse, fine, out shapes.Coarse, out shapes.Fine);
+        if (!profiles.InnerRadius.IsAlways(0))
+        {
+            Span<float> x = scratch.Take<float>();
+            shapes.Inner = Values32.Read<T>(profiles.InnerRadius, rows, scratch.Take<float>());
+            Values32 inner = shapes.InScaleRadii<T>(shapes.Inner, x);
+            Weigh<T>(inner, x, scratch.Take<float>(), out shapes.CoarseInside, out shapes.FineInside);
+            shapes.Coarse = Subtract<T>(shapes.Coarse, shapes.CoarseInside, coarse);
+            shapes.Fine = Subtract<T>(shapes.Fine, shapes.FineInside, fine);
+        }
+
+        return shapes;
     }
 
-    /// <summary>
-    /// With 1 + x = 2ⁿ·(1 + f), b = 1 − 2⁻ⁿ and y = f/(1 + f), M = (n·ln 2 − b) + y·(b + y·tail(y)).
-    /// Either output may replace x.
-    /// </summary>
+    /// <summary>Whether floats serve an element's profile.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly T IsServed<T>(int i) where T : struct, ILanes<T> =>
+        IsWithin(reach.At<T>(i), LeastReach, MostReach)
+        & IsWithin(Concentration.At<T>(i), LeastReach, MostConcentration)
+        & (VirialRadius.At<T>(i) <= MostRadius);
+
+    /// <summary>Whether they serve them all. A reach is NaN only where the virial radius is too large.</summary>
+    public readonly bool AreServed<T>() where T : struct, ILanes<T> =>
+        AreWithin<Pair<T>>(VirialRadius.Span, 0, MostRadius)
+        && AreWithin<Pair<T>>(reach.Span, LeastReach, MostReach)
+        && (reach.Span == Concentration.Span || AreWithin<Pair<T>>(Concentration.Span, LeastReach, MostConcentration));
+
+    [MethodImpl(Jit.Inline)]
+    private static T IsWithin<T>(T value, T least, T most) where T : struct, ILanes<T> =>
+        (value >= least) & (value <= most);
+
+    [MethodImpl(Jit.Loop)]
+    private static bool AreWithin<T>(ReadOnlySpan<float> values, double least, double most) where T : struct, ILanes<T>
+    {
+        T lowest = least, highest = most;
+        for (int i = 0; i < values.Length; i += T.Count)
+        {
+            T value = T.Load(values, i);
+            (lowest, highest) = (T.Min(lowest, value), T.Max(highest, value));
+        }
+
+        return T.All((lowest >= least) & (highest <= most));
+    }
+
+    /// <summary>Goes backwards, so that a constant in the tile is overwritten last.</summary>
+    [MethodImpl(Jit.Loop)]
+    private static Values32 Subtract<T>(scoped Values32 a, scoped Values32 b, Span<float> tile)
+        where T : struct, ILanes<T>
+    {
+        tile = tile[..Math.Max(a.Span.Length, b.Span.Length)];
+        for (int i = tile.Length - Pair<T>.Count; i >= 0; i -= Pair<T>.Count)
+        {
+            (a.At<Pair<T>>(i) - b.At<Pair<T>>(i)).Store(tile, i);
+        }
+
+        return new(tile, a.IsConstant && b.IsConstant);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void Weigh<T>(
+        scoped Values32 x, Span<float> coarseTile, Span<float> fineTile, out Values32 coarse, out Values32 fine)
+        where T : struct, ILanes<T>
+    {
+        Weigh<Pair<T>>(x.Span, coarseTile, fineTile);
+        coarse = new(coarseTile[..x.Span.Length], x.IsConstant);
+        fine = new(fineTile[..x.Span.Length], x.IsConstant);
+    }
+
+    /// <summary>With 1 + x = 2ⁿ·(1 + f), b = 1 − 2⁻ⁿ and y = f/(1 + f), M = (n·ln 2 − b) + y·(b + y·tail(y)).</summary>
     [MethodImpl(Jit.Loop)]
     private static void Weigh<T>(ReadOnlySpan<float> xs, Span<float> coarse, Span<float> fine)
         where T : struct, ILanes<T>
     {
-        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], xs.Length);
-        Span<float> ys = scratch.Take<float>(), bs = scratch.Take<float>(), ns = scratch.Take<float>();
         for (int i = 0; i < xs.Length; i += T.Count)
         {
             // The factor of 4/3 puts f between −¼ and ½.
             T x = T.Load(xs, i), power = T.Fma(x, 4.0 / 3, 4.0 / 3) & T.FromBits(Binary32.ExponentMask);
-            T inversePower = (power ^ T.FromBits(Binary32.ExponentMask)) * 0.5;
-            T b = 1 - inversePower, f = T.Fma(x, inversePower, -b);
-            (f / (f + 1)).Store(ys, i);
-            b.Store(bs, i);
-            T.Fma(T.FromIntegers(power), 1.0 / (1 << Binary32.MantissaBits), -Binary32.Bias).Store(ns, i);
-        }
-
-        for (int i = 0; i < xs.Length; i += Pair<T>.Count)
-        {
-            Pair<T> y = Pair<T>.Load(ys, i), b = Pair<T>.Load(bs, i), n = Pair<T>.Load(ns, i);
-            Pair<T>.Fma(n, Binary32.Ln2High, -b).Store(coarse, i);
-            Pair<T>.Fma(y, Pair<T>.Fma(y, Minimax.MassTail32(y), b), n * Binary32.Ln2Low).Store(fine, i);
+            T inversePower = (power ^ T.FromBits(Binary32.ExponentMask)) * 0.5, minusB = inversePower - 1;
+            T f = T.Fma(x, inversePower, minusB), y = f / (f + 1);
+            T n = T.Fma(T.FromIntegers(power), 1.0 / (1 << Binary32.MantissaBits), -Binary32.Bias);
+            T.Fma(n, Binary32.Ln2High, minusB).Store(coarse, i);
+            T.Fnma(y, T.Fnma(y, Minimax.MassTail32(y), minusB), n * Binary32.Ln2Low).Store(fine, i);
         }
     }
 
-    /// <summary>The limits on c and on the scale radius keep every parameter and every ratio a normal float.</summary>
     [MethodImpl(Jit.Loop)]
-    private readonly void FindScaleRadii<T>(
-        ReadOnlySpan<float> cs, ReadOnlySpan<float> virial, ReadOnlySpan<float> reach)
-        where T : struct, ILanes<T>
+    private readonly Values32 InScaleRadii<T>(scoped Values32 radius, Span<float> tile) where T : struct, ILanes<T>
     {
-        Span<float> radii = scaleRadius;
-        for (int i = 0; i < cs.Length; i += T.Count)
+        Values32 c = Concentration, virial = VirialRadius;
+        bool isConstant = c.IsConstant && virial.IsConstant && radius.IsConstant;
+        tile = isConstant ? tile[..Pair<T>.Count] : tile;
+        for (int i = 0; i < tile.Length; i += T.Count)
         {
-            T c = T.Load(cs, i), x = T.Load(reach, i), radius = T.Load(virial, i) / c;
-            T isServed = (T.Min(x, c) >= LeastReach) & (x <= MostReach) & (T.Max(c * 1e24, radius) <= 1e30);
-            T.Select(isServed, radius, double.NaN).Store(radii, i);
+            (radius.At<T>(i) / virial.At<T>(i) * c.At<T>(i)).Store(tile, i);
         }
+
+        return new(tile, isConstant);
     }
 }

@@ -22,13 +22,7 @@ internal readonly ref struct VaryingShapes : IShapes
     {
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)]);
         Span<double> valid = scratch.Take(), mass = scratch.Take(), massLow = scratch.Take();
-        EnclosedMass<T>.Within(concentration, mass, massLow, fraction: valid);
-        for (int i = 0; i < concentration.Length; i += T.Count)
-        {
-            T c = T.Load(concentration, i);
-            T.Select((c >= FixedShape.MinRatio) & (c <= FixedShape.MaxRatio), c, double.NaN).Store(valid, i);
-        }
-
+        Weigh<Pair<T>>(concentration, valid, mass, massLow);
         TFunction.Apply<T, VaryingShapes>(new(valid, mass, massLow), x, result);
     }
 
@@ -42,4 +36,19 @@ internal readonly ref struct VaryingShapes : IShapes
         Mass = T.Load(mass, index),
         MassLow = T.Load(massLow, index),
     };
+
+    [MethodImpl(Jit.Loop)]
+    private static void Weigh<T>(
+        ReadOnlySpan<double> concentration, Span<double> valid, Span<double> mass, Span<double> massLow)
+        where T : struct, ILanes<T>
+    {
+        for (int i = 0; i < concentration.Length; i += T.Count)
+        {
+            T c = T.Load(concentration, i);
+            T.Select((c >= FixedShape.MinRatio) & (c <= FixedShape.MaxRatio), c, double.NaN).Store(valid, i);
+            var within = EnclosedMass<T>.Within(c);
+            within.High.Store(mass, i);
+            within.Low.Store(massLow, i);
+        }
+    }
 }

@@ -88,6 +88,25 @@ static void polynomials(void) {
     append("uniforms32", singles, sizeof singles);
 }
 
+static void own_profiles(void) {
+    static const double inner = 0.05;
+    nfwfast_radius_options in_floats = method(NFWFAST_LAMBERT32);
+    nfwfast_profiles haloes;
+    OK(nfwfast_profiles_init(&haloes, sizeof haloes));
+    haloes.concentration = nfwfast_doubles(concentrations);
+    for (int cut = 0; cut < 2; cut++) {
+        nfwfast_values fractions = nfwfast_doubles(values);
+        OK(nfwfast_sample_profiles(&haloes, NULL, x, NFWFAST_FLOAT64, STREAM));
+        append("own_profiles", x, sizeof values);
+        OK(nfwfast_sample_profiles(&haloes, &in_floats, singles, NFWFAST_FLOAT32, STREAM));
+        append("lambert32", singles, sizeof singles);
+        OK(nfwfast_evaluate_profiles(NFWFAST_QUANTILE, &haloes, &in_floats, &fractions, x, NFWFAST_FLOAT64, N, 0));
+        append("lambert32", x, sizeof values);
+        haloes.virial_radius = nfwfast_doubles(radii);
+        haloes.inner_radius = nfwfast_constant(&inner);
+    }
+}
+
 static void points(void) {
     const nfwfast_ellipsoid *shapes[] = {NULL, &(nfwfast_ellipsoid){0.8, 0.5, {1, 2, 3}, {0, 0, 0}}};
     nfwfast_radius_options in_doubles = method(NFWFAST_POLYNOMIAL), in_floats = method(NFWFAST_POLYNOMIAL32);
@@ -162,6 +181,7 @@ int main(void) {
     make_inputs();
     engine();
     polynomials();
+    own_profiles();
     points();
     catalogues();
     sparse_catalogues();

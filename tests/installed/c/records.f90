@@ -11,9 +11,12 @@ program records
     real(real64) :: vx, vy, vz
   end type
   type(particle), target :: p(n)
-  real(real32), target :: xyz(3, n)
+  real(real32), target :: xyz(3, n), table(2, n)
   type(nfwfast_vectors) :: positions, velocities
   type(nfwfast_radius_options) :: options
+  type(nfwfast_profiles) :: haloes
+  real(real64), target :: virial_radius = 200
+  real(real32) :: radii(n)
   type(c_ptr) :: halo
   integer :: unit, i
 
@@ -34,7 +37,14 @@ program records
   call nfwfast_equilibrium_free(halo)
   if (any(p%id /= 7)) error stop 5
 
+  table(2, :) = [(i, i=1, n)]
+  if (nfwfast_profiles_init(haloes, c_sizeof(haloes)) /= 0) error stop 6
+  haloes%concentration = nfwfast_values_of(table(2, :))
+  haloes%virial_radius = nfwfast_values_of(virial_radius)
+  options%method = NFWFAST_LAMBERT32
+  if (nfwfast_sample_profiles(haloes, options, radii, NFWFAST_FLOAT32, n, one, zero, zero, 1) /= 0) error stop 7
+
   open (newunit=unit, file="results", access="stream")
-  write (unit) xyz, (p(i)%x, i=1, n), (p(i)%vx, p(i)%vy, p(i)%vz, i=1, n)
+  write (unit) xyz, (p(i)%x, i=1, n), (p(i)%vx, p(i)%vy, p(i)%vz, i=1, n), radii
   close (unit)
 end program
