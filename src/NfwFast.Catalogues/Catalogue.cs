@@ -7,6 +7,7 @@ internal sealed class Catalogue
     private readonly CatalogueLayout layout;
     private readonly HaloSpool spool;
     private readonly RowTally rows;
+    private readonly bool isLightCone;
 
     private Catalogue(CatalogueParts parts, CatalogueOptions options, Func<Stream> createSpoolFile)
     {
@@ -19,11 +20,12 @@ internal sealed class Catalogue
         reader.ReadInto(spool);
         spool.FinishBatch();
         rows = reader.Tally;
+        isLightCone = spool.ScaleFactors.Least < spool.ScaleFactors.Most && CanSeeLightCone;
 
         if (options.InRedshiftSpace)
         {
-            Points = AtOneScaleFactor();
-            Points = Points with { OmegaMatter = omegaMatter!.Value, HubbleConstant = hubbleConstant!.Value };
+            Points = isLightCone ? Points : AtOneScaleFactor();
+            Points = Points with { OmegaMatter = omegaMatter?.Value ?? 0, HubbleConstant = hubbleConstant?.Value ?? 0 };
         }
 
         var findings = new Findings(layout, options, rows, spool);
@@ -38,6 +40,9 @@ internal sealed class Catalogue
 
     /// <summary>The haloes that have points. A batch is valid until the next is taken.</summary>
     public IEnumerable<HaloBatch> Batches => spool.Replay(rows.KeepsProvisional);
+
+    private bool CanSeeLightCone =>
+        Points is { RedshiftSpace: Axis.Radial, HubbleParameter: null } && !layout.Units.IsPhysical;
 
     /// <summary>Reads and checks all of it.</summary>
     /// <param name="inputs">One file, or the parts of one catalogue.</param>
@@ -60,10 +65,10 @@ internal sealed class Catalogue
 
     /// <summary>
     /// Some haloes of a batch, as the library takes them with <see cref="Points"/>. Physical lengths need no scale
-    /// factor, and redshift space has one for all.
+    /// factor, and redshift space has one for all unless it is a light cone's.
     /// </summary>
     public HaloCatalogue Haloes(HaloBatch batch, int first, int count) =>
-        batch.Slice(first, count, withScaleFactors: !layout.Units.IsPhysical && !options.InRedshiftSpace);
+        batch.Slice(first, count, isLightCone || !(layout.Units.IsPhysical || options.InRedshiftSpace));
 
     private (Sourced<double>? OmegaMatter, Sourced<double>? HubbleConstant) CosmologyOfRedshiftSpace()
     {
@@ -79,7 +84,7 @@ internal sealed class Catalogue
 
         var cosmology = new KnownCosmology(layout, options, OptionName.RedshiftSpace);
         cosmology.RequireScaleFactor();
-        return (cosmology.OmegaMatter, cosmology.HubbleConstant);
+        return Points.HubbleParameter is not null ? default : (cosmology.OmegaMatter, cosmology.HubbleConstant);
     }
 
     private PopulationOptions AtOneScaleFactor()
@@ -88,7 +93,9 @@ internal sealed class Catalogue
         if (least < most)
         {
             string fault = $"{OptionName.RedshiftSpace} needs one scale factor, but the haloes' are from {least:G6}";
-            throw new InvalidDataException($"{fault} to {most:G6}.");
+            const string Remedy = $"A light cone needs {OptionName.RedshiftSpace} radial, comoving positions, and no "
+                + OptionName.HubbleParameter;
+            throw new InvalidDataException($"{fault} to {most:G6}. {Remedy}.");
         }
 
         return most == 0 ? Points : Points with { ScaleFactor = most, KpcPerUnit = layout.Units.ComovingKpcAt(most) };

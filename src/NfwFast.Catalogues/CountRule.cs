@@ -28,9 +28,10 @@ internal sealed record CountRule
             counts[i] = points.CountParticles(masses[i], concentrations[i], particleMass);
         }
 
+        var random = new RandomStream(seed, points.Stream);
         try
         {
-            Model?.Draw(batch.Ids, masses, batch.Centrals, counts, seed, OneThread.Only);
+            Model?.Draw(batch.Ids, masses, batch.Centrals, counts, random, OneThread.Only);
         }
         catch (ArgumentOutOfRangeException error) when (error.Data["Index"] is long row)
         {

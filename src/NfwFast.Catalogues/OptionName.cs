@@ -16,6 +16,7 @@ internal static partial class OptionName
         Count = Open + nameof(Count) + Close,
         Decimal = Open + nameof(Decimal) + Close,
         HubbleConstant = Open + nameof(HubbleConstant) + Close,
+        HubbleParameter = Open + nameof(HubbleParameter) + Close,
         IncludeSubhaloes = Open + nameof(IncludeSubhaloes) + Close,
         MassDefinition = Open + nameof(MassDefinition) + Close,
         NoUnitCheck = Open + nameof(NoUnitCheck) + Close,

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace NfwFast.Haloes;
 
 /// <summary>A view of the caller's columns, with one row for each halo. Nothing is copied.</summary>
@@ -33,7 +31,8 @@ public readonly ref struct HaloCatalogue
     public ReadOnlySpan<double> Velocities { get; init; }
 
     /// <summary>
-    /// The mass within each virial radius in Msun, or in Msun/h if lengths carry 1/h too. Only velocities need it.
+    /// The mass within each virial radius in Msun, or in Msun/h if lengths carry 1/h too. Only velocities need it,
+    /// and not if there are <see cref="Dispersions"/>.
     /// </summary>
     public ReadOnlySpan<double> Masses { get; init; }
 
@@ -51,9 +50,42 @@ public readonly ref struct HaloCatalogue
 
     /// <summary>
     /// Optional: each halo's own scale factor, as on a light cone, in place of the options'. Only velocities need it.
-    /// Redshift space takes the options' one scale factor, since a light cone has no single line of sight.
+    /// Redshift space must then be radial, since a light cone has no single line of sight.
     /// </summary>
     public ReadOnlySpan<double> ScaleFactors { get; init; }
+
+    /// <summary>Optional: each halo's one-dimensional velocity dispersion in km/s, in place of Jeans's.</summary>
+    public ValueSpan Dispersions { get; init; }
+
+    /// <summary>Optional: each halo's own <see cref="PopulationOptions.VelocityBias"/>.</summary>
+    public ValueSpan VelocityBiases { get; init; }
+
+    /// <summary>Optional: each halo's own <see cref="PopulationOptions.ConcentrationBias"/>.</summary>
+    public ValueSpan ConcentrationBiases { get; init; }
+
+    /// <summary>Optional: each halo's own <see cref="PopulationOptions.OuterRadius"/>.</summary>
+    public ValueSpan OuterRadii { get; init; }
+
+    /// <summary>Optional: each halo's own <see cref="PopulationOptions.HubbleParameter"/>.</summary>
+    public ValueSpan HubbleParameters { get; init; }
+
+    internal ValueSpan this[HaloValue value] => value switch
+    {
+        HaloValue.Positions => Positions,
+        HaloValue.VirialRadii => VirialRadii,
+        HaloValue.Concentrations => Concentrations,
+        HaloValue.Velocities => Velocities,
+        HaloValue.Masses => Masses,
+        HaloValue.MajorAxes => MajorAxes,
+        HaloValue.BToA => BToA,
+        HaloValue.CToA => CToA,
+        HaloValue.ScaleFactors => ScaleFactors,
+        HaloValue.Dispersions => Dispersions,
+        HaloValue.VelocityBiases => VelocityBiases,
+        HaloValue.ConcentrationBiases => ConcentrationBiases,
+        HaloValue.OuterRadii => OuterRadii,
+        _ => HubbleParameters,
+    };
 
     /// <summary>Adds up the counts and the centrals.</summary>
     /// <exception cref="OverflowException">The sum is past 2⁶³ − 1.</exception>
@@ -68,55 +100,34 @@ public readonly ref struct HaloCatalogue
         return total;
     }
 
-    /// <summary>
-    /// The columns, which the caller has pinned. Each must have a row for each ID, unless it may be absent, and be
-    /// clear of the outputs.
-    /// </summary>
-    internal HaloColumns AsPinned(in Census call, int points)
+    /// <summary>Throws for a pinned column that has the wrong length, or that overlaps an output.</summary>
+    internal unsafe void Require(in Census call, int points)
     {
-        bool areSpheres = MajorAxes.IsEmpty && BToA.IsEmpty && CToA.IsEmpty;
-        var check = new ColumnCheck(in call, points, Ids.Length);
-        return new()
+        HaloColumns pinned = call.Haloes;
+        Admit(call, points, nameof(Ids), Column.Of((double*)pinned.Ids.Start), Ids.Length, Ids.Length);
+        Admit(call, points, nameof(Counts), Column.Of((double*)pinned.Counts.Start), Counts.Length, Ids.Length);
+        var centrals = new Column(pinned.Centrals.Start, sizeof(bool), default);
+        Admit(call, points, nameof(Centrals), centrals, Centrals.Length, Centrals.IsEmpty ? 0 : Ids.Length);
+        for (HaloValue value = 0; (int)value < HaloValueRule.Count; value++)
         {
-            Ids = check.Admit(Ids, 1),
-            Positions = check.Admit(Positions, 3),
-            VirialRadii = check.Admit(VirialRadii, 1),
-            Concentrations = check.Admit(Concentrations, 1),
-            Counts = check.Admit(Counts, 1),
-            Centrals = check.Admit(Centrals, 1, optional: true),
-            Velocities = check.Admit(Velocities, 3, optional: true),
-            Masses = check.Admit(Masses, 1, optional: !call.NeedsVelocities),
-            MajorAxes = check.Admit(MajorAxes, 3, optional: areSpheres),
-            BToA = check.Admit(BToA, 1, optional: areSpheres),
-            CToA = check.Admit(CToA, 1, optional: areSpheres),
-            ScaleFactors = check.Admit(ScaleFactors, 1, optional: true),
-        };
+            var rule = HaloValueRule.Of(value, call);
+            ValueSpan given = this[value];
+            if (!given.IsNumber && (given.Length > 0 || (rule.IsUsed && rule.IsRequired)))
+            {
+                Admit(call, points, rule.Name, pinned[value], given.Length, (long)Ids.Length * rule.Width);
+            }
+        }
     }
 
-    private readonly ref struct ColumnCheck(ref readonly Census call, int points, int rows)
+    private static unsafe void Admit(in Census call, int points, string name, Column column, int length, long wanted)
     {
-        private readonly ref readonly Census call = ref call;
-
-        public unsafe Pinned<TItem> Admit<TItem>(
-            ReadOnlySpan<TItem> column,
-            long width,
-            bool optional = false,
-            [CallerArgumentExpression(nameof(column))] string property = "")
-            where TItem : unmanaged
+        string? fault = length != wanted ? $"must hold {wanted} values for {call.Haloes.Length} haloes, not {length}"
+            : call.WritesTo(Progression.Block(column.First, length * column.Stride), points) ? "overlaps an output"
+            : null;
+        if (fault is not null)
         {
-            bool fits = column.Length == rows * width || (optional && column.IsEmpty);
-            if (!fits)
-            {
-                throw Wrong(property, $"must hold {rows * width} values for {rows} haloes, not {column.Length}");
-            }
-
-            var start = (TItem*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(column));
-            return call.WritesTo(Progression.Block(start, (long)column.Length * sizeof(TItem)), points)
-                ? throw Wrong(property, "overlaps an output")
-                : new(start, column.Length);
+            string property = $"haloes.{char.ToUpperInvariant(name[0])}{name[1..]}";
+            throw new ArgumentException($"{property} {fault}.", property);
         }
-
-        private static ArgumentException Wrong(string property, string fault) =>
-            new($"haloes.{property} {fault}.", $"haloes.{property}");
     }
 }

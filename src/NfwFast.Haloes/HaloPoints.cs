@@ -135,32 +135,52 @@ public static class HaloPoints
         {
             fixed (long* ids = haloes.Ids, counts = haloes.Counts)
             fixed (bool* centrals = haloes.Centrals)
-            fixed (double* centres = haloes.Positions, bulk = haloes.Velocities, masses = haloes.Masses)
-            fixed (double* scaleFactors = haloes.ScaleFactors)
-            fixed (double* radii = haloes.VirialRadii, concentrations = haloes.Concentrations)
-            fixed (double* bToA = haloes.BToA, cToA = haloes.CToA, majorAxes = haloes.MajorAxes)
             fixed (byte* x = &positions.X, y = &positions.Y, z = &positions.Z)
             fixed (byte* vx = &velocities.X, vy = &velocities.Y, vz = &velocities.Z)
             {
                 Census census = default;
                 census.Options = options?.AsValues ?? new();
                 VectorSpan.Describe(positions, velocities, out census.Positions, out census.Velocities);
-                census.Haloes = haloes.AsPinned(census, positions.Count);
-                Refusal.ThrowIfAny(census.Take());
-                RequireRange(positions, start, census.Total);
-                var job = new ManyHaloes(&census, seed, start ?? 0, firstOutput: 0);
-                Driver.Run(job, positions.Count, Execution.From(parallel), ManyHaloes.Chunk);
+                census.Haloes.Ids = new(ids, haloes.Ids.Length);
+                census.Haloes.Counts = new(counts, haloes.Counts.Length);
+                census.Haloes.Centrals = new(centrals, haloes.Centrals.Length);
+                PinAndPopulate(haloes, 0, &census, (positions.Count, seed, start, Execution.From(parallel)));
             }
         }
     }
 
-    private static void RequireRange(VectorSpan positions, long? start, long total)
+    /// <summary>Pins each column in turn, from <paramref name="next"/> on, and then draws the points.</summary>
+    private static unsafe void PinAndPopulate(
+        in HaloCatalogue haloes,
+        HaloValue next,
+        Census* census,
+        in (int Count, ulong Seed, long? Start, Execution How) call)
     {
-        int count = positions.Count;
-        bool fits = start is null ? count == total : start >= 0 && start <= total - count;
+        if ((int)next < HaloValueRule.Count)
+        {
+            ValueSpan values = haloes[next];
+            fixed (byte* pinned = &values.First)
+            {
+                census->Haloes[next] = values.IsNumber || values.Length > 0 ? values.AsColumn() : default;
+                PinAndPopulate(haloes, next + 1, census, call);
+            }
+
+            return;
+        }
+
+        haloes.Require(*census, call.Count);
+        Refusal.ThrowIfAny(census->Take());
+        RequireRange(call.Count, call.Start, census->Total);
+        var job = new ManyHaloes(census, call.Seed, call.Start ?? 0, firstOutput: 0);
+        Driver.Run(job, call.Count, call.How, ManyHaloes.Chunk);
+    }
+
+    private static void RequireRange(int positions, long? start, long total)
+    {
+        bool fits = start is null ? positions == total : start >= 0 && start <= total - positions;
         if (!fits)
         {
-            string held = $"the outputs hold {count} from point {start ?? 0} on";
+            string held = $"the outputs hold {positions} from point {start ?? 0} on";
             string message = $"The catalogue has {total} points, but {held}.";
             throw new ArgumentException(message, nameof(positions));
         }

@@ -27,6 +27,15 @@ public static class HaloRanges
     /// <summary>In km/s/Mpc. The range tells 70 from h = 0.7.</summary>
     public static ValueRange HubbleConstant => new(10, 1000, "from 10 to 1000 km/s/Mpc");
 
+    /// <summary>H(z), in km/s/Mpc. The range tells it from H(z)/H₀ near today.</summary>
+    public static ValueRange HubbleParameter => new(10, 1e12, "from 10 to 1e12 km/s/Mpc");
+
+    /// <summary>The radius that a halo's points reach, in virial radii.</summary>
+    public static ValueRange OuterRadius => new(1e-6, 1e6, "from 1e-6 to 1e6 virial radii");
+
+    /// <summary>The points' dispersion over their halo's.</summary>
+    public static ValueRange VelocityBias => new(0, 1e6, "from 0 to 1e6");
+
     /// <summary>Today's matter density, in a flat cosmology.</summary>
     public static ValueRange OmegaMatter => new(1e-3, 1, "from 0.001 to 1");
 

@@ -79,15 +79,17 @@ public static class HaloUnits
         const int MostSampled = 63;
         Span<double> masses = stackalloc double[MostSampled], densities = stackalloc double[MostSampled];
         int spacing = (haloes.Length / MostSampled) + 1, count = 0;
-        for (int first = 0; first < haloes.Masses.Length; first += spacing)
+        Column mass = haloes[HaloValue.Masses], radius = haloes[HaloValue.VirialRadii];
+        Column scaleFactor = haloes[HaloValue.ScaleFactors];
+        for (int first = 0; mass.IsGiven && first < haloes.Length; first += spacing)
         {
             ReadOnlySpan<long> counts = haloes.Counts.Span[..Math.Min(first + spacing, haloes.Length)];
             var occupied = new OccupiedRows(counts, haloes.Centrals.Span, first);
-            if (occupied.MoveNext() && occupied.Current is var row && haloes.Masses[row] > 0)
+            if (occupied.MoveNext() && occupied.Current is var row && mass[row] > 0)
             {
-                double a = haloes.ScaleFactors.Length > 0 ? haloes.ScaleFactors[row] : options.ScaleFactor;
-                double density = RelativeDensity(haloes.Masses[row], haloes.VirialRadii[row] * options.KpcPerUnit, a);
-                InsertInOrder(masses[..(count + 1)], haloes.Masses[row]);
+                double a = scaleFactor.IsGiven ? scaleFactor[row] : options.ScaleFactor;
+                double density = RelativeDensity(mass[row], radius[row] * options.KpcPerUnit, a);
+                InsertInOrder(masses[..(count + 1)], mass[row]);
                 InsertInOrder(densities[..(count + 1)], density);
                 count++;
             }

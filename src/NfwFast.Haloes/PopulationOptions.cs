@@ -1,6 +1,6 @@
 namespace NfwFast.Haloes;
 
-/// <summary>Whose Jeans equation gives the points' dispersion.</summary>
+/// <summary>Which profile gives the points' velocity dispersion.</summary>
 public enum DispersionLaw
 {
     /// <summary>That of the halo's own matter, at the radius that each point gets.</summary>
@@ -10,23 +10,26 @@ public enum DispersionLaw
     Tracer,
 }
 
-/// <summary>A coordinate axis.</summary>
+/// <summary>A line of sight.</summary>
 public enum Axis
 {
-    /// <summary>The first.</summary>
+    /// <summary>Along the x axis.</summary>
     X = 1,
 
-    /// <summary>The second.</summary>
+    /// <summary>Along the y axis.</summary>
     Y,
 
-    /// <summary>The third.</summary>
+    /// <summary>Along the z axis.</summary>
     Z,
+
+    /// <summary>From <see cref="PopulationOptions.Observer"/> to each point.</summary>
+    Radial,
 }
 
 /// <summary>How the points of a catalogue relate to their haloes.</summary>
 public sealed record PopulationOptions
 {
-    private readonly Values values = new();
+    private Values values = new();
 
     /// <summary>The side of a periodic box that points are wrapped into, from 0 up. The default, 0, is none.</summary>
     public double BoxSize { get => values.BoxSize; init => values.BoxSize = value; }
@@ -61,7 +64,7 @@ public sealed record PopulationOptions
 
     /// <summary>
     /// The line of sight, along which each point moves by v/(a·H(a)) before it is wrapped. The default is none.
-    /// It needs all that velocities need, <see cref="OmegaMatter"/> and <see cref="HubbleConstant"/>.
+    /// It needs velocities, <see cref="KpcPerUnit"/>, and <see cref="HubbleParameter"/> or a flat cosmology.
     /// </summary>
     public Axis? RedshiftSpace
     {
@@ -75,6 +78,31 @@ public sealed record PopulationOptions
     /// <summary>In km/s/Mpc, or 100 if lengths carry 1/h. Redshift space needs it, and it has no default.</summary>
     public double HubbleConstant { get => values.HubbleConstant; init => values.HubbleConstant = value; }
 
+    /// <summary>
+    /// H(z) in km/s/Mpc, or in h km/s/Mpc if lengths carry 1/h, in place of that of the flat cosmology.
+    /// </summary>
+    public double? HubbleParameter
+    {
+        get => values.HubbleParameter == 0 ? null : values.HubbleParameter;
+        init => values.HubbleParameter = value == 0 ? double.NaN : value ?? 0;
+    }
+
+    /// <summary>
+    /// A central's dispersion over its halo's, from 0, the default, to 1e6. The halo's is that of
+    /// <see cref="HaloCatalogue.Dispersions"/>, or else the mass-weighted Jeans dispersion within the virial radius.
+    /// </summary>
+    public double CentralVelocityBias { get => values.CentralVelocityBias; init => values.CentralVelocityBias = value; }
+
+    /// <summary>Where a radial line of sight starts, in the unit of the positions. The default is the origin.</summary>
+    public unsafe (double X, double Y, double Z) Observer
+    {
+        get => (values.Observer[0], values.Observer[1], values.Observer[2]);
+        init => (values.Observer[0], values.Observer[1], values.Observer[2]) = value;
+    }
+
+    /// <summary>Give each tracer its own, or their points coincide. The default is 0.</summary>
+    public ulong Stream { get => values.Stream; init => values.Stream = value; }
+
     internal Values AsValues => values;
 
     /// <summary>Checks the options before there is a catalogue to use them on.</summary>
@@ -84,7 +112,7 @@ public sealed record PopulationOptions
 
     /// <summary>Whether a halo's points stay within half of the box, and so cannot meet each other round it.</summary>
     /// <param name="virialRadius">In the unit of the box.</param>
-    public bool AdmitsRadius(double virialRadius) => values.AdmitsRadius(virialRadius);
+    public bool AdmitsRadius(double virialRadius) => Values.FitsBox(BoxSize, OuterRadius, virialRadius);
 
     /// <summary>Whether a centre's coordinate is within one side of the box. Any other betrays a wrong unit.</summary>
     /// <param name="x">In the unit of the box.</param>
@@ -112,7 +140,7 @@ public sealed record PopulationOptions
     /// The one home of each option's default, range and error, for every language.
     /// It is C's nfwfast_mock_options after its size, so a new field goes at the end and has eight bytes.
     /// </summary>
-    internal struct Values() : IDefaults<Values>
+    internal unsafe struct Values() : IDefaults<Values>
     {
         public double BoxSize = 0;
         public double OuterRadius = 1;
@@ -124,46 +152,64 @@ public sealed record PopulationOptions
         public long RedshiftSpace = 0;
         public double OmegaMatter = 0;
         public double HubbleConstant = 0;
+        public double HubbleParameter = 0;
+        public double CentralVelocityBias = 0;
+        public fixed double Observer[3];
+        public ulong Stream = 0;
 
         public static Values Defaults => new();
 
         public readonly Cosmology Cosmology => new(OmegaMatter, HubbleConstant, ScaleFactor);
 
-        /// <summary>Without a bias, the points are the halo's own matter.</summary>
-        public readonly bool IsTracer => Dispersion == (long)DispersionLaw.Tracer && ConcentrationBias != 1;
+        public readonly bool IsTracer => Dispersion == (long)DispersionLaw.Tracer;
 
-        public readonly Refusal? Check(bool withVelocities) =>
+        public readonly ValueRange ConcentrationBiases =>
+            IsTracer ? new(0.1, 10, "from 0.1 to 10 for the tracer's dispersion") : new(1e-6, 1e6, "from 1e-6 to 1e6");
+
+        private static Refusal? TwoDispersions => Refusal.Of("dispersion", "left out if the haloes have dispersions");
+
+        /// <param name="withVelocities">Whether they are wanted.</param>
+        /// <param name="hasDispersions">Whether the haloes have their own.</param>
+        /// <param name="hasExpansion">Whether the haloes have their own H(z).</param>
+        public readonly Refusal? Check(bool withVelocities, bool hasDispersions = false, bool hasExpansion = false) =>
             (BoxSize == 0 ? null : Refusal.Outside(BoxSize, 1e-60, 1e60, "boxSize", "0 for none, or 1e-60 to 1e60"))
-            ?? Refusal.Outside(OuterRadius, 1e-6, 1e6, "outerRadius", "from 1e-6 to 1e6 virial radii")
-            ?? Refusal.Outside(ConcentrationBias, 1e-6, 1e6, "concentrationBias", "from 1e-6 to 1e6")
-            ?? Refusal.Outside(VelocityBias, 0, 1e6, "velocityBias", "from 0 to 1e6")
+            ?? HaloRanges.OuterRadius.Check(OuterRadius, "outerRadius")
+            ?? ConcentrationBiases.Check(ConcentrationBias, "concentrationBias")
+            ?? HaloRanges.VelocityBias.Check(VelocityBias, "velocityBias")
+            ?? HaloRanges.VelocityBias.Check(CentralVelocityBias, "centralVelocityBias")
             ?? Cosmology.CheckScaleFactor(ScaleFactor)
             ?? Refusal.Outside(Dispersion, 0, (int)DispersionLaw.Tracer, "dispersion", "halo (0) or tracer (1)")
-            ?? (IsTracer ? CheckTracer() : null)
-            ?? Refusal.Outside(RedshiftSpace, 0, (int)Axis.Z, "redshiftSpace", "0 for none, or 1 to 3 for x to z")
-            ?? (RedshiftSpace == 0 ? null : Cosmology.Check())
-            ?? (NeedsVelocities(withVelocities) ? CheckUnit() : null);
+            ?? (IsTracer && hasDispersions ? TwoDispersions : null)
+            ?? CheckSight(hasExpansion)
+            ?? (RedshiftSpace != 0 || (withVelocities && !hasDispersions) ? CheckUnit() : null);
 
         /// <summary>Redshift space needs them even if the caller does not want them.</summary>
         public readonly bool NeedsVelocities(bool wanted) => wanted || RedshiftSpace != 0;
 
         [MethodImpl(Jit.Inline)]
-        public readonly bool AdmitsRadius(double virialRadius) =>
-            BoxSize == 0 || 2 * OuterRadius * virialRadius <= BoxSize;
+        public static bool FitsBox(double boxSize, double outerRadius, double virialRadius) =>
+            boxSize == 0 || 2 * outerRadius * virialRadius <= boxSize;
 
         public readonly ValueRange Coordinates
         {
             [MethodImpl(Jit.Inline)]
             get => new(
-                Least: BoxSize > 0 ? -BoxSize : -RowChecks.Largest,
-                Most: BoxSize > 0 ? 2 * BoxSize : RowChecks.Largest,
+                Least: BoxSize > 0 ? -BoxSize : -HaloValueRule.Largest,
+                Most: BoxSize > 0 ? 2 * BoxSize : HaloValueRule.Largest,
                 Rule: "finite, and within one box size of the box if there is one");
         }
 
-        private readonly Refusal? CheckTracer()
+        private readonly Refusal? CheckSight(bool hasExpansion)
         {
-            const string Rule = "from 0.1 to 10 for the tracer's dispersion";
-            return Refusal.Outside(ConcentrationBias, 0.1, 10, "concentrationBias", Rule);
+            const string SightRule = "0 for none, 1 to 3 for x to z, or 4 for radial";
+            const string ObserverRule = "finite, and left at the origin unless redshift space is radial";
+            double distance = Math.Abs(Observer[0]) + Math.Abs(Observer[1]) + Math.Abs(Observer[2]);
+            double furthest = RedshiftSpace == (long)Axis.Radial ? HaloValueRule.Largest : 0;
+            return Refusal.Outside(RedshiftSpace, 0, (int)Axis.Radial, "redshiftSpace", SightRule)
+                ?? Refusal.Outside(distance, 0, furthest, "observer", ObserverRule)
+                ?? (HubbleParameter != 0 ? HaloRanges.HubbleParameter.Check(HubbleParameter, "hubbleParameter")
+                    : RedshiftSpace == 0 || hasExpansion ? null
+                    : Cosmology.Check());
         }
 
         private readonly Refusal? CheckUnit() =>

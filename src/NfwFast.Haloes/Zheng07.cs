@@ -25,11 +25,13 @@ public sealed class Zheng07
 
     /// <summary>The probability that a halo has a central galaxy.</summary>
     /// <param name="mass">From 0 to 1e100; anything else gives NaN.</param>
-    public double MeanCentrals(double mass) => RowChecks.IsMass(mass) ? Law.Centrals<Scalar>(mass).Value : double.NaN;
+    public double MeanCentrals(double mass) =>
+        HaloValueRule.Mass.Contains(mass) ? Law.Centrals<Scalar>(mass).Value : double.NaN;
 
     /// <summary>The mean number of satellites in a halo.</summary>
     /// <param name="mass">From 0 to 1e100; anything else gives NaN.</param>
-    public double MeanSatellites(double mass) => RowChecks.IsMass(mass) ? Law.Satellites(mass) : double.NaN;
+    public double MeanSatellites(double mass) =>
+        HaloValueRule.Mass.Contains(mass) ? Law.Satellites(mass) : double.NaN;
 
     /// <summary>
     /// Draws a Bernoulli central and, independently, a Poisson number of satellites for each halo.
@@ -53,6 +55,24 @@ public sealed class Zheng07
         Span<bool> centrals,
         Span<long> satellites,
         ulong seed,
+        ParallelOptions? parallel = null) =>
+        Draw(ids, masses, centrals, satellites, new RandomStream(seed), parallel);
+
+    /// <summary>The same in any stream of a seed. Stream 0 is the seed's own, and the others are unrelated.</summary>
+    /// <param name="ids">The ID of each halo.</param>
+    /// <param name="masses">The mass of each halo, from 0 to 1e100.</param>
+    /// <param name="centrals">Receives what <see cref="HaloCatalogue.Centrals"/> takes.</param>
+    /// <param name="satellites">Receives what <see cref="HaloCatalogue.Counts"/> takes.</param>
+    /// <param name="random">The seed and the stream.</param>
+    /// <param name="parallel">Limits the threads and carries a cancellation token.</param>
+    /// <exception cref="ArgumentException">A mass, a length or an overlap is wrong.</exception>
+    [OverloadResolutionPriority(-1)]
+    public void Draw(
+        ReadOnlySpan<long> ids,
+        ReadOnlySpan<double> masses,
+        Span<bool> centrals,
+        Span<long> satellites,
+        RandomStream random,
         ParallelOptions? parallel = null)
     {
         int rows = ids.Length;
@@ -68,17 +88,17 @@ public sealed class Zheng07
             throw new ArgumentException("An output overlaps another span.");
         }
 
-        Refusal.ThrowIfAny(Law.Check(masses));
         unsafe
         {
             fixed (long* streams = ids, counts = satellites)
             fixed (double* weights = masses)
             fixed (bool* flags = centrals)
             {
-                var job = new Occupation(Law, seed)
+                Refusal.ThrowIfAny(Law.Check(Column.Of(weights), rows));
+                var job = new Occupation(Law, Draws.SeedOf(random))
                 {
                     Ids = new(streams, rows),
-                    Masses = new(weights, rows),
+                    Masses = Column.Of(weights),
                     Centrals = new(flags, rows),
                     Satellites = new(counts, rows),
                 };

@@ -71,6 +71,10 @@ public readonly ref struct ValueSpan
         }
     }
 
+    internal bool Overlaps<TItem>(Span<TItem> other) where TItem : unmanaged => itemSize == sizeof(float)
+        ? Require.Overlap<float, TItem>(As<float>(), other)
+        : Require.Overlap<double, TItem>(As<double>(), other);
+
     private static ValueSpan Of<TReal>(ReadOnlySpan<TReal> values) =>
         new(ref Unsafe.As<TReal, byte>(ref MemoryMarshal.GetReference(values)), values.Length, Unsafe.SizeOf<TReal>());
 

@@ -88,6 +88,7 @@ public sealed class PinnedBitsTests : IDisposable
         "sizes" => Sizes,
         "mock_options" => MockOptions,
         "galaxies" => Galaxies,
+        "tracers" => Tracers,
         _ => throw new ArgumentException($"No test makes {kind}."),
     };
 
@@ -146,6 +147,48 @@ public sealed class PinnedBitsTests : IDisposable
             }
 
             Append(radii);
+        }
+    }
+
+    private void Tracers(LaneOptions lanes)
+    {
+        double[] Rising(double first, double step) => [.. RowNumbers.Select(row => first + (row * step))];
+        int rows = RowNumbers.Length;
+        (bool[] flags, long[] counts) = (new bool[3 * rows], new long[3 * rows]);
+        double[] means = Rising(0, 1.0 / 1024), shares = [.. InEachRow(0.2), .. InEachRow(0.3), .. InEachRow(0.4)];
+        means = [.. means, .. means, .. means];
+        HaloOccupation.Occupy(RowNumbers, shares, means, flags, counts, new(1, 5), lanes);
+        Append(flags);
+        Append(counts);
+        var options = new PopulationOptions
+        {
+            KpcPerUnit = 1000,
+            CentralVelocityBias = 0.3,
+            RedshiftSpace = Axis.Radial,
+            Observer = (9, 8, 7),
+            ScaleFactor = 0.5,
+            Stream = 5,
+        };
+        var haloes = new HaloCatalogue
+        {
+            Ids = RowNumbers,
+            Positions = InEachRow(1.0, 2, 3),
+            VirialRadii = InEachRow(0.5),
+            Concentrations = Rising(1, 1.0 / 128),
+            Counts = counts.AsSpan(rows, rows),
+            Centrals = flags.AsSpan(rows, rows),
+            ConcentrationBiases = Rising(0.5, 1.0 / 4096),
+            HubbleParameters = Rising(100, 1.0 / 64),
+        };
+        Draw(haloes with { Masses = RisingMasses }, options with { Dispersion = DispersionLaw.Tracer });
+        Draw(haloes with { Dispersions = Rising(100, 1.0 / 8) }, options);
+
+        void Draw(HaloCatalogue catalogue, PopulationOptions how)
+        {
+            double[] positions = new double[3 * catalogue.CountPoints()], velocities = new double[positions.Length];
+            HaloPoints.Populate(catalogue, positions, velocities, 1, how, parallel: lanes);
+            Append(positions);
+            Append(velocities);
         }
     }
 

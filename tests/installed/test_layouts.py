@@ -99,7 +99,8 @@ def test_fortran_matches_c(shell, tmp_path, in_c):
 
 
 def test_python_matches_c(in_c):
-    kinds = {ctypes.c_double: "double", ctypes.c_int64: "int8", ctypes.c_int: "int4", ctypes.c_void_p: "pointer"}
+    kinds = {ctypes.c_double: "double", ctypes.c_int64: "int8", ctypes.c_uint64: "int8",
+             ctypes.c_int: "int4", ctypes.c_void_p: "pointer"}
     in_python = {
         f"nfwfast_{struct.c_name}": [
             (name, getattr(struct, name).offset, kinds.get(kind, f"block{ctypes.sizeof(kind)}"))

@@ -143,3 +143,26 @@ def test_an_empty_table_is_left_alone_and_an_unknown_argument_is_refused():
 def test_an_error_names_the_argument_and_its_value(make, words):
     with pytest.raises(ValueError, match=words):
         make()
+
+
+@pytest.mark.parametrize("hook", ["_vrad_disp_from_lookup", "mc_radial_velocity", "mc_pos"])
+def test_a_subclass_with_one_of_halotools_hooks_is_refused(hook):
+    mixin = type("Mixin", (), {hook: lambda self: None})
+    with pytest.raises(TypeError, match=f"{hook}.*velocity_bias="):
+        type("Biased", (mixin, BiasedNFWPhaseSpace), {})
+
+
+@pytest.mark.parametrize("kind", [NFWPhaseSpace, BiasedNFWPhaseSpace])
+def test_the_velocity_bias_is_a_parameter_that_a_fit_can_vary(kind):
+    model = kind(velocity_bias=1, concentration_binning=(1, 35, 1), modulate_with_cenocc=True, threshold=-20,
+                 prim_haloprop_key="halo_mvir")
+    plain = model.mc_generate_nfw_phase_space_points(100, seed=1)
+    model.param_dict["velocity_bias"] = 0.5
+    biased = model.mc_generate_nfw_phase_space_points(100, seed=1)
+    assert np.array_equal(biased["x"], plain["x"]) and np.array_equal(biased["vx"], plain["vx"] / 2)
+
+
+@pytest.mark.parametrize("name", ["velocity_bais", "redshfit", "conc_gal_bias_logM_abscissa"])
+def test_an_argument_that_was_meant_to_change_the_result_is_refused(name):
+    with pytest.raises(TypeError, match=name):
+        NFWPhaseSpace(**{name: 1})

@@ -54,7 +54,7 @@ def test_small_p_and_the_log_forms_are_right():
 
 @pytest.mark.parametrize("call, words", [
     (lambda: NFWdist.rnfw(-1), "n must"), (lambda: NFWdist.rnfw(np.nan), "n must"),
-    (lambda: NFWdist.qnfw(0.5, con=0), "con: "), (lambda: NFWdist.pnfw(0.5, con=[5, -1]), "at index 1"),
+    (lambda: NFWdist.qnfw(0.5, con=0), "con: "), (lambda: NFWdist.pnfw(0.5, con=[5, -1]), "concentration\\[1\\]"),
     (lambda: NFWdist.dnfw("half"), "x must"),
 ])
 def test_a_bad_parameter_is_named(call, words):

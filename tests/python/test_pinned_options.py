@@ -36,7 +36,18 @@ def galaxies():
         yield from nfwfast.EquilibriumHalo(1e12, 200, 10, **options).sample(20_000, seed=1)
 
 
-@pytest.mark.parametrize("make", [sizes, mock_options, galaxies])
+def tracers():
+    drawn = nfwfast.occupy(IDS, [[0.2], [0.3], [0.4]], IDS / 1024, seed=1, stream=5)
+    yield from drawn
+    for options in (dict(masses=MASSES, dispersion="tracer"), dict(dispersions=100 + IDS / 8)):
+        points = nfwfast.populate(
+            IDS, [1, 2, 3], 0.5, 1 + IDS / 128, drawn.satellites[1], centrals=drawn.centrals[1], kpc_per_unit=1000,
+            concentration_bias=0.5 + IDS / 4096, central_velocity_bias=0.3, redshift_space="radial", observer=[9, 8, 7],
+            hubble_parameter=100 + IDS / 64, scale_factor=0.5, seed=1, stream=5, **options)
+        yield from (points.positions, points.velocities)
+
+
+@pytest.mark.parametrize("make", [sizes, mock_options, galaxies, tracers])
 def test_the_bits_are_the_released_ones(make):
     digest = hashlib.sha256(b"".join(array.tobytes() for array in make())).hexdigest()
     table = Path(__file__).parents[1] / "NfwFast.Tests/Reference/digests.csv"

@@ -23,6 +23,10 @@ internal sealed class MockReport(CatalogueAccount account, CatalogueOptions opti
         ["outer_radius"] = points.OuterRadius,
         ["concentration_bias"] = points.ConcentrationBias,
         ["velocity_bias"] = points.VelocityBias,
+        ["central_velocity_bias"] = points.CentralVelocityBias,
+        ["hubble_parameter"] = points.HubbleParameter ?? double.NaN,
+        ["observer"] = new[] { points.Observer.X, points.Observer.Y, points.Observer.Z },
+        ["stream"] = points.Stream,
         ["sizes"] = account.Sizes,
         ["dispersion"] = Flag.Word(points.Dispersion),
         ["redshift_space"] = points.RedshiftSpace is { } axis ? Flag.Word(axis) : "none",
@@ -66,15 +70,19 @@ internal sealed class MockReport(CatalogueAccount account, CatalogueOptions opti
             : least == most ? $"scale factor {least:G6} ({source})"
             : $"scale factors from {least:G6} to {most:G6} ({source})";
         string matter = account.OmegaMatter is { } omega ? $", Omega_m = {omega}" : "";
-        return scaleFactor + matter + (account.HubbleConstant is { } hubble ? $", H0 = {hubble}" : "");
+        string expansion = points.HubbleParameter is { } rate ? $", H(z) = {rate} (--hubble-parameter)" : "";
+        return scaleFactor + expansion + matter + (account.HubbleConstant is { } hubble ? $", H0 = {hubble}" : "");
     }
 
     private string DescribeVelocities()
     {
         string whose = points.Dispersion == DispersionLaw.Tracer ? "tracer's " : "";
-        string shift = points.RedshiftSpace is { } axis ? $"; redshift space along {Flag.Word(axis)}" : "";
+        string centrals = points.CentralVelocityBias > 0 ? $"; centrals with {points.CentralVelocityBias} of it" : "";
+        string shift = points.RedshiftSpace is not { } axis ? ""
+            : axis == Axis.Radial ? $"; redshift space as seen from {points.Observer}"
+            : $"; redshift space along {Flag.Word(axis)}";
         return account.WhyNoVelocities is { } reason
             ? $"left out: {reason}"
-            : $"the halo's plus the {whose}Jeans dispersion, in km/s{shift}";
+            : $"the halo's plus the {whose}Jeans dispersion, in km/s{centrals}{shift}";
     }
 }

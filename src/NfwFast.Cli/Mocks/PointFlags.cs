@@ -14,7 +14,13 @@ internal static class PointFlags
             + $"Default: {Flag.Word(Defaults.Dispersion)}.");
 
     private static readonly Flag LineOfSight = Flag.Of<Axis>(
-        "--redshift-space", "Add redshift-space distortions along this axis.");
+        "--redshift-space", "Add redshift-space distortions along an axis, or along the line from the observer.");
+
+    private static readonly Flag Observer = new(
+        "--observer", "X,Y,Z", "Where a radial line of sight starts, in the unit of the positions. Default: 0,0,0.");
+
+    private static readonly Flag Stream = new(
+        "--stream", "N", "Give each tracer its own, or their counts and points coincide. Default: 0.");
 
     public static OptionFlags<PopulationOptions> AddTo(Command command) => new(command)
     {
@@ -32,6 +38,19 @@ internal static class PointFlags
             $"The points' velocity dispersion over the Jeans dispersion. Default: {Defaults.VelocityBias}.",
             (options, value) => options with { VelocityBias = value }
         },
+        {
+            "--central-velocity-bias", "F",
+            "A central's velocity dispersion over its halo's mean Jeans dispersion. "
+                + $"Default: {Defaults.CentralVelocityBias}.",
+            (options, value) => options with { CentralVelocityBias = value }
+        },
+        {
+            "--hubble-parameter", "H",
+            "H(z) for redshift space, in km/s/Mpc, or in h km/s/Mpc if lengths carry 1/h. Default: the cosmology's.",
+            (options, value) => options with { HubbleParameter = value }
+        },
+        { Observer, (call, options) => options with { Observer = Observer.Point(call) } },
+        { Stream, (call, options) => options with { Stream = Stream.Whole(call)!.Value } },
         { Dispersion, (call, options) => options with { Dispersion = Dispersion.Choice<DispersionLaw>(call)!.Value } },
         { LineOfSight, (call, options) => options with { RedshiftSpace = LineOfSight.Choice<Axis>(call) } },
     };

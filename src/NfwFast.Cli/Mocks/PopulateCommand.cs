@@ -48,6 +48,11 @@ internal sealed class PopulateCommand : Command
             Threads = run.Threads(call),
         };
         UsageException.Guard(options.Validate);
+        if (options.Points is { HubbleParameter: not null, RedshiftSpace: null })
+        {
+            throw new UsageException("--hubble-parameter belongs to --redshift-space.");
+        }
+
         (string format, ColumnType precision) = (output.Format(call), output.Precision(call));
         OutputFlags.RequireDistinct(call.GetValue(paths)!, output.Path(call), plot.Text(call));
         using var file = OutputFile.Open(output.Path(call), run.Force(call));
@@ -75,7 +80,8 @@ internal sealed class PopulateCommand : Command
 
         report.Print();
         Summary.Wrote(total, "points", file, format, precision);
-        Summary.Line("seed", $"{options.Seed}");
+        ulong stream = options.Points.Stream;
+        Summary.Line("seed", stream == 0 ? $"{options.Seed}" : $"{options.Seed} (stream {stream})");
         Summary.Speed(total, "points", threads, elapsed);
     }
 

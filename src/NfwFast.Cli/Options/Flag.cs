@@ -67,6 +67,14 @@ internal sealed class Flag : Option<string>
         : TryParseWhole(text, out ulong value) && value >= least && value <= most ? value
         : throw Wrong($"a whole number from {least} to {most}", text);
 
+    public (double X, double Y, double Z) Point(ParseResult call) =>
+        Text(call)!.Split(',') is [var first, var second, var third]
+        && TryParseNumber(first, out double x)
+        && TryParseNumber(second, out double y)
+        && TryParseNumber(third, out double z)
+            ? (x, y, z)
+            : throw new UsageException($"{Name} must be three numbers, such as 50,50,-100, not '{Text(call)}'.");
+
     public long? Count(ParseResult call, long least = 0) => (long?)Whole(call, (ulong)least, long.MaxValue);
 
     /// <summary>One of the words in the value's name, which are separated by bars.</summary>

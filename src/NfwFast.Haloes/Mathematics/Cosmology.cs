@@ -7,15 +7,10 @@ namespace NfwFast.Haloes;
 internal readonly record struct Cosmology(double OmegaMatter, double HubbleConstant, double ScaleFactor)
 {
     /// <summary>H(z), in km/s/kpc.</summary>
-    public double HubbleParameter => HubbleConstant / 1000 * Math.Sqrt(ExpansionSquared);
+    public double HubbleParameter => HubbleParameterAt<Scalar>(ScaleFactor).Value;
 
     /// <summary>Ωm(z).</summary>
-    public double OmegaMatterAtRedshift => Matter / ExpansionSquared;
-
-    private double Matter => OmegaMatter / (ScaleFactor * ScaleFactor * ScaleFactor);
-
-    /// <summary>E²(z).</summary>
-    private double ExpansionSquared => Matter + 1 - OmegaMatter;
+    public double OmegaMatterAtRedshift => (Matter<Scalar>(ScaleFactor) / ExpansionSquared<Scalar>(ScaleFactor)).Value;
 
     public static Refusal? CheckHubbleConstant(double hubbleConstant)
     {
@@ -30,4 +25,16 @@ internal readonly record struct Cosmology(double OmegaMatter, double HubbleConst
         (HaloRanges.OmegaMatter with { Rule = "given, from 0.001 to 1" }).Check(OmegaMatter, "omegaMatter")
         ?? CheckHubbleConstant(HubbleConstant)
         ?? CheckScaleFactor(ScaleFactor);
+
+    /// <summary>H at other scale factors, in km/s/kpc.</summary>
+    [MethodImpl(Jit.Inline)]
+    public T HubbleParameterAt<T>(T a) where T : struct, ILanes<T> =>
+        HubbleConstant / 1000 * T.Sqrt(ExpansionSquared(a));
+
+    [MethodImpl(Jit.Inline)]
+    private T Matter<T>(T a) where T : struct, ILanes<T> => OmegaMatter / (a * a * a);
+
+    /// <summary>E²(z).</summary>
+    [MethodImpl(Jit.Inline)]
+    private T ExpansionSquared<T>(T a) where T : struct, ILanes<T> => Matter(a) + 1 - OmegaMatter;
 }

@@ -9,7 +9,7 @@ internal readonly struct Occupation(OccupationLaw law, ulong seed) : IJob
 
     public required Pinned<long> Ids { get; init; }
 
-    public required Pinned<double> Masses { get; init; }
+    public required Column Masses { get; init; }
 
     public required Pinned<bool> Centrals { get; init; }
 
@@ -32,7 +32,7 @@ internal readonly struct Occupation(OccupationLaw law, ulong seed) : IJob
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 5)], Tile.RoundUp<T>(count));
         Span<double> idWords = MemoryMarshal.Cast<long, double>(Ids.Slice(first, count));
         ReadOnlySpan<double> streams = Tile.Pad<T>(idWords, scratch.Take());
-        ReadOnlySpan<double> masses = Tile.Pad<T>(Masses.Slice(first, count), scratch.Take());
+        ReadOnlySpan<double> masses = Masses.Read<T, double>(new(first, count), scratch.Take());
         var draws = new OccupationDraws(scratch.Take(), scratch.Take(), scratch.Take());
         Span<byte> unsettled = stackalloc byte[Tile.Length];
 

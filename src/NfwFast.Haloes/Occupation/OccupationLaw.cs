@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
-
 namespace NfwFast.Haloes;
 
 /// <summary>The two means of <see cref="Zheng07"/>.</summary>
@@ -32,61 +29,29 @@ internal readonly struct OccupationLaw(
         ?? Refusal.Outside(logM1, -100, 100, nameof(logM1), "from -100 to 100")
         ?? Refusal.Outside(alpha, 0, 10, nameof(alpha), "from 0 to 10");
 
-    /// <summary>The mean rises with the mass, so only the heaviest halo can have too many satellites.</summary>
+    /// <summary>The mean rises with the mass, so a mass that is not too crowded vouches for all below it.</summary>
     [MethodImpl(Jit.Loop)]
-    public Refusal? Check(ReadOnlySpan<double> masses)
+    public Refusal? Check(Column masses, int count)
     {
-        // As unsigned integers, the bits of masses are in their order, and those of negatives and NaN come after.
-        double largest = BitConverter.UInt64BitsToDouble(Largest(MemoryMarshal.Cast<double, ulong>(masses)));
-        bool areMasses = !double.IsNegative(largest) && RowChecks.IsMass(largest);
-        return areMasses && Satellites(largest) <= MostSatellites ? null : FindFault(masses);
-    }
-
-    [MethodImpl(Jit.Loop)]
-    private static ulong Largest(ReadOnlySpan<ulong> values)
-    {
-        ReadOnlySpan<Vector<ulong>> vectors = MemoryMarshal.Cast<ulong, Vector<ulong>>(values);
-        Vector<ulong> even = default, odd = default;
-        int done = 0;
-        for (; done < vectors.Length - 1; done += 2)
+        double safe = 1e30;
+        while (safe > 1e-30 && Satellites(safe) > MostSatellites)
         {
-            (even, odd) = (Vector.Max(even, vectors[done]), Vector.Max(odd, vectors[done + 1]));
+            safe /= 100;
         }
 
-        ulong largest = 0;
-        for (int lane = 0; lane < Vector<ulong>.Count; lane++)
-        {
-            largest = Math.Max(largest, Math.Max(even[lane], odd[lane]));
-        }
-
-        foreach (ulong value in values[(done * Vector<ulong>.Count)..])
-        {
-            largest = Math.Max(largest, value);
-        }
-
-        return largest;
-    }
-
-    private Refusal? FindFault(ReadOnlySpan<double> masses)
-    {
+        bool areAllSound = safe > 1e-30 && masses.IsWithin(new(0, count), 0, safe / 2);
         int heaviest = 0;
-        double most = 0;
-        for (int i = 0; i < masses.Length; i++)
+        for (int i = 0; i < count && !areAllSound; i++)
         {
-            if (masses[i] >= 0 && masses[i] <= most)
+            if (HaloValueRule.Mass.Check(masses[i], nameof(masses)) is { } refusal)
             {
-                continue;
+                return refusal with { Index = i };
             }
 
-            if (!RowChecks.IsMass(masses[i]))
-            {
-                return new(nameof(masses), RowChecks.MassRule, masses[i], i);
-            }
-
-            (heaviest, most) = (i, masses[i]);
+            heaviest = masses[i] > masses[heaviest] ? i : heaviest;
         }
 
-        bool fewEnough = masses.IsEmpty || Satellites(masses[heaviest]) <= MostSatellites;
+        bool fewEnough = areAllSound || count == 0 || Satellites(masses[heaviest]) <= MostSatellites;
         return fewEnough ? null : new(nameof(masses), CrowdRule, masses[heaviest], heaviest);
     }
 
@@ -128,7 +93,7 @@ internal readonly struct OccupationLaw(
         {
             T mean = Satellites(T.Load(mass, i), T.Load(meanCentrals, i));
             mean.Store(means, i);
-            Exp<T>.OfMinus(T.Min(mean, Poisson.Direct)).Store(chanceOfNone, i);
+            Poisson.ChanceOfNone(mean).Store(chanceOfNone, i);
         }
     }
 }

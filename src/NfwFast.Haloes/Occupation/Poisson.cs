@@ -8,6 +8,10 @@ internal static class Poisson
     /// <summary>Up to this mean the sum starts at 0, from e^(−mean).</summary>
     public const double Direct = 128;
 
+    /// <summary>What <see cref="Quantile"/> takes as its first term.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T ChanceOfNone<T>(T mean) where T : struct, ILanes<T> => Exp<T>.OfMinus(T.Min(mean, Direct));
+
     /// <summary>The least k whose cumulative probability reaches u.</summary>
     /// <param name="u">Strictly between 0 and 1.</param>
     /// <param name="mean">From 0 to <see cref="OccupationLaw.MostSatellites"/>.</param>

@@ -7,7 +7,7 @@ internal record struct Cursor(int Row, long Number);
 /// A catalogue, its options and its outputs, after one pass that checks each halo and counts the points. It notes the
 /// running total at regular marks, so that a thread can start at any point, with no table that grows with the haloes.
 /// </summary>
-internal struct Census
+internal unsafe struct Census
 {
     public HaloColumns Haloes;
     public PopulationOptions.Values Options;
@@ -23,8 +23,10 @@ internal struct Census
 
     public readonly bool NeedsVelocities => Options.NeedsVelocities(Velocities.IsWanted);
 
+    public readonly bool NeedsJeans => NeedsVelocities && !Haloes[HaloValue.Dispersions].IsGiven;
+
     private static Refusal? LightConeInRedshiftSpace =>
-        Refusal.Of("scaleFactors", "left out in redshift space, which needs one scale factor for every halo");
+        Refusal.Of("scaleFactors", "left out in redshift space along an axis; a light cone's is radial");
 
     /// <summary>Whether the first points of either output share a byte with some other memory.</summary>
     public readonly bool WritesTo(Progression memory, long points) =>
@@ -33,19 +35,12 @@ internal struct Census
     [MethodImpl(Jit.Loop)]
     public Refusal? Take()
     {
-        Refusal? refusal = Options.Check(Velocities.IsWanted)
-            ?? (Options.BoxSize > 0 ? Positions.CheckReach(Options.BoxSize, "positions") : null)
-            ?? (Options.RedshiftSpace != 0 && Haloes.ScaleFactors.Length > 0 ? LightConeInRedshiftSpace : null);
-        if (Options.IsTracer)
-        {
-            Tracer = new(Options.ConcentrationBias);
-        }
-
+        Refusal? refusal = Complete();
         spacing = (Haloes.Length / Marks) + 1;
         for (int first = 0; first < Haloes.Length && refusal is null; first += spacing)
         {
             before[marks++] = Total;
-            foreach ((int at, int length) in Tile.Cut(first, Math.Min(spacing, Haloes.Length - first)))
+            foreach ((int at, int length) in Tile.Cut(first, Math.Min(spacing, Haloes.Length - first), RowChecks.Most))
             {
                 refusal ??= Count(at, length);
             }
@@ -74,11 +69,37 @@ internal struct Census
         return new(rows.Current, point + HaloColumns.FirstNumber(Haloes.Centrals.Span, rows.Current));
     }
 
+    /// <summary>Checks the options, and points each value that has no column at its option.</summary>
+    private Refusal? Complete()
+    {
+        bool hasDispersions = Haloes[HaloValue.Dispersions].IsGiven;
+        bool isAlongAxis = Options.RedshiftSpace is not (0 or (long)Axis.Radial);
+        bool hasExpansion = Haloes[HaloValue.HubbleParameters].IsGiven;
+        Refusal? refusal = Options.Check(Velocities.IsWanted, hasDispersions, hasExpansion)
+            ?? (Options.BoxSize > 0 ? Positions.CheckReach(Options.BoxSize, "positions") : null)
+            ?? (isAlongAxis && Haloes[HaloValue.ScaleFactors].IsGiven ? LightConeInRedshiftSpace : null);
+        var options = (PopulationOptions.Values*)Unsafe.AsPointer(ref Options);
+        for (HaloValue value = 0; (int)value < HaloValueRule.Count; value++)
+        {
+            if (!Haloes[value].IsGiven)
+            {
+                Haloes[value] = Column.Constant(HaloValueRule.Fallback(value, options));
+            }
+        }
+
+        if (Options.IsTracer && Haloes[HaloValue.ConcentrationBiases] is { IsConstant: true } bias)
+        {
+            Tracer = new(bias[0]);
+        }
+
+        return refusal;
+    }
+
     /// <summary>Lists the haloes that have points, and starts to fetch them, before it checks them.</summary>
     [MethodImpl(Jit.Loop)]
     private Refusal? Count(int first, int length)
     {
-        Span<int> occupied = stackalloc int[Tile.Length];
+        Span<long> occupied = stackalloc long[RowChecks.Most];
         ReadOnlySpan<long> counts = Haloes.Counts.Span;
         ReadOnlySpan<bool> centrals = Haloes.Centrals.Span;
         Refusal? badCount = null;
@@ -98,9 +119,7 @@ internal struct Census
         }
 
         Total = total;
-        return RowChecks.FirstFault(Haloes, Options, occupied[..found], NeedsVelocities)
-            ?? RowChecks.FirstOverflow(this, occupied[..found])
-            ?? badCount;
+        return RowChecks.FirstFault(this, occupied[..found]) ?? badCount;
     }
 
     [InlineArray(Marks)]

@@ -1,80 +1,126 @@
 namespace NfwFast.Haloes;
 
-/// <summary>The variance of each point's velocity: its halo's unit, times a law of x = r/rs.</summary>
+/// <summary>The variance of a velocity: the halo's own, or the Jeans equation's unit times a law of x = r/rs.</summary>
 internal static class Dispersion
 {
+    /// <summary>That of each point. A central gets none here.</summary>
     [MethodImpl(Jit.Loop)]
-    public static void Find<T>(
-        Runs runs,
-        in Census catalogue,
-        ReadOnlySpan<double> shareOfReach,
-        Span<double> variances)
+    public static void OfSatellites<T>(
+        Runs runs, in Census call, ReadOnlySpan<double> shareOfReach, Span<double> variances)
         where T : struct, ILanes<T>
     {
-        Span<double> concentrations = new Scratch(stackalloc double[Scratch.For(tiles: 1)], runs.Length).Take();
-        runs.Fetch<T>(catalogue.Haloes.Concentrations.Span, concentrations);
-        ApplyLaw<T>(catalogue.Options, catalogue.Tracer, concentrations, shareOfReach, variances);
-        ApplyUnits<T>(runs, catalogue.Haloes, catalogue.Options, variances);
-    }
-
-    [MethodImpl(Jit.Loop)]
-    private static void ApplyLaw<T>(
-        in PopulationOptions.Values options,
-        in TracerJeans tracer,
-        ReadOnlySpan<double> concentrations,
-        ReadOnlySpan<double> shareOfReach,
-        Span<double> variances)
-        where T : struct, ILanes<T>
-    {
-        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 2)], variances.Length);
-        Span<double> x = scratch.Take(), logX = scratch.Take();
-        T outerRadius = options.OuterRadius;
-        for (int i = 0; i < x.Length; i += T.Count)
+        Span<double> units = new Scratch(stackalloc double[Scratch.For(tiles: 1)], runs.Length).Take();
+        if (call.NeedsJeans)
         {
-            T reachInScaleRadii = T.Load(concentrations, i) * outerRadius;
-            (T.Load(shareOfReach, i) * reachInScaleRadii).Store(x, i);
-        }
-
-        Passes.RoughLog<T>(x, logX);
-        if (options.IsTracer)
-        {
-            tracer.Apply<T>(x, logX, variances);
+            ApplyLaw<T>(runs, call, shareOfReach, variances, idle: units);
         }
         else
         {
-            HaloJeans.Apply<T>(x, logX, variances);
-        }
-    }
-
-    /// <summary>
-    /// The unit is G·Mvir/(rs·M(c)) times the square of the bias, with rs physical. A central has none.
-    /// </summary>
-    [MethodImpl(Jit.Loop)]
-    private static void ApplyUnits<T>(
-        Runs runs, in HaloColumns haloes, in PopulationOptions.Values options, Span<double> variances)
-        where T : struct, ILanes<T>
-    {
-        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 4)], runs.Length);
-        Span<double> concentrations = runs.Gather<T>(haloes.Concentrations.Span, scratch.Take());
-        Span<double> masses = runs.Gather<T>(haloes.Masses.Span, scratch.Take());
-        Span<double> virialRadii = runs.Gather<T>(haloes.VirialRadii.Span, scratch.Take());
-        Span<double> units = scratch.Take();
-        bool isLightCone = haloes.ScaleFactors.Length > 0;
-        Span<double> scaleFactors = isLightCone ? runs.Gather<T>(haloes.ScaleFactors.Span, units) : default;
-        T biasedG = options.VelocityBias * options.VelocityBias * Gravity.G / options.KpcPerUnit;
-        for (int run = 0; run < masses.Length; run += T.Count)
-        {
-            T c = T.Load(concentrations, run);
-            T scaleFactor = isLightCone ? T.Load(scaleFactors, run) : options.ScaleFactor;
-            T pull = T.Load(masses, run) / scaleFactor * biasedG;
-            (pull * c / (T.Load(virialRadii, run) * EnclosedMass<T>.Within(c).High)).Store(units, run);
+            variances.Fill(1);
         }
 
+        FindUnits<T>(runs, call, runs.Gather<T>(call.Haloes[HaloValue.VelocityBiases], units), masses: default);
         runs.Spread<T>(units);
         for (int i = 0; i < variances.Length; i += T.Count)
         {
             T variance = T.Load(units, i) * T.Load(variances, i);
             (variance & Runs.IsSatellite(T.Load(runs.Numbers, i))).Store(variances, i);
+        }
+    }
+
+    /// <summary>That of each run's central.</summary>
+    [MethodImpl(Jit.Loop)]
+    public static void OfCentrals<T>(Runs runs, in Census call, Span<double> variances) where T : struct, ILanes<T>
+    {
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], variances.Length);
+        Span<double> masses = scratch.Take(), atEdge = scratch.Take();
+        variances.Fill(call.Options.CentralVelocityBias);
+        FindUnits<T>(runs, call, variances, masses);
+        if (!call.NeedsJeans)
+        {
+            return;
+        }
+
+        Span<double> c = runs.Gather<T>(call.Haloes[HaloValue.Concentrations], scratch.Take());
+        Passes.RoughLog<T>(c, atEdge);
+        HaloJeans.Apply<T>(c, atEdge, atEdge);
+        for (int run = 0; run < variances.Length; run += T.Count)
+        {
+            T mean = HaloJeans.MeanVariance(T.Load(c, run), T.Load(masses, run), T.Load(atEdge, run));
+            (T.Load(variances, run) * mean).Store(variances, run);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static void ApplyLaw<T>(
+        Runs runs, in Census call, ReadOnlySpan<double> shareOfReach, Span<double> variances, Span<double> idle)
+        where T : struct, ILanes<T>
+    {
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 2)], variances.Length);
+        Span<double> x = scratch.Take(), logX = scratch.Take();
+        runs.Fetch<T>(call.Haloes[HaloValue.Concentrations], x);
+        runs.Fetch<T>(call.Haloes[HaloValue.OuterRadii], idle);
+        for (int i = 0; i < x.Length; i += T.Count)
+        {
+            T reachInScaleRadii = T.Load(x, i) * T.Load(idle, i);
+            (T.Load(shareOfReach, i) * reachInScaleRadii).Store(x, i);
+        }
+
+        Passes.RoughLog<T>(x, logX);
+        Column biases = call.Haloes[HaloValue.ConcentrationBiases];
+        if (call.Options.IsTracer && biases.IsConstant && biases[0] != 1)
+        {
+            call.Tracer.Apply<T>(x, logX, variances);
+            return;
+        }
+
+        HaloJeans.Apply<T>(x, logX, variances);
+        if (call.Options.IsTracer && !biases.IsConstant)
+        {
+            runs.Fetch<T>(biases, idle);
+            TracerJeans.Apply<T>(idle, x, logX, variances);
+        }
+    }
+
+    /// <summary>
+    /// Turns each run's bias into its square times the halo's own variance, or else times G·Mvir/(rs·M(c)) with rs
+    /// physical. That also leaves M(c) in <paramref name="masses"/>, unless it is empty.
+    /// </summary>
+    [MethodImpl(Jit.Loop)]
+    private static void FindUnits<T>(Runs runs, in Census call, Span<double> biasThenUnit, scoped Span<double> masses)
+        where T : struct, ILanes<T>
+    {
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 2)], runs.Length);
+        Span<double> first = scratch.Take(), second = scratch.Take();
+        if (!call.NeedsJeans)
+        {
+            Span<double> dispersions = runs.Gather<T>(call.Haloes[HaloValue.Dispersions], first);
+            for (int run = 0; run < dispersions.Length; run += T.Count)
+            {
+                T dispersion = T.Load(biasThenUnit, run) * T.Load(dispersions, run);
+                (dispersion * dispersion).Store(biasThenUnit, run);
+            }
+
+            return;
+        }
+
+        Span<double> virialMasses = runs.Gather<T>(call.Haloes[HaloValue.Masses], first);
+        Span<double> scaleFactors = runs.Gather<T>(call.Haloes[HaloValue.ScaleFactors], second);
+        T kpcPerUnit = call.Options.KpcPerUnit;
+        for (int run = 0; run < virialMasses.Length; run += T.Count)
+        {
+            T bias = T.Load(biasThenUnit, run), biasedG = bias * bias * Gravity.G / kpcPerUnit;
+            (T.Load(virialMasses, run) / T.Load(scaleFactors, run) * biasedG).Store(biasThenUnit, run);
+        }
+
+        Span<double> concentrations = runs.Gather<T>(call.Haloes[HaloValue.Concentrations], first);
+        Span<double> radii = runs.Gather<T>(call.Haloes[HaloValue.VirialRadii], second);
+        masses = masses.IsEmpty ? concentrations : masses;
+        for (int run = 0; run < concentrations.Length; run += T.Count)
+        {
+            T c = T.Load(concentrations, run), mass = EnclosedMass<T>.Within(c).High;
+            (T.Load(biasThenUnit, run) * c / (T.Load(radii, run) * mass)).Store(biasThenUnit, run);
+            mass.Store(masses, run);
         }
     }
 }

@@ -1,35 +1,30 @@
 namespace NfwFast.Haloes;
 
-/// <summary>A <see cref="HaloCatalogue"/> that other threads can reach. An absent column is empty.</summary>
-internal readonly struct HaloColumns
+/// <summary>A <see cref="HaloCatalogue"/> that other threads can reach.</summary>
+internal struct HaloColumns
 {
-    public required Pinned<long> Ids { get; init; }
+    public Pinned<long> Ids, Counts;
 
-    public required Pinned<double> Positions { get; init; }
+    /// <summary>It is empty if it is absent.</summary>
+    public Pinned<bool> Centrals;
 
-    public required Pinned<double> VirialRadii { get; init; }
+    private Values values;
 
-    public required Pinned<double> Concentrations { get; init; }
+    public readonly bool HasShapes =>
+        this[HaloValue.MajorAxes].IsGiven || this[HaloValue.BToA].IsGiven || this[HaloValue.CToA].IsGiven;
 
-    public required Pinned<long> Counts { get; init; }
+    public readonly int Length => Ids.Length;
 
-    public required Pinned<bool> Centrals { get; init; }
+    /// <summary>The IDs, as the 64-bit words of doubles.</summary>
+    public readonly unsafe Column IdWords => Column.Of((double*)Ids.Start);
 
-    public required Pinned<double> Velocities { get; init; }
-
-    public required Pinned<double> Masses { get; init; }
-
-    public required Pinned<double> BToA { get; init; }
-
-    public required Pinned<double> CToA { get; init; }
-
-    public required Pinned<double> MajorAxes { get; init; }
-
-    public required Pinned<double> ScaleFactors { get; init; }
-
-    public bool HasShapes => MajorAxes.Length > 0;
-
-    public int Length => Ids.Length;
+    /// <summary>A column of vectors holds x, y and z of each halo in turn.</summary>
+    public Column this[HaloValue which]
+    {
+        [MethodImpl(Jit.Inline)]
+        readonly get => values[(int)which];
+        set => values[(int)which] = value;
+    }
 
     /// <summary>The number of a halo's first point: −1 for a central, and otherwise 0.</summary>
     [MethodImpl(Jit.Inline)]
@@ -38,12 +33,18 @@ internal readonly struct HaloColumns
 
     /// <summary>Starts to fetch a row's vectors. The CPU cannot foresee which rows have points.</summary>
     [MethodImpl(Jit.Inline)]
-    public void PrefetchVectors(int row)
+    public readonly void PrefetchVectors(int row)
     {
-        Positions.Prefetch((3L * row) + 1);
-        Velocities.Prefetch((3L * row) + 1);
+        values[(int)HaloValue.Positions].Prefetch((3L * row) + 1);
+        values[(int)HaloValue.Velocities].Prefetch((3L * row) + 1);
     }
 
     [MethodImpl(Jit.Inline)]
-    public long PointsIn(int row) => Counts[row] - FirstNumber(Centrals.Span, row);
+    public readonly long PointsIn(int row) => Counts[row] - FirstNumber(Centrals.Span, row);
+
+    [InlineArray(HaloValueRule.Count)]
+    private struct Values
+    {
+        private Column first;
+    }
 }

@@ -14,6 +14,18 @@ internal static class HaloJeans
         return y * inverse * T.Fma(Fits.JeansLog(y), logX, Fits.JeansRest(y));
     }
 
+    /// <summary>
+    /// Its mean over the mass within c. By parts, that is (y²·Variance(c) + I)/(3·M(c)) with y = c/(1 + c), where
+    /// I = y²/2 − (1 − y)·M(c) is the integral of M(t)/(1 + t)². I cancels for small c, which takes its series.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public static T MeanVariance<T>(T c, T mass, T varianceAtC) where T : struct, ILanes<T>
+    {
+        T inverse = 1 / (c + 1), y = c * inverse, square = y * y;
+        T integral = T.Select(y < 1e-4, square * y * T.Fma(y, 1.0 / 12, 1.0 / 6), T.Fnma(inverse, mass, square * 0.5));
+        return T.Fma(square, varianceAtC, integral) / (mass * 3);
+    }
+
     [MethodImpl(Jit.Loop)]
     public static void Apply<T>(ReadOnlySpan<double> x, ReadOnlySpan<double> logX, Span<double> variances)
         where T : struct, ILanes<T>

@@ -1,12 +1,10 @@
-using System.Runtime.InteropServices;
-
 namespace NfwFast.Haloes;
 
 /// <summary>
 /// The points of a catalogue that has passed its census. Threads share the points, so no halo is too large to share.
 /// </summary>
 /// <param name="census">It holds the haloes, the options and the outputs.</param>
-/// <param name="seed">Of every draw.</param>
+/// <param name="seed">With the options' stream, it gives every draw but a halo's shape, which all streams share.</param>
 /// <param name="start">The number, among the catalogue's points, of the first to make.</param>
 /// <param name="firstOutput">Where that point goes among the outputs' vectors.</param>
 internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long start, long firstOutput) : IJob
@@ -16,6 +14,8 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
 
     /// <summary>Leaving the centrals out of the draws pays if at least one point in this many is a central.</summary>
     private const int WorthSkipping = 6;
+
+    private readonly ulong seedOfPoints = Draws.SeedOf(new(seed, census->Options.Stream));
 
     private ref readonly HaloColumns Haloes => ref census->Haloes;
 
@@ -31,21 +31,31 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
         }
     }
 
-    /// <summary>Each point starts with its halo's position and velocity, which is all that a central needs.</summary>
+    /// <summary>Each point starts with its halo's position and velocity.</summary>
     [MethodImpl(Jit.Loop)]
     private void Make<T>(int first, int count, ref Cursor cursor) where T : struct, ILanes<T>
     {
-        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 9)], Tile.RoundUp<T>(count));
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 10)], Tile.RoundUp<T>(count));
         var runs = Runs.Lay<T>(ref scratch, Haloes, count, ref cursor);
         var points = new PointTile(new(ref scratch), new(ref scratch))
         {
             Places = new Destination(&census->Positions).Slice(firstOutput + first, count),
             Motions = new Destination(&census->Velocities).Slice(firstOutput + first, count),
         };
-        runs.Fetch<T>(Haloes.Positions.Span, points.Positions);
+        runs.Fetch<T>(Haloes[HaloValue.Positions], points.Positions);
         if (census->NeedsVelocities)
         {
-            runs.Fetch<T>(Haloes.Velocities.Span, points.Velocities);
+            runs.Fetch<T>(Haloes[HaloValue.Velocities], points.Velocities);
+            if (Options.CentralVelocityBias > 0 && Haloes.Centrals.Length > 0)
+            {
+                CentralMotion.Add<T>(runs, *census, seedOfPoints, points.Velocities, points.Places);
+            }
+        }
+
+        Span<double> lengthsPerSpeed = scratch.Take();
+        if (Options.RedshiftSpace != 0)
+        {
+            RedshiftSpace.FindLengthsPerSpeed<T>(runs, *census, lengthsPerSpeed);
         }
 
         Span<byte> satellites = stackalloc byte[Tile.Length];
@@ -59,14 +69,14 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
             AddOffsets<T>(runs.Keep<T>(satellites), satellites, points);
         }
 
-        Finish<T>(points);
+        Finish<T>(points, lengthsPerSpeed);
     }
 
     /// <summary>A central's offset is a zero with a drawn sign, which shows only where it is added to −0.</summary>
     private bool HasNegativeZero(in PointTile points) =>
         points.Positions.HasNegativeZero() || (census->NeedsVelocities && points.Velocities.HasNegativeZero());
 
-    /// <summary>Draws the points of some runs, which are at the listed places, or with no list are all.</summary>
+    /// <summary>Draws the points at the listed places. An empty list means every point.</summary>
     [MethodImpl(Jit.Loop)]
     private void AddOffsets<T>(Runs runs, ReadOnlySpan<byte> places, in PointTile points) where T : struct, ILanes<T>
     {
@@ -82,7 +92,7 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
         if (census->NeedsVelocities)
         {
             Span<double> variances = offsets.X;
-            Dispersion.Find<T>(runs, *census, shareOfReach, variances);
+            Dispersion.OfSatellites<T>(runs, *census, shareOfReach, variances);
             Isotropy.Gaussian<T>(variances, draws, offsets, points.Motions.IsWanted ? points.Motions : points.Places);
             points.Velocities.Add<T>(offsets, places);
         }
@@ -99,19 +109,21 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
     }
 
     [MethodImpl(Jit.Loop)]
-    private void Finish<T>(in PointTile points) where T : struct, ILanes<T>
+    private void Finish<T>(in PointTile points, ReadOnlySpan<double> lengthsPerSpeed) where T : struct, ILanes<T>
     {
-        if (Options.RedshiftSpace != 0)
+        if (Options.RedshiftSpace == (long)Axis.Radial)
+        {
+            // The observer sees each point where it is in the box.
+            Wrap<T>(points.Positions);
+            RedshiftSpace.Radially<T>(points.Positions, points.Velocities, lengthsPerSpeed, Options);
+        }
+        else if (Options.RedshiftSpace != 0)
         {
             int sight = (int)Options.RedshiftSpace - 1;
-            ShiftByVelocity<T>(points.Positions[sight], points.Velocities[sight]);
+            RedshiftSpace.AlongAxis<T>(points.Positions[sight], points.Velocities[sight], lengthsPerSpeed);
         }
 
-        for (int axis = 0; axis < 3 && Options.BoxSize > 0; axis++)
-        {
-            PeriodicBox.Wrap<T>(points.Positions[axis], Options.BoxSize);
-        }
-
+        Wrap<T>(points.Positions);
         points.Places.Deliver<T>(points.Positions, Options.BoxSize);
         if (points.Motions.IsWanted)
         {
@@ -119,12 +131,21 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
         }
     }
 
+    [MethodImpl(Jit.Inline)]
+    private void Wrap<T>(Vectors positions) where T : struct, ILanes<T>
+    {
+        for (int axis = 0; axis < 3 && Options.BoxSize > 0; axis++)
+        {
+            PeriodicBox.Wrap<T>(positions[axis], Options.BoxSize);
+        }
+    }
+
     [MethodImpl(Jit.Loop)]
     private void Draw<T>(Runs runs, Draws draws, Destination upcoming) where T : struct, ILanes<T>
     {
         Span<double> ids = new Scratch(stackalloc double[Scratch.For(tiles: 1)], runs.Length).Take();
-        runs.Fetch<T>(MemoryMarshal.Cast<long, double>(Haloes.Ids.Span), ids);
-        Draws.Fill<T, Listed>(draws, seed, new(ids, runs.Numbers), Purpose.Point, upcoming);
+        runs.Fetch<T>(Haloes.IdWords, ids);
+        Draws.Fill<T, Listed>(draws, seedOfPoints, new(ids, runs.Numbers), Purpose.Point, upcoming);
     }
 
     /// <summary>The quantile of a profile whose extent is the points' outer radius in their own scale radii.</summary>
@@ -133,11 +154,12 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
         where T : struct, ILanes<T>
     {
         Span<double> extents = idle.X, masses = idle.Y, lowMasses = idle.Z;
-        Span<double> concentrations = runs.Gather<T>(Haloes.Concentrations.Span, extents);
-        T extentPerConcentration = Options.ConcentrationBias * Options.OuterRadius;
+        Span<double> concentrations = runs.Gather<T>(Haloes[HaloValue.Concentrations], extents);
+        Span<double> biases = runs.Gather<T>(Haloes[HaloValue.ConcentrationBiases], masses);
+        Span<double> outerRadii = runs.Gather<T>(Haloes[HaloValue.OuterRadii], lowMasses);
         for (int run = 0; run < concentrations.Length; run += T.Count)
         {
-            T extent = T.Load(concentrations, run) * extentPerConcentration;
+            T extent = T.Load(concentrations, run) * (T.Load(biases, run) * T.Load(outerRadii, run));
             var mass = EnclosedMass<T>.Within(extent);
             extent.Store(extents, run);
             mass.High.Store(masses, run);
@@ -156,25 +178,13 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
         where T : struct, ILanes<T>
     {
         Span<double> virialRadii = new Scratch(stackalloc double[Scratch.For(tiles: 1)], runs.Length).Take();
-        runs.Fetch<T>(Haloes.VirialRadii.Span, virialRadii);
-        T outerRadius = Options.OuterRadius;
+        runs.Fetch<T>(Haloes[HaloValue.VirialRadii], virialRadii);
+        runs.Fetch<T>(Haloes[HaloValue.OuterRadii], radii);
         for (int i = 0; i < radii.Length; i += T.Count)
         {
-            T reach = T.Load(virialRadii, i) * outerRadius;
+            T reach = T.Load(virialRadii, i) * T.Load(radii, i);
             T radius = T.Load(shareOfReach, i) * reach;
             (radius & Runs.IsSatellite(T.Load(runs.Numbers, i))).Store(radii, i);
-        }
-    }
-
-    /// <summary>In redshift space, a comoving coordinate moves by v/(a·H(a)).</summary>
-    [MethodImpl(Jit.Loop)]
-    private void ShiftByVelocity<T>(Span<double> coordinates, ReadOnlySpan<double> velocities)
-        where T : struct, ILanes<T>
-    {
-        T lengthPerSpeed = 1 / (Options.ScaleFactor * Options.Cosmology.HubbleParameter * Options.KpcPerUnit);
-        for (int i = 0; i < coordinates.Length; i += T.Count)
-        {
-            T.Fma(T.Load(velocities, i), lengthPerSpeed, T.Load(coordinates, i)).Store(coordinates, i);
         }
     }
 

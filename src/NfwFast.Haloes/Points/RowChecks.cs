@@ -1,142 +1,151 @@
+using System.Numerics;
+
 namespace NfwFast.Haloes;
 
-/// <summary>What a halo must hold if it is to get points.</summary>
-internal static class RowChecks
+/// <summary>
+/// What a halo must hold if it is to get points. Many haloes are judged at once by the extremes of their values, and
+/// only if those fail is each judged alone.
+/// </summary>
+internal struct RowChecks
 {
-    /// <summary>Far past any physical value, and far from overflow.</summary>
-    public const double Largest = 1e100;
-
-    public const string MassRule = "from 0 to 1e100";
+    /// <summary>The rows that are judged at once.</summary>
+    public const int Most = 1024;
 
     private const string ReachRule =
         "small enough for the points to stay within half the box (is it in the unit of the positions?)";
 
-    [MethodImpl(Jit.Inline)]
-    public static bool IsMass(double mass) => mass is >= 0 and <= Largest;
+    private const string TypeRule = "small enough for the type of the output (use another scale, or doubles)";
+
+    private Extremes least, most;
 
     [MethodImpl(Jit.Loop)]
-    public static Refusal? FirstFault(
-        in HaloColumns haloes, in PopulationOptions.Values options, ReadOnlySpan<int> rows, bool withVelocities)
+    public static Refusal? FirstFault(in Census call, ReadOnlySpan<long> rows)
     {
-        ReadOnlySpan<double> concentrations = haloes.Concentrations.Span, radii = haloes.VirialRadii.Span;
-        ReadOnlySpan<double> positions = haloes.Positions.Span;
-        ReadOnlySpan<double> masses = withVelocities ? haloes.Masses.Span : [];
-        ReadOnlySpan<double> velocities = withVelocities ? haloes.Velocities.Span : [];
-        ValueRange concentration = HaloRanges.Concentration, coordinate = options.Coordinates;
-        foreach (int row in rows)
+        RowChecks checks = default;
+        bool areAllSound = rows.IsEmpty || checks.Judge(call, rows) is null;
+        for (int i = 0; i < rows.Length && !areAllSound; i++)
         {
-            if (!concentration.Contains(concentrations[row]))
+            if (checks.Judge(call, rows.Slice(i, 1)) is { } refusal)
             {
-                return Refuse("concentrations", concentration.Rule, concentrations[row], row);
+                return refusal with { Index = rows[i] };
+            }
+        }
+
+        return call.Haloes.HasShapes ? FirstBadShape(call.Haloes, rows) : null;
+    }
+
+    /// <summary>Widens a range to hold some values. It becomes NaN if one is, which their sum shows.</summary>
+    [MethodImpl(Jit.Loop)]
+    private static void Include(Span<double> tile, int count, ref double least, ref double most)
+    {
+        int padded = (count + Vector<double>.Count - 1) & -Vector<double>.Count;
+        tile[count..padded].Fill(tile[0]);
+        Vector<double> lowest = new(least), highest = new(most), sum = default;
+        for (int i = 0; i < padded; i += Vector<double>.Count)
+        {
+            var values = new Vector<double>(tile[i..]);
+            (lowest, highest) = (Vector.MinNative(lowest, values), Vector.MaxNative(highest, values));
+            sum += values;
+        }
+
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            (least, most) = (Math.Min(least, lowest[lane]), Math.Max(most, highest[lane]));
+        }
+
+        least = Vector.EqualsAll(sum, sum) ? least : double.NaN;
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static Refusal? FirstBadShape(in HaloColumns haloes, ReadOnlySpan<long> rows)
+    {
+        Column bToA = haloes[HaloValue.BToA], cToA = haloes[HaloValue.CToA], axes = haloes[HaloValue.MajorAxes];
+        foreach (long row in rows)
+        {
+            double size = Math.Abs(axes[3 * row]) + Math.Abs(axes[(3 * row) + 1]) + Math.Abs(axes[(3 * row) + 2]);
+            if (cToA[row] > bToA[row])
+            {
+                return new(nameof(cToA), HaloRanges.CToA(bToA[row]).Rule, cToA[row], row);
             }
 
-            if (radii[row] is not (>= FixedShape.MinRadius and <= FixedShape.MaxRadius))
+            if (size is not (>= 1 / HaloValueRule.Largest and <= HaloValueRule.Largest))
             {
-                return Refuse("virialRadii", FixedShape.RadiusRule, radii[row], row);
+                return new("majorAxes", "finite and not zero", size, row);
             }
+        }
 
-            if (!options.AdmitsRadius(radii[row]))
-            {
-                return Refuse("virialRadii", ReachRule, radii[row], row);
-            }
+        return null;
+    }
 
-            if (!masses.IsEmpty && !IsMass(masses[row]))
-            {
-                return Refuse("masses", MassRule, masses[row], row);
-            }
+    private readonly double Least(HaloValue value) => least[(int)value];
 
-            for (int i = 3 * row; i < (3 * row) + 3; i++)
+    private readonly double Largest(HaloValue value) => Math.Max(most[(int)value], -least[(int)value]);
+
+    [MethodImpl(Jit.Loop)]
+    private Refusal? Judge(in Census call, ReadOnlySpan<long> rows)
+    {
+        Span<double> tile = stackalloc double[Most];
+        for (int value = 0; value < HaloValueRule.Count; value++)
+        {
+            Column column = call.Haloes[(HaloValue)value];
+            HaloValueRule rule = column.IsGiven ? HaloValueRule.Of((HaloValue)value, call) : default;
+            ReadOnlySpan<long> taken = column.IsConstant ? rows[..1] : rows;
+            (least[value], most[value]) = rule.IsUsed ? (double.PositiveInfinity, double.NegativeInfinity) : (0, 0);
+            for (int place = 0; rule.IsUsed && place < rule.Width; place++)
             {
-                if (!coordinate.Contains(positions[i]))
+                column.Gather(taken, tile, rule.Width, place);
+                Include(tile, taken.Length, ref least[value], ref most[value]);
+                if ((rule.Range.Check(least[value], rule.Name) ?? rule.Range.Check(most[value], rule.Name)) is { } bad)
                 {
-                    return Refuse("positions", coordinate.Rule, positions[i], row);
-                }
-
-                if (!velocities.IsEmpty && !(Math.Abs(velocities[i]) <= Largest))
-                {
-                    return Refuse("velocities", "finite", velocities[i], row);
+                    return bad;
                 }
             }
         }
 
-        return (haloes.HasShapes ? FirstBadShape(haloes, rows) : null)
-            ?? (withVelocities && haloes.ScaleFactors.Length > 0 ? FirstBadScaleFactor(haloes, rows) : null);
+        double radius = Largest(HaloValue.VirialRadii), outer = Largest(HaloValue.OuterRadii);
+        return PopulationOptions.Values.FitsBox(call.Options.BoxSize, outer, radius)
+            ? CheckOutputs(call, outer * radius, isOneHalo: rows.Length == 1)
+            : new("virialRadii", ReachRule, radius);
     }
 
-    /// <summary>The first halo that is too far out or too fast for outputs of floats, or with a huge scale.</summary>
-    [MethodImpl(Jit.Loop)]
-    public static Refusal? FirstOverflow(in Census call, ReadOnlySpan<int> rows)
+    /// <summary>Refuses haloes that floats, or a huge scale, would turn into infinities or zeros.</summary>
+    private readonly Refusal? CheckOutputs(in Census call, double reach, bool isOneHalo)
     {
-        const string Rule = "small enough for the type of the output (use another scale, or doubles)";
         double furthest = call.Options.BoxSize > 0 ? double.MaxValue : call.Positions.LargestComponent;
         double fastest = call.Velocities.LargestComponent;
-        if (Math.Min(furthest, fastest) > 2 * Largest)
+        if (Math.Min(furthest, fastest) > 2 * HaloValueRule.Largest && !call.Positions.IsSingle)
         {
             return null;
         }
 
-        ReadOnlySpan<double> positions = call.Haloes.Positions.Span;
-        ReadOnlySpan<double> velocities = call.Velocities.IsWanted ? call.Haloes.Velocities.Span : [];
-        foreach (int row in rows)
-        {
-            double reach = call.Haloes.VirialRadii[row] * call.Options.OuterRadius;
-            for (int i = 3 * row; i < (3 * row) + 3; i++)
-            {
-                if (Math.Abs(positions[i]) + reach > furthest)
-                {
-                    return Refuse("positions", Rule, Math.Abs(positions[i]) + reach, row);
-                }
-
-                if (!velocities.IsEmpty && Math.Abs(velocities[i]) > fastest)
-                {
-                    return Refuse("velocities", Rule, velocities[i], row);
-                }
-            }
-        }
-
-        return null;
+        double speed = call.NeedsVelocities ? Largest(HaloValue.Velocities) + FastestOffset(call) : 0;
+        double shift = call.Options.RedshiftSpace == 0 ? 0 : 2 * speed * MostLengthPerSpeed(call);
+        double extent = Largest(HaloValue.Positions) + reach + shift;
+        double leastExtent = isOneHalo ? extent : Least(HaloValue.VirialRadii) * Least(HaloValue.OuterRadii);
+        return extent > furthest ? new("positions", TypeRule, extent)
+            : call.Velocities.IsWanted && speed > fastest ? new("velocities", TypeRule, speed)
+            : call.Options.BoxSize > 0 ? null
+            : call.Positions.CheckReach(leastExtent, "positions");
     }
 
-    [MethodImpl(Jit.Loop)]
-    private static Refusal? FirstBadScaleFactor(in HaloColumns haloes, ReadOnlySpan<int> rows)
+    /// <summary>No deviate passes 7.5, and no Jeans variance passes 10·(c + 1/c)·G·M/r.</summary>
+    private readonly double FastestOffset(in Census call)
     {
-        foreach (int row in rows)
-        {
-            if (Cosmology.CheckScaleFactor(haloes.ScaleFactors[row]) is { } refusal)
-            {
-                return refusal with { Parameter = "scaleFactors", Index = row };
-            }
-        }
-
-        return null;
+        double radius = Least(HaloValue.VirialRadii) * Least(HaloValue.ScaleFactors) * call.Options.KpcPerUnit;
+        double shape = 10 * (Largest(HaloValue.Concentrations) + (1 / Least(HaloValue.Concentrations)));
+        double dispersion = call.NeedsJeans
+            ? Math.Sqrt(shape * Gravity.G * Largest(HaloValue.Masses) / radius)
+            : Largest(HaloValue.Dispersions);
+        return 7.5 * dispersion * Math.Max(Largest(HaloValue.VelocityBiases), call.Options.CentralVelocityBias);
     }
 
-    [MethodImpl(Jit.Loop)]
-    private static Refusal? FirstBadShape(in HaloColumns haloes, ReadOnlySpan<int> rows)
+    /// <summary>H(z) is at least 1e-4 km/s/kpc, whatever the cosmology.</summary>
+    private readonly double MostLengthPerSpeed(in Census call) =>
+        1e4 / (Least(HaloValue.ScaleFactors) * call.Options.KpcPerUnit);
+
+    [InlineArray(HaloValueRule.Count)]
+    private struct Extremes
     {
-        ReadOnlySpan<double> bToA = haloes.BToA.Span, cToA = haloes.CToA.Span, axes = haloes.MajorAxes.Span;
-        foreach (int row in rows)
-        {
-            if (!HaloRanges.BToA.Contains(bToA[row]))
-            {
-                return Refuse("bToA", HaloRanges.BToA.Rule, bToA[row], row);
-            }
-
-            if (!HaloRanges.CToA(bToA[row]).Contains(cToA[row]))
-            {
-                return Refuse("cToA", HaloRanges.CToA(bToA[row]).Rule, cToA[row], row);
-            }
-
-            double size = Math.Abs(axes[3 * row]) + Math.Abs(axes[(3 * row) + 1]) + Math.Abs(axes[(3 * row) + 2]);
-            if (size is not (>= 1 / Largest and <= Largest))
-            {
-                return Refuse("majorAxes", "finite and not zero", size, row);
-            }
-        }
-
-        return null;
+        private double first;
     }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Refusal? Refuse(string column, string rule, double value, int row) => new(column, rule, value, row);
 }

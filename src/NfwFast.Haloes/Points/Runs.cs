@@ -62,6 +62,10 @@ internal readonly ref struct Runs
     /// <summary>The points, padded to whole pairs of vectors.</summary>
     public int Length => Numbers.Length;
 
+    /// <summary>The runs, padded likewise.</summary>
+    [MethodImpl(Jit.Inline)]
+    public int CountPadded<T>() where T : struct, ILanes<T> => Tile.RoundUp<T>(rowOfRun.Length);
+
     /// <inheritdoc cref="Runs(ref Scratch, in HaloColumns, int, ref Cursor)"/>
     [MethodImpl(Jit.Inline)]
     public static Runs Lay<T>(
@@ -116,44 +120,29 @@ internal readonly ref struct Runs
 
     /// <summary>Gives each point its halo's vector from a column of triples, or zeros if there is none.</summary>
     [MethodImpl(Jit.Loop)]
-    public void Fetch<T>(ReadOnlySpan<double> triples, Vectors vectors) where T : struct, ILanes<T>
+    public void Fetch<T>(in Column triples, Vectors vectors) where T : struct, ILanes<T>
     {
-        Span<double> x = vectors.X, y = vectors.Y, z = vectors.Z;
-        if (triples.IsEmpty)
+        for (int axis = 0; axis < 3; axis++)
         {
-            x.Clear();
-            y.Clear();
-            z.Clear();
-            return;
+            if (triples.IsGiven)
+            {
+                triples.Gather(rowOfRun, vectors[axis], width: 3, axis);
+                Spread<T>(vectors[axis]);
+            }
+            else
+            {
+                vectors[axis].Clear();
+            }
         }
-
-        Span<long> rows = rowOfRun;
-        for (int run = 0; run < rows.Length; run++)
-        {
-            ReadOnlySpan<double> triple = triples.Slice(3 * (int)rows[run], 3);
-            (x[run], y[run], z[run]) = (triple[0], triple[1], triple[2]);
-        }
-
-        Spread<T>(x);
-        Spread<T>(y);
-        Spread<T>(z);
     }
 
     /// <summary>Puts each run's value from a column at the start of a tile, and returns that part, padded.</summary>
-    /// <param name="column">One value for each halo, or with a stride of 3, one in every three.</param>
-    /// <param name="tile">Receives the values.</param>
-    /// <param name="stride">From one halo's value to the next.</param>
-    [MethodImpl(Jit.Loop)]
-    public Span<double> Gather<T>(scoped ReadOnlySpan<double> column, Span<double> tile, int stride = 1)
+    [MethodImpl(Jit.Inline)]
+    public Span<double> Gather<T>(scoped in Column column, Span<double> tile, int width = 1, int place = 0)
         where T : struct, ILanes<T>
     {
-        Span<long> rows = rowOfRun;
-        for (int run = 0; run < rows.Length; run++)
-        {
-            tile[run] = column[stride * (int)rows[run]];
-        }
-
-        return Tile.PadInPlace<T>(tile, rows.Length);
+        column.Gather(rowOfRun, tile, width, place);
+        return Tile.PadInPlace<T>(tile, rowOfRun.Length);
     }
 
     /// <summary>Turns a tile that starts with a value for each run into one with a value for each point.</summary>
@@ -170,8 +159,14 @@ internal readonly ref struct Runs
 
     /// <summary>Gives each point its halo's value from a column.</summary>
     [MethodImpl(Jit.Inline)]
-    public void Fetch<T>(ReadOnlySpan<double> column, Span<double> tile) where T : struct, ILanes<T>
+    public void Fetch<T>(in Column column, Span<double> tile) where T : struct, ILanes<T>
     {
+        if (column.IsConstant)
+        {
+            tile.Fill(column[0]);
+            return;
+        }
+
         Gather<T>(column, tile);
         Spread<T>(tile);
     }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace NfwFast.Haloes;
 
 /// <summary>
@@ -16,7 +14,7 @@ internal static class Triaxial
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], runs.Length);
         Vectors major = new(ref scratch), intermediate = new(ref idle);
         Span<double> cToA = idle.Take();
-        FindAxes<T>(runs, haloes, seed, runs.Gather<T>(haloes.CToA.Span, cToA), major, intermediate);
+        FindAxes<T>(runs, haloes, seed, runs.Gather<T>(haloes[HaloValue.CToA], cToA), major, intermediate);
         runs.Spread<T>(cToA);
         for (int axis = 0; axis < 3; axis++)
         {
@@ -38,11 +36,11 @@ internal static class Triaxial
         where T : struct, ILanes<T>
     {
         // The inputs wait in the tiles of the results, which keeps the deepest call within its stack.
-        Span<double> ids = runs.Gather<T>(MemoryMarshal.Cast<long, double>(haloes.Ids.Span), intermediate.X);
-        Span<double> bToA = runs.Gather<T>(haloes.BToA.Span, intermediate.Y);
+        Span<double> ids = runs.Gather<T>(haloes.IdWords, intermediate.X);
+        Span<double> bToA = runs.Gather<T>(haloes[HaloValue.BToA], intermediate.Y);
         for (int axis = 0; axis < 3; axis++)
         {
-            runs.Gather<T>(haloes.MajorAxes.Span[axis..], major[axis], stride: 3);
+            runs.Gather<T>(haloes[HaloValue.MajorAxes], major[axis], width: 3, axis);
         }
 
         Draws.OnePerHalo<T>(seed, Purpose.Shape, ids, uniforms: intermediate.Z);

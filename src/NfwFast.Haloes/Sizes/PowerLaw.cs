@@ -62,7 +62,8 @@ internal readonly struct PowerLaw(double logFactor, double exponent) : IKernel<d
     public T Of<T>(T mass) where T : struct, ILanes<T>
     {
         T log = T.Fma(Logarithm<T>.Of(mass).Value, exponent, logFactor);
-        T isValid = (mass >= 1 / RowChecks.Largest) & (mass <= RowChecks.Largest) & (Binary64.Abs(log) < 700);
+        T isValid = (mass >= 1 / HaloValueRule.Largest) & (mass <= HaloValueRule.Largest)
+            & (Binary64.Abs(log) < 700);
         return T.Select(isValid, Exp<T>.OfMinus(-log), double.NaN);
     }
 

@@ -29,6 +29,12 @@ internal readonly ref struct Draws
     public static Words<T> Hash<T>(ulong seed, T stream, T number, Purpose purpose) where T : struct, ILanes<T> =>
         Threefry.Hash<T>(new(T.FromBits(seed), stream, number, T.FromBits((ulong)purpose)));
 
+    /// <summary>The seed of a catalogue's stream. A halo's ID takes the stream's own word of the counter.</summary>
+    [MethodImpl(Jit.Loop)]
+    public static ulong SeedOf(RandomStream random) => random.Stream == 0
+        ? random.Seed
+        : Hash(random.Seed, Scalar.FromBits(random.Stream), number: default, Purpose.CatalogueSeed).A.Bits;
+
     /// <summary>(k + ½)/2^bits, where k is the top bits of a word.</summary>
     [MethodImpl(Jit.Inline)]
     public static T Top<T>(T word, int bits) where T : struct, ILanes<T> =>

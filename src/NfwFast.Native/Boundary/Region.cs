@@ -19,9 +19,6 @@ internal readonly unsafe struct Region(string name, void* start, long count, int
     public static Region Of<TItem>(string name, TItem* start, long count, bool optional = false)
         where TItem : unmanaged => new(name, start, count, sizeof(TItem), optional);
 
-    public static Region OfTriples(string name, double* start, long count, bool optional = false) =>
-        new(name, start, count, 3 * sizeof(double), optional);
-
     /// <summary>All the bytes from a column's first value to its last.</summary>
     public static Region Of(string name, Column column, long count) =>
         new(name, column.First, count > 0 ? ((count - 1) * column.Stride) + column.ItemSize : 0, sizeof(byte));
@@ -30,13 +27,13 @@ internal readonly unsafe struct Region(string name, void* start, long count, int
     public static Refusal? CheckLayout(string name, Column column, long count)
     {
         const string Rule = "NFWFAST_FLOAT64 or NFWFAST_FLOAT32, with a stride in bytes that is 0 or holds a value";
-        bool hasType = column.Type is NfwFast.Column.Float64 or NfwFast.Column.Float32;
+        bool hasType = column.Type is Column.Float64 or Column.Float32;
         bool isSpaced = column.Stride >= column.ItemSize && (double)column.Stride * count < 1e18;
         return !column.IsGiven || (hasType && (column.IsConstant || isSpaced)) ? null : Refusal.Of(name, Rule);
     }
 
     /// <summary>A column of a catalogue, which is empty if it is absent.</summary>
-    public static Pinned<TItem> Column<TItem>(TItem* start, long length) where TItem : unmanaged =>
+    public static Pinned<TItem> Pin<TItem>(TItem* start, long length) where TItem : unmanaged =>
         new(start, start is null ? 0 : (int)length);
 
     /// <summary>Refuses a bad count, a missing array, and any overlap with an output.</summary>

@@ -8,7 +8,7 @@ internal unsafe struct Galaxies : ICall
 {
     public Parameters* Model;
     public long* Ids;
-    public double* Masses;
+    public Column* Masses;
     public bool* Centrals;
     public long* Satellites;
     public Draw Draw;
@@ -18,19 +18,20 @@ internal unsafe struct Galaxies : ICall
 
     public readonly Refusal? Run()
     {
-        if (Model is null)
+        if (Model is null || Masses is null)
         {
-            return Refusal.Null("model");
+            return Refusal.Null(Model is null ? "model" : "masses");
         }
 
         OccupationLaw law = Model->Law;
         long rows = Draw.Count;
         Region centrals = Region.Of("centrals", Centrals, rows), satellites = Region.Of("satellites", Satellites, rows);
-        Region ids = Region.Of("ids", Ids, rows), masses = Region.Of("masses", Masses, rows);
+        Region ids = Region.Of("ids", Ids, rows), masses = Region.Of("masses", *Masses, rows);
         return law.Check()
             ?? Region.CheckRows(rows)
+            ?? Region.CheckLayout("masses", *Masses, rows)
             ?? Region.Check(rows, [centrals, satellites], [ids, masses])
-            ?? law.Check(new(Masses, (int)rows))
+            ?? law.Check(*Masses, (int)rows)
             ?? Draw.Share(new Work(this, law), Occupation.Chunk);
     }
 
@@ -48,14 +49,15 @@ internal unsafe struct Galaxies : ICall
     {
         public void Run(long first, int count)
         {
-            var job = new Occupation(law, call.Draw.Seed)
+            int rows = (int)call.Draw.Count;
+            var job = new Occupation(law, Draws.SeedOf(call.Draw.Random))
             {
-                Ids = new(call.Ids + first, count),
-                Masses = new(call.Masses + first, count),
-                Centrals = new(call.Centrals + first, count),
-                Satellites = new(call.Satellites + first, count),
+                Ids = new(call.Ids, rows),
+                Masses = *call.Masses,
+                Centrals = new(call.Centrals, rows),
+                Satellites = new(call.Satellites, rows),
             };
-            Driver.Run(job, count, Execution.Serial);
+            Driver.RunRange(ref job, (int)first, count, LaneOptions.Widest);
         }
     }
 }

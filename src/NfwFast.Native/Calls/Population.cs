@@ -29,12 +29,10 @@ internal unsafe struct Population : ICall
             return Refusal.Null("catalogue");
         }
 
-        Refusal? refusal = Growable.Read(Catalogue, "catalogue->size", out Columns columns)
+        return Growable.Read(Catalogue, "catalogue->size", out Columns columns)
             ?? Growable.Read(Options, "options->size", out census.Options)
             ?? Outputs.Read(Positions, Velocities, Draw.Count, out census.Positions, out census.Velocities)
-            ?? columns.Check(census, Draw.Count);
-        census.Haloes = columns.Pinned;
-        return refusal;
+            ?? columns.Read(ref census, Draw.Count);
     }
 
     private readonly Refusal? CheckRange(long total)

@@ -20,12 +20,12 @@ internal unsafe struct UnitCheck : ICall
         Refusal? refusal = (Catalogue is null ? Refusal.Null("catalogue") : (Refusal?)null)
             ?? Growable.Read(Catalogue, "catalogue->size", out columns)
             ?? Growable.Read(Options, "options->size", out call.Options)
-            ?? call.Options.Check(withVelocities: true)
-            ?? columns.Check(call, points: 0)
+            ?? call.Options.Check(withVelocities: true, hasExpansion: true)
+            ?? columns.Read(ref call, points: 0)
             ?? Region.Check(1, [Region.Of("fault", Fault, 1), Region.Of("factor", Factor, 1)], []);
         if (refusal is null)
         {
-            UnitDiagnosis found = HaloUnits.DiagnoseSample(columns.Pinned, call.Options);
+            UnitDiagnosis found = HaloUnits.DiagnoseSample(call.Haloes, call.Options);
             *Fault = (int)found.Fault;
             *Factor = found.Factor;
         }

@@ -76,9 +76,18 @@ struct unit_check {
 struct galaxies {
     const nfwfast_zheng07_model *model;
     const int64_t *ids;
-    const double *masses;
+    const nfwfast_values *masses;
     bool *centrals;
     int64_t *satellites;
+    struct draw draw;
+};
+
+struct galaxies_from_means {
+    const int64_t *ids;
+    const nfwfast_values *central_means, *satellite_means;
+    bool *centrals;
+    int64_t *satellites;
+    int64_t tracers;
     struct draw draw;
 };
 
@@ -124,6 +133,7 @@ struct equilibrium_sampling {
     X(population) \
     X(unit_check) \
     X(galaxies) \
+    X(galaxies_from_means) \
     X(sizes) \
     X(scattering) \
     X(virial_radius) \

@@ -175,7 +175,21 @@ int nfwfast_check_units(const nfwfast_columns *catalogue, const nfwfast_mock_opt
 
 int nfwfast_zheng07(const nfwfast_zheng07_model *model, const int64_t *ids, const double *masses, bool *centrals,
                     int64_t *satellites, int64_t haloes, uint64_t seed, int threads) {
-    return CALL(galaxies, model, ids, masses, centrals, satellites, {haloes, seed, 0, 0, threads});
+    const nfwfast_values values = nfwfast_doubles(masses);
+    return nfwfast_zheng07_with(model, ids, &values, centrals, satellites, haloes, seed, 0, threads);
+}
+
+int nfwfast_zheng07_with(const nfwfast_zheng07_model *model, const int64_t *ids, const nfwfast_values *masses,
+                         bool *centrals, int64_t *satellites, int64_t haloes, uint64_t seed, uint64_t stream,
+                         int threads) {
+    return CALL(galaxies, model, ids, masses, centrals, satellites, {haloes, seed, stream, 0, threads});
+}
+
+int nfwfast_occupy(const int64_t *ids, const nfwfast_values *central_means, const nfwfast_values *satellite_means,
+                   bool *centrals, int64_t *satellites, int64_t haloes, int64_t tracers, uint64_t seed, uint64_t stream,
+                   int threads) {
+    return CALL(galaxies_from_means, ids, central_means, satellite_means, centrals, satellites, tracers,
+                {haloes, seed, stream, 0, threads});
 }
 
 /* ---- From masses alone ---- */

@@ -14,7 +14,7 @@ module nfwfast
                                nfwfast_function_cdf = 3, nfwfast_function_log_cdf = 4
   integer(c_int64_t), parameter :: nfwfast_float64 = 0, nfwfast_float32 = 1
   integer(c_int64_t), parameter :: nfwfast_dispersion_halo = 0, nfwfast_dispersion_tracer = 1
-  integer(c_int64_t), parameter :: nfwfast_axis_x = 1, nfwfast_axis_y = 2, nfwfast_axis_z = 3
+  integer(c_int64_t), parameter :: nfwfast_axis_x = 1, nfwfast_axis_y = 2, nfwfast_axis_z = 3, nfwfast_radial = 4
   integer(c_int64_t), parameter :: nfwfast_critical = 0, nfwfast_mean = 1, nfwfast_virial = 2
   integer(c_int), parameter :: nfwfast_duffy08 = 0, nfwfast_dutton14 = 1
   integer(c_int), parameter :: nfwfast_units_possible = 0, nfwfast_wrong_mass_unit = 1, &
@@ -76,6 +76,10 @@ module nfwfast
     type(c_ptr) :: ids, positions, virial_radii, concentrations, counts, centrals, velocities, masses
     type(c_ptr) :: major_axes, b_to_a, c_to_a
     type(c_ptr) :: scale_factors = c_null_ptr
+    ! The sum of 2**k for each column of real32, with k as in nfwfast.h.
+    integer(c_int64_t) :: float32_columns = 0
+    type(c_ptr) :: dispersions = c_null_ptr, velocity_biases = c_null_ptr, concentration_biases = c_null_ptr
+    type(c_ptr) :: outer_radii = c_null_ptr, hubble_parameters = c_null_ptr
   end type
 
   type, bind(c) :: nfwfast_mock_options
@@ -83,6 +87,8 @@ module nfwfast
     real(c_double) :: box_size, outer_radius, concentration_bias, velocity_bias, kpc_per_unit, scale_factor
     integer(c_int64_t) :: dispersion, redshift_space
     real(c_double) :: omega_matter, hubble_constant
+    real(c_double) :: hubble_parameter = 0, central_velocity_bias = 0, observer(3) = 0
+    integer(c_int64_t) :: stream = 0
   end type
 
   type, bind(c) :: nfwfast_size_options
@@ -394,6 +400,29 @@ module nfwfast
       logical(c_bool) :: centrals(*)
       integer(c_int64_t) :: satellites(*)
       integer(c_int64_t), value :: haloes, seed
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_zheng07_with( &
+        model, ids, masses, centrals, satellites, haloes, seed, stream, threads) bind(c)
+      import
+      type(nfwfast_zheng07_model), intent(in) :: model
+      integer(c_int64_t), intent(in) :: ids(*)
+      type(nfwfast_values) :: masses
+      logical(c_bool) :: centrals(*)
+      integer(c_int64_t) :: satellites(*)
+      integer(c_int64_t), value :: haloes, seed, stream
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_occupy( &
+        ids, central_means, satellite_means, centrals, satellites, haloes, tracers, seed, stream, threads) bind(c)
+      import
+      integer(c_int64_t), intent(in) :: ids(*)
+      type(nfwfast_values) :: central_means, satellite_means
+      logical(c_bool) :: centrals(*)
+      integer(c_int64_t) :: satellites(*)
+      integer(c_int64_t), value :: haloes, tracers, seed, stream
       integer(c_int), value :: threads
     end function
 

@@ -7,7 +7,7 @@
  *     evaluate one halo's profile                 nfwfast_quantile_with, nfwfast_pdf, nfwfast_cdf
  *     evaluate a profile for each element         nfwfast_evaluate_profiles
  *     draw positions in one halo                  nfwfast_halo_points_into
- *     draw each halo's number of galaxies         nfwfast_zheng07
+ *     draw each halo's number of galaxies         nfwfast_occupy, or nfwfast_zheng07_with
  *     place galaxies in a catalogue's haloes      nfwfast_populate_into
  *     get sizes from masses                       nfwfast_virial_radii, nfwfast_concentrations
  *     draw particles in equilibrium               nfwfast_equilibrium_create_with, nfwfast_equilibrium_sample_into
@@ -228,27 +228,52 @@ typedef struct nfwfast_columns {
     /* All NULL for spheres. A major axis is x, y and z of a vector of any length, and 0 < c_to_a <= b_to_a <= 1.
      * The NFW radius is the semi-major axis, and the turn about that axis comes from the seed and the ID. */
     const double *major_axes, *b_to_a, *c_to_a;
-    /* Or NULL: each halo's own, as on a light cone, in place of the options'. Not for redshift space. */
+    /* Or NULL: each halo's own, as on a light cone, in place of the options'. Redshift space must be radial. */
     const double *scale_factors;
+    int64_t float32_columns;   /* which of the columns of doubles hold floats instead: a sum of the constants below */
+    const double *dispersions; /* or NULL: one-dimensional, in km/s, in place of Jeans's; no mass is then needed */
+    /* Or NULL: each halo's own, in place of the options'. */
+    const double *velocity_biases, *concentration_biases, *outer_radii, *hubble_parameters;
 } nfwfast_columns;
+
+enum {
+    NFWFAST_FLOAT32_POSITIONS = 1 << 0,
+    NFWFAST_FLOAT32_VIRIAL_RADII = 1 << 1,
+    NFWFAST_FLOAT32_CONCENTRATIONS = 1 << 2,
+    NFWFAST_FLOAT32_VELOCITIES = 1 << 3,
+    NFWFAST_FLOAT32_MASSES = 1 << 4,
+    NFWFAST_FLOAT32_MAJOR_AXES = 1 << 5,
+    NFWFAST_FLOAT32_B_TO_A = 1 << 6,
+    NFWFAST_FLOAT32_C_TO_A = 1 << 7,
+    NFWFAST_FLOAT32_SCALE_FACTORS = 1 << 8,
+    NFWFAST_FLOAT32_DISPERSIONS = 1 << 9,
+    NFWFAST_FLOAT32_VELOCITY_BIASES = 1 << 10,
+    NFWFAST_FLOAT32_CONCENTRATION_BIASES = 1 << 11,
+    NFWFAST_FLOAT32_OUTER_RADII = 1 << 12,
+    NFWFAST_FLOAT32_HUBBLE_PARAMETERS = 1 << 13
+};
 
 int nfwfast_columns_init(nfwfast_columns *catalogue, size_t size);
 
 enum { NFWFAST_DISPERSION_HALO = 0, NFWFAST_DISPERSION_TRACER = 1 };
-enum { NFWFAST_AXIS_X = 1, NFWFAST_AXIS_Y = 2, NFWFAST_AXIS_Z = 3 };
+enum { NFWFAST_AXIS_X = 1, NFWFAST_AXIS_Y = 2, NFWFAST_AXIS_Z = 3, NFWFAST_RADIAL = 4 };
 
 typedef struct nfwfast_mock_options {
     int64_t size;
-    double box_size;           /* points are wrapped into [0, box_size); 0 for no box */
-    double outer_radius;       /* in virial radii */
-    double concentration_bias; /* the points' concentration over the halo's */
-    double velocity_bias;      /* the points' dispersion over the Jeans dispersion */
-    double kpc_per_unit;       /* 1000 for Mpc or Mpc/h; velocities need it */
-    double scale_factor;       /* from comoving lengths to physical ones */
-    int64_t dispersion;        /* whose Jeans equation; the tracer's is for biases from 0.1 to 10 */
-    int64_t redshift_space;    /* the line of sight, or 0 for none; it needs the next two, and masses */
-    double omega_matter;       /* today's, in a flat cosmology */
-    double hubble_constant;    /* in km/s/Mpc, or 100 if lengths carry 1/h */
+    double box_size;              /* points are wrapped into [0, box_size); 0 for no box */
+    double outer_radius;          /* in virial radii */
+    double concentration_bias;    /* the points' concentration over the halo's */
+    double velocity_bias;         /* the points' dispersion over the Jeans dispersion */
+    double kpc_per_unit;          /* 1000 for Mpc or Mpc/h; velocities need it */
+    double scale_factor;          /* from comoving lengths to physical ones */
+    int64_t dispersion;           /* which profile gives it; the tracer's is for biases from 0.1 to 10 */
+    int64_t redshift_space;       /* the line of sight, or 0 for none; it needs H(z), from the next two or the third */
+    double omega_matter;          /* today's, in a flat cosmology */
+    double hubble_constant;       /* in km/s/Mpc, or 100 if lengths carry 1/h */
+    double hubble_parameter;      /* H(z) in km/s/Mpc, or in h km/s/Mpc if lengths carry 1/h; 0 for the flat one */
+    double central_velocity_bias; /* a central's dispersion over its halo's, which is mass-weighted if Jeans's */
+    double observer[3];           /* where a radial line of sight starts */
+    uint64_t stream;              /* give each tracer its own, or their points coincide */
 } nfwfast_mock_options;
 
 int nfwfast_mock_options_init(nfwfast_mock_options *options, size_t size);
@@ -282,8 +307,16 @@ typedef struct nfwfast_zheng07_model {
 } nfwfast_zheng07_model;
 
 /* Draws a catalogue's centrals and counts. */
-int nfwfast_zheng07(const nfwfast_zheng07_model *model, const int64_t *ids, const double *masses, bool *centrals,
-                    int64_t *satellites, int64_t haloes, uint64_t seed, int threads);
+int nfwfast_zheng07_with(const nfwfast_zheng07_model *model, const int64_t *ids, const nfwfast_values *masses,
+                         bool *centrals, int64_t *satellites, int64_t haloes, uint64_t seed, uint64_t stream,
+                         int threads);
+
+/* The same from your own means, with the same random numbers: a Bernoulli central and a Poisson count for each halo.
+ * The means and the results hold every halo of the first tracer, then of the second, and so on. A halo has at most one
+ * central among the tracers, so its central means must add up to at most 1. */
+int nfwfast_occupy(const int64_t *ids, const nfwfast_values *central_means, const nfwfast_values *satellite_means,
+                   bool *centrals, int64_t *satellites, int64_t haloes, int64_t tracers, uint64_t seed, uint64_t stream,
+                   int threads);
 
 /* ---- From masses alone: a mass that is not from 1e-100 to 1e100 gives NaN ---- */
 

@@ -40,3 +40,5 @@ int nfwfast_populate(const nfwfast_catalogue *catalogue, const nfwfast_populatio
                      double *velocities, int64_t count, uint64_t seed, int64_t start, int threads);
 int nfwfast_equilibrium_create(double mass, double virial_radius, double concentration, double taper,
                                nfwfast_equilibrium **halo);
+int nfwfast_zheng07(const nfwfast_zheng07_model *model, const int64_t *ids, const double *masses, bool *centrals,
+                    int64_t *satellites, int64_t haloes, uint64_t seed, int threads);

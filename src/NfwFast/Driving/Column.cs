@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics.X86;
+
 namespace NfwFast;
 
 /// <summary>The elements of a call that a tile holds, without its padding.</summary>
@@ -63,6 +65,47 @@ internal readonly unsafe struct Column(void* first, long stride, long type)
         IsPacked<TReal>() && Tile.RoundUp<T>(rows.Count) == rows.Count
             ? Slice<TReal>(rows)
             : Copy<T, TReal>(rows, spare);
+
+    /// <summary>Copies the values of some rows, in their order, to the start of a tile.</summary>
+    /// <param name="rows">Any rows of the column.</param>
+    /// <param name="tile">Receives the values.</param>
+    /// <param name="width">The values that each row has.</param>
+    /// <param name="place">Which of those to take.</param>
+    [MethodImpl(Jit.Loop)]
+    public void Gather(ReadOnlySpan<long> rows, Span<double> tile, int width = 1, int place = 0)
+    {
+        byte* start = At(place);
+        long step = width * Stride;
+        tile = tile[..rows.Length];
+        if (IsConstant)
+        {
+            tile.Fill(this[0]);
+        }
+        else if (IsSingle)
+        {
+            for (int i = 0; i < tile.Length; i++)
+            {
+                tile[i] = *(float*)(start + (rows[i] * step));
+            }
+        }
+        else
+        {
+            for (int i = 0; i < tile.Length; i++)
+            {
+                tile[i] = *(double*)(start + (rows[i] * step));
+            }
+        }
+    }
+
+    /// <summary>Starts to fetch a value. One that is out of range is harmless.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Prefetch(long row)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch1(At(row));
+        }
+    }
 
     /// <summary>Writes the first values of a tile to some rows of a column that has no gaps.</summary>
     [MethodImpl(Jit.Inline)]

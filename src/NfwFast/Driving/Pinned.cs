@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics.X86;
-
 namespace NfwFast;
 
 /// <summary>
@@ -7,21 +5,13 @@ namespace NfwFast;
 /// </summary>
 internal readonly unsafe struct Pinned<TItem>(TItem* start, int length) where TItem : unmanaged
 {
+    public TItem* Start => start;
+
     public int Length => length;
 
     public Span<TItem> Span => new(start, length);
 
     public TItem this[int index] { [MethodImpl(Jit.Inline)] get => Span[index]; }
-
-    /// <summary>Starts to fetch an item. One that is out of range is harmless.</summary>
-    [MethodImpl(Jit.Inline)]
-    public void Prefetch(long index)
-    {
-        if (Sse.IsSupported)
-        {
-            Sse.Prefetch1(start + index);
-        }
-    }
 
     /// <summary>A range of the items. An absent column, which is empty, gives an empty range.</summary>
     [MethodImpl(Jit.Inline)]

@@ -29,11 +29,14 @@ internal ref struct Scratch
     }
 
     /// <summary>Of the tiles that are handed out.</summary>
-    public int Length { get; }
+    public int Length { get; private init; }
 
     /// <summary>The doubles to allocate for this many tiles.</summary>
     [MethodImpl(Jit.Inline)]
     public static int For(int tiles) => (tiles * Stride) + CacheLine;
+
+    /// <summary>Hands out the same tiles, at another length.</summary>
+    public readonly Scratch WithLength(int length) => this with { Length = length };
 
     [MethodImpl(Jit.Inline)]
     public Span<double> Take() => Take<double>();

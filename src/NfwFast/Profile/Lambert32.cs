@@ -5,7 +5,8 @@ namespace NfwFast;
 /// step: u = m + s·P(s), where s = √m. The radius is then rs·(eᵘ − 1).
 /// </summary>
 /// <remarks>
-/// WORST
+/// The worst error that bench/audit finds is 7.9e-7, at p = 0.9009680449962616 of
+/// NfwDistribution(0.17216616126453646, 3.2097683282360319e-9, 0, 8.2520147190591311e-9).
 /// </remarks>
 internal readonly struct Lambert32<TProfiles>(ProfileColumns profiles, RoundedHalley<TProfiles> halley)
     : IKernel<float>

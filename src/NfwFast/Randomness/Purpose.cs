@@ -15,4 +15,5 @@ internal enum Purpose : ulong
     SingleUniform = 6,
     SinglePolarAngle = 7,
     SingleAzimuth = 8,
+    CatalogueSeed = 9,
 }

@@ -7,12 +7,14 @@ Quantities of astropy, unyt and pint are converted, and results are plain arrays
 """
 
 from . import halotools, inline
-from ._catalogues import Occupation, Points, UnitWarning, populate, zheng07
+from ._catalogues import Points, populate
 from ._library import get_include, get_library, instruction_set, version
 from ._nfwdist import dnfw, pnfw, qnfw, rnfw
+from ._occupation import Occupation, occupy, zheng07
 from ._one_halo import Ellipsoid, EquilibriumHalo, halo_points, virial_radius_of
 from ._radii import cdf, lambert_w0, log_cdf, log_pdf, pdf, quantile, sample, uniform
 from ._sizes import add_scatter, concentrations, virial_radii
+from ._units import UnitWarning
 
 __version__ = version()
 
@@ -21,5 +23,5 @@ __all__ = [
     "dnfw", "pnfw", "qnfw", "rnfw",
     "halo_points", "Ellipsoid", "EquilibriumHalo", "virial_radius_of",
     "populate", "Points", "zheng07", "Occupation", "virial_radii", "concentrations", "add_scatter", "halotools",
-    "UnitWarning", "get_include", "get_library", "inline",
+    "UnitWarning", "get_include", "get_library", "inline", "occupy",
 ]

@@ -175,3 +175,10 @@ def address(array: NDArray[Any] | None) -> int | None:
         return ctypes.addressof(ctypes.c_char.from_buffer(array))  # type: ignore[arg-type]  # an array is a buffer
     except (TypeError, ValueError, BufferError):
         return int(array.ctypes.data)
+
+
+def as_ids(ids: ArrayLike) -> NDArray[np.int64]:
+    keys = as_integers(ids, "ids")
+    if keys.ndim != 1:
+        raise ValueError(f"ids must have one dimension; it has shape {keys.shape}")
+    return keys

@@ -6,23 +6,33 @@ import ctypes
 import math
 import warnings
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from ._arguments import (Doubles, Rng, Seed, address, as_double, as_doubles, as_integers, as_options, choice,
-                         scale_factor_of, seed_of, spread, threads_of)
+from ._arguments import (Doubles, Rng, Seed, address, as_double, as_doubles, as_ids, as_integers, as_options, as_reals,
+                         choice, scale_factor_of, seed_of, spread, threads_of, whole)
 from ._library import call
-from ._outputs import describe_vectors, precision_of
-from ._structs import Columns, MockOptions, Zheng07Model
-from ._units import (KM_PER_S, KM_PER_S_PER_MPC, KPC, MSUN, PURE, check_hubble_constant, convert, kpc_in, length_unit,
-                     like, unit_of, with_h_of)
+from ._occupation import Occupation as Occupation  # earlier releases' pickles look for it here
+from ._outputs import VectorOutput, describe_vectors, precision_of, require_apart
+from ._structs import Columns, MockOptions
+from ._units import (KM_PER_S, KM_PER_S_PER_MPC, KPC, MSUN, UnitWarning, check_hubble_constant, convert, h_power,
+                     kpc_in, length_unit, like, unit_of, with_h_of)
 
 _MOST_POINTS = 2 ** 48
 
 # In the order of their numbers in C.
-_DISPERSIONS, _AXES = ("halo", "tracer"), ("x", "y", "z")
+_DISPERSIONS, _SIGHTS = ("halo", "tracer"), ("x", "y", "z", "radial")
+
+# The columns of real numbers, in the order of their bits in float32_columns.
+_REAL_COLUMNS = ("positions virial_radii concentrations velocities masses major_axes b_to_a c_to_a scale_factors "
+                 "dispersions velocity_biases concentration_biases outer_radii hubble_parameters").split()
+_VECTORS = "positions", "velocities", "major_axes"
+
+# The columns that an option stands in for if they are one number.
+_OPTION_OF = dict(scale_factors="scale_factor", velocity_biases="velocity_bias", outer_radii="outer_radius",
+                  concentration_biases="concentration_bias", hubble_parameters="hubble_parameter")
 
 # By the number of each fault that nfwfast_check_units finds.
 _CAUSES = {
@@ -33,31 +43,26 @@ _CAUSES = {
 }
 
 
-class UnitWarning(UserWarning):
-    """A catalogue's masses and radii give haloes that could not exist, which nearly always means a wrong unit."""
-
-
-class Occupation(NamedTuple):
-    """For each halo, whether it has a central galaxy, and its number of satellites."""
-
-    centrals: NDArray[np.bool_]
-    satellites: NDArray[np.int64]
-
-
 class Points:
     """The points of a catalogue, in the order of its rows. positions and velocities have shape (n, 3)."""
 
     def __init__(self, counts: NDArray[np.int64], centrals: NDArray[np.bool_], with_velocities: bool,
-                 dtype: DTypeLike = np.float64) -> None:
+                 dtype: DTypeLike = np.float64, out: Any = None) -> None:
         # A copy of the counts, in the fewest bytes that hold them, serves `rows` and `central` later.
         most = int(counts.view(np.uint64).max(initial=0))
         self._counts, self._centrals = counts.astype(np.min_scalar_type(most)), centrals.copy()
         if most > _MOST_POINTS or (most * len(counts) > _MOST_POINTS and counts.sum(dtype=float) > _MOST_POINTS):
             raise ValueError("counts must be at least 0, with a sum of at most 2^48")
-        # The allocator keeps one large block for the next step of a fit, where it would give two back to the system.
-        vectors = np.empty((1 + with_velocities, int(self._counts.sum()) + np.count_nonzero(centrals), 3), dtype)
-        self.positions: NDArray[Any] = vectors[0]
-        self.velocities: NDArray[Any] | None = vectors[1] if with_velocities else None
+        shape = int(self._counts.sum()) + np.count_nonzero(centrals), 3
+        if out is None:
+            # The allocator keeps one large block for the next step of a fit, but would give two back to the system.
+            vectors = np.empty((1 + with_velocities, *shape), precision_of(dtype))
+            out = vectors[0], vectors[1] if with_velocities else None
+        else:
+            out = _pair(out, with_velocities)
+        self.positions: NDArray[Any] = out[0]
+        self.velocities: NDArray[Any] | None = out[1]
+        self._shape = shape
 
     @cached_property
     def _totals(self) -> NDArray[np.int64]:
@@ -80,94 +85,127 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
              counts: ArrayLike, *, seed: Seed = None, centrals: ArrayLike | None = None,
              velocities: ArrayLike | None = None, masses: ArrayLike | None = None, kpc_per_unit: float | None = None,
              scale_factor: ArrayLike | None = None, box_size: float | None = None,
-             outer_radius: float | None = None, concentration_bias: float | None = None,
-             velocity_bias: float | None = None, dispersion: str = "halo",
+             outer_radius: ArrayLike | None = None, concentration_bias: ArrayLike | None = None,
+             velocity_bias: ArrayLike | None = None, dispersion: str = "halo",
              redshift_space: str | None = None, redshift: ArrayLike | None = None,
              omega_matter: float | None = None, hubble_constant: float | None = None,
              major_axes: ArrayLike | None = None, b_to_a: ArrayLike | None = None, c_to_a: ArrayLike | None = None,
              threads: int | None = None, dtype: DTypeLike = None, rng: Rng = None,
-             check_units: bool = True) -> Points:
+             check_units: bool = True, stream: int = 0, dispersions: ArrayLike | None = None,
+             central_velocity_bias: float | None = None, hubble_parameter: ArrayLike | None = None,
+             observer: ArrayLike | None = None, out: Any = None) -> Points:
     """Draws `counts` NFW points in each halo, after one at the centre of those that have `centrals`.
 
-    A halo's points depend on the seed, its ID and its own row alone, so equal IDs give equal offsets.
-    Positions, virial radii and the box share one unit; outer_radius is in virial radii.
+    A halo's points depend on the seed, the stream, its ID and its own row alone. So two tracers with one seed land on
+    each other, unless each has its own stream. Positions, virial radii and the box share one unit. outer_radius is a
+    multiple of the virial radius here, though it is a length in `sample` and `halo_points`. It, concentration_bias and
+    velocity_bias are each one number, or one for each halo.
 
     With masses (in Msun, or Msun/h if lengths carry 1/h) and kpc_per_unit (1000 for Mpc), the points get Gaussian
     velocities with the Jeans dispersion, in km/s, added to the haloes' own `velocities`. Lengths are comoving, at
     a redshift or scale_factor that is one number, or on a light cone one for each halo. Masses and radii that give
     impossible densities get a UnitWarning, unless check_units is False.
 
-    dispersion="tracer" solves the Jeans equation for the points' own density, under a concentration_bias.
+    dispersion="tracer" solves the Jeans equation for the points' own density, under a concentration_bias. Or give
+    each halo's one-dimensional `dispersions` in km/s, and no masses are needed. A central moves by a Gaussian of
+    central_velocity_bias times that, or else times the mass-weighted Jeans dispersion within the virial radius.
 
-    redshift_space="x", "y" or "z" moves each point along that axis by its velocity. It needs omega_matter, one
-    redshift or scale_factor, and hubble_constant in km/s/Mpc, which is 100 if lengths carry 1/h.
+    redshift_space="x", "y" or "z" moves each point along that axis by its velocity, and "radial" along the line from
+    `observer`, which is the origin by default. Only "radial" serves a light cone. It needs a redshift or scale_factor,
+    and hubble_parameter: H(z) in km/s/Mpc, or in h km/s/Mpc if lengths carry 1/h, as one number or one for each halo.
+    For flat ΛCDM, give omega_matter and hubble_constant instead, which is 100 if lengths carry 1/h.
 
     major_axes, b_to_a and c_to_a make the haloes triaxial. The NFW radius is then the semi-major axis.
 
     Quantities are converted. The points are plain arrays in the unit of the positions, which then sets kpc_per_unit.
-    dtype is float64 or float32. In a periodic box, no coordinate is rounded up to box_size.
+    Columns of float32 are read without a copy. dtype is float64 or float32. out is an array of shape (n, 3) for the
+    positions, or a pair for the positions and the velocities. In a periodic box, no coordinate is rounded to box_size.
     """
-    keys = _ids(ids)
-    rows, vectors = keys.shape, (len(keys), 3)
-    numbers = spread(as_integers(counts, "counts"), rows, "counts")
-    flags = spread(_flags(False if centrals is None else centrals), rows, "centrals")
-    if redshift_space is not None and (masses is None or (scale_factor is None and redshift is None)):
-        raise ValueError("redshift_space needs the masses, and a redshift or scale_factor")
-    if velocities is not None and masses is None:
-        raise ValueError("masses must be given with velocities, since they set the dispersion")
+    keys = as_ids(ids)
+    numbers = spread(as_integers(counts, "counts"), keys.shape, "counts")
+    flags = spread(_flags(False if centrals is None else centrals), keys.shape, "centrals")
+    moves = masses is not None or dispersions is not None
+    if redshift_space is not None and not (moves and (scale_factor is not None or redshift is not None)):
+        raise ValueError("redshift_space needs the masses or dispersions, and a redshift or scale_factor")
+    if not moves and (velocities is not None or central_velocity_bias):
+        raise ValueError("masses must be given with velocities, since they set the dispersion; or give dispersions")
 
     a = scale_factor_of(scale_factor, redshift)
-    is_light_cone = isinstance(a, np.ndarray)
     lengths = _Lengths(positions, kpc_per_unit, a)
-    columns = dict(
-        ids=keys, counts=numbers, centrals=flags,
-        positions=_column(lengths.of(positions, "positions"), vectors, "positions"),
-        virial_radii=_column(lengths.of(virial_radii, "virial_radii"), rows, "virial_radii"),
-        concentrations=_column(concentrations, rows, "concentrations"),
-        velocities=None if velocities is None else _column(velocities, vectors, "velocities", KM_PER_S),
-        masses=None if masses is None else _column(masses, rows, "masses", lengths.mass_unit(masses)),
-        major_axes=None if major_axes is None else _column(major_axes, vectors, "major_axes", unit_of(major_axes)),
-        b_to_a=None if b_to_a is None else _column(b_to_a, rows, "b_to_a"),
-        c_to_a=None if c_to_a is None else _column(c_to_a, rows, "c_to_a"),
-        scale_factors=spread(a, rows, "redshift or scale_factor") if isinstance(a, np.ndarray) else None,
-    )
-    catalogue = Columns.of(haloes=len(keys), **{name: address(column) for name, column in columns.items()})
-    options = MockOptions.of(**as_options(
-        box_size=lengths.of(box_size, "box_size"), outer_radius=outer_radius, concentration_bias=concentration_bias,
-        velocity_bias=velocity_bias, kpc_per_unit=lengths.kpc, scale_factor=None if is_light_cone else a,
-        omega_matter=omega_matter, hubble_constant=convert(hubble_constant, KM_PER_S_PER_MPC, "hubble_constant")))
+    catalogue, shared = _catalogue(
+        keys, numbers, flags, positions=lengths.of(positions, "positions"),
+        virial_radii=lengths.of(virial_radii, "virial_radii"), concentrations=concentrations,
+        velocities=convert(velocities, KM_PER_S, "velocities"),
+        masses=convert(masses, lengths.mass_unit(masses), "masses"),
+        major_axes=convert(major_axes, unit_of(major_axes), "major_axes"), b_to_a=b_to_a, c_to_a=c_to_a,
+        scale_factors=a, dispersions=convert(dispersions, KM_PER_S, "dispersions"), velocity_biases=velocity_bias,
+        concentration_biases=concentration_bias, outer_radii=outer_radius,
+        hubble_parameters=lengths.rate(hubble_parameter, "hubble_parameter"))
+    options = MockOptions.of(**shared, stream=whole(stream, "stream", bits=64), **as_options(
+        box_size=lengths.of(box_size, "box_size"), kpc_per_unit=lengths.kpc, omega_matter=omega_matter,
+        hubble_constant=convert(hubble_constant, KM_PER_S_PER_MPC, "hubble_constant"),
+        central_velocity_bias=central_velocity_bias))
     options.dispersion = choice(dispersion, _DISPERSIONS, "dispersion")
-    options.redshift_space = 0 if redshift_space is None else 1 + choice(redshift_space, _AXES, "redshift_space")
+    options.redshift_space = 0 if redshift_space is None else 1 + choice(redshift_space, _SIGHTS, "redshift_space")
+    if observer is not None:
+        options.observer = tuple(_point(lengths.of(observer, "observer"), "observer"))
+    if shared.get("hubble_parameter") == 0:
+        raise ValueError("hubble_parameter must be from 10 to 1e12 km/s/Mpc; it is 0")
     if redshift_space is not None and hubble_constant is not None:
         check_hubble_constant(options.hubble_constant, unit_of(positions), "positions")
         check_hubble_constant(options.hubble_constant, unit_of(masses), "masses")
 
-    points = Points(numbers, flags, with_velocities=masses is not None, dtype=precision_of(dtype))
-    outputs = _describe(points.positions), _describe(points.velocities), len(points.positions)
-    draw = seed_of(seed, rng), 0, threads_of(threads)
-    work = 15 * len(points.positions) + len(keys)
-    call("populate_into", ctypes.byref(catalogue), ctypes.byref(options), *outputs, *draw, work=work)
-    if check_units and masses is not None:
+    points = Points(numbers, flags, moves, dtype, out)
+    outputs = [VectorOutput(array, points._shape, dtype=precision_of(dtype, array))
+               for array in (points.positions, points.velocities) if array is not None]
+    places, motions = [*(describe_vectors(output.array) for output in outputs), None][:2]
+    count = len(points.positions)
+    call("populate_into", ctypes.byref(catalogue), ctypes.byref(options), places, motions, count, seed_of(seed, rng), 0,
+         threads_of(threads), work=15 * count + len(keys))
+    for output in outputs:
+        output.finish()
+    if check_units and masses is not None and dispersions is None:
         _warn_of_impossible_haloes(catalogue, options)
     return points
 
 
-def zheng07(ids: ArrayLike, masses: ArrayLike, *, log_mmin: float, sigma_logm: float, log_m0: float, log_m1: float,
-            alpha: float, modulated: bool = True, seed: Seed = None, threads: int | None = None,
-            rng: Rng = None) -> Occupation:
-    """Draws the occupation model of Zheng, Coil and Zehavi (2007), for `populate`'s centrals and counts.
+def _catalogue(ids: NDArray[np.int64], counts: NDArray[np.int64], centrals: NDArray[np.bool_],
+               **given: Any) -> tuple[Columns, dict[str, float]]:
+    """An nfwfast_columns, which keeps its arrays alive, and the options that stand in for columns of one number."""
+    arrays: dict[str, NDArray[Any]] = dict(ids=ids, counts=counts, centrals=centrals)
+    options, float32_columns = {}, 0
+    for bit, name in enumerate(_REAL_COLUMNS):
+        if given[name] is None and name not in _REAL_COLUMNS[:3]:
+            continue
+        argument = _OPTION_OF.get(name, name)
+        values = as_reals(given[name], argument)
+        if name in _OPTION_OF and values.ndim == 0:
+            options[argument] = float(values)
+        else:
+            arrays[name] = spread(values, (len(ids), 3) if name in _VECTORS else ids.shape, argument)
+            float32_columns |= (values.dtype == np.float32) << bit
 
-    If modulated, the mean number of satellites has the factor <Ncen>, as in the paper. Masses are in the unit of the
-    parameters, and quantities are converted to Msun, or to Msun/h if they carry astropy's h.
-    """
-    keys = _ids(ids)
-    weights = _column(masses, keys.shape, "masses", with_h_of(unit_of(masses), MSUN))
-    given = dict(log_mmin=log_mmin, sigma_logm=sigma_logm, log_m0=log_m0, log_m1=log_m1, alpha=alpha)
-    model = Zheng07Model(*(as_double(value, name) for name, value in given.items()), not modulated)
-    drawn = Occupation(np.empty(len(keys), np.bool_), np.empty(len(keys), np.int64))
-    call("zheng07", ctypes.byref(model), address(keys), address(weights), *map(address, drawn), len(keys),
-         seed_of(seed, rng), threads_of(threads), work=4 * len(keys))
-    return drawn
+    addresses = {name: address(array) for name, array in arrays.items()}
+    catalogue = Columns.of(haloes=len(ids), float32_columns=float32_columns, **addresses)
+    catalogue.held = arrays
+    return catalogue, options
+
+
+def _pair(out: Any, with_velocities: bool) -> tuple[Any, Any]:
+    pair = tuple(out) if isinstance(out, (tuple, list)) else (out, None)
+    if len(pair) != 2 or pair[0] is None:
+        raise ValueError("out must be an array for the positions, or a pair for the positions and the velocities")
+    if pair[1] is not None and not with_velocities:
+        raise ValueError("out has an array for the velocities, which need the masses or dispersions")
+    require_apart(*pair)
+    return pair[0], pair[1]
+
+
+def _point(values: ArrayLike, name: str) -> Doubles:
+    point = as_doubles(values, name)
+    if point.shape != (3,):
+        raise ValueError(f"{name} must be three numbers; it has shape {point.shape}")
+    return point
 
 
 def _warn_of_impossible_haloes(catalogue: Columns, options: MockOptions) -> None:
@@ -180,25 +218,10 @@ def _warn_of_impossible_haloes(catalogue: Columns, options: MockOptions) -> None
                       UnitWarning, stacklevel=3)
 
 
-def _describe(vectors: NDArray[Any] | None) -> object:
-    return None if vectors is None else describe_vectors(vectors)
-
-
 def _flags(values: ArrayLike) -> NDArray[np.bool_]:
     if type(values) is np.ndarray and values.dtype == np.bool_:
         return np.ascontiguousarray(values)
     return np.asarray(as_integers(values, "centrals") != 0)
-
-
-def _ids(ids: ArrayLike) -> NDArray[np.int64]:
-    keys = as_integers(ids, "ids")
-    if keys.ndim != 1:
-        raise ValueError(f"ids must have one dimension; it has shape {keys.shape}")
-    return keys
-
-
-def _column(values: ArrayLike, shape: tuple[int, ...], name: str, unit: Any = PURE) -> NDArray[Any]:
-    return spread(as_doubles(values, name, unit), shape, name)
 
 
 class _Lengths:
@@ -225,3 +248,12 @@ class _Lengths:
     def mass_unit(self, masses: ArrayLike) -> Any:
         """Masses carry h if the lengths do."""
         return with_h_of(unit_of(masses) if self._unit is None else self._unit, MSUN)
+
+    def rate(self, value: Any, name: str) -> Any:
+        """A rate of expansion in km/s/Mpc, times h if the lengths carry 1/h."""
+        unit = unit_of(value)
+        if unit is None:
+            return value
+        if self._unit is not None and h_power(unit) != -h_power(self._unit):
+            raise ValueError(f"{name} is in {unit}, but the positions are in {self._unit}; both or neither carry h")
+        return convert(value, with_h_of(unit, KM_PER_S_PER_MPC), name)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import ctypes
-from ctypes import c_double, c_int, c_int64, c_void_p
+from ctypes import c_double, c_int, c_int64, c_uint64, c_void_p
 from functools import lru_cache
 from typing import Any, TypeVar
 
@@ -60,6 +60,8 @@ class Columns(Growable):
         *_fields(c_int64, "size haloes"),
         *_fields(c_void_p, "ids positions virial_radii concentrations counts centrals velocities masses"),
         *_fields(c_void_p, "major_axes b_to_a c_to_a scale_factors"),
+        ("float32_columns", c_int64),
+        *_fields(c_void_p, "dispersions velocity_biases concentration_biases outer_radii hubble_parameters"),
     ]
 
 
@@ -69,7 +71,9 @@ class MockOptions(Growable):
         *_fields(c_int64, "size"),
         *_fields(c_double, "box_size outer_radius concentration_bias velocity_bias kpc_per_unit scale_factor"),
         *_fields(c_int64, "dispersion redshift_space"),
-        *_fields(c_double, "omega_matter hubble_constant"),
+        *_fields(c_double, "omega_matter hubble_constant hubble_parameter central_velocity_bias"),
+        ("observer", c_double * 3),
+        ("stream", c_uint64),
     ]
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,10 @@ PURE, KPC, MSUN, KM_PER_S, KM_PER_S_PER_MPC = "", "kpc", "Msun", "km/s", "km/(s*
 
 # pint has no solar mass. This is the IAU's nominal solar GM over CODATA 2018's G.
 _KG_PER_MSUN = 1.988409870698051e30
+
+
+class UnitWarning(UserWarning):
+    """A catalogue holds haloes that could not exist, which nearly always means a wrong unit."""
 
 
 def unit_of(value: Any) -> Any:
@@ -78,12 +83,12 @@ def kpc_in(unit: Any, name: str) -> float:
 def with_h_of(unit: Any, target: str) -> Any:
     """The target with the power of astropy's littleh that a unit has. The other packages give h a value instead."""
     powers = [base ** power for base, power in _powers_of_littleh(unit)]
-    return math.prod(powers[1:], start=powers[0]) * target if powers else target
+    return math.prod(powers, start=sys.modules["astropy.units"].Unit(target)) if powers else target
 
 
 def check_hubble_constant(hubble_constant: float, unit: Any, name: str) -> None:
     """Refuses a Hubble constant that would count h twice, or not at all, beside the unit of an argument."""
-    power = sum(power for _, power in _powers_of_littleh(unit))
+    power = h_power(unit)
     if power not in (0, -1):
         raise ValueError(f"{name} must carry 1/h or no h to go with hubble_constant; it is in {unit}")
     if power and hubble_constant != 100:
@@ -94,6 +99,11 @@ def check_hubble_constant(hubble_constant: float, unit: Any, name: str) -> None:
     if h != 1 and hubble_constant == 100:
         raise ValueError(f"hubble_constant must be {100 * h:g}, since {name} are in {unit}, which is converted with "
                          f"h = {h:g}; it is 100")
+
+
+def h_power(unit: Any) -> Any:
+    """The power of astropy's littleh in a unit."""
+    return sum(power for _, power in _powers_of_littleh(unit))
 
 
 def _powers_of_littleh(unit: Any) -> list[tuple[Any, Any]]:

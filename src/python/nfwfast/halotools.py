@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 import warnings
 from typing import Any, Callable
 
@@ -19,6 +20,18 @@ __all__ = ["NFWPhaseSpace", "BiasedNFWPhaseSpace", "mc_generate_nfw_radial_posit
 _KPC_PER_MPC, _UNITS_CARRY_H = 1000, 100
 _PLACE, _MOTION = ("x", "y", "z"), ("vx", "vy", "vz")
 _CONCENTRATION, _BIAS = "conc_NFWmodel", "conc_gal_bias"
+_VELOCITY_BIAS = "velocity_bias"
+
+# halotools draws through these methods, so its users override them. The stand-ins never call them.
+_HOOKS = frozenset("""mc_pos mc_vel mc_unit_sphere mc_solid_sphere mc_halo_centric_pos mc_radial_velocity
+    _mc_dimensionless_radial_distance _vrad_disp_from_lookup setup_prof_lookup_tables build_lookup_tables
+    _retrieve_prof_lookup_info _clipped_galaxy_concentration cumulative_gal_PDF cumulative_mass_PDF
+    dimensionless_mass_density dimensionless_radial_velocity_dispersion virial_velocity""".split())
+
+# The arguments that change the result. Like halotools, the stand-ins ignore any other, unless it is a near miss.
+_ARGUMENTS = ("cosmology", "redshift", "mdef", "conc_mass_model", "concentration_key", "halo_boundary_key", _BIAS,
+              "conc_gal_bias_logM_abscissa", _VELOCITY_BIAS)
+_BINNINGS = "concentration_bins", "concentration_binning", "conc_gal_bias_bins"
 
 # The concentrations that the engine takes, and the ends of halotools' own range.
 _USABLE, _LOWEST, _HIGHEST = (1e-30, 1e30), 2.0, 20.0
@@ -50,16 +63,27 @@ class NFWPhaseSpace:
 
     conc_mass_model is "direct_from_halo_catalog", "dutton_maccio14", or a function that takes `table=`.
     Concentrations are neither rounded nor clipped, so concentration_bins changes nothing. One that is infinite or NaN
-    becomes 20, and one that is 0 or less becomes 2, with one warning. Any other argument raises TypeError.
+    becomes 20, and one that is 0 or less becomes 2, with one warning.
+    As in halotools, the arguments of a model's other components are ignored. A misspelling raises TypeError.
 
     With conc_gal_bias, from 0.1 to 10, the satellites' concentration is that many times the halo's, their dispersion
-    is a tracer's, and a fit may vary param_dict["conc_gal_bias"].
+    is a tracer's, and a fit may vary param_dict["conc_gal_bias"]. Likewise velocity_bias multiplies their dispersion,
+    and a fit may vary param_dict["velocity_bias"].
     """
+
+    def __init_subclass__(cls, **arguments: Any) -> None:
+        super().__init_subclass__(**arguments)
+        if hooks := sorted(name for name in _HOOKS if hasattr(cls, name)):
+            raise TypeError(f"{cls.__name__} defines {', '.join(hooks)}, which nfwfast's stand-ins never call, so that "
+                            "would have no effect. Pass velocity_bias= or conc_gal_bias= instead, or override "
+                            "assign_phase_space, or subclass halotools' own class.")
 
     def __init__(self, *, cosmology: Any = None, redshift: float = 0.0, mdef: str = "vir",
                  conc_mass_model: str | Callable[..., Any] = "direct_from_halo_catalog",
                  concentration_key: str = "halo_nfw_conc", halo_boundary_key: str | None = None,
-                 concentration_bins: object = None, conc_gal_bias: float | None = None) -> None:
+                 concentration_bins: object = None, conc_gal_bias: float | None = None,
+                 velocity_bias: float | None = None, **ignored: object) -> None:
+        _refuse_near_misses(ignored)
         if not callable(conc_mass_model) and conc_mass_model not in ("direct_from_halo_catalog", "dutton_maccio14"):
             raise ValueError("conc_mass_model must be 'direct_from_halo_catalog', 'dutton_maccio14' or a function; "
                              f"it is {conc_mass_model!r}")
@@ -69,6 +93,8 @@ class NFWPhaseSpace:
         self.prim_haloprop_key = f"halo_m{mdef}"
         self.halo_boundary_key = halo_boundary_key or f"halo_r{mdef}"
         self.param_dict = {} if conc_gal_bias is None else {_BIAS: conc_gal_bias}
+        if velocity_bias is not None:
+            self.param_dict[_VELOCITY_BIAS] = _one(velocity_bias, _VELOCITY_BIAS, 0, 1e6)
         self._has_warned = False
 
         # What the factories read.
@@ -179,7 +205,7 @@ class NFWPhaseSpace:
             """Siblings share their halo's ID, so the row's number takes its place."""
             points = populate(numbers[rows], np.zeros(3), radii[rows], own_c, 1, masses=equivalent_masses[rows],
                               kpc_per_unit=_KPC_PER_MPC, dispersion="tracer", concentration_bias=bias, seed=seed,
-                              check_units=False)
+                              velocity_bias=self.param_dict.get(_VELOCITY_BIAS), check_units=False)
             return points.positions, points.velocities
 
         numbers, biases = np.arange(len(radii)), _checked_biases(self._biases(masses))
@@ -199,11 +225,11 @@ class BiasedNFWPhaseSpace(NFWPhaseSpace):
     def __init__(self, profile_integration_tol: float = 1e-5, *, conc_gal_bias_bins: object = None,
                  conc_gal_bias_logM_abscissa: ArrayLike | None = None, **arguments: Any) -> None:
         super().__init__(**arguments)
-        start = self.param_dict.get(_BIAS, 1.0)
+        start = self.param_dict.pop(_BIAS, 1.0)
         abscissa: ArrayLike = [] if conc_gal_bias_logM_abscissa is None else conc_gal_bias_logM_abscissa
         log_masses = as_doubles(abscissa, "conc_gal_bias_logM_abscissa").reshape(-1).tolist()
         self._knots = range(len(log_masses))
-        self.param_dict = {f"{_BIAS}_param{knot}": start for knot in self._knots} or {_BIAS: start}
+        self.param_dict.update({f"{_BIAS}_param{knot}": start for knot in self._knots} or {_BIAS: start})
         self.param_dict.update({f"{_BIAS}_logM_abscissa_param{knot}": log_masses[knot] for knot in self._knots})
 
         self._methods_to_inherit = ["calculate_conc_gal_bias"]
@@ -233,9 +259,16 @@ class BiasedNFWPhaseSpace(NFWPhaseSpace):
         return np.interp(np.log10(masses), log_masses, [self.param_dict[f"{_BIAS}_param{k}"] for k in self._knots])
 
 
+def _refuse_near_misses(names: dict[str, object]) -> None:
+    for name in names.keys() - _BINNINGS:
+        for meant in difflib.get_close_matches(name, _ARGUMENTS, n=1, cutoff=0.85):
+            remedy = "it needs BiasedNFWPhaseSpace" if meant == name else f"did you mean {meant!r}?"
+            raise TypeError(f"the argument {name!r} would have no effect; {remedy}")
+
+
 def _interpolate_in_bias(draw: Callable[[Any, Doubles, Any], tuple[Doubles, Doubles]], c: Doubles,
                          biases: Doubles) -> tuple[Doubles, Doubles]:
-    """The engine takes one bias a call. So each row is drawn at the grid's bias on either side of its own.
+    """Draws each row at the grid's bias on either side of its own. Released results depend on this way.
 
     Both draws keep the satellites' own concentration and share their random numbers, so the positions are exact.
     The velocities are interpolated in ln(bias), which is right to 1e-4.

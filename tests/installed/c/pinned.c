@@ -151,8 +151,8 @@ static void sparse_catalogues(void) {
         motions[i] = u[3 * N - 1 - i] < 0.02 ? -0.0 : motions[i];
     }
 
-    nfwfast_columns haloes = {sizeof haloes, N,       ids,    centres, radii, concentrations, satellites,
-                              centrals,      motions, masses, NULL,    NULL,  NULL,           NULL};
+    nfwfast_columns haloes = {sizeof haloes,  N,          ids,      centres, radii,
+                              concentrations, satellites, centrals, motions, .masses = masses};
     nfwfast_mock_options options;
     OK(nfwfast_mock_options_init(&options, sizeof options));
     options.kpc_per_unit = 1000;

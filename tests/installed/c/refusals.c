@@ -92,7 +92,7 @@ static void growable_structs(void) {
     REFUSES(nfwfast_radius_options_init(&options, sizeof options + 8), "no newer than the library");
     REFUSES(nfwfast_radius_options_init(NULL, sizeof options), "not null");
     EXPECT(nfwfast_radius_options_init(&options, sizeof options) == NFWFAST_OK && options.method == NFWFAST_HALLEY);
-    options.method = 3;
+    options.method = 4;
     REFUSES(nfwfast_sample_with(PROFILE(10, 1, 0, 1), &options, out, 4, 1, 0, 0, 1),
             "polynomial (1) or polynomial32 (2)");
 
