@@ -123,10 +123,10 @@ def test_phase_space_points_are_a_table_about_one_halo():
     assert len(NFWPhaseSpace().mc_generate_nfw_phase_space_points(conc=[4, 5, 6], seed=1)) == 3
 
 
-def test_an_empty_table_is_left_alone_and_an_unknown_argument_is_refused():
+def test_an_empty_table_is_left_alone_and_a_misspelt_argument_is_refused():
     assert len(assigned(NFWPhaseSpace(conc_mass_model="dutton_maccio14", concentration_bins=[1, 2]), 0)) == 0
-    with pytest.raises(TypeError, match="anisotropy"):
-        BiasedNFWPhaseSpace(anisotropy=1)
+    with pytest.raises(TypeError, match="cosmolgy"):
+        BiasedNFWPhaseSpace(cosmolgy=1)
 
 
 @pytest.mark.parametrize("make, words", [

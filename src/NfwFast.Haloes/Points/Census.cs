@@ -95,7 +95,7 @@ internal unsafe struct Census
         return refusal;
     }
 
-    /// <summary>Lists the haloes that have points, and starts to fetch them, before it checks them.</summary>
+    /// <summary>Lists the haloes that have points, and checks them.</summary>
     [MethodImpl(Jit.Loop)]
     private Refusal? Count(int first, int length)
     {
@@ -115,7 +115,7 @@ internal unsafe struct Census
             }
 
             occupied[found++] = row;
-            Haloes.PrefetchVectors(row);
+            Haloes.Prefetch(row);
         }
 
         Total = total;

@@ -31,12 +31,15 @@ internal struct HaloColumns
     public static long FirstNumber(ReadOnlySpan<bool> centrals, int row) =>
         centrals.IsEmpty ? 0 : -Math.Sign((int)Unsafe.BitCast<bool, byte>(centrals[row]));
 
-    /// <summary>Starts to fetch a row's vectors. The CPU cannot foresee which rows have points.</summary>
+    /// <summary>Starts to fetch a row's largest columns, while other work hides the wait.</summary>
     [MethodImpl(Jit.Inline)]
-    public readonly void PrefetchVectors(int row)
+    public readonly void Prefetch(int row)
     {
         values[(int)HaloValue.Positions].Prefetch((3L * row) + 1);
         values[(int)HaloValue.Velocities].Prefetch((3L * row) + 1);
+        values[(int)HaloValue.VirialRadii].Prefetch(row);
+        values[(int)HaloValue.Concentrations].Prefetch(row);
+        values[(int)HaloValue.Masses].Prefetch(row);
     }
 
     [MethodImpl(Jit.Inline)]

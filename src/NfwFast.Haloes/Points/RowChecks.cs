@@ -22,7 +22,12 @@ internal struct RowChecks
     public static Refusal? FirstFault(in Census call, ReadOnlySpan<long> rows)
     {
         RowChecks checks = default;
-        bool areAllSound = rows.IsEmpty || checks.Judge(call, rows) is null;
+
+        // Where most cache lines hold a wanted row, it is quicker to judge the rows between them too.
+        bool isDense = !rows.IsEmpty && rows[^1] - rows[0] < 16L * rows.Length;
+        bool areAllSound = rows.IsEmpty
+            || (isDense && checks.Judge(call, rows, withGaps: true) is null)
+            || checks.Judge(call, rows) is null;
         for (int i = 0; i < rows.Length && !areAllSound; i++)
         {
             if (checks.Judge(call, rows.Slice(i, 1)) is { } refusal)
@@ -36,24 +41,60 @@ internal struct RowChecks
 
     /// <summary>Widens a range to hold some values. It becomes NaN if one is, which their sum shows.</summary>
     [MethodImpl(Jit.Loop)]
-    private static void Include(Span<double> tile, int count, ref double least, ref double most)
+    private static void Include<TReal>(ReadOnlySpan<TReal> values, ref double least, ref double most)
     {
-        int padded = (count + Vector<double>.Count - 1) & -Vector<double>.Count;
-        tile[count..padded].Fill(tile[0]);
-        Vector<double> lowest = new(least), highest = new(most), sum = default;
-        for (int i = 0; i < padded; i += Vector<double>.Count)
+        int i = 0, lanes = Vector<TReal>.Count;
+        Vector<TReal> lowest = new(values[0]), highest = lowest, sum = default;
+        for (; i <= values.Length - (2 * lanes); i += 2 * lanes)
         {
-            var values = new Vector<double>(tile[i..]);
-            (lowest, highest) = (Vector.MinNative(lowest, values), Vector.MaxNative(highest, values));
-            sum += values;
+            Vector<TReal> first = new(values[i..]), second = new(values[(i + lanes)..]);
+            lowest = Vector.MinNative(lowest, Vector.MinNative(first, second));
+            highest = Vector.MaxNative(highest, Vector.MaxNative(first, second));
+            sum += first + second;
         }
 
-        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        for (; i < values.Length; i++)
         {
-            (least, most) = (Math.Min(least, lowest[lane]), Math.Max(most, highest[lane]));
+            Vector<TReal> value = new(values[i]);
+            (lowest, highest, sum) = (Vector.MinNative(lowest, value), Vector.MaxNative(highest, value), sum + value);
+        }
+
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            least = Math.Min(least, Precision.ToDouble(lowest[lane]));
+            most = Math.Max(most, Precision.ToDouble(highest[lane]));
         }
 
         least = Vector.EqualsAll(sum, sum) ? least : double.NaN;
+    }
+
+    /// <summary>The extremes of a column in some rows, or in all from the first to the last.</summary>
+    private static (double Least, double Most) Measure(
+        in Column column, int width, ReadOnlySpan<long> rows, bool withGaps, Span<double> tile)
+    {
+        (double least, double most) = (double.PositiveInfinity, double.NegativeInfinity);
+        var span = new Rows(width * rows[0], width * (int)(rows[^1] - rows[0] + 1));
+        if (column.IsConstant)
+        {
+            return (column[0], column[0]);
+        }
+
+        if (withGaps && column.IsSingle)
+        {
+            Include<float>(column.Slice<float>(span), ref least, ref most);
+        }
+        else if (withGaps)
+        {
+            Include<double>(column.Slice<double>(span), ref least, ref most);
+        }
+
+        for (int place = 0; place < width && !withGaps; place++)
+        {
+            column.Gather(rows, tile, width, place);
+            Include<double>(tile[..rows.Length], ref least, ref most);
+        }
+
+        return (least, most);
     }
 
     [MethodImpl(Jit.Loop)]
@@ -82,23 +123,18 @@ internal struct RowChecks
     private readonly double Largest(HaloValue value) => Math.Max(most[(int)value], -least[(int)value]);
 
     [MethodImpl(Jit.Loop)]
-    private Refusal? Judge(in Census call, ReadOnlySpan<long> rows)
+    private Refusal? Judge(in Census call, ReadOnlySpan<long> rows, bool withGaps = false)
     {
         Span<double> tile = stackalloc double[Most];
         for (int value = 0; value < HaloValueRule.Count; value++)
         {
             Column column = call.Haloes[(HaloValue)value];
             HaloValueRule rule = column.IsGiven ? HaloValueRule.Of((HaloValue)value, call) : default;
-            ReadOnlySpan<long> taken = column.IsConstant ? rows[..1] : rows;
-            (least[value], most[value]) = rule.IsUsed ? (double.PositiveInfinity, double.NegativeInfinity) : (0, 0);
-            for (int place = 0; rule.IsUsed && place < rule.Width; place++)
+            (least[value], most[value]) = rule.IsUsed ? Measure(column, rule.Width, rows, withGaps, tile) : (0, 0);
+            Refusal? refusal = rule.Range.Check(least[value], rule.Name) ?? rule.Range.Check(most[value], rule.Name);
+            if (rule.IsUsed && refusal is not null)
             {
-                column.Gather(taken, tile, rule.Width, place);
-                Include(tile, taken.Length, ref least[value], ref most[value]);
-                if ((rule.Range.Check(least[value], rule.Name) ?? rule.Range.Check(most[value], rule.Name)) is { } bad)
-                {
-                    return bad;
-                }
+                return refusal;
             }
         }
 

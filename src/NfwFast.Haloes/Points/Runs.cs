@@ -42,7 +42,7 @@ internal readonly ref struct Runs
 
             placed += (int)left;
             row = later.Current;
-            haloes.PrefetchVectors(row);
+            haloes.Prefetch(row);
             number = HaloColumns.FirstNumber(centrals, row);
         }
 
@@ -122,18 +122,26 @@ internal readonly ref struct Runs
     [MethodImpl(Jit.Loop)]
     public void Fetch<T>(in Column triples, Vectors vectors) where T : struct, ILanes<T>
     {
-        for (int axis = 0; axis < 3; axis++)
+        Span<double> x = vectors.X, y = vectors.Y, z = vectors.Z;
+        if (!triples.IsGiven)
         {
-            if (triples.IsGiven)
-            {
-                triples.Gather(rowOfRun, vectors[axis], width: 3, axis);
-                Spread<T>(vectors[axis]);
-            }
-            else
-            {
-                vectors[axis].Clear();
-            }
+            x.Clear();
+            y.Clear();
+            z.Clear();
+            return;
         }
+
+        Column column = triples;
+        Span<long> rows = rowOfRun;
+        for (int run = 0; run < rows.Length; run++)
+        {
+            long first = 3 * rows[run];
+            (x[run], y[run], z[run]) = (column[first], column[first + 1], column[first + 2]);
+        }
+
+        Spread<T>(x);
+        Spread<T>(y);
+        Spread<T>(z);
     }
 
     /// <summary>Puts each run's value from a column at the start of a tile, and returns that part, padded.</summary>

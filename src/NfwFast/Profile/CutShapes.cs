@@ -19,6 +19,7 @@ internal ref struct CutShapes : IShapes
         shapes.massInside = scratch.Take();
         shapes.mass = scratch.Take();
         shapes.massLow = scratch.Take();
+        profiles.PrefetchNext(rows);
         shapes.outer = profiles.OuterRadius.Read<T, double>(rows, scratch.Take());
         shapes.Scale<T>(
             profiles.Concentration.Read<T, double>(rows, shapes.inverseScale),

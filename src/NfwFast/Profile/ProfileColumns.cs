@@ -37,6 +37,20 @@ internal readonly unsafe struct ProfileColumns(
     public static ProfileColumns OfConcentrations(double* values) =>
         new ProfileColumns(Column.Of(values), default, default, default).Completed;
 
+    /// <summary>Starts to fetch the next tile. The CPU alone does not keep up with several columns.</summary>
+    [MethodImpl(Jit.Loop)]
+    public void PrefetchNext(Rows rows)
+    {
+        const int DoublesInLine = 8;
+        for (long row = rows.First + rows.Count, end = row + rows.Count; row < end; row += DoublesInLine)
+        {
+            Concentration.Prefetch(row);
+            VirialRadius.Prefetch(row);
+            InnerRadius.Prefetch(row);
+            OuterRadius.Prefetch(row);
+        }
+    }
+
     [MethodImpl(Jit.Loop)]
     public void Apply<T, TFunction>(ReadOnlySpan<double> x, Rows rows, Span<double> result)
         where T : struct, ILanes<T>
