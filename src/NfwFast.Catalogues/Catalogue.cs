@@ -6,7 +6,6 @@ internal sealed class Catalogue
     private readonly CatalogueOptions options;
     private readonly CatalogueLayout layout;
     private readonly HaloSpool spool;
-    private readonly RowTally rows;
     private readonly bool isLightCone;
 
     private Catalogue(CatalogueParts parts, CatalogueOptions options, Func<Stream> createSpoolFile)
@@ -17,20 +16,31 @@ internal sealed class Catalogue
         Points = options.Points with { BoxSize = layout.Box?.Value ?? 0, KpcPerUnit = kpcPerUnit };
         (Sourced<double>? omegaMatter, Sourced<double>? hubbleConstant) = CosmologyOfRedshiftSpace();
         spool = new(layout, options, Points, createSpoolFile);
-        reader.ReadInto(spool);
+        RowSorter sorter = reader.ReadInto(spool, new(createSpoolFile));
         spool.FinishBatch();
-        rows = reader.Tally;
         isLightCone = spool.ScaleFactors.Least < spool.ScaleFactors.Most && CanSeeLightCone;
 
         if (options.InRedshiftSpace)
         {
             Points = isLightCone ? Points : AtOneScaleFactor();
-            Points = Points with { OmegaMatter = omegaMatter?.Value ?? 0, HubbleConstant = hubbleConstant?.Value ?? 0 };
+            (double matter, double hubble) = (omegaMatter?.Value ?? 0, hubbleConstant?.Value ?? 0);
+            if (layout.Header.DarkEnergy is { } darkEnergy && omegaMatter is not null)
+            {
+                (matter, hubble) = darkEnergy.AsLambdaCdm(matter, hubble, Points.ScaleFactor);
+            }
+
+            Points = Points with { OmegaMatter = matter, HubbleConstant = hubble };
         }
 
-        var findings = new Findings(layout, options, rows, spool);
+        var findings = new Findings(layout, options, parts, sorter, spool);
         findings.RequireUsable();
         Account = findings.Account(parts.Warning(reader.Rows), omegaMatter, hubbleConstant);
+        string[] warnings = [.. from remark in Account.Remarks where remark.Kind is "warning" select remark.Text];
+        if (options.IsStrict && warnings.Length > 0)
+        {
+            string all = string.Join(". Also, ", warnings);
+            throw new InvalidDataException($"{OptionName.Strict} stops at this warning: {all}");
+        }
     }
 
     public CatalogueAccount Account { get; }
@@ -39,7 +49,7 @@ internal sealed class Catalogue
     public PopulationOptions Points { get; }
 
     /// <summary>The haloes that have points. A batch is valid until the next is taken.</summary>
-    public IEnumerable<HaloBatch> Batches => spool.Replay(rows.KeepsProvisional);
+    public IEnumerable<HaloBatch> Batches => spool.Replay();
 
     private bool CanSeeLightCone =>
         Points is { RedshiftSpace: Axis.Radial, HubbleParameter: null } && !layout.Units.IsPhysical;
@@ -47,7 +57,7 @@ internal sealed class Catalogue
     /// <summary>Reads and checks all of it.</summary>
     /// <param name="inputs">One file, or the parts of one catalogue.</param>
     /// <param name="options">They have passed <see cref="CatalogueOptions.Validate"/>.</param>
-    /// <param name="createSpoolFile">Gives room for the haloes of a large catalogue. The caller closes it.</param>
+    /// <param name="createSpoolFile">Gives a new temporary file at each call. The caller closes them.</param>
     /// <exception cref="InvalidDataException">It names the file, and may hold an <see cref="OptionName"/>.</exception>
     public static Catalogue Read(
         IReadOnlyList<CatalogueInput> inputs, CatalogueOptions options, Func<Stream> createSpoolFile)
@@ -82,7 +92,7 @@ internal sealed class Catalogue
             throw new InvalidDataException($"{OptionName.RedshiftSpace} needs velocities, but {reason}.");
         }
 
-        var cosmology = new KnownCosmology(layout, options, OptionName.RedshiftSpace);
+        var cosmology = new KnownCosmology(layout, OptionName.RedshiftSpace);
         cosmology.RequireScaleFactor();
         return Points.HubbleParameter is not null ? default : (cosmology.OmegaMatter, cosmology.HubbleConstant);
     }

@@ -32,6 +32,14 @@ internal sealed record CatalogueAccount
     /// <inheritdoc cref="OmegaMatter"/>
     public required Sourced<double>? HubbleConstant { get; init; }
 
+    /// <summary>Null for a cosmological constant.</summary>
+    public required DarkEnergy? DarkEnergy { get; init; }
+
+    public required HaloStatistics Haloes { get; init; }
+
+    /// <summary>The median density over the critical one; NaN if it is not known.</summary>
+    public required double Overdensity { get; init; }
+
     /// <summary>Null if there are velocities.</summary>
     public required string? WhyNoVelocities { get; init; }
 

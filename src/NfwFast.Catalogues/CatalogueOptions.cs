@@ -3,6 +3,9 @@ namespace NfwFast.Catalogues;
 /// <summary>What the user asked of a catalogue. Whatever is given here overrides the file.</summary>
 internal sealed record CatalogueOptions
 {
+    /// <summary>The word that stands for the unit of the positions, in place of a radius's own.</summary>
+    public const string UnitOfPositions = "positions";
+
     public required CountRule Counts { get; init; }
 
     public SizeRule Sizes { get; init; } = new();
@@ -16,6 +19,9 @@ internal sealed record CatalogueOptions
     public IReadOnlyDictionary<Role, string> Columns { get; init; } = new Dictionary<Role, string>();
 
     public IReadOnlyDictionary<Quantity, Unit?> Units { get; init; } = new Dictionary<Quantity, Unit?>();
+
+    /// <summary>Whether the user says that the radii are in the unit of the positions, whatever that is.</summary>
+    public bool RadiiShareUnit { get; init; }
 
     /// <summary>In the unit of the positions; 0 for none.</summary>
     public double? BoxSize { get; init; }
@@ -42,6 +48,9 @@ internal sealed record CatalogueOptions
 
     public bool ChecksUnits { get; init; } = true;
 
+    /// <summary>Whether whatever would be a warning stops the run.</summary>
+    public bool IsStrict { get; init; }
+
     public int Threads { get; init; } = 1;
 
     public bool InRedshiftSpace => Points.RedshiftSpace is not null;
@@ -55,7 +64,7 @@ internal sealed record CatalogueOptions
     /// <exception cref="ArgumentOutOfRangeException">The library refuses an option.</exception>
     public void Validate()
     {
-        // What the file may yet give is stood in for by a value that passes.
+        // An option that is not given may come from the file, so a valid value takes its place here.
         (double scaleFactor, double omegaMatter) = (ScaleFactor ?? 1, OmegaMatter ?? 1);
         PopulationOptions points = Points with { BoxSize = BoxSize ?? 0, ScaleFactor = scaleFactor, KpcPerUnit = 1 };
         (points with { OmegaMatter = omegaMatter, HubbleConstant = 100 }).Validate(withVelocities: false);
@@ -67,7 +76,7 @@ internal sealed record CatalogueOptions
             HubbleConstant = 100,
             KpcPerUnit = 1,
         };
-        Sizes.Derive([], [], [], sizes, DerivesRadii);
+        Sizes.Derive([], [], [], sizes, DerivesRadii ? sizes : null);
         HaloSizes.AddScatter([], [], Sizes.Scatter, Seed);
     }
 }

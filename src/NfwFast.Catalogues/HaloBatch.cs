@@ -8,7 +8,7 @@ internal sealed class HaloBatch
     public const int Capacity = 1 << 16;
 
     private readonly Column<long> ids = new(1), counts = new(1);
-    private readonly Column<bool> centrals = new(1), provisional = new(1);
+    private readonly Column<bool> centrals = new(1);
     private readonly Column<double> dynamicalMasses = new(1);
     private readonly Column<double>?[] byRole = new Column<double>?[ColumnTable.Length];
     private readonly (Role Role, double[] Values, int Width, int Axis)[] copied;
@@ -27,7 +27,7 @@ internal sealed class HaloBatch
 
         // The mass in its own h and the scale radius serve only for counts and sizes, and are not kept.
         var lasting = byRole.Where((_, role) => (Role)role is not (Role.Mvir or Role.Rs)).OfType<IColumn>();
-        all = [ids, counts, centrals, provisional, dynamicalMasses, .. lasting];
+        all = [ids, counts, centrals, dynamicalMasses, .. lasting];
     }
 
     private interface IColumn
@@ -45,9 +45,6 @@ internal sealed class HaloBatch
 
     public Span<bool> Centrals => centrals.Rows(0, Length);
 
-    /// <inheritdoc cref="HaloRow.IsProvisional"/>
-    public Span<bool> Provisional => provisional.Rows(0, Length);
-
     /// <inheritdoc cref="HaloRow.DynamicalMass"/>
     public Span<double> DynamicalMasses => dynamicalMasses.Rows(0, Length);
 
@@ -62,7 +59,7 @@ internal sealed class HaloBatch
     {
         int i = Length++;
         (ids.Values[i], counts.Values[i]) = (row.Id, row.Count);
-        (centrals.Values[i], provisional.Values[i]) = (false, row.IsProvisional);
+        centrals.Values[i] = false;
         dynamicalMasses.Values[i] = row.DynamicalMass;
         foreach ((Role role, double[] values, int width, int axis) in copied)
         {
@@ -86,15 +83,15 @@ internal sealed class HaloBatch
         ScaleFactors = withScaleFactors ? Rows(Role.Scale, first, count) : [],
     };
 
-    /// <summary>Drops the haloes that have no points, and the provisional ones unless they are wanted.</summary>
+    /// <summary>Drops the haloes that have no points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void KeepOccupied(bool withProvisional)
+    public void KeepOccupied()
     {
         int count = 0;
         for (int i = 0; i < Length; i++)
         {
             kept[count] = i;
-            count += PointsIn(i) > 0 && (withProvisional || !provisional.Values[i]) ? 1 : 0;
+            count += PointsIn(i) > 0 ? 1 : 0;
         }
 
         foreach (IColumn column in count < Length ? all : [])

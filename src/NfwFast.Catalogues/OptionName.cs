@@ -27,6 +27,7 @@ internal static partial class OptionName
         RedshiftSpace = Open + nameof(RedshiftSpace) + Close,
         ScaleFactor = Open + nameof(ScaleFactor) + Close,
         SkipInvalid = Open + nameof(SkipInvalid) + Close,
+        Strict = Open + nameof(Strict) + Close,
         PositionUnit = Open + nameof(PositionUnit) + Close,
         RadiusUnit = Open + nameof(RadiusUnit) + Close,
         MassUnit = Open + nameof(MassUnit) + Close;

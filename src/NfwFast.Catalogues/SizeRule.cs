@@ -16,11 +16,12 @@ internal sealed record SizeRule
 
     /// <summary>Fills in what follows from the masses, for haloes at one scale factor.</summary>
     public void Derive(
-        ReadOnlySpan<double> masses, Span<double> radii, Span<double> concentrations, SizeOptions at, bool withRadii)
+        ReadOnlySpan<double> masses, Span<double> radii, Span<double> concentrations, SizeOptions at,
+        SizeOptions? forRadii)
     {
-        if (withRadii)
+        if (forRadii is not null)
         {
-            HaloSizes.VirialRadii(masses, radii, at, OneThread.Only);
+            HaloSizes.VirialRadii(masses, radii, forRadii, OneThread.Only);
         }
 
         if (Relation is { } relation)

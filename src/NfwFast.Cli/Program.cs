@@ -9,6 +9,7 @@ JitWarmUp.Start(args is [var first, ..] ? first : null);
 
 try
 {
+    RequireUtf8(args);
     return Parse(args).Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
 }
 catch (IOException error) when (ErrorContextStream.IsClosedPipe(error))
@@ -30,8 +31,27 @@ catch (OutOfMemoryException)
 
 static int Fail(string message, int exitCode)
 {
-    Console.Error.WriteLine($"nfwfast: {message}");
+    try
+    {
+        Console.Error.WriteLine($"nfwfast: {Summary.Printable(message)}");
+    }
+    catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+    {
+        // Standard error is full or closed, so only the exit code can tell.
+    }
+
     return exitCode;
+}
+
+// .NET replaces bytes that are not UTF-8, so such a name would become another file's.
+static void RequireUtf8(string[] arguments)
+{
+    const string AsTyped = "/proc/self/cmdline";
+    if (Array.Find(arguments, argument => argument.Contains('\uFFFD', StringComparison.Ordinal)) is { } changed
+        && !(File.Exists(AsTyped) && System.Text.Unicode.Utf8.IsValid(File.ReadAllBytes(AsTyped))))
+    {
+        throw new IOException($"'{changed}' is not UTF-8. Rename the file, or redirect it with < or >.");
+    }
 }
 
 static ParseResult Parse(string[] arguments)

@@ -74,7 +74,7 @@ def test_a_catalogue_in_floats_stays_inside_its_box():
 @pytest.mark.parametrize("arguments, words", [
     (dict(dtype="f2"), "dtype must be"), (dict(centre=[1, 2]), "centre must be"),
     (dict(velocity=[0, np.nan, 0]), "velocity must be"), (dict(dtype="f4", out=np.empty((2, 3, 3))), "out must be"),
-    (dict(out=[np.empty((3, 3))] * 2), "velocities must be clear")])
+    (dict(out=[np.empty((3, 3))] * 2), "velocities overlap the positions")])
 def test_a_bad_argument_is_named(arguments, words):
     with pytest.raises(ValueError, match=words):
         HALO.sample(3, **arguments)

@@ -13,7 +13,7 @@ internal sealed class BinaryCatalogue(CatalogueHeader header, Field[] fields, ID
 {
     private const int MostRows = 1 << 12, MostBytes = 1 << 21;
 
-    /// <summary>HDF5 gives a fill value for rows that were never stored, so this many equal ones are that.</summary>
+    /// <summary>HDF5 fills rows that were never stored. So many equal rows are taken as a sign of that.</summary>
     private const int MostEqualRows = 1 << 20;
 
     private int[]? wanted;
@@ -60,21 +60,20 @@ internal sealed class BinaryCatalogue(CatalogueHeader header, Field[] fields, ID
     {
         ColumnMap columns = layout.Columns;
         long rows = fields[columns[Role.X]].Records.Count;
-        string? FaultOf(Role role) => fields[columns[role]] switch
+        string Quote(int column) => TextSource.Quote(columns.Names[column].Text);
+        string? FaultOf(int column) => fields[column] switch
         {
             { Records.Refusal: { } refusal } => $"{refusal}. Save it as a plain dataset, with gzip or no filter.",
-            { Type.IsNumber: false } => $"{columns.Quote(role)} does not hold integers or reals of up to 64 bits.",
+            { Type.IsNumber: false } => $"{Quote(column)} does not hold integers or reals of up to 64 bits.",
             { Records.Count: var own } when own != rows =>
-                $"{columns.Quote(role)} has {own} rows, but {columns.Quote(Role.X)} has {rows}.",
+                $"{Quote(column)} has {own} rows, but {columns.Quote(Role.X)} has {rows}.",
             _ => null,
         };
-        if (layout.Used.Select(FaultOf).FirstOrDefault(fault => fault is not null) is { } first)
-        {
-            throw new InvalidDataException(first);
-        }
-
-        Role[] unusedMass = columns.Has(Role.Mvir) && FaultOf(Role.Mvir) is null ? [Role.Mvir] : [];
-        return [.. layout.Used.Concat(unusedMass).Select(role => columns[role]).Distinct()];
+        int[] spare = layout.SpareConcentration is { } other ? [other.Index] : [];
+        int[] needed = [.. layout.Used.Select(role => columns[role]), .. layout.Masks.Select(mask => mask.Column)];
+        return needed.Select(FaultOf).FirstOrDefault(fault => fault is not null) is { } first
+            ? throw new InvalidDataException(first)
+            : [.. needed.Union(layout.Unused.Indices.Concat(spare).Where(column => FaultOf(column) is null))];
     }
 
     /// <summary>Its lines are the rows' numbers, from 0.</summary>

@@ -43,12 +43,22 @@ internal sealed class Hdf5Metadata(NativeFile root, CatalogueOptions options)
     public double? Number(params string[] names) =>
         names.SelectMany(name => Owners.Select(owner => NumberOf(owner, name))).FirstOrDefault(value => value != null);
 
+    /// <summary>Null for a faulty one too. A run that needs it then asks for the option that replaces it.</summary>
+    public double? NumberIfSound(params string[] names) =>
+        Facts.OrNull(() => Number(names).From(Source.Attributes))?.Value;
+
+    /// <summary>An attribute of one group, or null.</summary>
+    public double? NumberAt(string group, string name) => Has(group) ? NumberOf(root.Get(group), name) : null;
+
+    /// <summary>The numbers in a dataset; none if there is no such dataset.</summary>
+    public IEnumerable<double> Numbers(string path) =>
+        Has(path) && root.Get(path) is NativeDataset { Space.Dimensions: [] or [> 0] } dataset
+        && dataset.Type.Stored() is { IsNumber: true } type && dataset.UnsupportedFeature() is null
+            ? dataset.Read<byte[]>().Chunk(type.Size).Select(bytes => type.Real(bytes))
+            : [];
+
     /// <summary>The one number in a dataset at the root, or null.</summary>
-    public double? Dataset(string name) =>
-        Has(name) && root.Get(name) is NativeDataset { Space.Dimensions: [] or [1] } dataset
-        && dataset.Type.Stored() is { IsNumber: true } type
-            ? type.Real(dataset.Read<byte[]>())
-            : null;
+    public double? Dataset(string name) => Numbers(name).Take(2).ToArray() is [var only] ? only : null;
 
     public Sourced<double>? Box(params string[] names) =>
         Unless(options.BoxSize, OptionName.BoxSize, () => Number(names));
@@ -64,10 +74,10 @@ internal sealed class Hdf5Metadata(NativeFile root, CatalogueOptions options)
         });
 
     public Sourced<double>? OmegaMatter(string[] matter, string[] vacuum) =>
-        StatedCosmology.OmegaMatter(Number(matter), Number(vacuum), Source.Attributes);
+        StatedCosmology.OmegaMatter(NumberIfSound(matter), NumberIfSound(vacuum), Source.Attributes);
 
     public Sourced<double>? HubbleConstant(params string[] namesOfH) =>
-        StatedCosmology.HubbleConstant(Number(namesOfH), Source.Attributes);
+        StatedCosmology.HubbleConstant(NumberIfSound(namesOfH), Source.Attributes);
 
     /// <summary>A faulty attribute is no fault if an option overrides it.</summary>
     private static Sourced<double>? Unless(double? given, string option, Func<double?> read)

@@ -41,10 +41,12 @@ internal static class ColumnChecks
     {
         if (!Definition.Agree(columns.ConcentrationDefinition, columns.RadiusDefinition))
         {
-            string fault = $"{columns.Quote(Role.Concentration)} is not the concentration of the radius";
+            string radius = columns.AskedDefinition is { } asked ? $"that of {asked}" : columns.Quote(Role.Rvir);
+            string fault = $"{columns.Quote(Role.Concentration)} belongs to the definition "
+                + $"{columns.ConcentrationDefinition}, but the radius is {radius}";
             const string Advice = $"Name the right one with {OptionName.Columns} concentration=NAME, or a scale radius "
                 + $"with rs=NAME, or give {OptionName.Concentration}";
-            throw new InvalidDataException($"{fault} {columns.RadiusDefinition}. {Advice}.");
+            throw new InvalidDataException($"{fault}. {Advice}.");
         }
     }
 

@@ -16,12 +16,17 @@ internal sealed class ColumnMap
         this.finder = finder;
         named = NamedColumns(options, names);
         schema = finder.SchemaOf(names, named.Keys);
+        AskedDefinition = options.Sizes.Definition?.ToString();
+        if (finder.RunChoosesDefinition && AskedDefinition is not null)
+        {
+            schema.Redefine(AskedDefinition);
+        }
+
         foreach ((Role role, string name) in named)
         {
             picked[(int)role] = FindNamed(role, name);
         }
 
-        AskedDefinition = options.Sizes.Definition?.ToString();
         usualRadius = Defined(Role.Rvir, finder.DefaultDefinition) ?? First(Role.Rvir, _ => true);
         Pick(Role.Rvir, options.DerivesRadii ? usualRadius : RadiusOfNamedColumns());
         Pick(Role.Mvir, Mass());
@@ -34,7 +39,7 @@ internal sealed class ColumnMap
         Pick(Role.Scale, IsNamed(Role.Redshift) ? null : picked[(int)Role.Scale]);
 
         // Beside pos_x, pos_y and pos_z, a bare z is no coordinate.
-        Meaning? bareZ = Vague(Role.Redshift);
+        Meaning? bareZ = Ambiguous(Role.Redshift);
         bool zIsTaken = picked.OfType<Meaning>().Any(other => other.Column == bareZ?.Column);
         bool zIsFree = Has(Role.Z) && schema.IndexOf("x") < 0 && !zIsTaken;
         Pick(Role.Redshift, Undefined(Role.Redshift) ?? (zIsFree ? bareZ : null));
@@ -53,10 +58,14 @@ internal sealed class ColumnMap
         DefinitionOf(Role.Concentration) ?? (IsNamed(Role.Concentration) ? null : usualRadius?.Definition);
 
     /// <summary>Whether the concentration is a column named just c, which may be an axis ratio.</summary>
-    public bool HasBareC => picked[(int)Role.Concentration] is { IsVague: true };
+    public bool HasBareC => IsAmbiguous(Role.Concentration);
 
     /// <summary>Whether there is a b to go with that c.</summary>
     public bool HasAxes => HasBareC && schema.IndexOf("b") >= 0;
+
+    /// <summary>The column that serves where the finder's usual concentration is missing, or −1.</summary>
+    public int SpareConcentration => IsNamed(Role.Concentration) || finder.SpareConcentration is not { } name ? -1
+        : Alternatives(Role.Concentration).FirstOrDefault(column => Names[column].Text == name, -1);
 
     /// <summary>The column's number from 0, or −1.</summary>
     public int this[Role role] => picked[(int)role]?.Column ?? -1;
@@ -64,6 +73,23 @@ internal sealed class ColumnMap
     public bool Has(Role role) => this[role] >= 0;
 
     public bool IsNamed(Role role) => named.ContainsKey(role);
+
+    /// <summary>Whether its column has a name that could mean something else, as c and z could.</summary>
+    public bool IsAmbiguous(Role role) => picked[(int)role] is { IsAmbiguous: true };
+
+    /// <summary>The other columns that could fill a role. A radius of any definition could.</summary>
+    public IEnumerable<int> Alternatives(Role role) => schema.Meanings
+        .Where(other => other.Role == role && other.Column != this[role])
+        .Where(other => role == Role.Rvir || Definition.Agree(other.Definition, DefinitionOf(role)))
+        .Select(other => other.Column)
+        .Distinct();
+
+    /// <summary>The column in which astropy marks this one's missing values, or −1.</summary>
+    public int MaskOf(Role role)
+    {
+        string text = Name(role).Text, mask = text.Insert((Name(role).Vector ?? text).Length, ".mask");
+        return Array.FindIndex(Names, name => name.Text == mask);
+    }
 
     /// <summary>What the user called it, or null.</summary>
     public string? NamedAs(Role role) => named.GetValueOrDefault(role);
@@ -121,9 +147,9 @@ internal sealed class ColumnMap
     private Meaning? First(Role role, Predicate<Meaning> test) =>
         schema.Meanings.Find(meaning => meaning.Role == role && test(meaning));
 
-    private Meaning? Undefined(Role role) => First(role, meaning => meaning is { Definition: null, IsVague: false });
+    private Meaning? Undefined(Role role) => First(role, meaning => meaning is { Definition: null, IsAmbiguous: false });
 
-    private Meaning? Vague(Role role) => First(role, meaning => meaning.IsVague);
+    private Meaning? Ambiguous(Role role) => First(role, meaning => meaning.IsAmbiguous);
 
     /// <summary>The first column of the given definition, or of any if that is null.</summary>
     private Meaning? Defined(Role role, string? definition) =>
@@ -144,7 +170,7 @@ internal sealed class ColumnMap
         bool isGeneric = isAlone && AskedDefinition is not null
             && defined.First().Definition is Definition.Virial or Definition.OfTheRun;
         Meaning? ofRadius = Defined(Role.Mvir, RadiusDefinition ?? Definition.Virial);
-        return isGeneric ? defined.First() : ofRadius ?? Vague(Role.Mvir);
+        return isGeneric ? defined.First() : ofRadius ?? Ambiguous(Role.Mvir);
     }
 
     /// <summary>Without a scale radius, one of another definition is taken, so that the error can name it.</summary>
@@ -153,7 +179,7 @@ internal sealed class ColumnMap
         const Role C = Role.Concentration;
         Meaning? own = Defined(C, RadiusDefinition ?? Definition.Virial);
         bool isUsual = Definition.Agree(usualRadius?.Definition, RadiusDefinition);
-        Meaning? matching = isUsual ? Undefined(C) ?? own ?? Vague(C) : own;
+        Meaning? matching = isUsual ? Undefined(C) ?? own ?? Ambiguous(C) : own;
         return matching ?? (Has(Role.Rs) ? null : First(C, _ => true));
     }
 }

@@ -24,7 +24,7 @@ internal sealed record ColumnKind(Role Role, string[] Spellings, ValueRange? Ran
     public Regex? Pattern { get; init; }
 
     /// <summary>A name that could mean something else, and so is tried last.</summary>
-    public string? VagueSpelling { get; init; }
+    public string? AmbiguousSpelling { get; init; }
 
     public string Name => JsonNamingPolicy.SnakeCaseLower.ConvertName(Role.ToString());
 }
@@ -46,18 +46,18 @@ internal static partial class ColumnTable
         new(Role.Id, ["id", "haloid", "rockstarid", "bdmid"]),
         .. Vector(Role.X, ["?", "?c", "pos?", "?pos", "position?", "halo?"], Quantity.Position),
         .. Vector(Role.Vx, ["v?", "v?c", "vel?", "?vel", "velocity?", "halov?"], Quantity.Velocity),
-        new(Role.Rvir, ["rvir", "virialradius"], Positive, Quantity.Radius) { VagueSpelling = "radius" },
-        new(Role.Mvir, ["mvir", "virialmass"], Positive, Quantity.Mass) { VagueSpelling = "mass" },
+        new(Role.Rvir, ["rvir", "virialradius"], Positive, Quantity.Radius) { AmbiguousSpelling = "radius" },
+        new(Role.Mvir, ["mvir", "virialmass"], Positive, Quantity.Mass) { AmbiguousSpelling = "mass" },
         new(Role.Concentration, ["concentration", "conc", "cnfw", "nfwconc"], HaloRanges.Concentration)
         {
-            VagueSpelling = "c",
+            AmbiguousSpelling = "c",
         },
         new(Role.Rs, ["rs", "scaleradius", "rscale"], Positive, Quantity.Radius),
         new(Role.Pid, ["pid", "upid", "hosthalo"]) { Pattern = AnyParent() },
         new(Role.IsHost, []) { Pattern = IsHost() },
         new(Role.IsSubhalo, []) { Pattern = IsSubhalo() },
         new(Role.Scale, ["scale", "scalefactor", "aexp", "expansionfactor"], HaloRanges.ScaleFactor),
-        new(Role.Redshift, ["redshift", "zred", "zsnap"]) { VagueSpelling = "z" },
+        new(Role.Redshift, ["redshift", "zred", "zsnap"]) { AmbiguousSpelling = "z" },
         new(Role.BToA, ["btoa"], Finite),
         new(Role.CToA, ["ctoa"], Finite),
         .. Vector(Role.Ax, ["a?", "axisa?", "ea?", "majoraxis?"], quantity: null),
@@ -66,7 +66,7 @@ internal static partial class ColumnTable
 
     public static ColumnKind Of(Role role) => All[(int)role];
 
-    /// <summary>A bare "host" may be true or false, so only these may mark a host by 0 or by its own ID.</summary>
+    /// <summary>The names of parents that surely hold IDs. A bare "host" may be true or false instead.</summary>
     [GeneratedRegex("id|index|halo$|parent$")]
     public static partial Regex ParentThatHoldsIds();
 

@@ -17,6 +17,13 @@ internal sealed partial class Ahf : TextFinder
 
     public override bool PadsWithSpaces => true;
 
+    public override bool RunChoosesDefinition => true;
+
+    /// <summary>Some versions append fields that the header does not name.</summary>
+    public override ColumnName[]? NamesOfRows(ColumnName[] header, int fields) => fields > header.Length
+        ? [.. header, .. Enumerable.Repeat(new ColumnName("", ""), fields - header.Length)]
+        : null;
+
     public override CatalogueHeader Describe(CatalogueHeader header, string fileName)
     {
         Group inName = RedshiftInName().Match(fileName).Groups["redshift"];

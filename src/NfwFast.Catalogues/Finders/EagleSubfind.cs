@@ -25,7 +25,7 @@ internal sealed class EagleSubfind : Hdf5Finder
         ScaleFactor = file.ScaleFactor("ExpansionFactor"),
         OmegaMatter = file.OmegaMatter(["Omega0"], ["OmegaLambda"]),
         HubbleConstant = file.HubbleConstant("HubbleParam"),
-        Parts = new(file.Number("NumFilesPerSnapshot"), file.Number("Total_Number_of_groups")),
+        Parts = new(file.Number("NumFilesPerSnapshot"), Count(file, "Total_Number_of_groups")),
     };
 
     protected internal override void AddColumns(Schema schema, ICollection<Role> named)
@@ -37,5 +37,7 @@ internal sealed class EagleSubfind : Hdf5Finder
     }
 
     protected override bool Wrote(Hdf5Metadata file) =>
-        file.Has("FOF/GroupCentreOfPotential") || (file.Has("Header") && file.Number("Number_of_groups") == 0);
+        file.Has("FOF/GroupCentreOfPotential") || (file.Has("Header") && Count(file, "Number_of_groups") == 0);
+
+    private static double? Count(Hdf5Metadata file, string name) => file.NumberAt("FOF", name) ?? file.Number(name);
 }

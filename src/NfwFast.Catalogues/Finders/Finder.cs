@@ -23,11 +23,23 @@ internal abstract class Finder
     /// <summary>Whether it writes −1 where it found no concentration. The scale radius then serves.</summary>
     public virtual bool LacksSomeConcentrations => false;
 
+    /// <summary>Its other column of concentrations, which serves where the usual one has none.</summary>
+    public virtual string? SpareConcentration => null;
+
+    /// <summary>Whether it writes a concentration of 0 for a group that is too small, and has no other.</summary>
+    public virtual bool HasUnfittedGroups => false;
+
+    /// <summary>Whether each run picks the overdensity of its one mass, whatever the column is called.</summary>
+    public virtual bool RunChoosesDefinition => false;
+
     /// <summary>Whether its column of scale factors tells snapshots apart, of which a mock takes one.</summary>
     public virtual bool ListsSnapshots => false;
 
     /// <summary>Whether a halo's ID is its place in all the parts, whose numbers are only in their names.</summary>
     public virtual bool NumbersPartsInNames => false;
+
+    /// <summary>Whether only the columns' names say which of them fills a role.</summary>
+    public virtual bool GuessesColumn(Role role) => false;
 
     /// <param name="names">The file's columns.</param>
     /// <param name="named">The roles whose columns the user named.</param>
@@ -88,7 +100,7 @@ internal abstract class TextFinder : Finder
 internal abstract class Hdf5Finder : Finder
 {
     private static readonly Hdf5Finder[] All =
-        [new Subfind(), new EagleSubfind(), new Halotools(), new Velociraptor(), new Soap()];
+        [new SubfindLightCone(), new Subfind(), new EagleSubfind(), new Halotools(), .. Velociraptor.Kinds, new Soap()];
 
     /// <summary>The group or table at the root that holds the haloes; null for the whole file.</summary>
     public virtual string? Location => null;

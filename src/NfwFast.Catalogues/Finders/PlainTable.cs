@@ -9,6 +9,8 @@ internal sealed class PlainTable : Finder
 
     public override bool MayHaveAddedColumns => false;
 
+    public override bool GuessesColumn(Role role) => true;
+
     public static CatalogueHeader Describe(CatalogueHeader header, Hdf5Metadata file) => header with
     {
         Box = file.Box("BoxSize", "Lbox", "Period"),
@@ -21,31 +23,33 @@ internal sealed class PlainTable : Finder
     {
         foreach (ColumnKind kind in ColumnTable.All.Where(kind => kind.Axis is null or 0))
         {
-            foreach (string spelling in kind.Axis is null ? kind.Spellings : [BestForVector(kind.Spellings, schema)])
+            foreach (string spelling in kind.Axis is null ? kind.Spellings : OfVector(kind.Spellings, schema))
             {
                 schema.Add(kind.Role, spelling, Definition.Of(kind.Role, spelling));
             }
 
             schema.AddDefined(kind.Role);
-            int matching = Array.FindIndex(schema.Names, name => kind.Pattern?.IsMatch(name.ShortKey) == true);
-            if (matching >= 0)
+            schema.Meanings.AddRange(
+                from column in schema.Names.Index()
+                where kind.Pattern?.IsMatch(column.Item.ShortKey) == true
+                select new Meaning(kind.Role, column.Index, column.Item.ShortKey));
+            if (kind.AmbiguousSpelling is { } word)
             {
-                schema.Meanings.Add(new(kind.Role, matching, schema.Names[matching].ShortKey));
-            }
-
-            if (kind.VagueSpelling is { } vague)
-            {
-                schema.Add(kind.Role, vague, isVague: true);
+                schema.Add(kind.Role, word, isAmbiguous: true);
             }
         }
     }
 
-    /// <summary>The three parts are spelled alike, so a redshift named z is not the third of pos_x and pos_y.</summary>
-    private static string BestForVector(string[] spellings, Schema schema)
+    /// <summary>
+    /// The spelling that fits best, then any other that has all three parts. The parts are spelled alike, so a redshift
+    /// named z is not the third of pos_x and pos_y.
+    /// </summary>
+    private static string[] OfVector(string[] spellings, Schema schema)
     {
         const int WholeName = 4, EndOfName = 3;
         int Score(string key) =>
             schema.Names.Any(name => name.Key == key) ? WholeName : schema.IndexOf(key) >= 0 ? EndOfName : 0;
-        return spellings.MaxBy(spelling => "xyz".Sum(axis => Score(spelling.Replace('?', axis))))!;
+        IEnumerable<int> Scores(string spelling) => "xyz".Select(axis => Score(spelling.Replace('?', axis)));
+        return [spellings.MaxBy(one => Scores(one).Sum())!, .. spellings.Where(one => Scores(one).Min() > 0)];
     }
 }

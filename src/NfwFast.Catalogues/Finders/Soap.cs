@@ -16,12 +16,15 @@ internal sealed class Soap : Hdf5Finder
 
     public override bool HasMasslessGroups => true;
 
+    public override bool HasUnfittedGroups => true;
+
     public override CatalogueHeader Describe(CatalogueHeader header, Hdf5Metadata file) => header with
     {
         Box = file.Box("BoxSize"),
         ScaleFactor = file.ScaleFactor("Scale-factor"),
         OmegaMatter = file.OmegaMatter(["Omega_m"], ["Omega_lambda"]),
         HubbleConstant = file.HubbleConstant("h"),
+        DarkEnergy = DarkEnergy.Of(file.Number("w_0"), file.Number("w_a")),
     };
 
     protected internal override void AddColumns(Schema schema, ICollection<Role> named)

@@ -4,7 +4,7 @@ namespace NfwFast.Catalogues;
 /// The friends-of-friends groups of Subfind, as AREPO and GADGET-4 write them. All are hosts, and none has an ID or a
 /// concentration. A part without groups may lack /Group.
 /// </summary>
-internal sealed class Subfind : Hdf5Finder
+internal class Subfind : Hdf5Finder
 {
     public override string Name => "Subfind";
 
@@ -18,7 +18,7 @@ internal sealed class Subfind : Hdf5Finder
 
     public override CatalogueHeader Describe(CatalogueHeader header, Hdf5Metadata file)
     {
-        double? statedLength = file.Number("UnitLength_in_cm"), h = file.Number("HubbleParam");
+        double? statedLength = file.Number("UnitLength_in_cm"), h = file.NumberIfSound("HubbleParam");
         CgsUnit length = new(statedLength ?? Cgs.CentimetresPerKpc, HPower: -1, APower: 1);
         CgsUnit mass = new(file.Number("UnitMass_in_g") ?? (1e10 * Cgs.GramsPerMsun), HPower: -1, APower: 0);
 
@@ -31,8 +31,9 @@ internal sealed class Subfind : Hdf5Finder
         double mpc = Unit.FromCgs(Dimension.Length, length).Scale / 1000;
         double hubble = (file.Number("Hubble") * speeds.Scale / mpc) ?? 100;
         bool hasUsualH = Math.Abs(hubble - 100) < 0.1;
+        double? Stated() => file.Number("HubbleParam");
         CgsUnit Plain(CgsUnit unit) =>
-            hasUsualH ? unit : new(unit.Factor * Math.Pow(h ?? 1, unit.HPower), HPower: 0, unit.APower);
+            hasUsualH ? unit : new(unit.Factor * Math.Pow(Stated() ?? 1, unit.HPower), HPower: 0, unit.APower);
 
         Unit lengths = Unit.FromCgs(Dimension.Length, Plain(length));
         Unit masses = Unit.FromCgs(Dimension.Mass, Plain(mass));

@@ -1,9 +1,15 @@
 namespace NfwFast.Catalogues;
 
 /// <summary>VELOCIraptor's .properties. Its parts carry their numbers, and its haloes their IDs.</summary>
-internal sealed class Velociraptor : Hdf5Finder
+/// <param name="frame">The number of the centre that its radii are about; null if the file does not say.</param>
+internal sealed class Velociraptor(int? frame) : Hdf5Finder
 {
+    public static readonly Velociraptor[] Kinds = [new(0), new(1), new(2), new(null)];
+
     private const string LengthUnit = "Length_unit_to_kpc";
+
+    /// <summary>By their numbers: the centre of mass, the most bound particle, and the potential's minimum.</summary>
+    private static readonly string[] Centres = ["?c", "?cmbp", "?cminpot"];
 
     public override string Name => "VELOCIraptor";
 
@@ -12,6 +18,10 @@ internal sealed class Velociraptor : Hdf5Finder
     public override bool MayHaveAddedColumns => false;
 
     public override bool HasMasslessGroups => true;
+
+    public override string SpareConcentration => "cNFW";
+
+    public override bool GuessesColumn(Role role) => frame is null && role is Role.X or Role.Y or Role.Z;
 
     /// <summary>Its comoving units carry 1/h, and its physical ones do not.</summary>
     public override CatalogueHeader Describe(CatalogueHeader header, Hdf5Metadata file)
@@ -29,6 +39,7 @@ internal sealed class Velociraptor : Hdf5Finder
             ScaleFactor = file.ScaleFactor("ScaleFactor", "Time"),
             OmegaMatter = file.OmegaMatter(["Omega_m"], ["Omega_Lambda"]),
             HubbleConstant = file.HubbleConstant("h_val"),
+            DarkEnergy = DarkEnergy.Of(file.Number("w_of_DE"), wa: 0),
             Parts = new(file.Dataset("Num_of_files"), file.Dataset("Total_num_of_groups"), file.Dataset("File_id")),
         };
     }
@@ -36,7 +47,7 @@ internal sealed class Velociraptor : Hdf5Finder
     protected internal override void AddColumns(Schema schema, ICollection<Role> named)
     {
         schema.Add(Role.Id, "ID");
-        schema.Add(Role.X, "?c");
+        Array.ForEach(frame is { } known ? [Centres[known]] : Centres, centre => schema.Add(Role.X, centre));
         schema.Add(Role.Vx, "V?c");
         schema.Add(Role.Pid, "hostHaloID");
         foreach (string suffix in (string[])["200crit", "200mean", "BN98"])
@@ -52,5 +63,6 @@ internal sealed class Velociraptor : Hdf5Finder
         schema.Add(Role.Mvir, "Mvir", Definition.OfTheRun);
     }
 
-    protected override bool Wrote(Hdf5Metadata file) => file.Number(LengthUnit) is not null;
+    protected override bool Wrote(Hdf5Metadata file) => file.Number(LengthUnit) is not null
+        && (frame is null || file.NumberAt("Configuration", "Reference_frame_for_properties") == frame);
 }

@@ -19,7 +19,7 @@ internal sealed class DerivedSizes
         }
 
         string user = options.DerivesRadii ? OptionName.MassDefinition : OptionName.Concentration;
-        var cosmology = new KnownCosmology(layout, options, user);
+        var cosmology = new KnownCosmology(layout, user);
         cosmology.RequireScaleFactor();
         MassDefinition definition = rule.Definition ?? DefinitionInNames(layout.Columns);
         if (options.DerivesRadii)
@@ -75,7 +75,7 @@ internal sealed class DerivedSizes
             concentrations.Fill(value);
         }
 
-        // The product with the reciprocal has the released bits.
+        // Released results depend on multiplying by the reciprocal.
         ReadOnlySpan<double> scaleRadii = options.DerivesRadii ? batch[Role.Rs] : [];
         for (int i = 0; i < scaleRadii.Length; i++)
         {
@@ -110,10 +110,13 @@ internal sealed class DerivedSizes
     {
         double comovingKpc = layout.Units.ComovingKpcAt(scaleFactor);
         SizeOptions at = fromMasses! with { ScaleFactor = scaleFactor, KpcPerUnit = comovingKpc };
+        (double matter, double hubble) = layout.Header.DarkEnergy?.AsLambdaCdm(
+            at.OmegaMatter, at.HubbleConstant, scaleFactor) ?? (at.OmegaMatter, at.HubbleConstant);
+        SizeOptions? forRadii = options.DerivesRadii ? at with { OmegaMatter = matter, HubbleConstant = hubble } : null;
         try
         {
             Span<double> radii = batch[Role.Rvir][rows], concentrations = batch[Role.Concentration][rows];
-            rule.Derive(batch.DynamicalMasses[rows], radii, concentrations, at, options.DerivesRadii);
+            rule.Derive(batch.DynamicalMasses[rows], radii, concentrations, at, forRadii);
         }
         catch (ArgumentOutOfRangeException error)
         {

@@ -1,11 +1,7 @@
 namespace NfwFast.Catalogues;
 
 /// <summary>How many haloes there are, and what they get.</summary>
-internal readonly record struct MockTotals(long Haloes, long Points, long Centrals)
-{
-    public static MockTotals operator +(MockTotals a, MockTotals b) =>
-        new(a.Haloes + b.Haloes, checked(a.Points + b.Points), a.Centrals + b.Centrals);
-}
+internal readonly record struct MockTotals(long Haloes, long Points, long Centrals);
 
 /// <summary>
 /// A whole catalogue, sized, checked and counted before any point is written. That gives npy and HDF5 their length,
@@ -17,24 +13,27 @@ internal sealed class HaloSpool(
     private readonly HaloBatch batch = new(layout.Used.Where(role => IsKept(role, options)));
     private readonly List<int> batchLengths = [];
     private Stream? file;
-    private MockTotals certain, provisional;
 
     public DerivedSizes Sizes { get; } = new(layout, options);
 
-    public UnitCheck Units { get; private set; } = new(layout);
+    public HaloSample Sample { get; } = new(layout);
 
-    public RepeatedIds Ids { get; private set; } = new();
+    public RepeatedIds Ids { get; } = new();
+
+    public MockTotals Totals { get; private set; }
 
     /// <summary>The most is 0 if none was read.</summary>
     public (double Least, double Most) ScaleFactors { get; private set; } = (double.PositiveInfinity, 0);
 
-    public MockTotals Totals(bool withProvisional) => withProvisional ? certain + provisional : certain;
+    /// <summary>A row's own scale factor that differs from the option's, if any does.</summary>
+    public double? ContradictedScaleFactor { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in HaloRow row)
     {
         bool isInPlane = points.AdmitsCoordinate(row[Role.X]) && points.AdmitsCoordinate(row[Role.Y]);
-        if (!isInPlane || !points.AdmitsCoordinate(row[Role.Z]) || !points.AdmitsRadius(row[Role.Rvir]))
+        bool radiusFits = points.AdmitsRadius(row[Role.Rvir]) || options.DerivesRadii;
+        if (!isInPlane || !points.AdmitsCoordinate(row[Role.Z]) || !radiusFits)
         {
             throw OutsideBox(row);
         }
@@ -45,8 +44,12 @@ internal sealed class HaloSpool(
             ScaleFactors = (Math.Min(ScaleFactors.Least, scaleFactor), Math.Max(ScaleFactors.Most, scaleFactor));
         }
 
-        Units.Observe(row);
-        Ids.Add(row.Id);
+        if (row.ReplacedScaleFactor > 0 && Facts.Differ(row.ReplacedScaleFactor, scaleFactor))
+        {
+            ContradictedScaleFactor = row.ReplacedScaleFactor;
+        }
+
+        Ids.Add(row.Id, row.Part);
         batch.Add(row);
         if (batch.Length == HaloBatch.Capacity)
         {
@@ -55,24 +58,16 @@ internal sealed class HaloSpool(
         }
     }
 
-    /// <summary>Forgets all haloes so far, as when a tree shows a later snapshot.</summary>
-    public void Clear()
-    {
-        (Units, Ids, ScaleFactors) = (new(layout), new(), (double.PositiveInfinity, 0));
-        (certain, provisional) = (default, default);
-        batch.Clear();
-        batchLengths.Clear();
-        file?.Position = 0;
-    }
-
     /// <summary>Sizes and counts the haloes in hand, and puts those with points in the file, if there is one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FinishBatch()
     {
+        ReadOnlySpan<double> radiiOfFile = options.DerivesRadii ? batch[Role.Rvir].ToArray() : batch[Role.Rvir];
         Sizes.Apply(batch, points);
+        Sample.Observe(batch, radiiOfFile);
         options.Counts.Apply(batch, points, options.Seed);
         AddToTotals();
-        batch.KeepOccupied(withProvisional: true);
+        batch.KeepOccupied();
         batchLengths.Add(batch.Length);
         if (file is not null)
         {
@@ -82,7 +77,7 @@ internal sealed class HaloSpool(
     }
 
     /// <summary>The haloes that have points. The same batch is filled again for each step.</summary>
-    public IEnumerable<HaloBatch> Replay(bool withProvisional)
+    public IEnumerable<HaloBatch> Replay()
     {
         file?.Position = 0;
         foreach (int length in batchLengths)
@@ -90,11 +85,6 @@ internal sealed class HaloSpool(
             if (file is not null)
             {
                 batch.ReadFrom(file, length);
-            }
-
-            if (!withProvisional && provisional.Haloes > 0)
-            {
-                batch.KeepOccupied(withProvisional: false);
             }
 
             yield return batch;
@@ -109,18 +99,18 @@ internal sealed class HaloSpool(
     private void AddToTotals()
     {
         ReadOnlySpan<long> counts = batch.Counts;
-        ReadOnlySpan<bool> centrals = batch.Centrals, areProvisional = batch.Provisional;
+        ReadOnlySpan<bool> centrals = batch.Centrals;
+        (long haloes, long total, long withCentral) = Totals;
         try
         {
             for (int i = 0; i < counts.Length; i++)
             {
                 // A count that was too large for a long has become its largest value.
-                long count = counts[i] < long.MaxValue ? batch.PointsIn(i) : throw new OverflowException();
-                ref MockTotals totals = ref areProvisional[i] ? ref provisional : ref certain;
-                totals += new MockTotals(1, count, centrals[i] ? 1 : 0);
+                total = counts[i] < long.MaxValue ? checked(total + batch.PointsIn(i)) : throw new OverflowException();
+                withCentral += centrals[i] ? 1 : 0;
             }
 
-            _ = certain + provisional;
+            Totals = new(haloes + counts.Length, total, withCentral);
         }
         catch (OverflowException)
         {
@@ -134,7 +124,7 @@ internal sealed class HaloSpool(
     {
         string centre = $"the centre ({row[Role.X]}, {row[Role.Y]}, {row[Role.Z]})";
         string reach = $"the points would reach {row[Role.Rvir] * points.OuterRadius:G6} from the centre";
-        string fault = points.AdmitsRadius(row[Role.Rvir])
+        string fault = points.AdmitsRadius(row[Role.Rvir]) || options.DerivesRadii
             ? $"{centre} is far outside the box of {layout.Box}. Give {OptionName.BoxSize} in the unit of the positions"
             : $"{reach}, more than half the box of {layout.Box}. Are the radii in another unit than the positions? "
                 + $"Give {OptionName.PositionUnit} and {OptionName.RadiusUnit}, or {OptionName.BoxSize}";

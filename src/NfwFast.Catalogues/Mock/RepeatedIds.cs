@@ -17,16 +17,24 @@ internal sealed class RepeatedIds
     private readonly List<long[]>[] piles = [.. Enumerable.Range(0, 1 << PileBits).Select(_ => new List<long[]>())];
     private readonly int[] sizes = new int[1 << PileBits];
 
+    /// <summary>The sizes of the piles at the end of each file but the latest.</summary>
+    private readonly List<int[]> endsOfParts = [];
+
     /// <summary>Finders often number their haloes in order, and then none can repeat.</summary>
     private bool isRising = true;
     private long last = long.MinValue;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(long id)
+    public void Add(long id, int part)
     {
+        while (endsOfParts.Count < part)
+        {
+            endsOfParts.Add([.. sizes]);
+        }
+
         isRising &= id > last;
         last = id;
-        int pile = (int)(((ulong)id * Multiplier) >> (64 - PileBits)), place = sizes[pile]++ % Block;
+        int pile = PileOf(id), place = sizes[pile]++ % Block;
         if (place == 0)
         {
             piles[pile].Add(new long[Block]);
@@ -34,6 +42,12 @@ internal sealed class RepeatedIds
 
         piles[pile][^1][place] = id;
     }
+
+    /// <summary>The number of the file of each row that has an ID, in order.</summary>
+    public IEnumerable<int> PartsWith(long id) =>
+        from entry in piles[PileOf(id)].SelectMany(block => block).Take(sizes[PileOf(id)]).Index()
+        where entry.Item == id
+        select endsOfParts.Count(ends => ends[PileOf(id)] <= entry.Index);
 
     /// <summary>The number of rows whose ID an earlier row has, and the least such ID.</summary>
     public (long Count, long Least) Find(int threads)
@@ -47,6 +61,8 @@ internal sealed class RepeatedIds
         Parallel.For(0, piles.Length, new() { MaxDegreeOfParallelism = threads }, pile => found[pile] = FindIn(pile));
         return (found.Sum(pile => pile.Count), found.Min(pile => pile.Least));
     }
+
+    private static int PileOf(long id) => (int)(((ulong)id * Multiplier) >> (64 - PileBits));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (long Count, long Least) FindIn(int pile)

@@ -28,6 +28,12 @@ internal sealed record CatalogueHeader(ColumnName[] Names, Finder Finder)
     /// <summary>In km/s/Mpc.</summary>
     public Sourced<double>? HubbleConstant { get; init; }
 
+    /// <summary>Null for a cosmological constant.</summary>
+    public DarkEnergy? DarkEnergy { get; init; }
+
+    /// <summary>Each <see cref="Subject"/> for which the file gives two values.</summary>
+    public string[] Disputed { get; init; } = [];
+
     public PartCounts Parts { get; init; }
 
     /// <summary>Whether it is a merger tree, whose rows follow each halo back through the snapshots.</summary>

@@ -9,7 +9,7 @@ internal sealed record ReadColumn(Role Role, int Index, Conversion Conversion, V
 /// <summary>How a file is read: which columns, in what units, and with what box and scale factor.</summary>
 internal sealed class CatalogueLayout
 {
-    private static readonly Role[] HostMarks = [Role.Pid, Role.IsHost, Role.IsSubhalo];
+    private static readonly Role[] RolesThatMarkHosts = [Role.Pid, Role.IsHost, Role.IsSubhalo];
 
     private readonly CatalogueOptions options;
     private readonly ReadColumn?[] used = new ReadColumn?[ColumnTable.Length];
@@ -20,13 +20,14 @@ internal sealed class CatalogueLayout
         Columns = new ColumnMap(header.Names, header.Finder, options);
         Role[] named = [.. Enum.GetValues<Role>().Where(Columns.IsNamed)];
         Array.ForEach([.. named, Role.X, Role.Y, Role.Z], role => Columns.Require(role, header));
-        Units = new CatalogueUnits(header, Columns, options);
+        Facts = new(header, options);
+        Units = new CatalogueUnits(header, Columns, options, Facts);
 
         bool rowsHaveScaleFactors = options.ScaleFactor is null || header.IsTree;
         ScaleColumn = rowsHaveScaleFactors ? FirstPresent([Role.Scale, Role.Redshift]) : null;
         ScaleFactor = ScaleColumn is null ? StatedScaleFactor() : null;
         WhyNoVelocities = FindWhyNoVelocities();
-        HostMark = FirstPresent([.. HostMarks.OrderByDescending(Columns.IsNamed)]);
+        HostMark = FirstPresent([.. RolesThatMarkHosts.OrderByDescending(Columns.IsNamed)]);
 
         Use(true, Role.X, Role.Y, Role.Z);
         UseSizes();
@@ -38,13 +39,20 @@ internal sealed class CatalogueLayout
         Use(HostColumn is not null, HostColumn ?? default);
         DynamicalMass = HasVelocities || options.DerivesSizes ? Units.ConversionOfDynamicalMass() : null;
         UseScaleFactor();
-        UnusedMass = Uses(Role.Mvir) ? null : FindUnusedMass();
-        Box = options.BoxSize.From(OptionName.BoxSize) ?? BoxOfFile();
+        Box = Facts.Box(BoxOfFile);
+        Unused = new(this, options);
+        Masks = [.. Used.Select(role => (role, Columns.MaskOf(role))).Where(mask => mask.Item2 >= 0)];
+        HasDoubtfulC = Columns.HasBareC && Uses(Role.Concentration) && (Uses(Role.Rs) || Columns.HasAxes);
+        SpareConcentration = this[Role.Concentration] is { } usual && Columns.SpareConcentration is >= 0 and var spare
+            ? usual with { Index = spare }
+            : null;
     }
 
     public CatalogueHeader Header { get; }
 
     public ColumnMap Columns { get; }
+
+    public Facts Facts { get; }
 
     public CatalogueUnits Units { get; }
 
@@ -54,8 +62,16 @@ internal sealed class CatalogueLayout
     /// <summary>Null if no formula joins the mass to a length.</summary>
     public Conversion? DynamicalMass { get; }
 
-    /// <summary>A mass that nothing needs is still read where it can be, for the check of the units.</summary>
-    public Conversion? UnusedMass { get; }
+    public UnusedColumns Unused { get; }
+
+    /// <summary>The columns that say where a value of another is missing.</summary>
+    public (Role Role, int Column)[] Masks { get; }
+
+    /// <summary>Whether the concentration is a column that <see cref="BareC"/> must judge.</summary>
+    public bool HasDoubtfulC { get; }
+
+    /// <summary>The finder's other concentration, for haloes that lack the usual one.</summary>
+    public ReadColumn? SpareConcentration { get; }
 
     /// <summary>The column that tells hosts from subhaloes, if there is one.</summary>
     public Role? HostMark { get; }
@@ -84,6 +100,9 @@ internal sealed class CatalogueLayout
 
     public bool Uses(Role role) => this[role] is not null;
 
+    /// <summary>Whether a role's column was picked by its name alone, and not by the user or a known format.</summary>
+    public bool GuessesColumn(Role role) => Header.Finder.GuessesColumn(role) && !Columns.IsNamed(role);
+
     private static InvalidDataException OutOfRange(Sourced<double> value, string what, object? rule, string option) =>
         new($"the {what} is {value}, but must be {rule}. Give {option}.");
 
@@ -99,7 +118,7 @@ internal sealed class CatalogueLayout
                 Columns.RequireAskedDefinition(role);
             }
 
-            // The scale radius is only ever divided into the radius, so it goes to the unit that that is stored in.
+            // The scale radius is only ever divided into the radius, so it takes the unit of the stored radius.
             Conversion conversion = Units.ConversionOf(role, role == Role.Rs && Uses(Role.Rvir) ? Role.Rvir : Role.X);
             used[(int)role] = new(role, Columns[role], conversion, ColumnTable.Of(role).Range ?? default);
         }
@@ -129,7 +148,7 @@ internal sealed class CatalogueLayout
 
     private Sourced<double>? StatedScaleFactor()
     {
-        Sourced<double>? stated = options.ScaleFactor.From("given") ?? Header.ScaleFactor;
+        Sourced<double>? stated = Facts.ScaleFactor;
         return stated is null ? (Header.Finder is PlainTable ? new(1, Source.Assumed) : null)
             : HaloRanges.ScaleFactor.Contains(stated.Value) ? stated
             : throw OutOfRange(stated, "scale factor", HaloRanges.ScaleFactor.Rule, OptionName.ScaleFactor);
@@ -178,18 +197,5 @@ internal sealed class CatalogueLayout
             : Units.Position is null ? $"the dispersion needs the unit of length; give {OptionName.PositionUnit}"
             : (ScaleFactor, ScaleColumn) is (null, null) ? $"the dispersion needs {OptionName.ScaleFactor}"
             : null;
-    }
-
-    private Conversion? FindUnusedMass()
-    {
-        try
-        {
-            return Columns.Has(Role.Mvir) && Units.Position is not null ? Units.ConversionOf(Role.Mvir) : null;
-        }
-        catch (InvalidDataException)
-        {
-            // Nothing is made from this mass, so its unit need not be understood.
-            return null;
-        }
     }
 }

@@ -15,18 +15,21 @@ internal sealed partial class CatalogueParts(IReadOnlyList<CatalogueInput> given
 
     public int Count => inputs.Count;
 
-    public string CurrentName { get; private set; } = given[0].Name;
+    /// <summary>The number of the file that a fault is blamed on, from 0.</summary>
+    public int Current { get; set; }
+
+    public string CurrentName => inputs[Current].Name;
 
     /// <summary>The next file that has columns, and how to read it. Null at the end.</summary>
     public (ICatalogueFile File, CatalogueLayout Layout)? Next()
     {
         while (numbers.Count < inputs.Count)
         {
-            CatalogueHeader header = Open(inputs[numbers.Count]);
+            CatalogueHeader header = Open(numbers.Count);
             if (firstHeader is null && header.Finder.NumbersPartsInNames && inputs.All(input => NumberIn(input) >= 0))
             {
                 inputs = [.. inputs.OrderBy(NumberIn)];
-                header = Open(inputs[0]);
+                header = Open(0);
             }
 
             RequireSame(StatedFacts(firstHeader ??= header), StatedFacts(header));
@@ -34,7 +37,7 @@ internal sealed partial class CatalogueParts(IReadOnlyList<CatalogueInput> given
             if (header.Names.Length > 0)
             {
                 var layout = new CatalogueLayout(header, options);
-                RequireSame(Facts(firstLayout ??= layout), Facts(layout));
+                RequireSame(UsedFacts(firstLayout ??= layout), UsedFacts(layout));
                 return (file!, layout);
             }
         }
@@ -83,7 +86,7 @@ internal sealed partial class CatalogueParts(IReadOnlyList<CatalogueInput> given
         ("number of haloes", header.Parts.Rows),
     ];
 
-    private static (string Name, object? Value)[] Facts(CatalogueLayout layout) =>
+    private static (string Name, object? Value)[] UsedFacts(CatalogueLayout layout) =>
     [
         ("columns", string.Join(' ', layout.Used.Select(role => layout.Columns.Name(role).Text))),
         ("units", string.Join(", ", layout.Used.Select(role => layout.Units.Of(role)?.Value).OfType<Unit>())),
@@ -94,11 +97,11 @@ internal sealed partial class CatalogueParts(IReadOnlyList<CatalogueInput> given
     [GeneratedRegex(@"\.([0-9]+)(\.[A-Za-z]\w*)?$")]
     private static partial Regex PartNumber();
 
-    private CatalogueHeader Open(CatalogueInput input)
+    private CatalogueHeader Open(int part)
     {
         Dispose();
-        (file, CurrentName) = (null, input.Name);
-        file = CatalogueFile.Open(input, options, firstLayout?.Header);
+        (file, Current) = (null, part);
+        file = CatalogueFile.Open(inputs[part], options, firstLayout?.Header);
         return file.Header;
     }
 

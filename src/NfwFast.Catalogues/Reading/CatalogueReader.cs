@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace NfwFast.Catalogues;
 
-/// <summary>Takes the parsed rows in order, and does all that depends on earlier ones.</summary>
+/// <summary>Takes the parsed rows of all parts in order, and passes on those of one snapshot.</summary>
 internal sealed class CatalogueReader
 {
     private readonly CatalogueParts parts;
@@ -17,7 +17,6 @@ internal sealed class CatalogueReader
         (this.parts, this.options, snapshots) = (parts, options, new(options.ScaleFactor));
         first = parts.Next()!.Value;
         hasIds = Layout.Uses(Role.Id);
-        Tally = new(Layout.Header.Finder.ZeroMarksHosts);
 
         // One file without a box may be a light cone that was cut from several lists.
         isOneSnapshot = parts.Count > 1 || Layout.Box?.Value > 0;
@@ -26,12 +25,40 @@ internal sealed class CatalogueReader
     /// <summary>That of the first file, which the others agree with.</summary>
     public CatalogueLayout Layout => first.Layout;
 
-    public RowTally Tally { get; private set; }
-
     /// <summary>How many rows have been read, of any kind.</summary>
     public long Rows { get; private set; }
 
-    public void ReadInto(HaloSpool spool)
+    /// <summary>Returns the sorter, which has counted the rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public RowSorter ReadInto(HaloSpool spool, HeldRows held)
+    {
+        RowSorter sorter = new(Layout, options, parts, spool, held);
+        foreach ((ParsedBlock block, DecimalMark mark) in Blocks())
+        {
+            foreach (ref HaloRow row in CollectionsMarshal.AsSpan(block.Rows))
+            {
+                mark.RequireAgreementUpTo(row.Line);
+                if (Layout.Header.IsTree && row.Snapshot > 0 && snapshots.Consider(row.Snapshot))
+                {
+                    held.Clear();
+                    sorter = new(Layout, options, parts, spool, held);
+                }
+
+                if (row.Kind != RowKind.Header && IsInSnapshot(row))
+                {
+                    (row.Id, row.Part) = (hasIds ? row.Id : Rows, parts.Current);
+                    Rows++;
+                    sorter.Add(ref row, row.Kind == RowKind.Invalid ? block.Faults[row.Line] : null);
+                }
+            }
+        }
+
+        snapshots.RequireFound();
+        sorter.Finish();
+        return sorter;
+    }
+
+    private IEnumerable<(ParsedBlock Block, DecimalMark Mark)> Blocks()
     {
         for ((ICatalogueFile File, CatalogueLayout Layout)? next = first; next is { } part; next = parts.Next())
         {
@@ -40,7 +67,7 @@ internal sealed class CatalogueReader
             while (blocks.Next() is { } block)
             {
                 mark.Merge(block.Mark);
-                Take(block, mark, spool);
+                yield return (block, mark);
                 if (block.Failure is { } failure)
                 {
                     throw failure is InvalidDataException or IOException ? failure : new AggregateException(failure);
@@ -49,56 +76,14 @@ internal sealed class CatalogueReader
 
             mark.RequireCertainty();
         }
-
-        StopAt(Tally.FirstFault);
-        snapshots.RequireFound();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Take(ParsedBlock block, DecimalMark mark, HaloSpool spool)
-    {
-        foreach (ref HaloRow halo in CollectionsMarshal.AsSpan(block.Rows))
-        {
-            mark.RequireAgreementUpTo(halo.Line);
-            if (halo.Kind == RowKind.Header || !IsInSnapshot(halo, spool))
-            {
-                continue;
-            }
-
-            halo.Id = hasIds ? halo.Id : Rows;
-            Rows++;
-            bool idFits = Tally.AdmitId(halo);
-            halo.Kind = idFits ? halo.Kind : RowKind.Invalid;
-            Tally.Add(ref halo);
-            if (halo.Kind == RowKind.Halo)
-            {
-                spool.Add(halo);
-            }
-            else if (halo.Kind == RowKind.Invalid)
-            {
-                const string MixedIds = "some IDs are negative and some above 2^63, so they cannot share 64 bits";
-                Reject(halo, idFits ? block.Faults[halo.Line] : MixedIds);
-            }
-        }
     }
 
     /// <summary>A row whose snapshot cannot be read is kept, since it is a fault wherever it belongs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsInSnapshot(in HaloRow row, HaloSpool spool) =>
+    private bool IsInSnapshot(in HaloRow row) =>
         !(row.Snapshot > 0)
         || row.Snapshot == snapshotOfList
-        || (Layout.Header.IsTree ? IsInChosenSnapshot(row, spool) : IsInSnapshotOfList(row));
-
-    private bool IsInChosenSnapshot(in HaloRow row, HaloSpool spool)
-    {
-        if (snapshots.Consider(row.Snapshot))
-        {
-            Tally = new(Layout.Header.Finder.ZeroMarksHosts);
-            spool.Clear();
-        }
-
-        return row.Snapshot == snapshots.Chosen;
-    }
+        || (Layout.Header.IsTree ? row.Snapshot == snapshots.Chosen : IsInSnapshotOfList(row));
 
     private bool IsInSnapshotOfList(in HaloRow row)
     {
@@ -110,20 +95,5 @@ internal sealed class CatalogueReader
         }
 
         return true;
-    }
-
-    private void Reject(in HaloRow row, string fault)
-    {
-        string file = parts.Count > 1 ? $" of {parts.CurrentName}" : "";
-        Tally.AddFault(row, $"{Layout.Header.LineName} {row.Line}{file}: {fault}");
-        StopAt(Tally.FirstCertainFault);
-    }
-
-    private void StopAt(string? fault)
-    {
-        if (fault is not null && !options.SkipsInvalid)
-        {
-            throw new InvalidDataException($"{fault}. Mend it, or add {OptionName.SkipInvalid}.");
-        }
     }
 }

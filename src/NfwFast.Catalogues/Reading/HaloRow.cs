@@ -9,6 +9,9 @@ internal enum RowKind : byte
     /// <summary>A group that is nowhere dense enough to have a mass.</summary>
     Massless,
 
+    /// <summary>A group that is too small for its finder to fit a concentration.</summary>
+    Unfitted,
+
     /// <summary>Joined files repeat their header.</summary>
     Header,
 }
@@ -16,7 +19,10 @@ internal enum RowKind : byte
 /// <summary>One row of a catalogue, after conversion. What was not read is 0.</summary>
 internal struct HaloRow
 {
-    public long Line, Id, Count;
+    public long Line, Id, Count, Parent;
+
+    /// <summary>The number of its file, from 0.</summary>
+    public int Part;
 
     /// <summary>In Msun with the h of the lengths. The mass under its role keeps the h of its column.</summary>
     public double DynamicalMass;
@@ -24,22 +30,27 @@ internal struct HaloRow
     /// <summary>The scale factor in the file's list of snapshots, even if the user gave another.</summary>
     public double Snapshot;
 
+    /// <summary>The scale factor in its own row, if an option replaces that. It only shows a contradiction.</summary>
+    public double ReplacedScaleFactor;
+
+    /// <summary>rvir/rs, beside a column named c that is judged later.</summary>
+    public double RatioOfRadii;
+
     public RowKind Kind;
 
     /// <summary>Whether the ID was read, and whether it is above 2⁶³ − 1.</summary>
     public bool HasId, HasHugeId;
 
     /// <summary>Its parent is 0. Only the whole catalogue shows whether that is a halo, or means none.</summary>
-    public bool IsProvisional;
+    public bool MayBeHost;
 
-    /// <summary>Its parent is −1, or the halo itself.</summary>
-    public bool IsMarkedHost;
+    public bool IsOwnParent;
 
     /// <summary>Its finder measured no shape, so it is a sphere.</summary>
     public bool LacksShape;
 
-    /// <summary>Its concentration came from the scale radius, because its own column has none or disagrees.</summary>
-    public bool FellBackOnScaleRadius;
+    /// <summary>Its concentration came from another column, because the usual one has none or is not one.</summary>
+    public bool HasSpareConcentration;
 
     private Reals reals;
 

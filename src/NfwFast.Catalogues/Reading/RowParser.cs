@@ -3,23 +3,23 @@ namespace NfwFast.Catalogues;
 /// <summary>Turns each row of a block into a halo, or says what is wrong with it. No row depends on another.</summary>
 internal sealed class RowParser(Rows rows, CatalogueLayout layout)
 {
-    /// <summary>How far rounding may take a column named c from the ratio of the radii.</summary>
-    private const double Rounding = 0.03;
+    /// <summary>Each of these has a step of its own. Any other real number is only converted and checked.</summary>
+    private static readonly Role[] ReadApart = [Role.Rvir, Role.Mvir, Role.Concentration, Role.Rs, Role.Scale];
 
-    /// <summary>These depend on each other, and have steps of their own. Any other real number needs none.</summary>
-    private static readonly Role[] Entangled = [Role.Rvir, Role.Mvir, Role.Concentration, Role.Rs, Role.Scale];
-
-    private readonly ReadColumn[] plainReals = [.. layout.Used.Except(Entangled)
+    private readonly ReadColumn[] plainReals = [.. layout.Used.Except(ReadApart)
         .Where(role => ColumnTable.Of(role).Range is not null).Select(role => layout[role]!)];
 
     private readonly ColumnMap columns = layout.Columns;
     private readonly Finder finder = layout.Header.Finder;
     private readonly Role? hostColumn = layout.HostColumn;
-    private readonly bool hasBareC = layout.Columns.HasBareC, hasAxes = layout.Columns.HasAxes;
+    private readonly UnusedColumns unused = layout.Unused;
     private readonly bool skipsMassless = layout.Header.Finder.HasMasslessGroups && layout.Columns.Has(Role.Mvir);
     private readonly bool hasSnapshots = layout.Header.Finder.ListsSnapshots && layout.Columns.Has(Role.Scale);
     private readonly bool parentsAreIds = layout.HostColumn == Role.Pid && layout.Uses(Role.Id)
-        && ColumnTable.ParentThatHoldsIds().IsMatch(layout.Columns.Name(Role.Pid).ShortKey);
+        && (layout.Columns.IsNamed(Role.Pid)
+            || ColumnTable.ParentThatHoldsIds().IsMatch(layout.Columns.Name(Role.Pid).ShortKey));
+
+    private readonly bool skipsUnfitted = layout.Header.Finder.HasUnfittedGroups && layout.Uses(Role.Concentration);
 
     private double scaleFactor;
 
@@ -35,11 +35,10 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
         halo.Kind = Fault is null ? kind : rows.RepeatsHeader() ? RowKind.Header : RowKind.Invalid;
     }
 
-    private static bool Agree(double a, double b) => Math.Abs((a / b) - 1) < Rounding;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private RowKind Read(ref HaloRow halo)
     {
+        CheckMasks(isHost: false);
         if (layout.Uses(Role.Id))
         {
             Int128 id = Whole(Role.Id);
@@ -58,6 +57,13 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
             return RowKind.Massless;
         }
 
+        if (skipsUnfitted && rows.Peek(columns[Role.Concentration]) == 0)
+        {
+            return RowKind.Unfitted;
+        }
+
+        CheckMasks(isHost: true);
+        halo.ReplacedScaleFactor = unused.ScaleFactorIn(rows);
         bool isRead = layout.Header.IsTree
             || (layout.Uses(Role.Scale) && HaloRanges.ScaleFactor.Contains(halo.Snapshot));
         halo[Role.Scale] = scaleFactor = isRead ? halo.Snapshot : ReadScaleFactor();
@@ -91,28 +97,42 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
             return hostColumn is not { } flag || IsTrue(flag) == (flag == Role.IsHost);
         }
 
-        long parent = (long)Whole(Role.Pid);
-        bool isOwnParent = finder.ParentsAreRows
+        long parent = halo.Parent = (long)Whole(Role.Pid);
+        halo.IsOwnParent = finder.ParentsAreRows
             ? parent == rows.Line
             : parentsAreIds && parent == halo.Id && !finder.ZeroMarksHosts;
-        halo.IsMarkedHost = parent == -1 || isOwnParent;
-        halo.IsProvisional = Fault is null && parentsAreIds && parent == 0 && !isOwnParent && !finder.ParentsAreRows;
-        return halo.IsMarkedHost || halo.IsProvisional;
+        halo.MayBeHost = Fault is null && parentsAreIds && parent == 0 && !halo.IsOwnParent && !finder.ParentsAreRows;
+        return parent == -1 || halo.IsOwnParent || halo.MayBeHost;
+    }
+
+    /// <summary>Of a row that is not known to be a host, only the ID and the mark of hosts are needed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CheckMasks(bool isHost)
+    {
+        foreach ((Role role, int mask) in layout.Masks)
+        {
+            if ((isHost || role == Role.Id || role == hostColumn) && Truth(mask) != false)
+            {
+                Fault ??= $"{columns.Quote(role)} is masked, so it has no value";
+            }
+        }
     }
 
     private bool IsTrue(Role role)
     {
-        bool? truth = rows.TryWhole(columns[role], out Int128 number)
-            ? (number == 0 || number == 1 ? number == 1 : null)
-            : rows.TextOf(columns[role]).Trim('"').ToUpperInvariant() switch
-            {
-                "TRUE" or "T" or "YES" => true,
-                "FALSE" or "F" or "NO" => false,
-                _ => null,
-            };
+        bool? truth = Truth(columns[role]);
         Check(truth is not null, role, "must be true, false, 1 or 0");
         return truth ?? false;
     }
+
+    private bool? Truth(int column) => rows.TryWhole(column, out Int128 number)
+        ? (number == 0 || number == 1 ? number == 1 : null)
+        : rows.TextOf(column).Trim('"').ToUpperInvariant() switch
+        {
+            "TRUE" or "T" or "YES" => true,
+            "FALSE" or "F" or "NO" => false,
+            _ => null,
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double ReadScaleFactor()
@@ -131,15 +151,22 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
     private void ReadSizes(ref HaloRow halo)
     {
         double storedRadius = 0;
-        halo[Role.Rvir] = layout[Role.Rvir] is { } radius ? Real(radius, out storedRadius) : 0;
+        halo[Role.Rvir] = layout[Role.Rvir] is { } radius
+            ? Real(radius, out storedRadius)
+            : UnusedColumns.Peek(unused.Radius, rows, scaleFactor);
         (ReadColumn? concentration, ReadColumn? rs) = (layout[Role.Concentration], layout[Role.Rs]);
-        bool hasBoth = concentration is not null && rs is not null;
-        halo.FellBackOnScaleRadius = hasBoth && !HasOwnConcentration(storedRadius, rs!);
-        if (concentration is not null && !halo.FellBackOnScaleRadius)
+        if (layout.HasDoubtfulC)
         {
-            const string AxisRule = $"may be an axis ratio like 'b'; name it with {OptionName.Columns} if not";
-            halo[Role.Concentration] = Real(concentration, out _);
-            Check(!hasAxes || rs is not null || halo[Role.Concentration] > 1, Role.Concentration, AxisRule);
+            halo[Role.Concentration] = NumberOrNaN(concentration);
+            halo.RatioOfRadii = storedRadius / (NumberOrNaN(rs) * (rs?.Conversion.Factor(scaleFactor) ?? 1));
+            return;
+        }
+
+        bool hasSpare = concentration is not null && (rs ?? layout.SpareConcentration) is not null;
+        halo.HasSpareConcentration = hasSpare && rows.Peek(concentration!.Index) <= 0;
+        if ((halo.HasSpareConcentration ? layout.SpareConcentration : concentration) is { } column)
+        {
+            halo[Role.Concentration] = Real(column, out _);
         }
         else if (rs is not null)
         {
@@ -158,19 +185,8 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
         }
     }
 
-    /// <summary>A column named c is the concentration if it equals rvir/rs, up to a change of unit.</summary>
-    private bool HasOwnConcentration(double storedRadius, ReadColumn rs)
-    {
-        double c = rows.Peek(columns[Role.Concentration]);
-        if (!hasBareC)
-        {
-            return !(c <= 0);
-        }
-
-        double ratio = storedRadius / (rows.Peek(rs.Index) * rs.Conversion.Factor(scaleFactor));
-        bool hasRatio = ratio is > 0 and < double.PositiveInfinity;
-        return hasRatio ? Agree(c, ratio) || Agree(c, ratio * 1000) || Agree(c, ratio / 1000) : !hasAxes;
-    }
+    private double NumberOrNaN(ReadColumn? column) =>
+        column is not null && rows.TryNumber(column.Index, out double value) ? value : double.NaN;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadMass(ref HaloRow halo)
@@ -180,17 +196,16 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
             halo[Role.Mvir] = Real(column, out double stored);
             halo.DynamicalMass = layout.DynamicalMass is { } dynamical ? dynamical.Apply(stored, scaleFactor) : 0;
         }
-        else if (layout.UnusedMass is { } conversion)
+        else
         {
-            double mass = conversion.Apply(rows.Peek(columns[Role.Mvir]), scaleFactor);
-            halo[Role.Mvir] = ColumnTable.Positive.Contains(mass) ? mass : 0;
+            halo[Role.Mvir] = UnusedColumns.Peek(unused.Mass, rows, scaleFactor);
         }
     }
 
-    /// <summary>Finders write zeros for a halo that is too small to have a shape.</summary>
+    /// <summary>Finders write a ratio of 0 for a halo that is too small to have a shape.</summary>
     private void CheckShape(ref HaloRow halo)
     {
-        halo.LacksShape = halo[Role.BToA] == 0 && halo[Role.CToA] == 0;
+        halo.LacksShape = halo[Role.CToA] == 0 && halo[Role.BToA] is >= 0 and <= 1;
         if (halo.LacksShape)
         {
             (halo[Role.BToA], halo[Role.CToA], halo[Role.Ax]) = (1, 1, 1);

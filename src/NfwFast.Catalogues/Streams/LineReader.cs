@@ -11,6 +11,8 @@ internal sealed class LineReader : IDisposable
     /// <summary>With its parsed rows, a block fits the L2 cache.</summary>
     private const int BlockLength = 1 << 17;
 
+    private const int Sector = 512;
+
     private readonly TextReader? text;
     private char[] buffer;
     private int start, end, lastStart;
@@ -41,6 +43,12 @@ internal sealed class LineReader : IDisposable
 
         bool ended = found >= 0;
         length += Math.Max(found, 0);
+        if (HasZeroFill(buffer.AsSpan(start, length), ended))
+        {
+            string fault = $"line {Number + 1} has zero bytes in place of text, so the file is damaged";
+            throw new InvalidDataException($"{fault}. Write it or copy it again.");
+        }
+
         if (length > MaxLength)
         {
             string fault = $"line {Number + 1} is longer than the limit of {MaxLength:N0} characters";
@@ -94,6 +102,11 @@ internal sealed class LineReader : IDisposable
         ArrayPool<char>.Shared.Return(buffer);
         buffer = [];
     }
+
+    /// <summary>A crash leaves zeros at the end, or in whole sectors. A few in a line may pad a text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasZeroFill(ReadOnlySpan<char> line, bool ended) =>
+        line is ['\0', ..] || (!ended && line is [.., '\0']) || (line.Length > Sector && line.Count('\0') >= Sector);
 
     private static char[] Rent(int length) => ArrayPool<char>.Shared.Rent(length);
 

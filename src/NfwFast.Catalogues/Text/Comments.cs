@@ -10,7 +10,7 @@ internal sealed partial class Comments
     private const string Gap = @"(?>[\s,;|""]*)", Start = $"^{Gap}#{Gap}";
     private const string Number = "(?>(?<value>-?[0-9]+([.,][0-9]*)?(e[-+]?[0-9]+)?))";
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture;
-    private const string ScaleFactor = "the scale factor", Box = "the box", BoxUnit = "the unit of the box";
+    private const string ScaleFactor = Subject.ScaleFactor, Box = Subject.Box, BoxUnit = "the unit of the box";
 
     private static readonly Dictionary<string, Quantity> Plurals = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -23,25 +23,33 @@ internal sealed partial class Comments
     private readonly IReadOnlyList<string> lines;
     private readonly bool areFinders;
     private readonly Dictionary<string, object> stated;
+    private readonly List<string> disputed;
 
     /// <param name="lines">The comments above the first row. Where two disagree, neither is believed.</param>
-    /// <param name="areFinders">Whether a finder wrote them. In a plain table, A need not be a.</param>
+    /// <param name="areFinders">Whether a finder wrote them. Only then may a capital A be the scale factor.</param>
     public Comments(IReadOnlyList<string> lines, bool areFinders)
     {
         (this.lines, this.areFinders) = (lines, areFinders);
-        stated = lines.SelectMany(Statements).Distinct().GroupBy(statement => statement.Subject)
-            .Where(values => values.Count() == 1)
-            .ToDictionary(values => values.Key, values => values.Single().Value);
+        var bySubject = lines.Where(MayState).SelectMany(Statements).Distinct().ToLookup(one => one.Subject);
+        disputed = [.. bySubject.Where(values => values.Count() > 1).Select(values => values.Key)];
+        stated = bySubject.Where(values => values.Count() == 1).ToDictionary(one => one.Key, one => one.First().Value);
+        if ((Value(ScaleFactor), Value("z") ?? Value("redshift")) is ({ } a, { } z) && Facts.Differ(a, 1 / (1 + z)))
+        {
+            disputed.Add(ScaleFactor);
+        }
     }
+
+    public static bool MayState(string line) => line.AsSpan().ContainsAny('=', ':');
 
     public CatalogueHeader AddTo(CatalogueHeader header) => header with
     {
         Box = Value(Box).From(Source.Comments) ?? header.Box,
         BoxUnit = stated.ContainsKey(Box) ? stated.GetValueOrDefault(BoxUnit) as string : header.BoxUnit,
         ScaleFactor = Value(ScaleFactor).From(Source.Comments),
-        OmegaMatter = StatedCosmology.OmegaMatter(Value("Omega_m"), Value("Omega_L"), Source.Comments),
-        HubbleConstant = StatedCosmology.HubbleConstant(Value("h"), Source.Comments),
-        DoubtfulComment = lines.FirstOrDefault(MentionsScaleFactor().IsMatch),
+        OmegaMatter = StatedCosmology.OmegaMatter(Value(Subject.OmegaMatter), Value("Omega_L"), Source.Comments),
+        HubbleConstant = StatedCosmology.HubbleConstant(Value(Subject.HubbleConstant), Source.Comments),
+        Disputed = [.. disputed],
+        DoubtfulComment = lines.Where(MayState).FirstOrDefault(MentionsScaleFactor().IsMatch),
         UnitComments = Plurals.Values.Where(quantity => stated.ContainsKey(UnitOf(quantity)))
             .ToDictionary(quantity => quantity, quantity => (string)stated[UnitOf(quantity)]),
     };
@@ -97,9 +105,9 @@ internal sealed partial class Comments
             string subject = key.Value.ToLowerInvariant() switch
             {
                 "a" when areFinders || key.Value is "a" => ScaleFactor,
-                "om" or "omega_m" => "Omega_m",
+                "om" or "omega_m" => Subject.OmegaMatter,
                 "ol" or "omega_l" or "omega_lambda" => "Omega_L",
-                "h" or "h0" => "h",
+                "h" or "h0" => Subject.HubbleConstant,
                 _ => key.Value,
             };
             yield return (subject, Parse(value));

@@ -30,11 +30,14 @@ internal static class Ecsv
                 .ToDictionary(column => prefix + column["name"], column => column["unit"].ToString());
             ColumnName WithUnit(ColumnName name) =>
                 name with { UnitText = units.GetValueOrDefault(name.Vector ?? name.Text) ?? name.UnitText };
-            double? scaleFactor = Meta(root, "scale_factor") ?? (1 / (1 + Meta(root, "redshift")));
+            (double? stated, double? implied) = (Meta(root, "scale_factor"), 1 / (1 + Meta(root, "redshift")));
+            double? scaleFactor = stated ?? implied;
+            bool isDisputed = StatedCosmology.ScaleFactorsDisagree(stated, implied);
             return header with
             {
                 Names = [.. header.Names.Select(WithUnit)],
                 ScaleFactor = header.ScaleFactor ?? scaleFactor.From("the table's metadata"),
+                Disputed = isDisputed ? [.. header.Disputed, Subject.ScaleFactor] : header.Disputed,
             };
         }
         catch (Exception error) when (error is YamlException or SystemException)
@@ -50,6 +53,11 @@ internal static class Ecsv
         YamlNode?[] mappings = meta is YamlSequenceNode list ? [.. list.Children] : [meta];
         YamlNode? value = mappings.OfType<YamlMappingNode>().SelectMany(mapping => mapping.Children)
             .FirstOrDefault(entry => key.Equals(entry.Key.ToString(), StringComparison.OrdinalIgnoreCase)).Value;
+        if (value is YamlMappingNode quantity)
+        {
+            quantity.Children.TryGetValue("value", out value);
+        }
+
         return double.TryParse(value?.ToString(), CultureInfo.InvariantCulture, out double number) ? number : null;
     }
 }

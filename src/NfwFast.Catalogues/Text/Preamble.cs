@@ -13,7 +13,10 @@ internal sealed class Preamble
     private const int MostComments = 20_000;
 
     /// <summary>A line with this many known columns is a header: a position, and a radius or a mass.</summary>
-    private const int Convincing = 4;
+    private const int LeastKnownColumns = 4;
+
+    /// <summary>Trying a comment as the header is slow, so past this many only the last one is tried.</summary>
+    private const int MostTriedComments = 200;
 
     private readonly LineReader lines;
     private readonly CatalogueOptions options;
@@ -36,7 +39,7 @@ internal sealed class Preamble
         (this.lines, this.options) = (lines, options);
         isNumbered = options.Columns.ContainsKey(Role.X) && options.Columns.Values.All(name => name.All(char.IsDigit));
         string? row = FindHeader(mayLackOne: earlier is not null || isNumbered);
-        bool lacksHeader = !(best?.Found >= Convincing), inherits = lacksHeader && earlier is not null;
+        bool lacksHeader = !(best?.Found >= LeastKnownColumns), inherits = lacksHeader && earlier is not null;
         best = lacksHeader && isNumbered && row is not null ? Numbered(row) : best;
         Header = inherits ? earlier! : best?.Header ?? throw new InvalidDataException("it is empty.");
         (writtenNames, metadata) = (Header.Names, new(comments, areFinders: Finder is not null));
@@ -75,14 +78,15 @@ internal sealed class Preamble
     public bool RepeatsHeader(string line, long number)
     {
         const string Advice = "Give joined files separately";
-        if (Lines.IsComment(line) && line.AsSpan().ContainsAny('=', ':') && metadata.Contradicted(line) is { } subject)
+        if (Lines.IsComment(line) && Comments.MayState(line) && metadata.Contradicted(line) is { } subject)
         {
             throw new InvalidDataException($"line {number} gives another value for {subject}. {Advice}.");
         }
 
         bool NamesColumn(ColumnName name) =>
             name.Key is not "" && line.Contains(name.Text, StringComparison.OrdinalIgnoreCase);
-        if (writtenNames.Count(NamesColumn) < Convincing - 1 || Read(line) is not { Found: >= Convincing } later)
+        if (writtenNames.Count(NamesColumn) < LeastKnownColumns - 1
+            || Read(line) is not { Found: >= LeastKnownColumns } later)
         {
             return false;
         }
@@ -101,25 +105,47 @@ internal sealed class Preamble
     /// <summary>Returns the line that ends the search, unless the file ends first.</summary>
     private string? FindHeader(bool mayLackOne)
     {
-        for (int titles = 0; titles < MaxTitleLines && TryReadLine(out string line);)
+        string? untried = null;
+        for (int titles = 0, tried = 0; titles < MaxTitleLines && TryReadLine(out string line);)
         {
-            bool isComment = Lines.IsComment(line), isSettled = best is { Header.Finder: TextFinder };
-            bool isData = mayLackOne && !isComment && StartsWithNumber(line) && !(titles == 0 && IsPandasHeader(line));
-            Candidate? candidate = isSettled || isData || (isComment && isEcsv) ? null : Read(line);
-            bool isWider = best?.Found == 0 && candidate?.Width > best.Width && titles < 2;
-            if (candidate is not null && (best is null || candidate.Found > best.Found || isWider))
+            if (Lines.IsComment(line))
             {
-                best = candidate;
+                bool isSkipped = isEcsv || best is { Header.Finder: TextFinder };
+                bool isTried = !isSkipped && (best is null || MayNamePositions(line)) && tried++ < MostTriedComments;
+                untried = isSkipped || isTried ? null : line;
+                _ = isTried && Adopts(line, titles);
+                continue;
             }
-            else if (!isComment && (isData || isSettled || best?.Found >= Convincing))
+
+            _ = untried is not null && Adopts(untried, titles);
+            untried = null;
+            bool isData = mayLackOne && StartsWithNumber(line) && !(titles == 0 && IsPandasHeader(line));
+            bool isFound = best is { Header.Finder: TextFinder } or { Found: >= LeastKnownColumns };
+            if (isData || (!Adopts(line, titles) && isFound))
             {
                 return line;
             }
 
-            titles += isComment ? 0 : 1;
+            titles++;
         }
 
+        _ = untried is not null && Adopts(untried, titles: 0);
         return null;
+    }
+
+    private bool MayNamePositions(string line) => options.Columns.ContainsKey(Role.X)
+        || "xyz".All(axis => line.Contains(axis, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Takes a line as the header if it is the best so far. A real header beats any comment.</summary>
+    private bool Adopts(string line, int titles)
+    {
+        Candidate candidate = Read(line) with { IsComment = Lines.IsComment(line) };
+        bool isWider = best?.Found == 0 && candidate.Width > best.Width && titles < 2;
+        bool isRealHeader = candidate is { IsComment: false, Found: >= LeastKnownColumns };
+        bool replacesComment = isRealHeader && best is { IsComment: true };
+        bool isBetter = best is null || candidate.Found > best.Found || isWider || replacesComment;
+        best = isBetter ? candidate : best;
+        return isBetter;
     }
 
     /// <summary>pandas names the columns of a bare array 0, 1, 2 and so on.</summary>
@@ -235,11 +261,13 @@ internal sealed class Preamble
     private bool IsRowName(string row, string cell)
     {
         bool looksLikeOne = row.TrimStart().StartsWith('"') || ulong.TryParse(cell, out _);
-        return looksLikeOne && best is not null && !comments.Any(comment => Read(comment).Found >= best.Found);
+        return looksLikeOne && best is { IsComment: false };
     }
 
     private sealed record Candidate(CatalogueHeader Header, char? Separator, int Found)
     {
+        public bool IsComment { get; init; }
+
         public int Width => Header.Names.Length;
     }
 }

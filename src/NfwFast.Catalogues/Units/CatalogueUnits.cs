@@ -9,18 +9,21 @@ internal sealed class CatalogueUnits
     private readonly CatalogueHeader header;
     private readonly ColumnMap columns;
     private readonly CatalogueOptions options;
+    private readonly Facts facts;
 
     /// <summary>If the user corrects the h of the file's positions, the file's other conventions follow.</summary>
     private readonly double? correctedHPower;
 
-    public CatalogueUnits(CatalogueHeader header, ColumnMap columns, CatalogueOptions options)
+    public CatalogueUnits(CatalogueHeader header, ColumnMap columns, CatalogueOptions options, Facts facts)
     {
-        (this.header, this.columns, this.options) = (header, columns, options);
+        (this.header, this.columns, this.options, this.facts) = (header, columns, options, facts);
         bool columnHasUnit = columns.Name(Role.X) is { UnitText: not null } or { Cgs: not null };
         bool fileHasUnit = columnHasUnit || header.Units.ContainsKey(Quantity.Position)
             || header.UnitComments.ContainsKey(Quantity.Position);
-        correctedHPower = fileHasUnit ? options.Units.GetValueOrDefault(Quantity.Position)?.HPower : null;
-        Position = OfVector(Role.X);
+        double? given = options.Units.GetValueOrDefault(Quantity.Position)?.HPower;
+        double? stated = Facts.OrNull(() => OfFile(Role.X))?.Value.HPower;
+        correctedHPower = fileHasUnit && given != stated ? given : null;
+        Position = Settled(Role.X);
     }
 
     /// <summary>Null if nothing says. All lengths then share one unit.</summary>
@@ -33,14 +36,18 @@ internal sealed class CatalogueUnits
     public double ComovingKpcAt(double scaleFactor) => (Position?.Value.Scale ?? 0) / (IsPhysical ? scaleFactor : 1);
 
     /// <summary>Null for a role that has none, and for a length or a mass if the positions have none either.</summary>
-    public Sourced<Unit>? Of(Role role) => ColumnTable.Of(role).Quantity is null ? null : Given(role) ?? role switch
+    public Sourced<Unit>? Of(Role role) => ColumnTable.Of(role).Quantity is null ? null : Settled(role) ?? role switch
     {
         Role.X or Role.Y or Role.Z => Position,
-        Role.Rvir => Conventional(role) ?? (Position is null ? null : Position with { Source = Source.AsPositions }),
+        Role.Rvir => Position is null ? null : Position with { Source = Source.AsPositions },
         Role.Rs => Of(Role.Rvir),
-        Role.Mvir => Conventional(role) ?? AssumedMass(),
-        _ => OfVector(Role.Vx) ?? new(Unit.KmPerS, Source.Assumed),
+        Role.Mvir => AssumedMass(),
+        _ => new(Unit.KmPerS, Source.Assumed),
     };
+
+    /// <summary>Whether an option, the file or its format gives a column's unit.</summary>
+    public bool IsStated(Role role) =>
+        Settled(role) is not null || (QuantityOf(role) == Quantity.Radius && options.RadiiShareUnit);
 
     /// <summary>A length goes to the unit of the positions, or of another length. A mass keeps its own h.</summary>
     public Conversion ConversionOf(Role role, Role to = Role.X) => Of(role)?.Value switch
@@ -87,19 +94,39 @@ internal sealed class CatalogueUnits
     private string Describe(Role role) =>
         columns.Has(role) ? columns.Quote(role) : $"the {QuantityOf(role).ToString().ToLowerInvariant()}";
 
-    private Sourced<Unit>? OfVector(Role first) =>
-        Given(first) ?? Given(first + 1) ?? Given(first + 2) ?? Conventional(first);
+    private Sourced<Unit>? Settled(Role role)
+    {
+        Unit? chosen = QuantityOf(role) == Quantity.Radius && options.RadiiShareUnit
+            ? Position?.Value
+            : options.Units.GetValueOrDefault(QuantityOf(role));
+        bool applies = chosen is not null && !(role == Role.Rs && ScaleRadiusHasOwnUnit());
+        return facts.Unit(Describe(role), applies ? new(chosen!, OptionOf(role)) : null, () => OfFile(role));
+    }
+
+    /// <summary>The option speaks of the virial radius, so it leaves a scale radius that states another unit.</summary>
+    private bool ScaleRadiusHasOwnUnit() =>
+        columns.Has(Role.Rvir)
+        && Facts.OrNull(() => Labelled(Role.Rs)) is { } own
+        && own.Value != Facts.OrNull(() => Labelled(Role.Rvir))?.Value;
+
+    /// <summary>A part of a vector that states no unit has that of another part.</summary>
+    private Sourced<Unit>? OfFile(Role role)
+    {
+        Role? first = role - ColumnTable.Of(role).Axis;
+        return Labelled(role)
+            ?? (first is { } x ? Labelled(x) ?? Labelled(x + 1) ?? Labelled(x + 2) : null)
+            ?? (role == Role.Rs && Labelled(Role.Rvir) is not null ? null : Conventional(role));
+    }
 
     private Sourced<Unit>? AssumedMass() =>
         Position is null ? null : new(new(Dimension.Mass, 1, Position.Value.HPower), Source.Assumed);
 
     /// <summary>What is said of this very column.</summary>
-    private Sourced<Unit>? Given(Role role)
+    private Sourced<Unit>? Labelled(Role role)
     {
         ColumnName? name = columns.Has(role) ? columns.Name(role) : null;
         string? inMapping = columns.NamedAs(role) is { } text ? ColumnName.Parse(text).UnitText : null;
-        return options.Units.GetValueOrDefault(QuantityOf(role)) is { } chosen ? new(chosen, OptionOf(role))
-            : name?.Cgs is { } cgs ? new(Unit.FromCgs(Unit.DimensionOf(QuantityOf(role)), cgs), "its attributes")
+        return name?.Cgs is { } cgs ? new(Unit.FromCgs(Unit.DimensionOf(QuantityOf(role)), cgs), "its attributes")
             : name?.UnitText is { } written ? new(Understand(written, role), "its header")
             : inMapping is not null ? new(Understand(inMapping, role), OptionName.Columns)
             : null;
@@ -140,7 +167,8 @@ internal sealed class CatalogueUnits
 
         string fault = $"of {owner} in {unit} and the lengths in {target}, only one has the factor 1/h";
         string advice = $"Give {OptionName.HubbleConstant} to convert it, or {option} if its unit is wrong";
-        double h = options.HubbleConstant / 100 ?? throw new InvalidDataException($"{fault}. {advice}.");
-        return Math.Pow(h, unit.HPower - target.HPower);
+        return options.HubbleConstant is null
+            ? throw new InvalidDataException($"{fault}. {advice}.")
+            : Math.Pow(facts.HubbleConstant!.Value / 100, unit.HPower - target.HPower);
     }
 }

@@ -12,6 +12,6 @@ internal readonly record struct Conversion(double Times, double Over, double APo
         return APower == 0 ? scaled : scaled * Math.Pow(scaleFactor, APower);
     }
 
-    /// <summary>The scale radius and the box are multiplied by this, and their bits are released.</summary>
+    /// <summary>The scale radius and the box are multiplied by this. Released results depend on that order.</summary>
     public double Factor(double scaleFactor) => Apply(1, scaleFactor);
 }

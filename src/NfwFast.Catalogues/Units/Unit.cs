@@ -48,9 +48,15 @@ internal sealed record Unit(Dimension Dimension, double Scale, double HPower = 0
         _ => Dimension.Length,
     };
 
-    public override string ToString()
+    /// <summary>With every digit, and the frame of a length, so that it is read back as the same unit.</summary>
+    public string Exactly() =>
+        (Dimension == Dimension.Length && APower == 1 ? "comoving " : "") + WithMultiple($"{Scale:R} ");
+
+    public override string ToString() => WithMultiple($"{Scale:0.######e0} ");
+
+    private string WithMultiple(string scale)
     {
-        string multiple = Scale == 1 ? "" : $"{Scale:0.######e0} ";
+        string multiple = Scale == 1 ? "" : scale;
         string name = (Dimension, Scale) switch
         {
             (Dimension.Length, 1e-3) => "pc",

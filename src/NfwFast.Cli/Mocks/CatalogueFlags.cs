@@ -10,15 +10,22 @@ internal sealed class CatalogueFlags
     private static readonly ColumnKind[] Kinds = [.. ColumnTable.All.Where(kind => kind.Role != Role.Count)];
     private static readonly string RoleNames = string.Join(", ", Kinds.Select(kind => kind.Name));
 
-    private readonly Flag columns = new(
-        "--columns",
-        "ROLE=NAME,...",
-        $"Name columns, as in rvir=R200c, or number them from 1 if there is no header. The roles are {RoleNames}.");
+    private readonly Option<string[]> columns = new("--columns")
+    {
+        HelpName = "ROLE=NAME,...",
+        Description = "Name columns, as in rvir=R200c, or number them from 1 if there is no header. "
+            + $"The roles are {RoleNames}.",
+    };
 
     private readonly Dictionary<Quantity, Flag> units = new()
     {
         [Quantity.Position] = new("--position-unit", "UNIT", "Such as Mpc/h or pkpc. Default: the file's."),
-        [Quantity.Radius] = new("--radius-unit", "UNIT", "Such as kpc/h. Default: the file's, or as the positions."),
+        [Quantity.Radius] = new(
+            "--radius-unit", "UNIT", "Such as ckpc/h, or 'positions' for theirs. Default: the file's, or theirs.")
+        {
+            // A warning may ask for the frame of a unit that was given, so the last value counts.
+            AllowMultipleArgumentsPerToken = true,
+        },
         [Quantity.Mass] = new("--mass-unit", "UNIT", "Such as Msun or '1e10 Msun/h'. Default: the file's."),
         [Quantity.Velocity] = new("--velocity-unit", "UNIT", "Such as m/s. Default: the file's, or km/s."),
     };
@@ -45,11 +52,14 @@ internal sealed class CatalogueFlags
         "--allow-repeated-ids", "Accept haloes with equal IDs, although they draw equal random numbers.");
 
     private readonly Option<bool> noUnitCheck = Flag.Switch(
-        "--no-unit-check", "Accept masses and radii that give an impossible density.");
+        "--no-unit-check", "Skip the audit: accept haloes that defy physics, and flags that contradict the file.");
+
+    private readonly Option<bool> strict = Flag.Switch(
+        "--strict", "Stop, before any output, at whatever would have been a warning.");
 
     public CatalogueFlags(Command command)
     {
-        Array.ForEach([columns, .. units.Values], command.Add);
+        Array.ForEach<Option>([strict, columns, .. units.Values], command.Add);
         Array.ForEach([boxSize, scaleFactor, redshift, omegaMatter, hubbleConstant, decimalMark], command.Add);
         Array.ForEach([triaxial, subhaloes, noVelocities, skipInvalid, allowRepeats, noUnitCheck], command.Add);
     }
@@ -62,6 +72,7 @@ internal sealed class CatalogueFlags
         Counts = counts,
         Columns = ReadColumns(call),
         Units = units.ToDictionary(unit => unit.Key, unit => ReadUnit(call, unit.Value, Unit.DimensionOf(unit.Key))),
+        RadiiShareUnit = units[Quantity.Radius].Text(call) is CatalogueOptions.UnitOfPositions,
         BoxSize = boxSize.Number(call),
         ScaleFactor = ReadScaleFactor(call),
         OmegaMatter = omegaMatter.Within(call, new(double.Epsilon, 1, "above 0 and at most 1")),
@@ -73,6 +84,7 @@ internal sealed class CatalogueFlags
         SkipsInvalid = call.GetValue(skipInvalid),
         AllowsRepeatedIds = call.GetValue(allowRepeats),
         ChecksUnits = !call.GetValue(noUnitCheck),
+        IsStrict = call.GetValue(strict),
     };
 
     private static Unit? ReadUnit(ParseResult call, Flag flag, Dimension dimension)
@@ -84,6 +96,7 @@ internal sealed class CatalogueFlags
             _ => "a speed such as km/s",
         };
         return flag.Text(call) is not { } text ? null
+            : (flag.Name, text) is ("--radius-unit", CatalogueOptions.UnitOfPositions) ? null
             : UnitParser.Parse(text) is { } unit && unit.Dimension == dimension ? unit
             : throw flag.Wrong(expected, text);
     }
@@ -105,7 +118,7 @@ internal sealed class CatalogueFlags
     private Dictionary<Role, string> ReadColumns(ParseResult call)
     {
         Dictionary<Role, string> named = [];
-        foreach (string pair in columns.Text(call)?.Split(',') ?? [])
+        foreach (string pair in call.GetValue(columns)!.SelectMany(pairs => pairs.Split(',')))
         {
             string[] parts = pair.Split('=', 2, StringSplitOptions.TrimEntries);
             ColumnKind? kind = Array.Find(Kinds, one => one.Name.Equals(parts[0], StringComparison.OrdinalIgnoreCase));

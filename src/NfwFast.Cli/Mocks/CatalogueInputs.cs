@@ -39,6 +39,11 @@ internal sealed class CatalogueInputs
 
     private static void RequireFile(string path)
     {
+        if (path is "-" or "/dev/stdin" or "/dev/fd/0")
+        {
+            Paths.RequireStandardInput();
+        }
+
         if (Directory.Exists(path))
         {
             throw new UsageException($"'{path}' is a folder. Give the catalogue's files.");

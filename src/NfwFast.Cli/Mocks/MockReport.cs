@@ -50,11 +50,26 @@ internal sealed class MockReport(CatalogueAccount account, CatalogueOptions opti
         Line("cosmology", DescribeCosmology());
         Line("velocities", DescribeVelocities());
         Line("sizes", account.Sizes);
+        if (haloes > 0)
+        {
+            Line("medians", DescribeMedians());
+        }
+
         string galaxies = $"{centrals:N0} centrals, {total - centrals:N0} satellites";
         Line("counts", options.Counts.Model is null ? counts : $"{counts}: {galaxies}");
     }
 
     private static void Line(string label, string text) => Summary.Line(label, CatalogueFlags.WithFlags(text));
+
+    private string DescribeMedians()
+    {
+        HaloStatistics median = account.Haloes;
+        string perH = positionUnit?.HPower == -1 ? "/h" : "", massUnit = positionUnit is null ? "" : $" Msun{perH}";
+        string mass = median.Mass > 0 ? $"mass {median.Mass:0.00e0}{massUnit}, " : "";
+        string density = account.Overdensity > 0 ? $", overdensity {account.Overdensity:G4} times critical" : "";
+        string radius = $"radius {median.Radius:G4} {positionUnit}".TrimEnd();
+        return $"{mass}{radius}, concentration {median.Concentration:G3}{density}";
+    }
 
     private string DescribeUnits()
     {
@@ -70,6 +85,7 @@ internal sealed class MockReport(CatalogueAccount account, CatalogueOptions opti
             : least == most ? $"scale factor {least:G6} ({source})"
             : $"scale factors from {least:G6} to {most:G6} ({source})";
         string matter = account.OmegaMatter is { } omega ? $", Omega_m = {omega}" : "";
+        matter += matter is not "" && account.DarkEnergy is { } darkEnergy ? $", {darkEnergy}" : "";
         string expansion = points.HubbleParameter is { } rate ? $", H(z) = {rate} (--hubble-parameter)" : "";
         return scaleFactor + expansion + matter + (account.HubbleConstant is { } hubble ? $", H0 = {hubble}" : "");
     }

@@ -10,7 +10,10 @@ internal static class Summary
     public static string Version =>
         typeof(Summary).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
-    public static void Line(string label, string text) => Console.Error.WriteLine(label.PadRight(11) + text);
+    public static void Line(string label, string text) => Console.Error.WriteLine(label.PadRight(11) + Printable(text));
+
+    /// <summary>A name may hold control characters, which would command the terminal.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? '?' : c));
 
     public static void Wrote(long count, string what, OutputFile file, string format, ColumnType precision)
     {

@@ -59,6 +59,7 @@ internal sealed class FunctionCommand : Command
         using var writer = new StreamWriter(output.Stream, leaveOpen: true) { NewLine = "\n" };
         if (pending.Count == 0)
         {
+            Paths.RequireStandardInput();
             OutputFlags.RequireDistinct(["-"], data: null);
             TextReader input = Console.IsInputRedirected ? TextSource.Open(Console.OpenStandardInput()) : Console.In;
             using var lines = new LineReader(input);

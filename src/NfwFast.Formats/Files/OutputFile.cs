@@ -12,8 +12,8 @@ internal sealed class OutputFile : IDisposable
     private readonly TemporaryFile? temporary;
     private readonly string? target;
     private readonly bool replace;
+    private readonly List<TemporaryFile> spools = [];
     private string? secondTarget;
-    private TemporaryFile? spool;
 
     private OutputFile(string name, Stream stream) => (Name, Stream) = (name, new ErrorContextStream(stream, name));
 
@@ -64,8 +64,8 @@ internal sealed class OutputFile : IDisposable
             TemporaryFile.ClearLeftovers(beside);
         }
 
-        spool = new(beside, $"a temporary file in '{Path.GetDirectoryName(beside)}'");
-        return spool.Stream;
+        spools.Add(new(beside, $"a temporary file in '{Path.GetDirectoryName(beside)}'"));
+        return spools[^1].Stream;
     }
 
     /// <summary>Fails now, rather than hours from now, if the disk cannot hold this many bytes.</summary>
@@ -97,7 +97,7 @@ internal sealed class OutputFile : IDisposable
     {
         Stream.Dispose();
         temporary?.Dispose();
-        spool?.Dispose();
+        spools.ForEach(spool => spool.Dispose());
     }
 
     /// <summary>The file that a path leads to, if it may be written.</summary>

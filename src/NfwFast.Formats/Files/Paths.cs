@@ -11,6 +11,15 @@ internal static partial class Paths
 
     public static bool IsStandardOutput(string? path) => path is null or "-" or "/dev/stdout" or "/dev/fd/1";
 
+    /// <summary>If it was closed, .NET has taken its number for a pipe of its own, which never ends.</summary>
+    public static void RequireStandardInput()
+    {
+        if (!OperatingSystem.IsWindows() && !Posix.IsInherited(0))
+        {
+            throw new IOException("standard input is closed. Name the input, or redirect a file with <.");
+        }
+    }
+
     /// <summary>The descriptor of this process that a path such as /dev/fd/3 names, or null.</summary>
     public static int? DescriptorOf(string path) => (path is "" ? "" : Path.GetFullPath(path)) switch
     {

@@ -41,12 +41,19 @@ internal sealed class Hdf5Writer : TableWriter
 
         // Where PureHDF puts a first row shows where the dataset starts.
         offsets = new long[datasets.Length];
-        using H5NativeWriter writer = file.BeginWrite(stream, new H5WriteOptions(PreferCompactDatasetLayout: false));
-        for (int i = 0; i < datasets.Length && rows > 0; i++)
+        try
         {
-            firstRows[i](writer);
-            offsets[i] = stream.Position - datasets[i].Size;
-            stream.SetLength(Math.Max(stream.Length, offsets[i] + (rows * datasets[i].Size)));
+            using H5NativeWriter writer = file.BeginWrite(stream, new(PreferCompactDatasetLayout: false));
+            for (int i = 0; i < datasets.Length && rows > 0; i++)
+            {
+                firstRows[i](writer);
+                offsets[i] = stream.Position - datasets[i].Size;
+                stream.SetLength(Math.Max(stream.Length, offsets[i] + (rows * datasets[i].Size)));
+            }
+        }
+        catch (Exception error) when (FailedWriteIn(error) is { } failure)
+        {
+            throw failure;
         }
     }
 
@@ -92,6 +99,10 @@ internal sealed class Hdf5Writer : TableWriter
             encoded = encoded[length..];
         }
     }
+
+    /// <summary>PureHDF calls itself by reflection, which wraps the stream's errors in others.</summary>
+    private static IOException? FailedWriteIn(Exception? error) =>
+        error is null ? null : error as IOException ?? FailedWriteIn(error.InnerException);
 
     private static Action<H5NativeWriter> Declare<TItem>(H5Group group, Dataset dataset, long rows)
     {

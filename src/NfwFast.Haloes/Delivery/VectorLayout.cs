@@ -44,7 +44,9 @@ internal unsafe struct VectorLayout : IDefaults<VectorLayout>
     public static Refusal? Check(in VectorLayout positions, in VectorLayout velocities, long count) =>
         positions.Check(count, FieldNames.OfPositions)
         ?? (velocities.IsWanted ? velocities.Check(count, FieldNames.OfVelocities) : null)
-        ?? (positions.Overlaps(velocities, count) ? Refusal.Of("velocities", "clear of the outputs") : null);
+        ?? (positions.Overlaps(velocities, count)
+            ? Refusal.Of("velocities", "in their own memory, but they overlap the positions")
+            : null);
 
     /// <summary>Refuses vectors up to a length if the caller's type would turn them into infinities or zeros.</summary>
     public readonly Refusal? CheckReach(double reach, string name)

@@ -6,18 +6,24 @@ internal readonly struct PowerLaw(double logFactor, double exponent) : IKernel<d
     /// <summary>The comoving radius of mean density Δ·3H²/(8πG): the cube root of 2GM/(Δ·H²), over a.</summary>
     public static Refusal? OfRadius(in SizeOptions.Values options, out PowerLaw law)
     {
-        Cosmology universe = options.Cosmology;
-        double d = universe.OmegaMatterAtRedshift - 1, unit = options.KpcPerUnit * options.ScaleFactor;
-        double overCritical = (ReferenceDensity)options.Reference switch
-        {
-            ReferenceDensity.Critical => options.Overdensity,
-            ReferenceDensity.Mean => options.Overdensity * universe.OmegaMatterAtRedshift,
-            _ => (18 * Math.PI * Math.PI) + (82 * d) - (39 * d * d),
-        };
-        double hubble = universe.HubbleParameter;
-        double cubePerMass = 2 * Gravity.G / (overCritical * hubble * hubble);
+        var definition = new MassDefinition((ReferenceDensity)options.Reference, options.Overdensity);
+        double cubePerMass = CubePerMass(definition, options.Cosmology);
+        double unit = options.KpcPerUnit * options.ScaleFactor;
         law = new((Portable.Log(cubePerMass) / 3) - Portable.Log(unit), 1.0 / 3);
         return options.CheckForRadii();
+    }
+
+    /// <summary>The cube of a halo's physical radius in kpc, over its mass in Msun.</summary>
+    public static double CubePerMass(MassDefinition definition, Cosmology universe)
+    {
+        double d = universe.OmegaMatterAtRedshift - 1, hubble = universe.HubbleParameter;
+        double overCritical = definition.Reference switch
+        {
+            ReferenceDensity.Critical => definition.Overdensity,
+            ReferenceDensity.Mean => definition.Overdensity * universe.OmegaMatterAtRedshift,
+            _ => (18 * Math.PI * Math.PI) + (82 * d) - (39 * d * d),
+        };
+        return 2 * Gravity.G / (overCritical * hubble * hubble);
     }
 
     /// <summary>Each relation's own fit for the definition, with the mass in Msun/h.</summary>

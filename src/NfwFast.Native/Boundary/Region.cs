@@ -5,6 +5,8 @@ namespace NfwFast.Native;
 /// <summary>An array that C passed, under its name in the header.</summary>
 internal readonly unsafe struct Region(string name, void* start, long count, int itemSize, bool optional = false)
 {
+    private const string Apart = "in its own memory, but it overlaps an output";
+
     /// <summary>More than any machine holds, and few enough that no size in bytes overflows.</summary>
     private const long MostItems = 1L << 48;
 
@@ -67,7 +69,7 @@ internal readonly unsafe struct Region(string name, void* start, long count, int
     /// <summary>Refuses a column that is missing, or that the first points of a call would overwrite.</summary>
     public Refusal? CheckAgainst(in Census call, long points) =>
         isMissing ? Refusal.Null(name)
-        : call.WritesTo(Progression.Block(start, bytes), points) ? Refusal.Of(name, "clear of the outputs")
+        : call.WritesTo(Progression.Block(start, bytes), points) ? Refusal.Of(name, Apart)
         : null;
 
     private Refusal? CheckAgainst(ReadOnlySpan<Region> outputs, bool inPlace)
@@ -78,7 +80,7 @@ internal readonly unsafe struct Region(string name, void* start, long count, int
             bool same = start == output.start && bytes == output.bytes;
             if (overlaps && !(inPlace && same))
             {
-                return Refusal.Of(name, inPlace ? "the output itself or clear of it" : "clear of the outputs");
+                return Refusal.Of(name, inPlace ? "the output itself, or else not overlap it" : Apart);
             }
         }
 

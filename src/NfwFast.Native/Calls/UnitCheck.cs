@@ -15,17 +15,11 @@ internal unsafe struct UnitCheck : ICall
 
     public readonly Refusal? Run()
     {
-        Census call = default;
-        Columns columns = default;
-        Refusal? refusal = (Catalogue is null ? Refusal.Null("catalogue") : (Refusal?)null)
-            ?? Growable.Read(Catalogue, "catalogue->size", out columns)
-            ?? Growable.Read(Options, "options->size", out call.Options)
-            ?? call.Options.Check(withVelocities: true, hasExpansion: true)
-            ?? columns.Read(ref call, points: 0)
+        Refusal? refusal = Audit.Measure(Catalogue, Options, needsUnit: true, out HaloStatistics haloes, out _)
             ?? Region.Check(1, [Region.Of("fault", Fault, 1), Region.Of("factor", Factor, 1)], []);
         if (refusal is null)
         {
-            UnitDiagnosis found = HaloUnits.DiagnoseSample(call.Haloes, call.Options);
+            UnitDiagnosis found = HaloUnits.Diagnose(haloes.Mass, double.IsNaN(haloes.Density) ? 1 : haloes.Density);
             *Fault = (int)found.Fault;
             *Factor = found.Factor;
         }

@@ -73,6 +73,13 @@ struct unit_check {
     double *factor;
 };
 
+struct audit {
+    const nfwfast_columns *catalogue;
+    const nfwfast_mock_options *options;
+    int *faults;
+    double *medians;
+};
+
 struct galaxies {
     const nfwfast_zheng07_model *model;
     const int64_t *ids;
@@ -132,6 +139,7 @@ struct equilibrium_sampling {
     X(points_in_one_halo) \
     X(population) \
     X(unit_check) \
+    X(audit) \
     X(galaxies) \
     X(galaxies_from_means) \
     X(sizes) \

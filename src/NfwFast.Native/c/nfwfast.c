@@ -173,6 +173,10 @@ int nfwfast_check_units(const nfwfast_columns *catalogue, const nfwfast_mock_opt
     return CALL(unit_check, catalogue, options, fault, factor);
 }
 
+int nfwfast_audit(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, int *faults, double *medians) {
+    return CALL(audit, catalogue, options, faults, medians);
+}
+
 int nfwfast_zheng07(const nfwfast_zheng07_model *model, const int64_t *ids, const double *masses, bool *centrals,
                     int64_t *satellites, int64_t haloes, uint64_t seed, int threads) {
     const nfwfast_values values = nfwfast_doubles(masses);

@@ -19,6 +19,8 @@ module nfwfast
   integer(c_int), parameter :: nfwfast_duffy08 = 0, nfwfast_dutton14 = 1
   integer(c_int), parameter :: nfwfast_units_possible = 0, nfwfast_wrong_mass_unit = 1, &
                                nfwfast_logarithmic_masses = 2, nfwfast_wrong_length_unit = 3
+  integer(c_int), parameter :: nfwfast_odd_concentration = 1, nfwfast_odd_density = 2, nfwfast_outside_box = 4, &
+                               nfwfast_empty_box = 8, nfwfast_overfilled = 16, nfwfast_shared_centres = 32
 
   type, bind(c) :: nfwfast_profile
     real(c_double) :: concentration, virial_radius, inner_radius, outer_radius
@@ -340,6 +342,14 @@ module nfwfast
       import
       type(nfwfast_profile), intent(in) :: profile
       real(c_double), intent(out) :: skewness, excess_kurtosis, entropy
+    end function
+
+    integer(c_int) function nfwfast_audit(catalogue, options, faults, medians) bind(c)
+      import
+      type(nfwfast_columns), intent(in) :: catalogue
+      type(nfwfast_mock_options), intent(in) :: options
+      integer(c_int), intent(out) :: faults
+      real(c_double), intent(out) :: medians(4)
     end function
 
     integer(c_int) function nfwfast_check_units(catalogue, options, fault, factor) bind(c)

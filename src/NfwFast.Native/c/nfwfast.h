@@ -300,6 +300,19 @@ enum {
 int nfwfast_check_units(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, int *fault,
                         double *factor);
 
+enum {
+    NFWFAST_ODD_CONCENTRATION = 1,
+    NFWFAST_ODD_DENSITY = 2,
+    NFWFAST_OUTSIDE_BOX = 4,
+    NFWFAST_EMPTY_BOX = 8,
+    NFWFAST_OVERFILLED = 16,
+    NFWFAST_SHARED_CENTRES = 32
+};
+
+/* Judges a sample of the haloes against physics, within the limits in docs/mocks.md. faults gets the sum of those above
+ * that it shows. medians gets four: mass, radius, concentration, and density over the critical one in units with h. */
+int nfwfast_audit(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, int *faults, double *medians);
+
 /* Zheng, Coil and Zehavi (2007). The mean number of satellites has the factor <Ncen> unless unmodulated is set. */
 typedef struct nfwfast_zheng07_model {
     double log_mmin, sigma_logm, log_m0, log_m1, alpha;

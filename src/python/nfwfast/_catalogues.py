@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import ctypes
 import math
-import warnings
 from functools import cached_property
 from typing import Any
 
@@ -13,12 +12,13 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from ._arguments import (Doubles, Rng, Seed, address, as_double, as_doubles, as_ids, as_integers, as_options, as_reals,
                          choice, scale_factor_of, seed_of, spread, threads_of, whole)
+from ._audit import audit
 from ._library import call
 from ._occupation import Occupation as Occupation  # earlier releases' pickles look for it here
 from ._outputs import VectorOutput, describe_vectors, precision_of, require_apart
 from ._structs import Columns, MockOptions
-from ._units import (KM_PER_S, KM_PER_S_PER_MPC, KPC, MSUN, UnitWarning, check_hubble_constant, convert, h_power,
-                     kpc_in, length_unit, like, unit_of, with_h_of)
+from ._units import (KM_PER_S, KM_PER_S_PER_MPC, KPC, MSUN, check_hubble_constant, convert, h_power, kpc_in,
+                     length_unit, like, unit_of, with_h_of)
 
 _MOST_POINTS = 2 ** 48
 
@@ -33,14 +33,6 @@ _VECTORS = "positions", "velocities", "major_axes"
 # The columns that an option stands in for if they are one number.
 _OPTION_OF = dict(scale_factors="scale_factor", velocity_biases="velocity_bias", outer_radii="outer_radius",
                   concentration_biases="concentration_bias", hubble_parameters="hubble_parameter")
-
-# By the number of each fault that nfwfast_check_units finds.
-_CAUSES = {
-    1: "The masses must be in Msun or Msun/h; they seem to be in units of {factor:.0e} times that.",
-    2: "The masses must be in Msun or Msun/h; they seem to be logarithms, or else in units of {factor:.0e} times that.",
-    3: "With kpc_per_unit={kpc:g}, virial_radii must be in units of {kpc:g} kpc, like the positions; "
-       "they seem to be in units of {likely:g} kpc.",
-}
 
 
 class Points:
@@ -103,8 +95,8 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
 
     With masses (in Msun, or Msun/h if lengths carry 1/h) and kpc_per_unit (1000 for Mpc), the points get Gaussian
     velocities with the Jeans dispersion, in km/s, added to the haloes' own `velocities`. Lengths are comoving, at
-    a redshift or scale_factor that is one number, or on a light cone one for each halo. Masses and radii that give
-    impossible densities get a UnitWarning, unless check_units is False.
+    a redshift or scale_factor that is one number, or on a light cone one for each halo. Haloes that are at odds with
+    physics, in their density, concentration or centres, get a UnitWarning, unless check_units is False.
 
     dispersion="tracer" solves the Jeans equation for the points' own density, under a concentration_bias. Or give
     each halo's one-dimensional `dispersions` in km/s, and no masses are needed. A central moves by a Gaussian of
@@ -164,8 +156,8 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
          threads_of(threads), work=15 * count + len(keys))
     for output in outputs:
         output.finish()
-    if check_units and masses is not None and dispersions is None:
-        _warn_of_impossible_haloes(catalogue, options)
+    if check_units:
+        audit(catalogue, options, uses_masses=masses is not None and dispersions is None, has_epoch=a is not None)
     return points
 
 
@@ -206,16 +198,6 @@ def _point(values: ArrayLike, name: str) -> Doubles:
     if point.shape != (3,):
         raise ValueError(f"{name} must be three numbers; it has shape {point.shape}")
     return point
-
-
-def _warn_of_impossible_haloes(catalogue: Columns, options: MockOptions) -> None:
-    fault, factor = ctypes.c_int(), ctypes.c_double()
-    call("check_units", *map(ctypes.byref, (catalogue, options, fault, factor)))
-    if fault.value:
-        kpc = options.kpc_per_unit
-        cause = _CAUSES[fault.value].format(factor=factor.value, kpc=kpc, likely=kpc * factor.value)
-        warnings.warn(f"These haloes have impossible densities, so their velocities are probably wrong. {cause}",
-                      UnitWarning, stacklevel=3)
 
 
 def _flags(values: ArrayLike) -> NDArray[np.bool_]:

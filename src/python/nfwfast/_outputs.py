@@ -77,7 +77,7 @@ class VectorOutput(Output):
 def require_apart(positions: Any, velocities: Any) -> None:
     """The library cannot see an overlap of arrays that it fills through a copy."""
     if all(isinstance(out, np.ndarray) for out in (positions, velocities)) and np.shares_memory(positions, velocities):
-        raise ValueError("velocities must be clear of the positions; the two arrays of out overlap")
+        raise ValueError("the velocities overlap the positions; out needs two separate arrays")
 
 
 def describe_values(array: NDArray[Any], shape: tuple[int, ...], name: str) -> Values:

@@ -52,7 +52,7 @@ static void refusals(nfwfast_vectors positions) {
     REFUSED_WITH(scale = 1e38, "their type can hold");
 
     nfwfast_vectors velocities = interleaved(&particles->y);
-    refused(positions, &velocities, "velocities must be clear");
+    refused(positions, &velocities, "they overlap the positions");
     velocities.x = NULL;
     refused(positions, &velocities, "not null");
 }

@@ -34,7 +34,7 @@ static void radii(void) {
     REFUSES(nfwfast_sample_each_float(out, (float *)out, 4, 1, 0, 0, 1), "concentrations");
     REFUSES(nfwfast_uniform(NULL, 4, 1, 0, 0, 1), "out");
     REFUSES(nfwfast_quantile(halo, NULL, out, 4, 1), "values");
-    REFUSES(nfwfast_cdf(halo, out + 1, out, 4, 1), "values must be the output itself or clear of it");
+    REFUSES(nfwfast_cdf(halo, out + 1, out, 4, 1), "values must be the output itself, or else not overlap it");
     REFUSES(nfwfast_pdf_each(NULL, x, out, 4, 1), "concentrations");
     REFUSES(nfwfast_lambert_w0(NULL, out, 4, 1), "values");
     REFUSES(nfwfast_evaluate((nfwfast_function)7, halo, x, out, 1, 1), "function");

@@ -73,42 +73,5 @@ public static class HaloUnits
         return new(isLogarithm ? UnitFault.LogarithmicMasses : UnitFault.Masses, factor);
     }
 
-    /// <summary>Judges an even sample of the haloes that have points, in a time that hardly grows with them.</summary>
-    internal static UnitDiagnosis DiagnoseSample(in HaloColumns haloes, in PopulationOptions.Values options)
-    {
-        const int MostSampled = 63;
-        Span<double> masses = stackalloc double[MostSampled], densities = stackalloc double[MostSampled];
-        int spacing = (haloes.Length / MostSampled) + 1, count = 0;
-        Column mass = haloes[HaloValue.Masses], radius = haloes[HaloValue.VirialRadii];
-        Column scaleFactor = haloes[HaloValue.ScaleFactors];
-        for (int first = 0; mass.IsGiven && first < haloes.Length; first += spacing)
-        {
-            ReadOnlySpan<long> counts = haloes.Counts.Span[..Math.Min(first + spacing, haloes.Length)];
-            var occupied = new OccupiedRows(counts, haloes.Centrals.Span, first);
-            if (occupied.MoveNext() && occupied.Current is var row && mass[row] > 0)
-            {
-                double a = scaleFactor.IsGiven ? scaleFactor[row] : options.ScaleFactor;
-                double density = RelativeDensity(mass[row], radius[row] * options.KpcPerUnit, a);
-                InsertInOrder(masses[..(count + 1)], mass[row]);
-                InsertInOrder(densities[..(count + 1)], density);
-                count++;
-            }
-        }
-
-        return count == 0 ? new(UnitFault.None, 1) : Diagnose(masses[count / 2], densities[count / 2]);
-    }
-
     private static double NearestPower(double step, double value) => Math.Pow(step, Math.Round(Math.Log(value, step)));
-
-    /// <summary>Fills the last place. The runtime's sort allocates, which the C library may not.</summary>
-    private static void InsertInOrder(Span<double> sorted, double value)
-    {
-        int place = sorted.Length - 1;
-        for (; place > 0 && sorted[place - 1] > value; place--)
-        {
-            sorted[place] = sorted[place - 1];
-        }
-
-        sorted[place] = value;
-    }
 }
