@@ -7,7 +7,8 @@ namespace NfwFast.Haloes;
 /// </summary>
 public sealed class EquilibriumHalo
 {
-    private EquilibriumModel model;
+    private readonly EquilibriumSampler sampler;
+    private readonly Lazy<EquilibriumSampler> bulge;
 
     /// <summary>Describes a halo and inverts its distribution function.</summary>
     /// <param name="mass">The mass within the virial radius, from 1e-30 to 1e30.</param>
@@ -37,33 +38,39 @@ public sealed class EquilibriumHalo
     /// </exception>
     public EquilibriumHalo(double mass, double virialRadius, double concentration, EquilibriumOptions options)
     {
-        ArgumentNullException.ThrowIfNull(options);
-        Refusal.ThrowIfAny(model.Build(mass, virialRadius, concentration, options.AsValues));
-        (Concentration, Options) = (concentration, options);
+        sampler = new(new(mass, virialRadius, concentration, options));
+        bulge = new(() => new(Profile.Bulge()));
     }
 
-    /// <summary>The rest of the model.</summary>
-    public EquilibriumOptions Options { get; }
+    /// <summary>The halo without its tables.</summary>
+    public EquilibriumProfile Profile => sampler.Profile;
 
-    /// <summary>The mass within the virial radius.</summary>
-    public double VirialMass => model.VirialMass;
+    /// <summary>Draws the bulge's particles, which are unrelated to the halo's of the same stream.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The options have no bulge.</exception>
+    public EquilibriumSampler Bulge => bulge.Value;
+
+    /// <summary>The rest of the model.</summary>
+    public EquilibriumOptions Options => Profile.Options;
+
+    /// <summary>The mass within the virial radius, before stripping.</summary>
+    public double VirialMass => Profile.VirialMass;
 
     /// <summary>The radius at which the taper starts.</summary>
-    public double VirialRadius => model.VirialRadius;
+    public double VirialRadius => Profile.VirialRadius;
 
     /// <summary>The virial radius over the scale radius.</summary>
-    public double Concentration { get; }
+    public double Concentration => Profile.Concentration;
 
     /// <summary>The taper's length, in virial radii.</summary>
     public double Taper => Options.Taper;
 
-    /// <summary>The mass with the taper. Each of N particles weighs this over N.</summary>
-    public double TotalMass => model.TotalMass;
+    /// <summary>The mass with the taper, after stripping. Each of N particles weighs this over N.</summary>
+    public double TotalMass => Profile.TotalMass;
 
     /// <summary>A radius that no particle passes, whatever the seed: 2⁻⁵³ of the mass lies beyond it.</summary>
-    public double MaximumRadius => model.MaximumRadius;
+    public double MaximumRadius => Profile.MaximumRadius;
 
-    internal ref readonly EquilibriumModel Model => ref model;
+    internal ref readonly EquilibriumTables Tables => ref sampler.Tables;
 
     /// <summary>The radius in kpc within which a mass has a given multiple of the critical density.</summary>
     /// <param name="mass">In Msun, from 1e-30 to 1e30.</param>
@@ -76,72 +83,37 @@ public sealed class EquilibriumHalo
         return radius;
     }
 
-    /// <summary>The density, in Msun/kpc³.</summary>
-    /// <param name="radius">Finite and at least 0; anything else gives NaN.</param>
-    public double Density(double radius) =>
-        At(radius).Density * VirialMass / (VirialRadius * VirialRadius * VirialRadius);
+    /// <inheritdoc cref="EquilibriumProfile.Density"/>
+    public double Density(double radius) => Profile.Density(radius);
 
-    /// <summary>The halo's own mass within a radius.</summary>
-    /// <param name="radius">Finite and at least 0; anything else gives NaN.</param>
-    public double EnclosedMass(double radius) => At(radius).Mass * VirialMass;
+    /// <inheritdoc cref="EquilibriumProfile.EnclosedMass"/>
+    public double EnclosedMass(double radius) => Profile.EnclosedMass(radius);
 
-    /// <summary>The potential with the bulge and the black hole, in (km/s)². It is 0 at infinity.</summary>
-    /// <param name="radius">Finite and at least 0; anything else gives NaN.</param>
-    public double Potential(double radius) => -At(radius).Potential * model.EnergyUnit;
+    /// <inheritdoc cref="EquilibriumProfile.Potential"/>
+    public double Potential(double radius) => Profile.Potential(radius);
 
-    /// <summary>The dispersion of the radial velocity, from the Jeans equation.</summary>
+    /// <inheritdoc cref="EquilibriumProfile.RadialDispersion"/>
+    public double RadialDispersion(double radius) => Profile.RadialDispersion(radius);
+
+    /// <summary><see cref="RadialDispersion"/>, where there can be particles.</summary>
     /// <param name="radius">From 1e-30 virial radii to <see cref="MaximumRadius"/>; anything else gives NaN.</param>
-    public double Dispersion(double radius) => radius >= 1e-30 * VirialRadius && radius <= MaximumRadius
-        ? Math.Sqrt(model.Sphere.Variance(radius / VirialRadius) * model.EnergyUnit)
-        : double.NaN;
+    public double Dispersion(double radius) =>
+        radius >= 1e-30 * VirialRadius && radius <= MaximumRadius ? RadialDispersion(radius) : double.NaN;
 
-    /// <summary>β = 1 − σθ²/σr².</summary>
-    /// <param name="radius">At least 0; anything else gives NaN.</param>
-    public double Anisotropy(double radius) =>
-        radius >= 0 ? model.Sphere.Orbits.BetaAt(Math.Min(radius / VirialRadius, 1e100)) : double.NaN;
+    /// <inheritdoc cref="EquilibriumProfile.Anisotropy"/>
+    public double Anisotropy(double radius) => Profile.Anisotropy(radius);
 
-    /// <summary>
-    /// Draws particles about the origin. Particle i is a pure function of the stream and i, so any slice can be made
-    /// anywhere.
-    /// </summary>
-    /// <param name="positions">Receives x, y and z of each particle.</param>
-    /// <param name="velocities">Receives vx, vy and vz of each particle. Leave it empty for none.</param>
-    /// <param name="random">The seed and the stream.</param>
-    /// <param name="start">The number of the first particle, from 0.</param>
-    /// <param name="mirrored">
-    /// Makes particle 2k + 1 the image (−x, −v) of particle 2k, so that an even number has its centre of mass at rest
-    /// at the origin.
-    /// </param>
-    /// <param name="parallel">
-    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
-    /// </param>
-    /// <exception cref="ArgumentException">
-    /// A length is wrong, the outputs overlap, or a particle's number is negative or past 2⁶³ − 1.
-    /// </exception>
+    /// <inheritdoc
+    ///     cref="EquilibriumSampler.Sample(Span{double}, Span{double}, RandomStream, long, bool, ParallelOptions)"/>
     public void Sample(
         Span<double> positions,
         Span<double> velocities,
         RandomStream random,
         long start = 0,
         bool mirrored = false,
-        ParallelOptions? parallel = null)
-    {
-        VectorSpan places = VectorSpan.Packed(positions, nameof(positions));
-        Sample(places, VectorSpan.Packed(velocities, nameof(velocities)), random, start, mirrored, parallel);
-    }
+        ParallelOptions? parallel = null) => sampler.Sample(positions, velocities, random, start, mirrored, parallel);
 
-    /// <summary>Draws the same particles into floats, columns or records, about any centre and in any units.</summary>
-    /// <param name="positions">Receives a vector for each particle.</param>
-    /// <param name="velocities">Receives one too, and may share the records. Pass default for none.</param>
-    /// <param name="random">The seed and the stream.</param>
-    /// <param name="start">The number of the first particle, from 0.</param>
-    /// <param name="mirrored">Makes particle 2k + 1 the image of particle 2k through the origins.</param>
-    /// <param name="parallel">
-    /// Limits the threads and carries a cancellation token. Without it, long spans use all cores.
-    /// </param>
-    /// <exception cref="ArgumentException">
-    /// The counts differ, components overlap or cannot hold the halo, or a number is negative or past 2⁶³ − 1.
-    /// </exception>
+    /// <inheritdoc cref="EquilibriumSampler.Sample(VectorSpan, VectorSpan, RandomStream, long, bool, ParallelOptions)"/>
     [OverloadResolutionPriority(-1)]
     public void Sample(
         VectorSpan positions,
@@ -149,28 +121,5 @@ public sealed class EquilibriumHalo
         RandomStream random,
         long start = 0,
         bool mirrored = false,
-        ParallelOptions? parallel = null)
-    {
-        Require.Start(start, positions.Count);
-        unsafe
-        {
-            fixed (EquilibriumModel* tables = &model)
-            fixed (byte* x = &positions.X, y = &positions.Y, z = &positions.Z)
-            fixed (byte* vx = &velocities.X, vy = &velocities.Y, vz = &velocities.Z)
-            {
-                VectorSpan.Describe(positions, velocities, out VectorLayout places, out VectorLayout motions);
-                Refusal.ThrowIfAny(model.CheckOutputs(places, motions));
-                var job = new Particles(tables, random, start, mirrored)
-                {
-                    Positions = new(&places),
-                    Velocities = new(&motions),
-                };
-                Driver.Run(job, positions.Count, Execution.From(parallel), Particles.Chunk);
-            }
-        }
-    }
-
-    private Shell At(double radius) => radius is >= 0 and < double.PositiveInfinity
-        ? model.Sphere.At(Math.Min(radius / VirialRadius, 1e150))
-        : new(double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
+        ParallelOptions? parallel = null) => sampler.Sample(positions, velocities, random, start, mirrored, parallel);
 }

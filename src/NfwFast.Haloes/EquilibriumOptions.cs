@@ -20,14 +20,20 @@ public sealed record EquilibriumOptions
     /// <summary>In kpc: orbits turn radial beyond it. The default is infinity, for none.</summary>
     public double AnisotropyRadius { get => values.AnisotropyRadius; init => values.AnisotropyRadius = value; }
 
-    /// <summary>A central point mass in Msun, up to the halo's. It enters the potential only.</summary>
+    /// <summary>A central point mass in Msun, up to the halo's.</summary>
     public double BlackHole { get => values.BlackHole; init => values.BlackHole = value; }
 
-    /// <summary>That of a Hernquist sphere in Msun, up to ten times the halo's. It enters the potential only.</summary>
+    /// <summary>That of a Hernquist sphere in Msun, up to ten times the halo's.</summary>
     public double BulgeMass { get => values.BulgeMass; init => values.BulgeMass = value; }
 
     /// <summary>The bulge's scale radius in kpc. It goes with <see cref="BulgeMass"/>.</summary>
     public double BulgeRadius { get => values.BulgeRadius; init => values.BulgeRadius = value; }
+
+    /// <summary>
+    /// rt in kpc: the halo's density is multiplied by e^(−r/rt), and the virial mass is that before this stripping.
+    /// The default is infinity, for none.
+    /// </summary>
+    public double TidalRadius { get => values.TidalRadius; init => values.TidalRadius = value; }
 
     internal Values AsValues => values;
 
@@ -46,6 +52,7 @@ public sealed record EquilibriumOptions
         public double BlackHole = 0;
         public double BulgeMass = 0;
         public double BulgeRadius = 0;
+        public double TidalRadius = double.PositiveInfinity;
 
         public static Values Defaults => new();
 
@@ -59,12 +66,14 @@ public sealed record EquilibriumOptions
             Refusal.Outside(Taper, double.Epsilon, 10, "taper", "above 0 and at most 10 virial radii")
             ?? Refusal.Outside(InnerSlope, 0, SteepestSlope, "innerSlope", "from 0 to 1.5")
             ?? Refusal.Outside(Anisotropy, Math.BitIncrement(-0.5), 0.5, "anisotropy", "above -0.5 and at most 0.5")
-            ?? Refusal.Outside(
-                AnisotropyRadius, 1e-6 * virialRadius, double.PositiveInfinity, "anisotropyRadius",
-                "at least 1e-6 of the virial radius, in kpc")
+            ?? CheckRadius(AnisotropyRadius, virialRadius, "anisotropyRadius")
+            ?? CheckRadius(TidalRadius, virialRadius, "tidalRadius")
             ?? Refusal.Outside(BlackHole, 0, mass, "blackHole", "from 0 to the halo's mass, in Msun")
             ?? Refusal.Outside(BulgeMass, 0, 10 * mass, "bulgeMass", "from 0 to ten times the halo's mass, in Msun")
             ?? CheckBulge(virialRadius);
+
+        private static Refusal? CheckRadius(double radius, double virialRadius, string name) => Refusal.Outside(
+            radius, 1e-6 * virialRadius, double.PositiveInfinity, name, "at least 1e-6 of the virial radius, in kpc");
 
         private readonly Refusal? CheckBulge(double virialRadius)
         {

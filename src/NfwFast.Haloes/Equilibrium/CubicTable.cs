@@ -20,19 +20,16 @@ internal struct CubicTable
     private Cubics cubics;
     private double firstLogit, piecesPerLogit;
 
-    /// <summary>The quantile at the last logit.</summary>
-    public double Last { get; private set; }
-
     /// <param name="law">The distribution.</param>
     /// <param name="first">The first logit, and its quantile.</param>
     /// <param name="lastLogit">Where the table ends.</param>
     [MethodImpl(Jit.Loop)]
-    public void Fill<TLaw>(in TLaw law, (double Logit, double X) first, double lastLogit)
+    public void Fill<TLaw>(TLaw law, (double Logit, double X) first, double lastLogit)
         where TLaw : struct, IInvertible
     {
         firstLogit = first.Logit;
         piecesPerLogit = Pieces / (lastLogit - firstLogit);
-        double lastSlope = 0;
+        double last = 0, lastSlope = 0;
         for (int node = 0; node <= Pieces; node++)
         {
             double logit = firstLogit + (node / piecesPerLogit), odds = Portable.Exp(logit);
@@ -40,10 +37,10 @@ internal struct CubicTable
             double slope = law.Total * odds / ((1 + odds) * (1 + odds) * law.DensityAt(x) * piecesPerLogit);
             if (node > 0)
             {
-                cubics[node - 1] = Cubic.Through(Last, lastSlope, x - Last, slope);
+                cubics[node - 1] = Cubic.Through(last, lastSlope, x - last, slope);
             }
 
-            (Last, lastSlope) = (x, slope);
+            (last, lastSlope) = (x, slope);
         }
     }
 

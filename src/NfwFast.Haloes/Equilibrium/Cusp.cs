@@ -21,6 +21,9 @@ internal readonly struct Cusp
 
     public bool IsNfw => gamma == 1;
 
+    /// <summary>The cusp has its inner slope well within this radius, which is 1 or the scale radius.</summary>
+    public double Size => 1 / (1 + c);
+
     /// <summary>A radius that holds under a quarter of the rarest fraction of the mass, which is 2⁻⁵³.</summary>
     public double Innermost => (IsNfw ? 5e-9 : Portable.Power(2.5e-17, 1 / (3 - gamma))) / (1 + c);
 
@@ -37,8 +40,14 @@ internal readonly struct Cusp
         double depth = IsNfw
             ? (x > 0 ? Portable.LogOfOnePlus(x) / x : 1) - (1 / (1 + c))
             : (x > 0 ? within / x : 0) + (OfShellsWithin(c) - OfShellsWithin(x));
-        double slope = -(gamma + (3 * x)) / (1 + x), bend = (gamma - 3) * x / ((1 + x) * (1 + x));
+        (double slope, double bend) = SlopeAt(radius);
         return new(Density(radius), slope, bend, within / massOfC, c * depth / massOfC);
+    }
+
+    public (double Slope, double Bend) SlopeAt(double radius)
+    {
+        double x = c * radius;
+        return (-(gamma + (3 * x)) / (1 + x), (gamma - 3) * x / ((1 + x) * (1 + x)));
     }
 
     /// <summary>The radius that holds a share of the virial mass.</summary>

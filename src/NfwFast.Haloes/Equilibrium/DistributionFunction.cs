@@ -32,7 +32,7 @@ internal struct DistributionFunction
     }
 
     [MethodImpl(Jit.Loop)]
-    public void Invert<T, TSphere>(in TSphere sphere) where T : struct, ILanes<T> where TSphere : struct, ISphere
+    public void Invert<T, TSphere>(ref TSphere sphere) where T : struct, ILanes<T> where TSphere : struct, ISphere
     {
         double lastRise = 0;
         for (int i = 0; i < Nodes.Count; i++)
@@ -56,7 +56,7 @@ internal struct DistributionFunction
     private static (double First, double Second) Derivatives(double radius, Shell shell, Shell augmented)
     {
         double circular = (shell.Mass + shell.OtherMass) / radius;
-        double circularSlope = (4 * Math.PI * radius * radius * (shell.Density + shell.OtherDensity) / circular) - 1;
+        double circularSlope = (Shell.MassPerRadius(radius, shell.Density + shell.OtherDensity) / circular) - 1;
         (double density, double slope) = (augmented.Density, augmented.Slope);
         double second = density / (circular * circular) * ((slope * (slope - circularSlope)) + augmented.Bend);
         return (-density * slope / circular, second);

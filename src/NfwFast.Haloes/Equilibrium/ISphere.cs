@@ -6,11 +6,15 @@ namespace NfwFast.Haloes;
 /// <param name="Bend">The derivative of the slope by ln r.</param>
 /// <param name="Mass">The mass within the radius.</param>
 /// <param name="Potential">Ψ = −Φ, which is positive and vanishes at infinity. All masses add to it.</param>
-/// <param name="OtherMass">The mass within the radius that pulls, and has no particles.</param>
+/// <param name="OtherMass">The mass within the radius that pulls, and is not this model's own.</param>
 /// <param name="OtherDensity">Its density.</param>
 internal readonly record struct Shell(
     double Density, double Slope, double Bend, double Mass, double Potential, double OtherMass = 0,
-    double OtherDensity = 0);
+    double OtherDensity = 0)
+{
+    /// <summary>dM/dr.</summary>
+    public static double MassPerRadius(double radius, double density) => 4 * Math.PI * radius * radius * density;
+}
 
 /// <summary>What the inversion needs to know of a model.</summary>
 internal interface ISphere

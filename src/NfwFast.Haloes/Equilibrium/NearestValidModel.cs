@@ -3,14 +3,16 @@ using Values = NfwFast.Haloes.EquilibriumOptions.Values;
 namespace NfwFast.Haloes;
 
 /// <summary>Finds which option keeps a model from equilibrium, and the nearest round value of it that works.</summary>
-internal ref struct NearestValidModel(ref EquilibriumModel model, Values refused)
+internal ref struct NearestValidModel(ref EquilibriumTables tables, in EquilibriumModel model)
 {
     private const string Aim = " enough for the distribution function to stay positive";
 
     /// <summary>Slopes and anisotropies are tried in twentieths.</summary>
     private const double Steps = 20;
 
-    private readonly ref EquilibriumModel model = ref model;
+    private readonly ref EquilibriumTables tables = ref tables;
+    private readonly ref readonly EquilibriumModel model = ref model;
+    private readonly Values refused = model.Options;
 
     private static ReadOnlySpan<double> RoundTapers => [0.03, 0.05, 0.07, 0.1, 0.15, 0.2, 0.3, 0.5, 1, 2, 5];
 
@@ -26,11 +28,13 @@ internal ref struct NearestValidModel(ref EquilibriumModel model, Values refused
         ?? LowerAnisotropy(least: -0.45)
         ?? Jointly();
 
+    private readonly bool Works(Values options) => tables.HasEquilibrium(model, options);
+
     private readonly Refusal? LongerTaper(double most)
     {
         foreach (double taper in RoundTapers)
         {
-            if (taper > refused.Taper && taper <= most && model.Invert(refused with { Taper = taper }))
+            if (taper > refused.Taper && taper <= most && Works(refused with { Taper = taper }))
             {
                 return new("taper", "long" + Aim, refused.Taper, Hint: taper);
             }
@@ -42,7 +46,7 @@ internal ref struct NearestValidModel(ref EquilibriumModel model, Values refused
     private readonly Refusal? LargerRadius()
     {
         double given = refused.AnisotropyRadius;
-        if (double.IsInfinity(given) || !model.Invert(refused with { AnisotropyRadius = double.PositiveInfinity }))
+        if (double.IsInfinity(given) || !Works(refused with { AnisotropyRadius = double.PositiveInfinity }))
         {
             return null;
         }
@@ -54,7 +58,7 @@ internal ref struct NearestValidModel(ref EquilibriumModel model, Values refused
             {
                 double scale = double.Exp10(Math.Abs(exponent));
                 double radius = exponent < 0 ? digits / scale : digits * scale;
-                if (radius > least && model.Invert(refused with { AnisotropyRadius = radius }))
+                if (radius > least && Works(refused with { AnisotropyRadius = radius }))
                 {
                     return new("anisotropyRadius", "large" + Aim, given, Hint: radius);
                 }
@@ -68,7 +72,7 @@ internal ref struct NearestValidModel(ref EquilibriumModel model, Values refused
     {
         for (int step = (int)Math.Ceiling(refused.Anisotropy * Steps) - 1; step / Steps >= least; step--)
         {
-            if (model.Invert(refused with { Anisotropy = step / Steps }))
+            if (Works(refused with { Anisotropy = step / Steps }))
             {
                 return new("anisotropy", "low" + Aim + " in this cusp", refused.Anisotropy, Hint: step / Steps);
             }
@@ -81,7 +85,7 @@ internal ref struct NearestValidModel(ref EquilibriumModel model, Values refused
     {
         for (int step = (int)(refused.InnerSlope * Steps) + 1; step / Steps <= Values.SteepestSlope; step++)
         {
-            if (model.Invert(refused with { InnerSlope = step / Steps }))
+            if (Works(refused with { InnerSlope = step / Steps }))
             {
                 const string Rule = "steep" + Aim + " with these orbits and central masses";
                 return new("innerSlope", Rule, refused.InnerSlope, Hint: step / Steps);

@@ -1,11 +1,11 @@
 namespace NfwFast.Haloes;
 
 /// <summary>
-/// The particles of an equilibrium halo. Each inverts one uniform for its radius and one for its speed, and rejects
-/// nothing.
+/// The particles of an equilibrium halo or bulge. Each inverts one uniform for its radius and one for its speed, and
+/// rejects nothing.
 /// </summary>
 internal readonly unsafe struct Particles(
-    EquilibriumModel* model, RandomStream random, long start, bool mirrored) : IJob
+    EquilibriumModel* model, EquilibriumTables* tables, RandomStream random, long start, bool mirrored) : IJob
 {
     public const int Chunk = Driver.Chunk / 4;
 
@@ -35,7 +35,8 @@ internal readonly unsafe struct Particles(
         var labels = new Consecutive(random.Stream, start + first, paired: mirrored);
         Destination places = Positions.Slice(first, count), motions = Velocities.Slice(first, count);
 
-        Draws.Fill<T, Consecutive>(draws, random.Seed, labels, Purpose.Particle, places);
+        Purpose purpose = model->Sphere.Kind == ComponentKind.Bulge ? Purpose.BulgeParticle : Purpose.Particle;
+        Draws.Fill<T, Consecutive>(draws, random.Seed, labels, purpose, places);
         Passes.Logit<T>(draws.Fraction, massLogits);
         FindRadii<T>(draws.Fraction, massLogits, radii);
         Mirror<T>(labels, radii);
@@ -51,10 +52,40 @@ internal readonly unsafe struct Particles(
             }
             else
             {
-                model->VelocityDirections.Orient<T>(speeds, draws.SecondOfVelocity, radii, vectors, motions);
+                var orbits = new Orbits(model->Options.Anisotropy, 1 / model->Options.AnisotropyRadius);
+                tables->VelocityDirections.Orient<T>(orbits, speeds, draws.SecondOfVelocity, radii, vectors, motions);
             }
 
             motions.Deliver<T>(vectors);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private void FindRadii<T>(ReadOnlySpan<double> fractions, ReadOnlySpan<double> massLogits, Span<double> radii)
+        where T : struct, ILanes<T>
+    {
+        T unit = model->VirialRadius;
+        switch (model->Sphere.Kind)
+        {
+            case ComponentKind.WholeHalo:
+                FindInWholeHalo<T>(fractions, massLogits, radii);
+                break;
+            case ComponentKind.StrippedHalo:
+                tables->TaperRadii.Find<T>(massLogits, radii);
+                for (int i = 0; i < radii.Length; i += T.Count)
+                {
+                    (unit * T.Load(radii, i)).Store(radii, i);
+                }
+
+                break;
+            default:
+                Hernquist bulge = model->Sphere.Bulge;
+                for (int i = 0; i < radii.Length; i += T.Count)
+                {
+                    (unit * bulge.RadiusOf(T.Load(fractions, i))).Store(radii, i);
+                }
+
+                break;
         }
     }
 
@@ -62,7 +93,7 @@ internal readonly unsafe struct Particles(
     /// Each particle gets a radius in the core and one in the taper, since a branch would be unpredictable.
     /// </summary>
     [MethodImpl(Jit.Loop)]
-    private void FindRadii<T>(ReadOnlySpan<double> fractions, ReadOnlySpan<double> massLogits, Span<double> radii)
+    private void FindInWholeHalo<T>(ReadOnlySpan<double> fractions, ReadOnlySpan<double> massLogits, Span<double> radii)
         where T : struct, ILanes<T>
     {
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], radii.Length);
@@ -73,16 +104,16 @@ internal readonly unsafe struct Particles(
             T.Min(T.Load(fractions, i) * totalMass, BelowOne).Store(virialFractions, i);
         }
 
-        if (model->Sphere.Core.IsNfw)
+        if (model->Sphere.Whole.Core.IsNfw)
         {
-            Quantile.Apply<T, FixedShape>(model->Sphere.Core.Nfw, virialFractions, inCore);
+            Quantile.Apply<T, FixedShape>(model->Sphere.Whole.Core.Nfw, virialFractions, inCore);
         }
         else
         {
-            model->CuspRadii.Find<T>(massLogits, inCore);
+            tables->CuspRadii.Find<T>(massLogits, inCore);
         }
 
-        model->TaperRadii.Find<T>(massLogits, inTaper);
+        tables->TaperRadii.Find<T>(massLogits, inTaper);
         for (int i = 0; i < radii.Length; i += T.Count)
         {
             T isInCore = T.Load(virialFractions, i) < BelowOne;
@@ -102,7 +133,7 @@ internal readonly unsafe struct Particles(
         }
 
         Passes.Logit<T>(uniforms, speedLogits);
-        model->Speeds.Find<T>(massLogits, speedLogits, Math.Sqrt(model->EnergyUnit), speeds);
+        tables->Speeds.Find<T>(massLogits, speedLogits, Math.Sqrt(model->EnergyUnit), speeds);
     }
 
     /// <summary>The second particle of a pair gets the negative of a length, which turns its vector round.</summary>

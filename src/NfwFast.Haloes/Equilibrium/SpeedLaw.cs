@@ -82,7 +82,9 @@ internal struct SpeedLaw
 
     [MethodImpl(Jit.Inline)]
     private readonly Step<T> StepAt<T>(int j) where T : struct, ILanes<T> =>
-        new(T.Load<double>(speeds, j), T.Load<double>(speeds, j + 1), T.Load<double>(values, j), T.Load<double>(values, j + 1), beta);
+        new(
+            T.Load<double>(speeds, j), T.Load<double>(speeds, j + 1),
+            T.Load<double>(values, j), T.Load<double>(values, j + 1), beta);
 
     [MethodImpl(Jit.Loop)]
     private void WeighSteps<T>() where T : struct, ILanes<T>

@@ -29,7 +29,7 @@ internal struct SpeedTable
     private Entries entries;
 
     [MethodImpl(Jit.Loop)]
-    public void Fill<T, TSphere>(in TSphere sphere, in DistributionFunction f, ref SpeedLaw law)
+    public void Fill<T, TSphere>(ref TSphere sphere, in DistributionFunction f, ref SpeedLaw law)
         where T : struct, ILanes<T>
         where TSphere : struct, ISphere
     {

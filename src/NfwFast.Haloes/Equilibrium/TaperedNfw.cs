@@ -4,10 +4,8 @@ namespace NfwFast.Haloes;
 /// A cusp with ρ = ρ(1)·r^ε·e^(−(r − 1)/rd) beyond its virial radius, where ε keeps the slope continuous
 /// (Kazantzidis, Magorrian and Moore 2004). G, the virial mass and the virial radius are 1.
 /// </summary>
-internal readonly struct TaperedNfw : ISphere, IInvertible
+internal readonly struct TaperedNfw
 {
-    private const int InnerNodes = Nodes.Count * 5 / 8, OuterNodes = Nodes.Count - InnerNodes;
-
     /// <summary>
     /// The nodes end where the taper has fallen by e⁻⁹⁰: 2⁻⁵³ for the rarest radius, again for its rarest speed, and a
     /// margin.
@@ -15,13 +13,12 @@ internal readonly struct TaperedNfw : ISphere, IInvertible
     private const double Depth = 90;
 
     private readonly double taper, exponent, edgeDensity, edgePotential;
-    private readonly CentralMasses centre;
 
     [MethodImpl(Jit.Loop)]
-    public TaperedNfw(Cusp core, double taper, CentralMasses centre, Orbits orbits)
+    public TaperedNfw(Cusp core, double taper)
     {
-        (Core, this.taper, this.centre, Orbits) = (core, taper, centre, orbits);
-        exponent = (1 / taper) + core.At(1).Slope;
+        (Core, this.taper) = (core, taper);
+        exponent = (1 / taper) + core.SlopeAt(1).Slope;
         edgeDensity = core.Density(1);
         TailMass = Beyond(1, 2);
         edgePotential = Beyond(1, 1);
@@ -29,10 +26,6 @@ internal readonly struct TaperedNfw : ISphere, IInvertible
 
     /// <summary>The part within the virial radius.</summary>
     public Cusp Core { get; }
-
-    public Orbits Orbits { get; }
-
-    public bool IsPlain => Core.IsNfw && Orbits.IsIsotropic && centre is { BlackHole: 0, BulgeMass: 0 };
 
     /// <summary>The mass beyond the virial radius.</summary>
     public double TailMass { get; }
@@ -42,30 +35,33 @@ internal readonly struct TaperedNfw : ISphere, IInvertible
     /// <summary>The logit of the fraction of the mass that lies within the virial radius.</summary>
     public double EdgeLogit => -Portable.Log(TailMass);
 
-    double IInvertible.Total => TotalMass;
+    /// <summary>The nodes crowd round the virial radius, where f(E) starts a square root.</summary>
+    public NodeSpacing Spacing => new(Core.Innermost, 1, 1 + Math.Sqrt(2 * Depth * taper) + (Depth * taper));
 
-    double IInvertible.DensityAt(double x) => MassPerRadius(x);
-
-    double IInvertible.QuantileAt(double logit) => RadiusAt(logit);
-
-    public Shell At(double radius) => centre.AddTo(OwnAt(radius), radius);
-
-    /// <summary>
-    /// Evenly spaced in √|ln r|, which crowds them round the virial radius, where f(E) starts a square root.
-    /// </summary>
     [MethodImpl(Jit.Loop)]
-    public double Node(int node)
+    public Shell At(double radius)
     {
-        if (node < InnerNodes)
+        if (radius > 1)
         {
-            double inwards = 1 - (node / (InnerNodes - 1.0));
-            return Portable.Exp(inwards * inwards * Portable.Log(Core.Innermost));
+            (double slope, double bend) = SlopeAt(radius);
+            double mass = TotalMass - Beyond(radius, 2);
+            return new(Density(radius), slope, bend, mass, (mass / radius) + Beyond(radius, 1));
         }
 
-        double outwards = (node - InnerNodes) / (OuterNodes - 1.0);
-        double outermost = 1 + Math.Sqrt(2 * Depth * taper) + (Depth * taper);
-        return Math.BitIncrement(Portable.Exp(outwards * outwards * Portable.Log(outermost)));
+        Shell inner = Core.At(radius);
+        return inner with { Potential = inner.Potential + edgePotential };
     }
+
+    [MethodImpl(Jit.Loop)]
+    public double Density(double radius) => radius < 1
+        ? Core.Density(radius)
+        : edgeDensity * Portable.Exp((exponent * Portable.Log(radius)) - ((radius - 1) / taper));
+
+    public (double Slope, double Bend) SlopeAt(double radius) =>
+        radius > 1 ? (exponent - (radius / taper), -radius / taper) : Core.SlopeAt(radius);
+
+    /// <summary>The rate of the density's exponential decay, just outside a radius.</summary>
+    public double DecayRate(double radius) => radius < 1 ? 0 : 1 / taper;
 
     [MethodImpl(Jit.Loop)]
     public double RadiusAt(double logit)
@@ -88,50 +84,7 @@ internal readonly struct TaperedNfw : ISphere, IInvertible
         return radius;
     }
 
-    /// <summary>dM/dr, from the virial radius outwards.</summary>
-    [MethodImpl(Jit.Loop)]
-    public double MassPerRadius(double radius) =>
-        4 * Math.PI * radius * radius * (radius < 1 ? Core.Density(radius) : OuterDensity(radius));
-
-    /// <summary>
-    /// The Jeans equation, σr² = ∫ ρ·M/r² dr/ρ with the augmented density, on Gauss–Legendre panels that meet at the
-    /// virial radius.
-    /// </summary>
-    public double Variance(double radius)
-    {
-        double here = Orbits.Augment(At(radius), radius).Density, sum = 0;
-        for (double low = radius, high, part = 1; low <= 1 || part > 1e-17 * sum; low = high, sum += part)
-        {
-            high = low < 1 ? Math.Min(2 * low, 1) : low + Math.Min(low, 2 * taper);
-            part = 0;
-            for (int i = 0; i < GaussLegendre.Nodes.Length; i++)
-            {
-                double r = low + ((high - low) * GaussLegendre.Nodes[i]);
-                Shell shell = Orbits.Augment(At(r), r);
-                double pull = (shell.Mass + shell.OtherMass) / (r * r);
-                part += GaussLegendre.Weights[i] * (high - low) * (shell.Density / here) * pull;
-            }
-        }
-
-        return sum;
-    }
-
-    [MethodImpl(Jit.Loop)]
-    private Shell OwnAt(double radius)
-    {
-        if (radius > 1)
-        {
-            double mass = TotalMass - Beyond(radius, 2);
-            double outerPotential = (mass / radius) + Beyond(radius, 1);
-            return new(OuterDensity(radius), exponent - (radius / taper), -radius / taper, mass, outerPotential);
-        }
-
-        Shell inner = Core.At(radius);
-        return inner with { Potential = inner.Potential + edgePotential };
-    }
-
-    private double OuterDensity(double radius) =>
-        edgeDensity * Portable.Exp((exponent * Portable.Log(radius)) - ((radius - 1) / taper));
+    public double MassPerRadius(double radius) => Shell.MassPerRadius(radius, Density(radius));
 
     /// <summary>
     /// The integral of 4π·ρ·r^power from a radius in the taper to ∞: an incomplete gamma function, by Legendre's

@@ -5,23 +5,23 @@ internal struct VelocityDirections
 {
     /// <summary>The lower half of the quantile of (1 + cos η)/2. The upper half mirrors it.</summary>
     private CubicTable heights;
-    private Orbits orbits;
 
-    /// <param name="law">With its radius in the unit of the positions.</param>
     public void Fill(Orbits law)
     {
-        orbits = law;
         if (law.Beta != 0)
         {
             heights.Fill(law, (-Orbits.LogitLimit, law.QuantileAt(-Orbits.LogitLimit)), lastLogit: 0);
         }
     }
 
-    /// <summary>Replaces the positions by the velocities. A mirrored particle's radius and u are negative.</summary>
+    /// <summary>
+    /// Replaces the positions by the velocities. A mirrored particle's radius and u are negative. The orbits have their
+    /// radius in the unit of the positions.
+    /// </summary>
     [MethodImpl(Jit.Loop)]
     public readonly void Orient<T>(
-        ReadOnlySpan<double> speeds, ReadOnlySpan<double> words, ReadOnlySpan<double> radii, Vectors vectors,
-        Destination upcoming) where T : struct, ILanes<T>
+        Orbits orbits, ReadOnlySpan<double> speeds, ReadOnlySpan<double> words, ReadOnlySpan<double> radii,
+        Vectors vectors, Destination upcoming) where T : struct, ILanes<T>
     {
         Span<double> drawn = new Scratch(stackalloc double[Scratch.For(tiles: 1)], speeds.Length).Take();
         for (int i = 0; i < drawn.Length; i += T.Count)

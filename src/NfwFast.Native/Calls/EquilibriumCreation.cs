@@ -8,16 +8,25 @@ internal struct Equilibrium
 {
     [FieldOffset(0)] public double TotalMass;
     [FieldOffset(8)] public double MaximumRadius;
-    [FieldOffset(16)] public EquilibriumModel Model;
+    [FieldOffset(16)] public Parts Own;
+
+    internal struct Parts
+    {
+        public EquilibriumModel Model;
+        public EquilibriumTables Tables;
+    }
 }
 
-/// <summary>Builds an equilibrium halo.</summary>
+/// <summary>Builds an equilibrium halo, or the bulge of one.</summary>
 [StructLayout(LayoutKind.Sequential)]
 internal unsafe struct EquilibriumCreation : ICall
 {
     public double Mass, VirialRadius, Concentration;
     public void* Options;
-    public Equilibrium* Halo;
+
+    /// <summary>The halo whose bulge is wanted, in place of the fields above; or null.</summary>
+    public Equilibrium* Host;
+    public Equilibrium* Made;
 
     [UnmanagedCallersOnly(EntryPoint = "engine_equilibrium_size")]
     public static long Size() => sizeof(Equilibrium);
@@ -27,10 +36,13 @@ internal unsafe struct EquilibriumCreation : ICall
 
     public readonly Refusal? Run()
     {
+        ref EquilibriumModel model = ref Made->Own.Model;
         Refusal? refusal = Growable.Read(Options, "options->size", out EquilibriumOptions.Values options)
-            ?? Halo->Model.Build(Mass, VirialRadius, Concentration, options);
-        Halo->TotalMass = Halo->Model.TotalMass;
-        Halo->MaximumRadius = Halo->Model.MaximumRadius;
+            ?? (Host is null
+                ? model.DescribeHalo(Mass, VirialRadius, Concentration, options)
+                : model.DescribeBulgeOf(Host->Own.Model))
+            ?? Made->Own.Tables.Fill(model);
+        (Made->TotalMass, Made->MaximumRadius) = (model.TotalMass, model.MaximumRadius);
         return refusal;
     }
 }

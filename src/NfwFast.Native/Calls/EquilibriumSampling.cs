@@ -22,7 +22,7 @@ internal unsafe struct EquilibriumSampling : ICall
         }
 
         return Outputs.Read(Positions, Velocities, Draw.Count, out VectorLayout places, out VectorLayout motions)
-            ?? Halo->Model.CheckOutputs(places, motions)
+            ?? Halo->Own.Model.CheckOutputs(places, motions)
             ?? Draw.CheckStart()
             ?? Draw.Share(new Work(this, new(&places), new(&motions)), Particles.Chunk);
     }
@@ -31,7 +31,9 @@ internal unsafe struct EquilibriumSampling : ICall
     {
         public void Run(long first, int count)
         {
-            var job = new Particles(&call.Halo->Model, call.Draw.Random, call.Draw.Start + first, call.Mirrored != 0)
+            Equilibrium.Parts* halo = &call.Halo->Own;
+            long start = call.Draw.Start + first;
+            var job = new Particles(&halo->Model, &halo->Tables, call.Draw.Random, start, call.Mirrored != 0)
             {
                 Positions = positions.Slice(first, count),
                 Velocities = velocities.Slice(first, count),

@@ -6,6 +6,8 @@ enum layout { NO_PARAMETERS, ONE_PROFILE, CONCENTRATIONS, PROFILES, PROFILE_COLU
 
 enum growable { RADIUS_OPTIONS, COLUMNS, MOCK_OPTIONS, EQUILIBRIUM_OPTIONS, SIZE_OPTIONS, VECTORS, PROFILES_STRUCT };
 
+enum radial_quantity { DENSITY, ENCLOSED_MASS, POTENTIAL, RADIAL_DISPERSION };
+
 enum { NO_INDEX = -1, NO_VALUE = -2 };
 
 /* Why the engine refused a call. */
@@ -121,7 +123,21 @@ struct virial_radius {
 struct equilibrium_creation {
     double mass, virial_radius, concentration;
     const nfwfast_equilibrium_options *options;
-    nfwfast_equilibrium *halo;
+    const nfwfast_equilibrium *host; /* the halo whose bulge is wanted, in place of the fields above; or NULL */
+    nfwfast_equilibrium *made;
+};
+
+struct equilibrium_evaluation {
+    int64_t quantity;
+    const nfwfast_equilibrium *halo;
+    const double *radii;
+    double *results;
+    struct draw draw;
+};
+
+struct orbit {
+    double first_mass, second_mass, separation, pericentre, eccentricity;
+    double *positions, *velocities;
 };
 
 struct equilibrium_sampling {
@@ -145,7 +161,9 @@ struct equilibrium_sampling {
     X(sizes) \
     X(scattering) \
     X(virial_radius) \
+    X(orbit) \
     X(equilibrium_creation) \
+    X(equilibrium_evaluation) \
     X(equilibrium_sampling)
 
 #define NUMBER_OF_CALL(name) CALL_##name,

@@ -233,31 +233,45 @@ int nfwfast_virial_radius(double mass, double overdensity, double hubble_constan
     return CALL(virial_radius, mass, overdensity, hubble_constant, radius);
 }
 
-int nfwfast_equilibrium_create_with(double mass, double virial_radius, double concentration,
-                                    const nfwfast_equilibrium_options *options, nfwfast_equilibrium **halo) {
-    if (!halo) {
-        return fail(NFWFAST_BAD_ARGUMENT, "halo must be a pointer that is not null");
-    }
+static int null_pointer(const char *name) {
+    return fail(NFWFAST_BAD_ARGUMENT, "%s must be a pointer that is not null", name);
+}
 
-    *halo = NULL;
+static int create(struct equilibrium_creation call, nfwfast_equilibrium **result) {
+    *result = NULL;
     int64_t size;
     int status = equilibrium_size(&size);
     if (status != NFWFAST_OK) {
         return status;
     }
 
-    nfwfast_equilibrium *made = calloc(1, size);
-    if (!made) {
+    call.made = calloc(1, size);
+    if (!call.made) {
         return fail(NFWFAST_OUT_OF_MEMORY, "%s", nfwfast_status_message(NFWFAST_OUT_OF_MEMORY));
     }
 
-    status = CALL(equilibrium_creation, mass, virial_radius, concentration, options, made);
+    status = call_engine(CALL_equilibrium_creation, &call);
     if (status == NFWFAST_OK) {
-        *halo = made;
+        *result = call.made;
     } else {
-        free(made);
+        free(call.made);
     }
     return status;
+}
+
+int nfwfast_equilibrium_create_with(double mass, double virial_radius, double concentration,
+                                    const nfwfast_equilibrium_options *options, nfwfast_equilibrium **halo) {
+    struct equilibrium_creation call = {mass, virial_radius, concentration, options, NULL, NULL};
+    return halo ? create(call, halo) : null_pointer("halo");
+}
+
+int nfwfast_equilibrium_create_bulge(const nfwfast_equilibrium *halo, nfwfast_equilibrium **bulge) {
+    if (!bulge) {
+        return null_pointer("bulge");
+    }
+
+    *bulge = NULL;
+    return halo ? create((struct equilibrium_creation){.host = halo}, bulge) : null_pointer("halo");
 }
 
 int nfwfast_equilibrium_create(double mass, double virial_radius, double concentration, double taper,
@@ -272,6 +286,22 @@ void nfwfast_equilibrium_free(nfwfast_equilibrium *halo) { free(halo); }
 double nfwfast_equilibrium_total_mass(const nfwfast_equilibrium *halo) { return halo ? halo->total_mass : NAN; }
 
 double nfwfast_equilibrium_maximum_radius(const nfwfast_equilibrium *halo) { return halo ? halo->maximum_radius : NAN; }
+
+#define RADIAL_QUANTITY(name, code) \
+    int nfwfast_equilibrium_##name(const nfwfast_equilibrium *halo, ARRAYS) { \
+        return CALL(equilibrium_evaluation, code, halo, values, out, ROWS); \
+    }
+
+RADIAL_QUANTITY(density, DENSITY)
+RADIAL_QUANTITY(enclosed_mass, ENCLOSED_MASS)
+RADIAL_QUANTITY(potential, POTENTIAL)
+RADIAL_QUANTITY(radial_dispersion, RADIAL_DISPERSION)
+
+/* For the Python package. C has docs/examples/collision.c, so the header leaves this out. */
+int nfwfast_kepler_orbit(double first_mass, double second_mass, double separation, double pericentre,
+                         double eccentricity, double *positions, double *velocities) {
+    return CALL(orbit, first_mass, second_mass, separation, pericentre, eccentricity, positions, velocities);
+}
 
 int nfwfast_equilibrium_sample_into(const nfwfast_equilibrium *halo, const nfwfast_vectors *positions,
                                     const nfwfast_vectors *velocities, int64_t count, uint64_t seed, uint64_t stream,

@@ -101,6 +101,7 @@ module nfwfast
   type, bind(c) :: nfwfast_equilibrium_options
     integer(c_int64_t) :: size
     real(c_double) :: taper, inner_slope, anisotropy, anisotropy_radius, black_hole, bulge_mass, bulge_radius
+    real(c_double) :: tidal_radius
   end type
 
   ! Describes vectors by the first one's components and the bytes to the next. The variables need the target attribute:
@@ -136,12 +137,23 @@ module nfwfast
       import
       type(c_ptr), value :: halo
     end function
+
+    integer(c_int) function nfwfast_at_radii(halo, radii, out, count, threads) bind(c)
+      import
+      type(c_ptr), value :: halo
+      real(c_double), intent(in) :: radii(*)
+      real(c_double) :: out(*)
+      integer(c_int64_t), value :: count
+      integer(c_int), value :: threads
+    end function
   end interface
 
   procedure(nfwfast_of_profile), bind(c) :: nfwfast_quantile, nfwfast_pdf, nfwfast_log_pdf, nfwfast_cdf, nfwfast_log_cdf
   procedure(nfwfast_of_each), bind(c) :: nfwfast_quantile_each, nfwfast_pdf_each, nfwfast_log_pdf_each, &
                                          nfwfast_cdf_each, nfwfast_log_cdf_each
   procedure(nfwfast_of_equilibrium), bind(c) :: nfwfast_equilibrium_total_mass, nfwfast_equilibrium_maximum_radius
+  procedure(nfwfast_at_radii), bind(c) :: nfwfast_equilibrium_density, nfwfast_equilibrium_enclosed_mass, &
+                                          nfwfast_equilibrium_potential, nfwfast_equilibrium_radial_dispersion
 
   interface
     integer(c_int) function nfwfast_radius_options_init(options, size) bind(c)
@@ -488,6 +500,12 @@ module nfwfast
       integer(c_int64_t), value :: count, seed, stream, start
       logical(c_bool), value :: mirrored
       integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_equilibrium_create_bulge(halo, bulge) bind(c)
+      import
+      type(c_ptr), value :: halo
+      type(c_ptr), intent(out) :: bulge
     end function
 
     subroutine nfwfast_equilibrium_free(halo) bind(c)

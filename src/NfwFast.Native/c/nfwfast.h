@@ -377,17 +377,33 @@ typedef struct nfwfast_equilibrium_options {
     double inner_slope;       /* from 0 to 1.5; NFW has 1 */
     double anisotropy;        /* beta at the centre, above -0.5 and up to 0.5 */
     double anisotropy_radius; /* orbits turn radial beyond it; INFINITY for none */
-    double black_hole;        /* this mass and the Hernquist bulge enter the potential only */
+    double black_hole;        /* this mass and the Hernquist bulge pull, and are not among the halo's particles */
     double bulge_mass, bulge_radius;
+    double tidal_radius; /* the density is multiplied by exp(-r / tidal_radius); INFINITY for none */
 } nfwfast_equilibrium_options;
 
 int nfwfast_equilibrium_options_init(nfwfast_equilibrium_options *options, size_t size);
 
-/* mass is the halo's within the virial radius, and concentration is from 0.1 to 1000.
+/* mass is the halo's within the virial radius before stripping, and concentration is from 0.1 to 1000.
  * Threads may share the halo. On failure *halo is NULL. */
 int nfwfast_equilibrium_create_with(double mass, double virial_radius, double concentration,
                                     const nfwfast_equilibrium_options *options, nfwfast_equilibrium **halo);
+
+/* The halo's bulge, isotropic and in equilibrium in the total potential. Every function here takes it as it takes a
+ * halo, and each is freed on its own. Its particles are unrelated to the halo's of the same seed and stream. */
+int nfwfast_equilibrium_create_bulge(const nfwfast_equilibrium *halo, nfwfast_equilibrium **bulge);
 void nfwfast_equilibrium_free(nfwfast_equilibrium *halo);
+
+/* The density and the mass are its own. The potential, in (km/s)^2 and 0 at infinity, is that of halo, bulge and black
+ * hole together. A radius that is negative or not finite gives NaN. */
+int nfwfast_equilibrium_density(const nfwfast_equilibrium *halo, const double *radii, double *out, int64_t count,
+                                int threads);
+int nfwfast_equilibrium_enclosed_mass(const nfwfast_equilibrium *halo, const double *radii, double *out, int64_t count,
+                                      int threads);
+int nfwfast_equilibrium_potential(const nfwfast_equilibrium *halo, const double *radii, double *out, int64_t count,
+                                  int threads);
+int nfwfast_equilibrium_radial_dispersion(const nfwfast_equilibrium *halo, const double *radii, double *out,
+                                          int64_t count, int threads);
 
 /* The mass with the taper, which N particles share equally, and a radius that none passes. NaN for NULL. */
 double nfwfast_equilibrium_total_mass(const nfwfast_equilibrium *halo);

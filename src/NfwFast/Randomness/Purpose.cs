@@ -16,4 +16,5 @@ internal enum Purpose : ulong
     SinglePolarAngle = 7,
     SingleAzimuth = 8,
     CatalogueSeed = 9,
+    BulgeParticle = 10,
 }

@@ -88,7 +88,7 @@ class SizeOptions(Growable):
 class EquilibriumOptions(Growable):
     c_name = "equilibrium_options"
     _fields_ = [*_fields(c_int64, "size"), *_fields(c_double, "taper inner_slope anisotropy anisotropy_radius"),
-                *_fields(c_double, "black_hole bulge_mass bulge_radius")]
+                *_fields(c_double, "black_hole bulge_mass bulge_radius tidal_radius")]
 
 
 class Profile(ctypes.Structure):

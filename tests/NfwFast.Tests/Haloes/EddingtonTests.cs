@@ -81,7 +81,7 @@ public class EddingtonTests(Xunit.Abstractions.ITestOutputHelper output)
         foreach (double r in Generate.LogSpaced(61, -3, 0.3))
         {
             double square = uniforms.Sum(u =>
-                Math.Pow(Speed(halo.Model.Speeds, reference.Mass(r) / reference.TotalMass, u), 2) * u * (1 - u) * 0.02
+                Math.Pow(Speed(halo.Tables.Speeds, reference.Mass(r) / reference.TotalMass, u), 2) * u * (1 - u) * 0.02
             );
             worst = Math.Max(worst, Math.Abs(Math.Sqrt(square / 3 / reference.Variance(r)) - 1));
         }
@@ -90,13 +90,13 @@ public class EddingtonTests(Xunit.Abstractions.ITestOutputHelper output)
         Check.Near(0, worst, 5e-4);
         foreach (double logit in Generate.LinearSpaced(3001, -36.7, 36.7))
         {
-            double radius = halo.Model.Sphere.RadiusAt(logit);
-            double fastest = SpeedAtLogits(halo.Model.Speeds, logit, 53 * Math.Log(2));
+            double radius = halo.Tables.Sphere.RadiusAt(logit);
+            double fastest = SpeedAtLogits(halo.Tables.Speeds, logit, 53 * Math.Log(2));
             Assert.True((fastest * fastest / 2) + reference.Potential(radius) < 0, $"unbound at {radius}");
             if (radius > 1)
             {
                 double[] tabulated = [0];
-                halo.Model.TaperRadii.Find<Scalar>([logit], tabulated);
+                halo.Tables.TaperRadii.Find<Scalar>([logit], tabulated);
                 Check.Relative(radius, tabulated[0], 1e-7);
             }
         }

@@ -50,7 +50,7 @@ public class GalaxyTests(Xunit.Abstractions.ITestOutputHelper output)
         Check.Near(0, worst, 1e-3);
         foreach (double logit in Generate.LinearSpaced(3001, -36.73, 36.73))
         {
-            double potential = halo.Model.Sphere.At(halo.Model.Sphere.RadiusAt(logit)).Potential;
+            double potential = halo.Tables.Sphere.At(halo.Tables.Sphere.RadiusAt(logit)).Potential;
             Assert.InRange(Speed(halo, logit, 36.73), 1e-20, Math.Sqrt(2 * potential));
         }
     }
@@ -58,7 +58,7 @@ public class GalaxyTests(Xunit.Abstractions.ITestOutputHelper output)
     private static double Speed(EquilibriumHalo halo, double radiusLogit, double speedLogit)
     {
         Span<double> speed = stackalloc double[1];
-        halo.Model.Speeds.Find<Scalar>([radiusLogit], [speedLogit], 1, speed);
+        halo.Tables.Speeds.Find<Scalar>([radiusLogit], [speedLogit], 1, speed);
         return speed[0];
     }
 

@@ -12,8 +12,8 @@ internal sealed class Tables
     public static Tables Of<TSphere>(TSphere sphere) where TSphere : struct, ISphere
     {
         var tables = new Tables();
-        tables.F.Invert<Lanes128<double>, TSphere>(sphere);
-        tables.Speeds.Fill<Lanes128<double>, TSphere>(sphere, tables.F, ref tables.Law);
+        tables.F.Invert<Lanes128<double>, TSphere>(ref sphere);
+        tables.Speeds.Fill<Lanes128<double>, TSphere>(ref sphere, tables.F, ref tables.Law);
         return tables;
     }
 }
