@@ -12,6 +12,18 @@ internal static partial class Cells
     /// <summary>Without the empty cells at its end. It has none if it lacks the separator.</summary>
     public static List<string> Split(string line, char? separator)
     {
+        List<string> cells = All(line, separator);
+        while (cells.Count > 0 && Lines.IsBlank(cells[^1]) && (separator is not null || cells[^1] is not "\"\""))
+        {
+            cells.RemoveAt(cells.Count - 1);
+        }
+
+        return cells;
+    }
+
+    /// <summary>It has none if it lacks the separator.</summary>
+    public static List<string> All(string line, char? separator)
+    {
         const int Most = Preamble.MaxColumns + 1;
         List<string> cells = [];
         if (separator is not { } mark)
@@ -23,11 +35,6 @@ internal static partial class Cells
             using SepReader reader = DelimitedRows.Options(mark).FromText(line);
             int count = reader.MoveNext() ? Math.Min(reader.Current.ColCount, Most) : 0;
             cells.AddRange(Enumerable.Range(0, count).Select(i => reader.Current[i].ToString()));
-        }
-
-        while (cells.Count > 0 && Lines.IsBlank(cells[^1]) && (separator is not null || cells[^1] is not "\"\""))
-        {
-            cells.RemoveAt(cells.Count - 1);
         }
 
         return cells;

@@ -1,104 +1,110 @@
 using System.CommandLine;
 using System.Diagnostics;
 using NfwFast.Formats;
-using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
 
 /// <summary><c>nfwfast ic</c>.</summary>
 internal sealed class IcCommand : Command
 {
-    private readonly Flag number = new("-n", "COUNT", "How many particles in all, the taper's included.");
-    private readonly Option<bool> mirrored = Flag.Switch(
-        "--mirrored", "Make pairs (x, v) and (-x, -v), which leaves the centre of mass at rest.");
+    private readonly Flag number = new("-n", "COUNT", "How many particles of dark matter in all, shared by mass.");
+    private readonly Flag table = new(
+        "--haloes", "TABLE", "A text table with a row for each halo. Its columns are named as the flags are, "
+            + "with x, y, z, vx, vy and vz, or with separation, pericentre and eccentricity for a merger.");
 
-    private readonly Flag boxSize = new(
-        "--box-size", "KPC", "Centre the halo in this box. Default: one that holds it in HDF5, and otherwise none.");
+    private readonly Flag decimalMark = Flag.Decimal();
+    private readonly Option<bool> mirrored = Flag.Switch(
+        "--mirrored", "Make pairs (x, v) and (-x, -v) about each halo's centre, which fixes its centre of mass.");
 
     private readonly Flag shard = new(
         "--shard", "K/N|mpi", "Write only slice K, from 0, of N, as NAME.K.hdf5. With mpi, the launcher gives both.");
 
-    private readonly Flag types = new(
-        "--particle-types", "N", "The length of the HDF5 header's arrays: GADGET-4's NTYPES. Default: 6.");
-
-    private readonly Option<bool> wideCounts = Flag.Switch(
-        "--wide-counts", "Store 64-bit totals instead of a low and a high word, as GADGET-4 needs past 2^32.");
-
     private readonly Flag plot = new("--plot", "FILE", "Draw the particles against the model as a PNG.");
     private readonly ModelFlags model;
+    private readonly LayoutFlags layoutFlags;
     private readonly OutputFlags output;
     private readonly RunFlags run;
 
-    public IcCommand() : base("ic", "Make N-body initial conditions: one halo in equilibrium.")
+    public IcCommand() : base("ic", "Make N-body initial conditions: one halo in equilibrium, or several.")
     {
         number.Required = true;
-        Add(number);
+        Array.ForEach([number, table, decimalMark], Add);
         model = new(this);
-        Array.ForEach<Option>([mirrored, boxSize, shard, types, wideCounts, plot], Add);
-        output = new(this, "hdf5|npy|csv");
+        Array.ForEach<Option>([mirrored, shard, plot], Add);
+        layoutFlags = new(this);
+        output = new(this, "hdf5|gadget2|tipsy|npy|csv");
         run = new(this);
         SetAction(Run);
     }
 
     private void Run(ParseResult call)
     {
-        long total = ReadTotal(call);
         (string format, int threads) = (output.Format(call), run.Threads(call));
-        int typeCount = (int?)types.Whole(call, 2, 256) ?? 6;
+        Block[] blocks = ReadBlocks(call, threads);
+        long total = blocks[^1].End;
         Shard? part = ReadShard(call, total);
-        (long first, long count) = part?.Slice(total) ?? (0, total);
-        (EquilibriumHalo halo, string origin) = model.Read(call);
-        var records = new ParticleRecords(halo, new RandomStream(run.Seed(call)), total)
+        Slice slice = part?.Slice(total) ?? new(0, total);
+        IcLayout layout = layoutFlags.Read(call, blocks, part, format, output.Precision(call));
+        var records = new ParticleRecords(run.Seed(call), call.GetValue(mirrored), layout)
         {
-            Mirrored = call.GetValue(mirrored),
-            First = first,
-            Box = boxSize.Positive(call) ?? (format is "hdf5" ? ParticleRecords.RoomyBox(halo) : 0),
-            MassUnit = format is "hdf5" ? GadgetSnapshot.MassUnit : 1,
-            Precision = output.Precision(call),
-            Figure = plot.IsGiven(call) ? new(halo, count) : null,
+            Figure = plot.IsGiven(call) ? new(layout, slice) : null,
         };
-        records.RequireFit();
 
-        string? Own(string? path) => part is null || path is null ? path : part.Rename(path);
-        OutputFlags.RequireDistinct([], Own(output.Path(call)), Own(plot.Text(call)));
-        using var file = OutputFile.Open(Own(output.Path(call)), run.Force(call));
-        using OutputFile? picture = Figure.OpenFile(Own(plot.Text(call)), run.Force(call));
-        if (part is { Count: 1 } && format is "hdf5")
+        // A model with no equilibrium is refused before any output, unless many others come before it.
+        var batches = new SamplerBatches(Array.FindAll(blocks, block => block.CountIn(slice) > 0), threads);
+        ReadyBlock[] batch = batches.Next();
+
+        string? Own(string? path, string kind) => part is null || path is null ? path : part.Rename(path, kind);
+        (string? dataPath, string? plotPath) = (Own(output.Path(call), format), Own(plot.Text(call), "png"));
+        string[] inputs = table.Text(call) is { } input ? [input] : [];
+        OutputFlags.RequireDistinct(inputs, dataPath, plotPath);
+        using var file = OutputFile.Open(dataPath, run.Force(call));
+        using OutputFile? picture = Figure.OpenFile(plotPath, run.Force(call));
+        if (part is { Count: 1 } && format is "hdf5" or "gadget2")
         {
             // GADGET-4 looks for a snapshot of one file under the name without a number.
+            OutputFlags.RequireDistinct(inputs, output.Path(call));
             file.AlsoName(output.Path(call)!);
         }
 
         long started = Stopwatch.GetTimestamp();
-        var report = new HaloReport(records, origin);
-        var snapshot = new GadgetSnapshot(total, count, part?.Count ?? 1, records.Box, records.Precision)
+        var job = new Job(file, format, layout.Columns, slice.Count)
         {
-            Types = typeCount,
-            WideCounts = call.GetValue(wideCounts),
+            OwnLayout = () => layout.StartWriter(file.Stream, () => IcProvenance.Of(records)),
         };
-        var job = new Job(file, format, records.Columns, count)
+        threads = job.Write(threads, pipeline =>
         {
-            Hdf5 = () => snapshot.Writer(file.Stream, report.Provenance()),
-        };
-        threads = job.Write(threads, pipeline => pipeline.Run(count, records.Make));
+            for (; batch.Length > 0; batch = batches.Next())
+            {
+                long first = Math.Max(batch[0].Block.First, slice.First), end = Math.Min(batch[^1].Block.End, slice.End);
+                pipeline.Run(end - first, (offset, count, bytes) => records.Make(batch, first + offset, count, bytes));
+            }
+        });
         TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
         records.Figure?.Draw(picture!);
         file.Commit();
         picture?.Commit();
 
-        report.Print();
-        string what = part is null ? "particles" : $"particles, IDs {first + 1} to {first + count} of {total},";
-        Summary.Wrote(count, what, file, format, records.Precision);
-        Summary.Line("seed", $"{records.Random.Seed}");
-        Summary.Speed(count, "particles", threads, elapsed);
+        new IcReport(records).Print();
+        string what = part is null ? "particles" : $"particles, IDs {slice.First + 1} to {slice.End} of {total},";
+        Summary.Wrote(slice.Count, what, file, format, layout.Snapshot.Precision);
+        Summary.Line("seed", $"{records.Seed}");
+        Summary.Speed(slice.Count, "particles", threads, elapsed);
     }
 
-    private long ReadTotal(ParseResult call)
+    private Block[] ReadBlocks(ParseResult call, int threads)
     {
-        long total = number.Count(call, least: 1)!.Value;
-        return call.GetValue(mirrored) && total % 2 != 0
-            ? throw new UsageException($"--mirrored makes pairs, so -n must be even; it is {total}.")
-            : total;
+        long darkParticles = number.Count(call, least: 1)!.Value;
+        if (call.GetValue(mirrored) && darkParticles % 2 != 0)
+        {
+            throw new UsageException($"--mirrored makes pairs, so -n must be even; it is {darkParticles}.");
+        }
+
+        TableRow[] rows = table.Text(call) is { } path
+            ? HaloTable.Read(path, [.. model.Columns, .. Placements.Columns], decimalMark.DecimalMark(call))
+            : [TableRow.OfFlags];
+        Halo[] haloes = Placements.Apply(model.Read(call, rows, threads));
+        return Block.LayOut(haloes, darkParticles, call.GetValue(mirrored));
     }
 
     private Shard? ReadShard(ParseResult call, long total)

@@ -41,6 +41,13 @@ internal sealed record Launcher(string Rank, string Size, params string[] Daemon
         bool isSlurms = daemon?.StartsWith(SlurmDaemon, StringComparison.Ordinal) == true;
         Launcher[] found = Array.FindAll(All, one => Variable(one.Rank) is not null && Variable(one.Size) is not null);
 
+        if (found.Length == 0 && Array.Find(All, one => one != Slurm && Variable(one.Rank) is not null) is { } sizeless)
+        {
+            string sizes = string.Join(" or ", All.Where(one => one.Rank == sizeless.Rank).Select(one => one.Size));
+            string fault = $"found {sizeless.Rank}={Variable(sizeless.Rank)}, but no number of ranks in {sizes}";
+            throw new UsageException($"--shard mpi {fault}. Export that, or give --shard K/N.");
+        }
+
         // A script that was submitted from within a step inherits its variables. The title is "slurmstepd: [7.batch]".
         if (found.Length == 0 || (isSlurms && daemon!.Contains(".batch", StringComparison.Ordinal)))
         {

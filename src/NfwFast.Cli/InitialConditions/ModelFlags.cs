@@ -3,10 +3,15 @@ using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
 
-/// <summary>The flags that describe an equilibrium halo.</summary>
+/// <summary>The flags that describe an equilibrium halo. Each is also a column of --haloes.</summary>
 internal sealed class ModelFlags
 {
     private const double Overdensity = 200, HubbleConstant = 70;
+
+    private const string NeedsBulge = "--bulge-particles needs a bulge. Give its mass and its radius.";
+    private const string NeedsBlackHole = "--black-hole-particle needs a black hole. Give its mass.";
+
+    private static readonly EquilibriumOptions Defaults = new();
 
     private readonly Flag mass = new("--mass", "MSUN", "The halo's virial mass. The taper adds to it.");
     private readonly Flag concentration = ProfileFlags.Concentration();
@@ -18,62 +23,121 @@ internal sealed class ModelFlags
 
     private readonly Flag hubbleConstant = new(
         "--hubble-constant", "H", $"H0 in km/s/Mpc, which sets the critical density. Default: {HubbleConstant}.");
-    private readonly OptionFlags<EquilibriumOptions> options;
+
+    private readonly Flag taper = new(
+        "--taper", "LENGTH", $"The decay length of the outskirts, in virial radii. Default: {Defaults.Taper}.");
+
+    private readonly Flag tidalRadius = new(
+        "--tidal-radius", "KPC", "Strip the halo: multiply its density by exp(-r/KPC). --mass is that before.");
+
+    private readonly Flag innerSlope = new(
+        "--inner-slope", "G", $"The slope of the cusp, from 0 to 1.5. Default: {Defaults.InnerSlope}, as in NFW.");
+
+    private readonly Flag anisotropy = new(
+        "--anisotropy", "B", $"Beta at the centre, above -0.5 and up to 0.5. Default: {Defaults.Anisotropy}.");
+
+    private readonly Flag anisotropyRadius = new(
+        "--anisotropy-radius", "KPC", "The radius beyond which orbits turn radial. Default: none.");
+
+    private readonly Flag blackHole = new("--black-hole", "MSUN", "A central point mass, in the potential.");
+    private readonly Option<bool> blackHoleParticle = Flag.Switch(
+        "--black-hole-particle", "Write the black hole too, at rest at the centre. It comes on top of -n.");
+
+    private readonly Flag bulgeMass = new("--bulge-mass", "MSUN", "The mass of a Hernquist bulge, in the potential.");
+    private readonly Flag bulgeRadius = new("--bulge-radius", "KPC", "The bulge's scale radius.");
+    private readonly Flag bulgeParticles = new(
+        "--bulge-particles", "COUNT", "Draw each bulge too, with this many particles. They come on top of -n.");
 
     public ModelFlags(Command command)
     {
-        mass.Required = true;
-        Array.ForEach([mass, concentration, virialRadius, overdensity, hubbleConstant], command.Add);
-        var defaults = new EquilibriumOptions();
-        options = new(command)
+        concentration.Required = false;
+        Array.ForEach(All, command.Add);
+    }
+
+    public IEnumerable<string> Columns => All.Select(TableRow.ColumnOf);
+
+    private Option[] All =>
+    [
+        mass, concentration, virialRadius, overdensity, hubbleConstant, taper, tidalRadius, innerSlope, anisotropy,
+        anisotropyRadius, blackHole, blackHoleParticle, bulgeMass, bulgeRadius, bulgeParticles,
+    ];
+
+    public Halo[] Read(ParseResult call, TableRow[] rows, int threads)
+    {
+        Halo[] haloes = InParallel.Map(rows, threads, row => row.Guard(() => Read(call, row)));
+        if (bulgeParticles.Count(call) > 0 && haloes.All(halo => halo.Profile.Options.BulgeMass == 0))
         {
-            {
-                "--taper", "LENGTH", $"The decay length of the outskirts, in virial radii. Default: {defaults.Taper}.",
-                (model, value) => model with { Taper = value }
-            },
-            {
-                "--inner-slope", "G",
-                $"The inner slope of a generalised NFW profile, from 0 to 1.5. Default: {defaults.InnerSlope}.",
-                (model, value) => model with { InnerSlope = value }
-            },
-            {
-                "--anisotropy", "B",
-                $"The central velocity anisotropy beta, above -0.5 and up to 0.5. Default: {defaults.Anisotropy}.",
-                (model, value) => model with { Anisotropy = value }
-            },
-            {
-                "--anisotropy-radius", "KPC", "The radius beyond which orbits turn radial. Default: none.",
-                (model, value) => model with { AnisotropyRadius = value }
-            },
-            {
-                "--black-hole", "MSUN", "A central point mass, in the potential only.",
-                (model, value) => model with { BlackHole = value }
-            },
-            {
-                "--bulge-mass", "MSUN", "The mass of a Hernquist bulge, in the potential only.",
-                (model, value) => model with { BulgeMass = value }
-            },
-            {
-                "--bulge-radius", "KPC", "The bulge's scale radius.",
-                (model, value) => model with { BulgeRadius = value }
-            },
+            throw new UsageException(NeedsBulge);
+        }
+
+        return call.GetValue(blackHoleParticle) && haloes.All(halo => halo.Profile.Options.BlackHole == 0)
+            ? throw new UsageException(NeedsBlackHole)
+            : haloes;
+    }
+
+    private Halo Read(ParseResult call, TableRow row)
+    {
+        double? Given(Flag flag) => row.CellOrFlag(flag, call);
+        double Required(Flag flag) => Given(flag) ?? throw new UsageException(row.Place is null
+            ? $"Option '{flag.Name}' is required. See 'nfwfast ic --help'."
+            : $"it has no {TableRow.ColumnOf(flag)}. Give it in that column, or with {flag.Name}.");
+
+        double virialMass = Required(mass), c = Required(concentration);
+        (double radius, string? origin) = ReadVirialRadius(call, row, virialMass);
+        var profile = new EquilibriumProfile(virialMass, radius, c, new()
+        {
+            Taper = Given(taper) ?? Defaults.Taper,
+            TidalRadius = Given(tidalRadius) ?? Defaults.TidalRadius,
+            InnerSlope = Given(innerSlope) ?? Defaults.InnerSlope,
+            Anisotropy = Given(anisotropy) ?? Defaults.Anisotropy,
+            AnisotropyRadius = Given(anisotropyRadius) ?? Defaults.AnisotropyRadius,
+            BlackHole = Given(blackHole) ?? Defaults.BlackHole,
+            BulgeMass = Given(bulgeMass) ?? Defaults.BulgeMass,
+
+            // The flag's radius serves the rows that have a bulge.
+            BulgeRadius = (row.Place is null || Given(bulgeMass) > 0 ? Given(bulgeRadius) : row.Cell(bulgeRadius)) ?? 0,
+        });
+        long stars = ReadBulgeParticles(call, row, hasBulge: profile.Options.BulgeMass > 0);
+        return new(row, profile, origin)
+        {
+            BulgeParticles = stars,
+            LiveBulge = stars > 0 ? profile.Bulge() : null,
+            HasBlackHoleParticle = ReadBlackHoleParticle(call, row, hasBlackHole: profile.Options.BlackHole > 0),
         };
     }
 
-    /// <summary>The halo, and where its virial radius came from if it was derived.</summary>
-    public (EquilibriumHalo Halo, string Origin) Read(ParseResult call)
+    private (double Radius, string? Origin) ReadVirialRadius(ParseResult call, TableRow row, double virialMass)
     {
-        if (virialRadius.IsGiven(call) && (overdensity.IsGiven(call) || hubbleConstant.IsGiven(call)))
+        Flag[] deriving = [overdensity, hubbleConstant];
+        bool isOverruled = deriving.Any(flag => row.Cell(flag) is not null
+            || (flag.IsGiven(call) && row.Cell(virialRadius) is null));
+        if (row.CellOrFlag(virialRadius, call) is { } radius)
         {
-            throw new UsageException("--overdensity and --hubble-constant only serve to derive the virial radius. "
+            return !isOverruled ? (radius, null) : throw new UsageException(
+                "--overdensity and --hubble-constant only serve to derive the virial radius. "
                 + "Leave them out, or leave out --virial-radius.");
         }
 
-        double virialMass = mass.Number(call)!.Value, c = concentration.Number(call)!.Value;
-        double delta = overdensity.Number(call) ?? Overdensity, rate = hubbleConstant.Number(call) ?? HubbleConstant;
-        double radius = virialRadius.Number(call)
-            ?? UsageException.Guard(() => EquilibriumHalo.VirialRadiusOf(virialMass, delta, rate));
-        var halo = UsageException.Guard(() => new EquilibriumHalo(virialMass, radius, c, options.Read(call)));
-        return (halo, virialRadius.IsGiven(call) ? "" : $" ({delta} times critical, H0 = {rate} km/s/Mpc)");
+        double delta = row.CellOrFlag(overdensity, call) ?? Overdensity;
+        double rate = row.CellOrFlag(hubbleConstant, call) ?? HubbleConstant;
+        string origin = $"{delta} times critical, H0 = {rate} km/s/Mpc";
+        return (EquilibriumHalo.VirialRadiusOf(virialMass, delta, rate), origin);
     }
+
+    private long ReadBulgeParticles(ParseResult call, TableRow row, bool hasBulge) => row.Cell(bulgeParticles) switch
+    {
+        null => hasBulge ? bulgeParticles.Count(call) ?? 0 : 0,
+        > 0 when !hasBulge => throw new UsageException(NeedsBulge),
+        >= 0 and <= 1e15 and var count when double.IsInteger(count) => (long)count,
+        var other => throw bulgeParticles.Wrong("a whole number from 0 to 1e15", $"{other}"),
+    };
+
+    private bool ReadBlackHoleParticle(ParseResult call, TableRow row, bool hasBlackHole) =>
+        row.Cell(blackHoleParticle) switch
+        {
+            null => hasBlackHole && call.GetValue(blackHoleParticle),
+            0 => false,
+            1 => hasBlackHole ? true : throw new UsageException(NeedsBlackHole),
+            var other => throw new UsageException($"{blackHoleParticle.Name} must be 0 or 1; it is {other}."),
+        };
 }

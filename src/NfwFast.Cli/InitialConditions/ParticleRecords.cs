@@ -1,137 +1,141 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using NfwFast.Formats;
 using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
 
-/// <summary>Makes the records of a slice of an equilibrium halo: ID, position, velocity and mass.</summary>
-/// <param name="Halo">The model.</param>
-/// <param name="Random">The seed and the stream.</param>
-/// <param name="Total">The particles of the whole halo.</param>
-internal sealed record ParticleRecords(EquilibriumHalo Halo, RandomStream Random, long Total)
+/// <summary>Makes the records of particles: ID, position, velocity and mass, and perhaps their halo and type.</summary>
+/// <param name="Seed">The run's.</param>
+/// <param name="Mirrored">Whether particles come in pairs.</param>
+/// <param name="Layout">The box, the precision and the unit of mass.</param>
+internal sealed record ParticleRecords(ulong Seed, bool Mirrored, IcLayout Layout)
 {
-    public required bool Mirrored { get; init; }
+    private const int MassField = 6;
 
-    /// <summary>The number of the slice's first particle, from 0. IDs count from 1.</summary>
-    public required long First { get; init; }
+    public required IcFigure? Figure { get; init; }
 
-    /// <summary>The halo goes at the centre of a box of this side, or at the origin if it is 0.</summary>
-    public required double Box { get; init; }
+    private double Side => Layout.Snapshot.BoxSize;
 
-    /// <summary>The output's unit, in Msun.</summary>
-    public required double MassUnit { get; init; }
-
-    public required ColumnType Precision { get; init; }
-
-    public required HaloFigure? Figure { get; init; }
-
-    /// <summary>In Msun.</summary>
-    public double ParticleMass => Halo.TotalMass / Total;
-
-    public Column[] Columns =>
-    [
-        new("id", ColumnType.UInt64),
-        .. Column.Triple("", Precision),
-        .. Column.Triple("v", Precision),
-        new("mass", Precision),
-    ];
-
-    /// <summary>The margin is far wider than the rounding of a float.</summary>
-    private bool MayReachTheBox => Box > 0 && Box < 2.001 * Halo.MaximumRadius;
-
-    private string BoxAdvice => $"{RoomyBox(Halo)} kpc holds them all";
-
-    /// <summary>A round side that holds every particle that can be drawn: two significant digits, rounded up.</summary>
-    public static double RoomyBox(EquilibriumHalo halo) => double.Parse($"{2.11 * halo.MaximumRadius:E1}", null);
-
-    /// <summary>
-    /// Refuses a box that would cut the halo in over one run in 1000, and a precision that blurs its cusp.
-    /// </summary>
-    public void RequireFit()
+    /// <summary>Makes consecutive particles, which may belong to several of the blocks.</summary>
+    /// <param name="blocks">In order, and with every particle that is asked for.</param>
+    /// <param name="first">The number of the first within the run.</param>
+    /// <param name="count">How many to make.</param>
+    /// <param name="records">Of exactly their size.</param>
+    public void Make(ReadyBlock[] blocks, long first, int count, Span<byte> records)
     {
-        double outside = Total * (1 - (Halo.EnclosedMass(Box / 2) / Halo.TotalMass));
-        if (Box > 0 && Box < 2 * Halo.MaximumRadius && outside > 1e-3)
+        int recordSize = records.Length / count;
+        for (int i = blocks.AsSpan().BinarySearch(new Holding(first)); !records.IsEmpty; i++)
         {
-            string cause = $"its taper puts {outside:G2} of the particles more than half of that from the centre";
-            throw new UsageException($"--box-size {Box} would cut the halo: {cause}. {BoxAdvice}.");
-        }
-
-        bool single = Precision == ColumnType.Float32;
-        double resolution = Box * (single ? 6e-8 : 1.1e-16), scaleRadius = Halo.VirialRadius / Halo.Concentration;
-        bool massIsLost = single && !float.IsNormal((float)(ParticleMass / MassUnit));
-        if (resolution > 0.01 * scaleRadius || massIsLost || (single && !FitsSingles()))
-        {
-            throw new UsageException(single
-                ? "single precision cannot hold this halo. Use a smaller --box-size, or --precision double."
-                : "double precision cannot hold this halo. Use a smaller --box-size.");
+            int length = (int)Math.Min(records.Length / recordSize, blocks[i].Block.End - first);
+            Make(blocks[i], first, length, records[..(length * recordSize)]);
+            records = records[(length * recordSize)..];
+            first += length;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Make(long offset, int count, Span<byte> records)
+    private void Make(ReadyBlock ready, long first, int count, Span<byte> records)
     {
-        var fields = new RecordFields(records, count, Precision);
-        VectorSpan positions = fields.Positions with { Origin = (Box / 2, Box / 2, Box / 2) };
-        Halo.Sample(positions, fields.Velocities, Random, First + offset, Mirrored, OneThread.Only);
-        double mass = ParticleMass / MassUnit;
+        (Block block, EquilibriumSampler? sampler) = ready;
+        var fields = new RecordFields(records, count, Layout.Snapshot.Precision);
         for (int i = 0; i < count; i++)
         {
-            fields.SetId(i, First + offset + i + 1);
-            if (Precision == ColumnType.Float32)
-            {
-                fields.SetLast(i, (float)mass);
-            }
-            else
-            {
-                fields.SetLast(i, mass);
-            }
+            fields.SetId(i, first + i + 1);
         }
 
-        if (Figure is not null || MayReachTheBox)
+        ((double x, double y, double z), (double vx, double vy, double vz)) = block.Halo.Placement;
+        (x, y, z) = (x + (Side / 2), y + (Side / 2), z + (Side / 2));
+        if (sampler is null)
         {
-            Inspect(offset, count, fields);
+            foreach ((int field, double value) in new[] { x, y, z, vx, vy, vz }.Index())
+            {
+                fields.SetEveryReal(field, value);
+            }
         }
+        else
+        {
+            VectorSpan positions = fields.Positions with { Origin = (x, y, z) };
+            Draw(ready, first, positions, fields.Velocities with { Origin = (vx, vy, vz) });
+            Inspect(ready, first, count, fields);
+        }
+
+        Label(block, fields, recordSize: records.Length / count);
     }
 
-    private bool FitsSingles()
+    private void Draw(ReadyBlock ready, long first, VectorSpan positions, VectorSpan velocities)
     {
+        var random = new RandomStream(Seed, (ulong)ready.Block.Halo.Row.Index);
         try
         {
-            Halo.Sample(new float[3], new float[3], Random);
-            return true;
+            ready.Sampler!.Sample(positions, velocities, random, first - ready.Block.First, Mirrored, OneThread.Only);
         }
         catch (ArgumentOutOfRangeException)
         {
-            return false;
+            // The library refuses floats for lengths or speeds that would overflow or vanish.
+            throw Layout.TooCoarseFor(ready.Block);
         }
     }
 
-    /// <summary>Draws the particles again, as doubles about the origin, to plot them and to check them.</summary>
-    private void Inspect(long offset, int count, RecordFields fields)
+    private void Label(Block block, RecordFields fields, int recordSize)
     {
-        double[] rented = ArrayPool<double>.Shared.Rent(6 * count);
-        Span<double> positions = rented.AsSpan(0, 3 * count);
-        Span<double> velocities = rented.AsSpan(3 * count, Figure is null ? 0 : 3 * count);
-        Halo.Sample(positions, velocities, Random, First + offset, Mirrored, OneThread.Only);
-        Figure?.Observe(positions, velocities);
-        for (int i = 0, checks = MayReachTheBox ? positions.Length : 0; i < checks; i++)
+        fields.SetEveryReal(MassField, block.ParticleMass / Layout.MassUnit);
+        int typeOffset = recordSize - (Layout.HasTypeColumn ? sizeof(int) : 0);
+        if (Layout.HasTypeColumn)
         {
-            if (Math.Abs(positions[i]) >= Box / 2)
-            {
-                throw Outside();
-            }
+            fields.SetEvery(typeOffset, block.Type);
+        }
 
-            // A particle just inside the far face can round onto it.
-            if (Precision == ColumnType.Float32 && fields.SingleCoordinate(i / 3, i % 3) >= Box)
-            {
-                fields.SingleCoordinate(i / 3, i % 3) = float.BitDecrement(fields.SingleCoordinate(i / 3, i % 3));
-            }
+        if (Layout.HasHaloColumn)
+        {
+            fields.SetEvery(typeOffset - sizeof(int), block.Halo.Row.Index);
+        }
+    }
+
+    /// <summary>Draws the particles again, as doubles about their halo's centre, to plot them and to check them.</summary>
+    private void Inspect(ReadyBlock ready, long first, int count, RecordFields fields)
+    {
+        // The margin is far wider than the rounding of a float.
+        bool mayReachTheBox = Side > 0 && Side < 2.001 * ready.Block.Reach;
+        if (Figure is null && !mayReachTheBox)
+        {
+            return;
+        }
+
+        double[] rented = ArrayPool<double>.Shared.Rent(6 * count);
+        Span<double> positions = rented.AsSpan(0, 3 * count), velocities = rented.AsSpan(3 * count, 3 * count);
+        Draw(ready, first, VectorSpan.Packed(positions), Figure is null ? default : VectorSpan.Packed(velocities));
+        Figure?.Observe(ready.Block, positions, velocities);
+        if (mayReachTheBox)
+        {
+            KeepInBox(ready.Block, positions, fields);
         }
 
         ArrayPool<double>.Shared.Return(rented);
     }
 
-    private InvalidDataException Outside() =>
-        new($"a particle of this seed lies outside the box. Raise --box-size; {BoxAdvice}.");
+    private void KeepInBox(Block block, ReadOnlySpan<double> positions, RecordFields fields)
+    {
+        (double x, double y, double z) = block.Halo.Placement.Position;
+        ReadOnlySpan<double> centre = [x, y, z];
+        for (int i = 0; i < positions.Length; i++)
+        {
+            if (Math.Abs(positions[i] + centre[i % 3]) >= Side / 2)
+            {
+                string advice = $"Raise --box-size; {Box.Roomy(Layout.Blocks)} kpc holds them all";
+                throw new InvalidDataException($"a particle of this seed lies outside the box. {advice}.");
+            }
+
+            // A particle just inside the far face can round onto it.
+            if (Layout.IsSingle && fields.SingleCoordinate(i / 3, i % 3) >= Side)
+            {
+                fields.SingleCoordinate(i / 3, i % 3) = float.BitDecrement(fields.SingleCoordinate(i / 3, i % 3));
+            }
+        }
+    }
+
+    /// <summary>Finds the block that holds a particle.</summary>
+    private readonly struct Holding(long particle) : IComparable<ReadyBlock>
+    {
+        public int CompareTo(ReadyBlock other) => particle < other.Block.First ? -1 : particle < other.Block.End ? 0 : 1;
+    }
 }

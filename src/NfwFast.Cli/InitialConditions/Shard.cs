@@ -1,5 +1,11 @@
 namespace NfwFast.Cli;
 
+/// <summary>The particles of a run from number <paramref name="First"/> to before <paramref name="End"/>.</summary>
+internal readonly record struct Slice(long First, long End)
+{
+    public long Count => End - First;
+}
+
 /// <summary>Slice <paramref name="Index"/>, from 0, of <paramref name="Count"/> nearly equal ones.</summary>
 internal sealed record Shard(int Index, int Count)
 {
@@ -14,15 +20,12 @@ internal sealed record Shard(int Index, int Count)
         return shard ?? throw new UsageException($"--shard must be mpi, or K/N with K from 0 to N - 1, not '{text}'.");
     }
 
-    public (long First, long Length) Slice(long total)
-    {
-        long first = (long)((Int128)total * Index / Count);
-        long end = (long)((Int128)total * (Index + 1) / Count);
-        return (first, end - first);
-    }
+    public Slice Slice(long total) =>
+        new((long)((Int128)total * Index / Count), (long)((Int128)total * (Index + 1) / Count));
 
-    /// <summary>halo.hdf5 becomes halo.K.hdf5.</summary>
-    public string Rename(string path) => Path.ChangeExtension(path, $"{Index}{Path.GetExtension(path)}");
+    /// <summary>halo.hdf5 becomes halo.K.hdf5, but GADGET looks for a binary file's number at the very end.</summary>
+    public string Rename(string path, string format) =>
+        format is "gadget2" ? $"{path}.{Index}" : Path.ChangeExtension(path, $"{Index}{Path.GetExtension(path)}");
 
     public static Shard? Of(string indexText, string countText)
     {

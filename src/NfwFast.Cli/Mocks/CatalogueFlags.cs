@@ -43,7 +43,7 @@ internal sealed class CatalogueFlags
     private readonly Flag hubbleConstant = new(
         "--hubble-constant", "H", "H0 in km/s/Mpc. It is needed if only some units carry h, or none does.");
 
-    private readonly Flag decimalMark = new("--decimal", "point|comma", "The decimal mark, where it is in doubt.");
+    private readonly Flag decimalMark = Flag.Decimal();
     private readonly Option<bool> triaxial = Flag.Switch("--triaxial", "Use each halo's axis ratios and major axis.");
     private readonly Option<bool> subhaloes = Flag.Switch("--include-subhaloes", "Populate subhaloes too.");
     private readonly Option<bool> noVelocities = Flag.Switch("--no-velocities", "Write positions only.");
@@ -77,7 +77,7 @@ internal sealed class CatalogueFlags
         ScaleFactor = ReadScaleFactor(call),
         OmegaMatter = omegaMatter.Within(call, new(double.Epsilon, 1, "above 0 and at most 1")),
         HubbleConstant = hubbleConstant.Within(call, HaloRanges.HubbleConstant),
-        DecimalMark = decimalMark.Choice(call) switch { "point" => '.', "comma" => ',', _ => null },
+        DecimalMark = decimalMark.DecimalMark(call),
         IsTriaxial = call.GetValue(triaxial),
         WantsVelocities = !call.GetValue(noVelocities),
         IncludesSubhaloes = call.GetValue(subhaloes),

@@ -70,7 +70,7 @@ internal sealed class PopulateCommand : Command
         var records = new PointRecords(catalogue, options, precision, figure);
         var job = new Job(file, format, records.Columns, total)
         {
-            Hdf5 = () => Hdf5Writer.ForTable(file.Stream, records.Columns, total, report.Provenance()),
+            OwnLayout = () => Hdf5Writer.ForTable(file.Stream, records.Columns, total, report.Provenance()),
         };
         int threads = job.Write(options.Threads, records.Write);
         TimeSpan elapsed = Stopwatch.GetElapsedTime(started);

@@ -22,6 +22,8 @@ internal sealed class Flag : Option<string>
     public static Flag Of<TEnum>(string name, string description) where TEnum : struct, Enum =>
         new(name, string.Join('|', Enum.GetValues<TEnum>().Select(Word)), description);
 
+    public static Flag Decimal() => new("--decimal", "point|comma", "The decimal mark, where it is in doubt.");
+
     public static string Word<TEnum>(TEnum value) where TEnum : struct, Enum => value.ToString().ToLowerInvariant();
 
     /// <summary>Reads a number, or inf. NaN is not one.</summary>
@@ -91,6 +93,9 @@ internal sealed class Flag : Option<string>
 
     public TEnum? Choice<TEnum>(ParseResult call) where TEnum : struct, Enum =>
         Choice(call) is { } word ? Enum.Parse<TEnum>(word, ignoreCase: true) : null;
+
+    /// <summary>The value of <see cref="Decimal"/>.</summary>
+    public char? DecimalMark(ParseResult call) => Choice(call) switch { "point" => '.', "comma" => ',', _ => null };
 
     public UsageException Wrong(string expected, string text) =>
         new($"{Name} must be {expected}, not '{text}'.{CommaHint(text)}");

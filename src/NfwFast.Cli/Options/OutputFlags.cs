@@ -9,10 +9,7 @@ internal sealed class OutputFlags
     private readonly Flag output = new(
         "--output", "FILE", "The file to write; its extension picks the format. Default: standard output.", "-o");
 
-    private readonly Flag precision = new(
-        "--precision", "single|double", "The type of the numbers that are written. Default: double.");
-
-    private readonly Flag format;
+    private readonly Flag format, precision;
     private readonly string[] formats;
 
     /// <param name="command">Gets the flags.</param>
@@ -21,6 +18,8 @@ internal sealed class OutputFlags
     {
         this.formats = formats.Split('|');
         format = new("--format", formats, "The output format. Default: by the file's extension, or csv.");
+        string exception = this.formats.Contains("tipsy") ? ", but single in gadget2 and tipsy" : "";
+        precision = new("--precision", "single|double", $"The type of the numbers. Default: double{exception}.");
         Array.ForEach([output, format, precision], command.Add);
     }
 
@@ -43,8 +42,12 @@ internal sealed class OutputFlags
 
     public string? Path(ParseResult call) => output.Text(call);
 
-    public ColumnType Precision(ParseResult call) =>
-        precision.Choice(call) is "single" ? ColumnType.Float32 : ColumnType.Float64;
+    public ColumnType Precision(ParseResult call) => precision.Choice(call) switch
+    {
+        "single" => ColumnType.Float32,
+        null when Format(call) is "gadget2" or "tipsy" => ColumnType.Float32,
+        _ => ColumnType.Float64,
+    };
 
     public string Format(ParseResult call)
     {
@@ -56,9 +59,10 @@ internal sealed class OutputFlags
             throw new UsageException($"cannot tell the format from the name '{path}'. {advice}.");
         }
 
-        if (chosen is "hdf5" && !Paths.IsRegular(path))
+        if (chosen is "hdf5" or "gadget2" && !Paths.IsRegular(path))
         {
-            throw new UsageException("HDF5 cannot go to a pipe or a device. Name a file with -o.");
+            string name = chosen is "hdf5" ? "HDF5" : chosen;
+            throw new UsageException($"{name} cannot go to a pipe or a device. Name a file with -o.");
         }
 
         if (chosen is not "csv" && Paths.IsStandardOutput(path) && !Console.IsOutputRedirected)
@@ -77,6 +81,7 @@ internal sealed class OutputFlags
             "bin" => "raw",
             "txt" => "csv",
             "h5" => "hdf5",
+            "std" => "tipsy",
             var extension => extension,
         };
         return formats.Contains(named) ? named : null;

@@ -8,15 +8,20 @@ internal sealed class Job(OutputFile file, string format, Column[] columns, long
     /// <summary>The records that a thread makes at a time.</summary>
     public int Chunk { get; init; } = 1 << 13;
 
-    /// <summary>Starts the command's own HDF5 layout, if it has one.</summary>
-    public Func<TableWriter>? Hdf5 { get; init; }
+    /// <summary>Starts the writer of a format whose layout is the command's own, such as HDF5.</summary>
+    public Func<TableWriter>? OwnLayout { get; init; }
 
     /// <summary>Checks for room, and shows progress while <paramref name="fill"/> runs the pipeline.</summary>
     /// <returns>The number of threads used.</returns>
     public int Write(int threads, Action<Pipeline> fill)
     {
         int recordSize = Column.RecordSize(columns);
-        int leastRowSize = format is "csv" ? 2 * columns.Length : recordSize;
+        int leastRowSize = format switch
+        {
+            "csv" => 2 * columns.Length,
+            "gadget2" or "tipsy" => recordSize - sizeof(int),
+            _ => recordSize,
+        };
         file.RequireRoom((double)rows * leastRowSize);
         var pipeline = new Pipeline(StartWriter(), recordSize, Chunk, threads);
         Progress.Run("sampling", file.Folder is null, () => (double)pipeline.Done / rows, () => fill(pipeline));
@@ -27,7 +32,7 @@ internal sealed class Job(OutputFile file, string format, Column[] columns, long
     {
         "csv" => new CsvWriter(file.Stream, columns),
         "npy" => new NpyWriter(file.Stream, columns, rows),
-        "hdf5" => Hdf5!(),
-        _ => new TableWriter(file.Stream),
+        "raw" => new TableWriter(file.Stream),
+        _ => OwnLayout!(),
     };
 }

@@ -5,7 +5,7 @@ using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
 
-/// <summary>Records of a 64-bit ID, a position, perhaps a velocity, and perhaps one more field.</summary>
+/// <summary>Records of a 64-bit ID, a position, perhaps a velocity, and perhaps more fields.</summary>
 internal readonly ref struct RecordFields(Span<byte> records, int count, ColumnType precision)
 {
     private readonly Span<byte> records = records;
@@ -22,6 +22,30 @@ internal readonly ref struct RecordFields(Span<byte> records, int count, ColumnT
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetLast<TField>(int record, TField value) where TField : unmanaged =>
         MemoryMarshal.Write(records[(((record + 1) * recordSize) - Unsafe.SizeOf<TField>())..], value);
+
+    /// <summary>Gives every record the same value at an offset.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SetEvery<TField>(int offset, TField value) where TField : unmanaged
+    {
+        for (int at = offset; at < records.Length; at += recordSize)
+        {
+            MemoryMarshal.Write(records[at..], value);
+        }
+    }
+
+    /// <summary>Gives every record the same real number, in the field that is this many after x.</summary>
+    public void SetEveryReal(int field, double value)
+    {
+        int offset = sizeof(long) + (field * realSize);
+        if (realSize == sizeof(float))
+        {
+            SetEvery(offset, (float)value);
+        }
+        else
+        {
+            SetEvery(offset, value);
+        }
+    }
 
     /// <summary>One coordinate of a position, in records of single precision.</summary>
     public ref float SingleCoordinate(int record, int axis) =>

@@ -35,9 +35,10 @@ internal sealed class Figure(int width, int height) : IDisposable
         line.LegendText = legend;
     }
 
-    public static void Dots(Plot plot, double[] x, double[] y, float size, string legend = "", double opacity = 1)
+    public static void Dots(
+        Plot plot, double[] x, double[] y, float size, string legend = "", double opacity = 1, Color? color = null)
     {
-        var dots = plot.Add.ScatterPoints(x, y, Drawn.WithAlpha(opacity));
+        var dots = plot.Add.ScatterPoints(x, y, (color ?? Drawn).WithAlpha(opacity));
         dots.MarkerSize = size;
         dots.MarkerLineWidth = 0;
         dots.LegendText = legend;
@@ -55,13 +56,14 @@ internal sealed class Figure(int width, int height) : IDisposable
     /// dot.
     /// </summary>
     public static void Compare(
-        Plot plot, double[] edges, double[] drawn, double[] exact, string legend, bool logarithmic)
+        Plot plot, double[] edges, double[] drawn, double[] exact, string legend, bool logarithmic, Color? color = null)
     {
         double[] radii = [.. edges.Zip(edges.Skip(1), (inner, outer) => Math.Log10(inner * outer) / 2)];
         double[] Heights(IEnumerable<double> values) => [.. logarithmic ? values.Select(Math.Log10) : values];
-        Line(plot, radii, Heights(exact), Exact, 2, "exact");
+        Line(plot, radii, Heights(exact), Exact, 2, plot.PlottableList.Count == 0 ? "exact" : "");
         static bool IsMeasured(double value) => value != 0 && double.IsFinite(value);
-        Dots(plot, [.. radii.Where((_, i) => IsMeasured(drawn[i]))], Heights(drawn.Where(IsMeasured)), 7, legend);
+        double[] measuredRadii = [.. radii.Where((_, i) => IsMeasured(drawn[i]))];
+        Dots(plot, measuredRadii, Heights(drawn.Where(IsMeasured)), 7, legend, color: color);
         Logarithmic(plot.Axes.Bottom);
         if (logarithmic)
         {

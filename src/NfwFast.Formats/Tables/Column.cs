@@ -6,6 +6,7 @@ internal enum ColumnType
     Float32,
     Int64,
     UInt64,
+    Int32,
 
     /// <summary>One byte, 0 or 1.</summary>
     Flag,
@@ -14,7 +15,7 @@ internal enum ColumnType
 /// <summary>One field of a record. Writers take records packed end to end, little-endian and without padding.</summary>
 internal sealed record Column(string Name, ColumnType Type)
 {
-    public int Size => Type switch { ColumnType.Float32 => 4, ColumnType.Flag => 1, _ => 8 };
+    public int Size => Type switch { ColumnType.Float32 or ColumnType.Int32 => 4, ColumnType.Flag => 1, _ => 8 };
 
     /// <summary>x, y and z, after a prefix.</summary>
     public static Column[] Triple(string prefix, ColumnType type) =>

@@ -46,6 +46,7 @@ internal sealed class CsvWriter : TableWriter
             ColumnType.Float32 => Utf8Formatter.TryFormat(BitConverter.ToSingle(field), text, out length),
             ColumnType.Int64 => Utf8Formatter.TryFormat(BitConverter.ToInt64(field), text, out length),
             ColumnType.UInt64 => Utf8Formatter.TryFormat(BitConverter.ToUInt64(field), text, out length),
+            ColumnType.Int32 => Utf8Formatter.TryFormat(BitConverter.ToInt32(field), text, out length),
             _ => Utf8Formatter.TryFormat(field[0], text, out length),
         };
         return length;

@@ -29,6 +29,7 @@ internal sealed class NpyWriter : TableWriter
         ColumnType.Float32 => "<f4",
         ColumnType.Int64 => "<i8",
         ColumnType.UInt64 => "<u8",
+        ColumnType.Int32 => "<i4",
         _ => "|b1",
     };
 }

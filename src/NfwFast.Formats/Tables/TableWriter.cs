@@ -3,6 +3,8 @@ namespace NfwFast.Formats;
 /// <summary>Writes records in one format. This base class is the raw format: the records themselves.</summary>
 internal class TableWriter(Stream stream)
 {
+    protected Stream Stream => stream;
+
     /// <summary>
     /// The bytes for <see cref="Write"/>. Threads may encode at the same time, each with its own scratch array.
     /// </summary>

@@ -8,10 +8,11 @@ Quantities of astropy, unyt and pint are converted, and results are plain arrays
 
 from . import halotools, inline
 from ._catalogues import Points, populate
+from ._equilibrium import EquilibriumBulge, EquilibriumHalo, KeplerOrbit, kepler_orbit, virial_radius_of
 from ._library import get_include, get_library, instruction_set, version
 from ._nfwdist import dnfw, pnfw, qnfw, rnfw
 from ._occupation import Occupation, occupy, zheng07
-from ._one_halo import Ellipsoid, EquilibriumHalo, halo_points, virial_radius_of
+from ._one_halo import Ellipsoid, halo_points
 from ._radii import cdf, lambert_w0, log_cdf, log_pdf, pdf, quantile, sample, uniform
 from ._sizes import add_scatter, concentrations, virial_radii
 from ._units import UnitWarning
@@ -21,7 +22,8 @@ __version__ = version()
 __all__ = [
     "sample", "quantile", "pdf", "log_pdf", "cdf", "log_cdf", "uniform", "lambert_w0", "instruction_set",
     "dnfw", "pnfw", "qnfw", "rnfw",
-    "halo_points", "Ellipsoid", "EquilibriumHalo", "virial_radius_of",
+    "halo_points", "Ellipsoid", "EquilibriumHalo", "EquilibriumBulge", "virial_radius_of",
+    "kepler_orbit", "KeplerOrbit",
     "populate", "Points", "zheng07", "Occupation", "virial_radii", "concentrations", "add_scatter", "halotools",
     "UnitWarning", "get_include", "get_library", "inline", "occupy",
 ]

@@ -1,24 +1,21 @@
-"""Positions in one NFW halo, and particles of one in equilibrium. Arrays of vectors have shape (n, 3)."""
+"""Positions in one NFW halo. Arrays of vectors have shape (n, 3)."""
 
 from __future__ import annotations
 
 import ctypes
-import math
-import weakref
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from ._arguments import (Count, Doubles, Rng, Seed, address, as_double, as_doubles, as_options, draw_of, threads_of,
-                         whole)
-from ._library import call, functions
-from ._outputs import VectorOutput, describe_vectors, precision_of, require_apart
+from ._arguments import Count, Doubles, Rng, Seed, address, as_double, as_doubles, draw_of, threads_of, whole
+from ._equilibrium import EquilibriumHalo  # noqa: F401  (stored pickles look for the class here)
+from ._library import call
+from ._outputs import VectorOutput, describe_vectors, precision_of
 from ._profiles import Profiles, radius_options
-from ._structs import Axes, EquilibriumOptions
-from ._units import KM_PER_S, KM_PER_S_PER_MPC, KPC, MSUN, unit_of
+from ._structs import Axes
+from ._units import unit_of
 
 
 @dataclass(frozen=True)
@@ -60,89 +57,6 @@ def halo_points(n: Count, concentration: float, *, seed: Seed = None, stream: in
     call("halo_points_into", profile, ellipsoid, options, describe_vectors(output.array), *draw, work=4 * count)
     positions = output.finish()
     return positions
-
-
-def virial_radius_of(mass: float, overdensity: float = 200.0, hubble_constant: float = 70.0) -> float:
-    """The radius in kpc within which a mass in Msun has a multiple of the critical density. H is in km/s/Mpc."""
-    radius = ctypes.c_double()
-    call("virial_radius", as_double(mass, "mass", MSUN), as_double(overdensity, "overdensity"),
-         as_double(hubble_constant, "hubble_constant", KM_PER_S_PER_MPC), ctypes.byref(radius))
-    return radius.value
-
-
-class EquilibriumHalo:
-    """An isolated halo, NFW inside its virial radius and tapered outside, in kpc, Msun and km/s.
-
-    mass is the virial mass, the concentration is from 0.1 to 1000, and the taper's length is in virial radii
-    (0.3 by default). inner_slope is from 0 to 1.5. anisotropy is beta at the centre, and orbits turn radial beyond
-    anisotropy_radius. black_hole and the Hernquist bulge enter the potential only, so a simulation must add them.
-    Quantities are converted to these units. Threads may share an instance, and it can be pickled.
-    """
-
-    def __init__(self, mass: float, virial_radius: float, concentration: float, taper: float | None = None, *,
-                 inner_slope: float | None = None, anisotropy: float | None = None,
-                 anisotropy_radius: float | None = None, black_hole: float | None = None,
-                 bulge_mass: float | None = None, bulge_radius: float | None = None) -> None:
-        self._parameters = (as_double(mass, "mass", MSUN), as_double(virial_radius, "virial_radius", KPC),
-                            as_double(concentration, "concentration"))
-        quantities = dict(anisotropy_radius=(anisotropy_radius, KPC), black_hole=(black_hole, MSUN),
-                          bulge_mass=(bulge_mass, MSUN), bulge_radius=(bulge_radius, KPC))
-        given = {name: as_double(value, name, unit) for name, (value, unit) in quantities.items() if value is not None}
-        self._options = as_options(taper=taper, inner_slope=inner_slope, anisotropy=anisotropy, **given)
-        self._handle = ctypes.c_void_p()
-        options = EquilibriumOptions.of(**self._options)
-        call("equilibrium_create_with", *self._parameters, ctypes.byref(options), ctypes.byref(self._handle))
-        # At exit, another thread may still be drawing from it.
-        weakref.finalize(self, functions["equilibrium_free"], self._handle).atexit = False
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return partial(type(self), **self._options), self._parameters
-
-    @property
-    def total_mass(self) -> float:
-        """The mass with the taper. Each of N particles weighs this over N."""
-        return float(functions["equilibrium_total_mass"](self._handle))
-
-    @property
-    def maximum_radius(self) -> float:
-        """A radius that no particle passes, whatever the seed."""
-        return float(functions["equilibrium_maximum_radius"](self._handle))
-
-    def sample(self, n: Count, *, seed: Seed = None, stream: int = 0, start: Count = 0, mirrored: bool = False,
-               threads: int | None = None, out: tuple[NDArray[Any], NDArray[Any]] | None = None,
-               dtype: DTypeLike = None, centre: ArrayLike | None = None,
-               velocity: ArrayLike | None = None, rng: Rng = None) -> tuple[NDArray[Any], NDArray[Any]]:
-        """The positions and velocities of particles start, start + 1, ...
-
-        The halo's centre, in kpc, and its velocity, in km/s, are added before any rounding to dtype, which is float64
-        or float32. If mirrored, particle 2k + 1 is the image (-x, -v) of particle 2k about them. The arrays of out may
-        be fields of one structured array, and are filled with no copy.
-        """
-        count = whole(n, "n", bits=48)
-        if out is not None and not (isinstance(out, (tuple, list)) and len(out) == 2):
-            raise ValueError("out must be a pair of arrays: positions and velocities")
-        draw = count, *draw_of(seed, rng, stream, start), bool(mirrored), threads_of(threads)
-        if out is None and dtype is None and centre is None and velocity is None:
-            x, v = np.empty((count, 3)), np.empty((count, 3))
-            call("equilibrium_sample", self._handle, address(x), address(v), *draw, work=10 * count)
-            return x, v
-
-        positions, velocities = (VectorOutput(array, (count, 3), dtype=precision_of(dtype, array))
-                                 for array in out or (None, None))
-        require_apart(positions.out, velocities.out)
-        places = describe_vectors(positions.array, _origin(centre, "centre", KPC))
-        motions = describe_vectors(velocities.array, _origin(velocity, "velocity", KM_PER_S))
-        call("equilibrium_sample_into", self._handle, places, motions, *draw, work=10 * count)
-        return positions.finish(), velocities.finish()
-
-
-def _origin(vector: ArrayLike | None, name: str, unit: str) -> tuple[float, ...]:
-    if vector is None:
-        return 0, 0, 0
-    components = as_doubles(vector, name, unit)
-    if components.shape != (3,) or not all(map(math.isfinite, components)):
-        raise ValueError(f"{name} must be three finite numbers; it is {vector!r}")
-    return tuple(components)
 
 
 def _direction(vector: ArrayLike, name: str) -> Doubles:

@@ -69,7 +69,7 @@ public class IcCommandTests : ToolTest
         var halo = new EquilibriumHalo(1e12, 200, 10);
         Check.Relative(
             20 * Math.Sqrt(2 * Check.Mass(10) * 50 / 2e8 * halo.TotalMass / 1e12),
-            new HaloFigure(halo, 200_000_000).Range.Inner,
+            new Shells(halo.Profile, 200_000_000).Range.Inner,
             0.01
         );
     }

@@ -1,23 +1,24 @@
 using MathNet.Numerics;
-using NfwFast.Formats;
 using NfwFast.Haloes;
+using ScottPlot;
+using Generate = MathNet.Numerics.Generate;
 
 namespace NfwFast.Cli;
 
 /// <summary>The density, radial dispersion and anisotropy of the particles in shells, against the model's.</summary>
-internal sealed class HaloFigure
+internal sealed class Shells
 {
     private const int Bins = 45;
 
     /// <summary>The shells cover the radii at which at least this many particles lie on either side.</summary>
     private const double Fewest = 50;
 
-    private readonly EquilibriumHalo halo;
+    private readonly EquilibriumProfile halo;
     private readonly long total;
     private readonly double[] edges, counts = new double[Bins], squares = new double[Bins];
     private readonly double[] wholeSquares = new double[Bins];
 
-    public HaloFigure(EquilibriumHalo halo, long total)
+    public Shells(EquilibriumProfile halo, long total)
     {
         (this.halo, this.total) = (halo, total);
         double share = Math.Clamp(Fewest / total, 1e-10, 0.05), top = Math.Log10(halo.MaximumRadius);
@@ -60,37 +61,25 @@ internal sealed class HaloFigure
         }
     }
 
-    public void Draw(OutputFile file)
+    /// <summary>Adds its dots and lines to the plots. That of the anisotropy may be null.</summary>
+    public void Draw(Plot density, Plot dispersion, Plot? anisotropy, string legend, Color color)
     {
         double[] Each(Func<int, double> value) => [.. Enumerable.Range(0, Bins).Select(value)];
+        double[] middles = Each(i => Math.Sqrt(edges[i] * edges[i + 1]));
         double[] volumes = Each(i => Figure.ShellVolume(edges[i], edges[i + 1]));
-        bool showsBeta = halo.Options.Anisotropy != 0 || double.IsFinite(halo.Options.AnisotropyRadius);
-        using var figure = new Figure(showsBeta ? 2100 : 1400, 600);
         double[] densities = Each(i => counts[i] * halo.TotalMass / total / volumes[i]);
         double[] enclosed = [.. edges.Select(halo.EnclosedMass)];
         double[] exactDensities = Each(i => (enclosed[i + 1] - enclosed[i]) / volumes[i]);
+        Figure.Compare(density, edges, densities, exactDensities, legend, logarithmic: true, color);
+
         double[] dispersions = Each(i => Math.Sqrt(squares[i] / counts[i]));
-        double[] exactDispersions = Each(i => halo.Dispersion(Math.Sqrt(edges[i] * edges[i + 1])));
-        string legend = $"{total:N0} particles";
-        ScottPlot.Plot density = figure.Add(0, 0, 700, 600, "density", "radius / kpc", "Msun / kpc³");
-        ScottPlot.Plot dispersion = figure.Add(700, 0, 700, 600, "radial dispersion", "radius / kpc", "km/s");
-        Figure.Compare(density, edges, densities, exactDensities, legend, logarithmic: true);
-        Figure.Compare(dispersion, edges, dispersions, exactDispersions, legend, logarithmic: false);
-        List<ScottPlot.Plot> plots = [density, dispersion];
-        if (showsBeta)
+        double[] exactDispersions = [.. middles.Select(halo.RadialDispersion)];
+        Figure.Compare(dispersion, edges, dispersions, exactDispersions, legend, logarithmic: false, color);
+        if (anisotropy is not null)
         {
             double[] betas = Each(i => 1 - ((wholeSquares[i] - squares[i]) / (2 * squares[i])));
-            double[] exactBetas = Each(i => halo.Anisotropy(Math.Sqrt(edges[i] * edges[i + 1])));
-            plots.Add(figure.Add(1400, 0, 700, 600, "anisotropy", "radius / kpc", "β"));
-            Figure.Compare(plots[^1], edges, betas, exactBetas, legend, logarithmic: false);
-            plots[^1].Axes.SetLimitsY(-1, 1.1);
+            Figure.Compare(anisotropy, edges, betas, [.. middles.Select(halo.Anisotropy)], legend, false, color);
+            anisotropy.Axes.SetLimitsY(-1, 1.1);
         }
-
-        foreach (ScottPlot.Plot plot in plots)
-        {
-            Figure.Mark(plot, Math.Log10(halo.VirialRadius), "virial radius");
-        }
-
-        figure.Save(file);
     }
 }

@@ -1,0 +1,80 @@
+using ScottPlot;
+
+namespace NfwFast.Cli;
+
+/// <summary>The mass of the particles, projected on the x–y plane over a square that holds every virial sphere.</summary>
+internal sealed class MassMap
+{
+    private const int Pixels = 300, MostArrows = 20;
+
+    private readonly Halo[] haloes;
+    private readonly double left, bottom, side;
+    private readonly double[,] masses = new double[Pixels, Pixels];
+
+    public MassMap(Halo[] haloes)
+    {
+        (double Middle, double Width) Extent(Func<Halo, double> coordinate)
+        {
+            double low = haloes.Min(halo => coordinate(halo) - (1.5 * halo.Profile.VirialRadius));
+            double high = haloes.Max(halo => coordinate(halo) + (1.5 * halo.Profile.VirialRadius));
+            return ((low + high) / 2, high - low);
+        }
+
+        var across = Extent(halo => halo.Placement.Position.X);
+        var up = Extent(halo => halo.Placement.Position.Y);
+        (this.haloes, side) = (haloes, Math.Max(across.Width, up.Width));
+        (left, bottom) = (across.Middle - (side / 2), up.Middle - (side / 2));
+    }
+
+    /// <summary>Takes positions about the centre of the block's halo. Threads may call it at the same time.</summary>
+    public void Observe(Block block, ReadOnlySpan<double> positions)
+    {
+        (double x, double y, _) = block.Halo.Placement.Position;
+        double mass = block.ParticleMass, pixelsPerKpc = Pixels / side;
+        lock (masses)
+        {
+            for (int i = 0; i < positions.Length; i += 3)
+            {
+                double column = (positions[i] + x - left) * pixelsPerKpc;
+                double row = (positions[i + 1] + y - bottom) * pixelsPerKpc;
+                if (column is >= 0 and < Pixels && row is >= 0 and < Pixels)
+                {
+                    masses[Pixels - 1 - (int)row, (int)column] += mass;
+                }
+            }
+        }
+    }
+
+    public void Draw(Plot plot)
+    {
+        double[,] logs = new double[Pixels, Pixels];
+        for (int row = 0; row < Pixels; row++)
+        {
+            for (int column = 0; column < Pixels; column++)
+            {
+                logs[row, column] = masses[row, column] > 0 ? Math.Log10(masses[row, column]) : double.NaN;
+            }
+        }
+
+        var map = plot.Add.Heatmap(logs);
+        map.Colormap = new ScottPlot.Colormaps.Magma();
+        map.Rectangle = new(left, left + side, bottom, bottom + side);
+        plot.DataBackground.Color = Colors.Black;
+        plot.HideGrid();
+        DrawVelocities(plot);
+        plot.Axes.SetLimits(left, left + side, bottom, bottom + side);
+    }
+
+    private void DrawVelocities(Plot plot)
+    {
+        static double Speed(Halo halo) => double.Hypot(halo.Placement.Velocity.X, halo.Placement.Velocity.Y);
+        double kpcPerSpeed = 0.15 * side / haloes.Max(Speed);
+        foreach (Halo halo in haloes.Where(halo => haloes.Length <= MostArrows && Speed(halo) > 0))
+        {
+            ((double x, double y, _), (double vx, double vy, _)) = halo.Placement;
+            var arrow = plot.Add.Arrow(x, y, x + (kpcPerSpeed * vx), y + (kpcPerSpeed * vy));
+            (arrow.ArrowFillColor, arrow.ArrowLineWidth, arrow.ArrowWidth) = (Colors.White, 0, 2);
+            (arrow.ArrowheadLength, arrow.ArrowheadAxisLength, arrow.ArrowheadWidth) = (12, 10, 10);
+        }
+    }
+}

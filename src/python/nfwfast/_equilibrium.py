@@ -1,0 +1,179 @@
+"""Haloes and bulges in equilibrium, and the orbit of two of them, in kpc, Msun and km/s."""
+
+from __future__ import annotations
+
+import ctypes
+import math
+import weakref
+from functools import cached_property, partial
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, DTypeLike, NDArray
+
+from ._arguments import (Count, Doubles, Rng, Seed, address, as_double, as_doubles, as_options, draw_of, threads_of,
+                         whole)
+from ._library import call, functions
+from ._outputs import Output, VectorOutput, describe_vectors, precision_of, require_apart
+from ._structs import EquilibriumOptions
+from ._units import KM_PER_S, KM_PER_S_PER_MPC, KPC, MSUN
+
+# The work of one value, against that of one radius of `sample`.
+_PROFILE_COST, _JEANS_COST = 100, 10_000
+
+
+def virial_radius_of(mass: float, overdensity: float = 200.0, hubble_constant: float = 70.0) -> float:
+    """The radius in kpc within which a mass in Msun has a multiple of the critical density. H is in km/s/Mpc."""
+    radius = ctypes.c_double()
+    call("virial_radius", as_double(mass, "mass", MSUN), as_double(overdensity, "overdensity"),
+         as_double(hubble_constant, "hubble_constant", KM_PER_S_PER_MPC), ctypes.byref(radius))
+    return radius.value
+
+
+class _Sphere:
+    """What a halo and its bulge share."""
+
+    def __init__(self, create: str, *arguments: object) -> None:
+        self._handle = ctypes.c_void_p()
+        call(create, *arguments, ctypes.byref(self._handle))
+        # At exit, another thread may still be drawing from it.
+        weakref.finalize(self, functions["equilibrium_free"], self._handle).atexit = False
+
+    @property
+    def total_mass(self) -> float:
+        """A halo's mass with its taper, or a bulge's within its cut. Each of N particles weighs this over N."""
+        return float(functions["equilibrium_total_mass"](self._handle))
+
+    @property
+    def maximum_radius(self) -> float:
+        """A radius that no particle passes, whatever the seed."""
+        return float(functions["equilibrium_maximum_radius"](self._handle))
+
+    def sample(self, n: Count, *, seed: Seed = None, stream: int = 0, start: Count = 0, mirrored: bool = False,
+               threads: int | None = None, out: tuple[NDArray[Any], NDArray[Any]] | None = None,
+               dtype: DTypeLike = None, centre: ArrayLike | None = None,
+               velocity: ArrayLike | None = None, rng: Rng = None) -> tuple[NDArray[Any], NDArray[Any]]:
+        """The positions and velocities of particles start, start + 1, ...
+
+        The halo's centre, in kpc, and its velocity, in km/s, are added before any rounding to dtype, which is float64
+        or float32. If mirrored, particle 2k + 1 is the image (-x, -v) of particle 2k about them. The arrays of out may
+        be fields of one structured array, and are filled with no copy.
+        """
+        count = whole(n, "n", bits=48)
+        if out is not None and not (isinstance(out, (tuple, list)) and len(out) == 2):
+            raise ValueError("out must be a pair of arrays: positions and velocities")
+        draw = count, *draw_of(seed, rng, stream, start), bool(mirrored), threads_of(threads)
+        if out is None and dtype is None and centre is None and velocity is None:
+            x, v = np.empty((count, 3)), np.empty((count, 3))
+            call("equilibrium_sample", self._handle, address(x), address(v), *draw, work=10 * count)
+            return x, v
+
+        positions, velocities = (VectorOutput(array, (count, 3), dtype=precision_of(dtype, array))
+                                 for array in out or (None, None))
+        require_apart(positions.out, velocities.out)
+        places = describe_vectors(positions.array, _origin(centre, "centre", KPC))
+        motions = describe_vectors(velocities.array, _origin(velocity, "velocity", KM_PER_S))
+        call("equilibrium_sample_into", self._handle, places, motions, *draw, work=10 * count)
+        return positions.finish(), velocities.finish()
+
+    def density(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
+        """Its own density in Msun/kpc^3, at radii in kpc. A radius that is negative or not finite gives NaN."""
+        return self._evaluate("density", radii, threads)
+
+    def enclosed_mass(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
+        """Its own mass in Msun within radii in kpc."""
+        return self._evaluate("enclosed_mass", radii, threads)
+
+    def potential(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
+        """The potential of halo, bulge and black hole together, in (km/s)^2. It is 0 at infinity."""
+        return self._evaluate("potential", radii, threads)
+
+    def radial_dispersion(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
+        """The dispersion of the radial velocity in km/s, from the Jeans equation."""
+        return self._evaluate("radial_dispersion", radii, threads, cost=_JEANS_COST)
+
+    def _evaluate(self, quantity: str, radii: ArrayLike, threads: int | None, cost: int = _PROFILE_COST) -> Any:
+        values = as_doubles(radii, "radii", KPC)
+        output = Output(None, values.shape, values)
+        call(f"equilibrium_{quantity}", self._handle, address(values), output.address, values.size,
+             threads_of(threads), work=cost * values.size)
+        return output.finish()
+
+
+class EquilibriumHalo(_Sphere):
+    """An isolated halo, NFW inside its virial radius and tapered outside, in kpc, Msun and km/s.
+
+    mass is the virial mass, the concentration is from 0.1 to 1000, and the taper's length is in virial radii
+    (0.3 by default). inner_slope is from 0 to 1.5. anisotropy is beta at the centre, and orbits turn radial beyond
+    anisotropy_radius. black_hole and the Hernquist bulge enter the potential, and `bulge` draws the latter's particles.
+    tidal_radius multiplies the density by exp(-r / tidal_radius), and mass stays that before this stripping.
+    Quantities are converted to these units. Threads may share an instance, and it can be pickled.
+    """
+
+    def __init__(self, mass: float, virial_radius: float, concentration: float, taper: float | None = None, *,
+                 inner_slope: float | None = None, anisotropy: float | None = None,
+                 anisotropy_radius: float | None = None, black_hole: float | None = None,
+                 bulge_mass: float | None = None, bulge_radius: float | None = None,
+                 tidal_radius: float | None = None) -> None:
+        self._parameters = (as_double(mass, "mass", MSUN), as_double(virial_radius, "virial_radius", KPC),
+                            as_double(concentration, "concentration"))
+        quantities = dict(anisotropy_radius=(anisotropy_radius, KPC), black_hole=(black_hole, MSUN),
+                          bulge_mass=(bulge_mass, MSUN), bulge_radius=(bulge_radius, KPC),
+                          tidal_radius=(tidal_radius, KPC))
+        given = {name: as_double(value, name, unit) for name, (value, unit) in quantities.items() if value is not None}
+        self._options = as_options(taper=taper, inner_slope=inner_slope, anisotropy=anisotropy, **given)
+        options = EquilibriumOptions.of(**self._options)
+        super().__init__("equilibrium_create_with", *self._parameters, ctypes.byref(options))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return partial(type(self), **self._options), self._parameters
+
+    @cached_property
+    def bulge(self) -> EquilibriumBulge:
+        """The halo's bulge, to draw its particles. They are unrelated to the halo's of the same seed and stream."""
+        return EquilibriumBulge(self)
+
+
+class EquilibriumBulge(_Sphere):
+    """A halo's Hernquist bulge: isotropic, in equilibrium in the total potential, and cut at its maximum_radius."""
+
+    def __init__(self, halo: EquilibriumHalo) -> None:
+        self._arguments = halo.__reduce__()
+        super().__init__("equilibrium_create_bulge", halo._handle)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _bulge_of, self._arguments
+
+
+class KeplerOrbit(NamedTuple):
+    """Each array has a row for each of the two bodies."""
+
+    positions: Doubles
+    velocities: Doubles
+
+
+def kepler_orbit(first_mass: float, second_mass: float, separation: float, pericentre: float,
+                 eccentricity: float) -> KeplerOrbit:
+    """Two point masses that approach each other, with their centre of mass at rest at the origin.
+
+    They start on the x axis, with the second on its positive side, and turn anticlockwise in the x-y plane. Give the
+    rows to `EquilibriumHalo.sample` as centre and velocity. An impossible orbit raises a ValueError that says why.
+    """
+    orbit = KeplerOrbit(np.empty((2, 3)), np.empty((2, 3)))
+    call("kepler_orbit", as_double(first_mass, "first_mass", MSUN), as_double(second_mass, "second_mass", MSUN),
+         as_double(separation, "separation", KPC), as_double(pericentre, "pericentre", KPC),
+         as_double(eccentricity, "eccentricity"), address(orbit.positions), address(orbit.velocities))
+    return orbit
+
+
+def _bulge_of(make_halo: partial[EquilibriumHalo], parameters: tuple[float, ...]) -> EquilibriumBulge:
+    return make_halo(*parameters).bulge
+
+
+def _origin(vector: ArrayLike | None, name: str, unit: str) -> tuple[float, ...]:
+    if vector is None:
+        return 0, 0, 0
+    components = as_doubles(vector, name, unit)
+    if components.shape != (3,) or not all(map(math.isfinite, components)):
+        raise ValueError(f"{name} must be three finite numbers; it is {vector!r}")
+    return tuple(components)
