@@ -113,7 +113,7 @@ def test_velociraptor_is_physical(tool, tmp_path):
     ("whole.hdf5 --mass-definition vir --position-unit Mpc/h", "Give --redshift"),
     ("whole.hdf5 --mass-definition vir --position-unit Mpc/h --redshift 0", "Give --omega-matter"),
     ("whole.hdf5 --concentration duffy08 --position-unit Mpc --redshift 0", "Give --hubble-constant"),
-    (f"whole.hdf5 --mass-definition 200c {TABLE}", "not the concentration of the radius 200c"),
+    (f"whole.hdf5 --mass-definition 200c {TABLE}", "but the radius is that of 200c"),
     ("whole.hdf5 --redshift-space z", "needs velocities"), ("whole.hdf5 --triaxial", "b_to_a"),
 ])
 def test_a_fault_is_named(shell, refusal, tmp_path, arguments, message):

@@ -91,7 +91,7 @@ def test_velociraptor_keeps_to_one_definition(tool, refusal, tmp_path):
     for number, rows in enumerate([slice(5), slice(5, None)]):
         files.velociraptor(tmp_path / f"part{number}", rows, files=2, number=number)
     check(tool(f"{WITHOUT_H} part1 part0"), A / H, IS_HOST)
-    assert "not the concentration of the radius" in refusal(f"{WITHOUT_H} part0 part1 --columns rvir=Rvir")
+    assert "but the radius is 'Rvir'" in refusal(f"{WITHOUT_H} part0 part1 --columns rvir=Rvir")
 
 
 def test_eagle_has_its_units_in_each_dataset(tool, tmp_path):

@@ -6,7 +6,7 @@ namespace NfwFast.Catalogues;
 /// <summary>The kinds of line that hold no data.</summary>
 internal static partial class Lines
 {
-    public const string Filler = " \t,;|\"\u00A0";
+    public const string Filler = " \t,;|\"\u00A0\0";
 
     private static readonly SearchValues<char> FillerValues = SearchValues.Create(Filler);
 

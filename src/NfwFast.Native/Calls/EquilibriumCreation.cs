@@ -37,11 +37,14 @@ internal unsafe struct EquilibriumCreation : ICall
     public readonly Refusal? Run()
     {
         ref EquilibriumModel model = ref Made->Own.Model;
-        Refusal? refusal = Growable.Read(Options, "options->size", out EquilibriumOptions.Values options)
-            ?? (Host is null
-                ? model.DescribeHalo(Mass, VirialRadius, Concentration, options)
-                : model.DescribeBulgeOf(Host->Own.Model))
-            ?? Made->Own.Tables.Fill(model);
+        Refusal? refusal = Growable.Read(Options, "options->size", out EquilibriumOptions.Values options);
+
+        // A program that lists only the older fields gets a zero here when it is compiled again.
+        options.TidalRadius = options.TidalRadius == 0 ? double.PositiveInfinity : options.TidalRadius;
+        refusal ??= Host is null
+            ? model.DescribeHalo(Mass, VirialRadius, Concentration, options)
+            : model.DescribeBulgeOf(Host->Own.Model);
+        refusal ??= Made->Own.Tables.Fill(model);
         (Made->TotalMass, Made->MaximumRadius) = (model.TotalMass, model.MaximumRadius);
         return refusal;
     }

@@ -101,7 +101,7 @@ module nfwfast
   type, bind(c) :: nfwfast_equilibrium_options
     integer(c_int64_t) :: size
     real(c_double) :: taper, inner_slope, anisotropy, anisotropy_radius, black_hole, bulge_mass, bulge_radius
-    real(c_double) :: tidal_radius
+    real(c_double) :: tidal_radius = 0
   end type
 
   ! Describes vectors by the first one's components and the bytes to the next. The variables need the target attribute:

@@ -379,7 +379,7 @@ typedef struct nfwfast_equilibrium_options {
     double anisotropy_radius; /* orbits turn radial beyond it; INFINITY for none */
     double black_hole;        /* this mass and the Hernquist bulge pull, and are not among the halo's particles */
     double bulge_mass, bulge_radius;
-    double tidal_radius; /* the density is multiplied by exp(-r / tidal_radius); INFINITY for none */
+    double tidal_radius; /* the density is multiplied by exp(-r / tidal_radius); 0 or INFINITY for none */
 } nfwfast_equilibrium_options;
 
 int nfwfast_equilibrium_options_init(nfwfast_equilibrium_options *options, size_t size);

@@ -121,6 +121,8 @@ class EquilibriumHalo(_Sphere):
                           bulge_mass=(bulge_mass, MSUN), bulge_radius=(bulge_radius, KPC),
                           tidal_radius=(tidal_radius, KPC))
         given = {name: as_double(value, name, unit) for name, (value, unit) in quantities.items() if value is not None}
+        if given.get("tidal_radius") == 0:
+            raise ValueError("tidal_radius must be above 0. Leave it out for a halo that is not stripped")
         self._options = as_options(taper=taper, inner_slope=inner_slope, anisotropy=anisotropy, **given)
         options = EquilibriumOptions.of(**self._options)
         super().__init__("equilibrium_create_with", *self._parameters, ctypes.byref(options))

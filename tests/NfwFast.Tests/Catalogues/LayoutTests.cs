@@ -66,9 +66,10 @@ public class LayoutTests
     [InlineData("# Haloes at z = 1", 1, true)]
     public void A_comment_gives_the_scale_factor_only_beyond_doubt(string comment, double scaleFactor, bool warns)
     {
-        (List<Halo> haloes, CatalogueAccount account) = Samples.Read($"{comment}\nid,x,y,z,rvir,c\n1,2,3,4,0.5,8");
+        const string Table = "id,x[Mpc/h],y[Mpc/h],z[Mpc/h],vx,vy,vz,mvir,rvir,c\n1,2,3,4,0,0,0,1e13,0.5,8";
+        (List<Halo> haloes, CatalogueAccount account) = Samples.Read($"{comment}\n{Table}");
         Assert.Equal(scaleFactor, haloes[0].ScaleFactor);
-        Assert.Equal(warns, account.Remarks().Contains("was not taken", StringComparison.Ordinal));
+        Assert.Equal(warns, account.Remarks().Contains("although a comment says", StringComparison.Ordinal));
     }
 
     [Theory]

@@ -84,8 +84,8 @@ public class OrdinaryFileTests
         Assert.Equal([0, 2], Ids("x y z rvir c pid\n1 2 3 1 5 -1\n1 2 3 1 5 0\n1 2 3 1 5 -1"));
 
     [Theory]
-    [InlineData("id,x,y,z,rvir,r200c,cvir\n1,1,2,3,1,0.75,5", "'cvir' is not the concentration")]
-    [InlineData("id,x,y,z,rvir,r200c,conc\n1,1,2,3,1,0.75,5", "'conc' is not the concentration")]
+    [InlineData("id,x,y,z,rvir,r200c,cvir\n1,1,2,3,1,0.75,5", "'cvir' belongs to")]
+    [InlineData("id,x,y,z,rvir,r200c,conc\n1,1,2,3,1,0.75,5", "'conc' belongs to")]
     [InlineData("id,x,y,z,r200c,b,c\n1,1,2,3,1,0.8,0.6", "axis ratio")]
     [InlineData("id,a.x,a.y,a.z,b.x,r200c,c\n1,1,2,3,4,1,5", "could each be x")]
     [InlineData("SIMPLE  =                    T", "FITS")]

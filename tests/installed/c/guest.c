@@ -13,6 +13,9 @@
 
 #include "expect.h"
 
+/* Its structs list only their first fields, as an older program's do. Zeros in the rest must change nothing. */
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
+
 #ifndef N
 #define N 140001 /* long enough to be shared */
 #endif

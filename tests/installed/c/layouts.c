@@ -5,6 +5,9 @@
 
 #include "expect.h"
 
+/* Its structs list only their first fields, as an older program's do. Zeros in the rest must change nothing. */
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
+
 enum { N = 40001, FILLER = 0xA5 };
 
 struct particle {

@@ -2,6 +2,7 @@
 #define _GNU_SOURCE
 #include <nfwfast.h>
 #include <pthread.h>
+#include <sched.h>
 #include <stdatomic.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -12,21 +13,25 @@
 enum { COUNT = 200000, CALLERS = 4, FORKS = 40 };
 
 static const nfwfast_profile halo = {10, 1, 0, 1};
-static double expected[COUNT];
 static atomic_bool done;
 
+/* The address sanitizer's own locks do not survive a fork, so no caller allocates or starts up during one. */
+static double expected[COUNT], drawn[CALLERS][COUNT];
+static atomic_int started;
+
 static void draw(int caller) {
-    double *radii = malloc(sizeof expected);
+    double *radii = drawn[caller];
     char words[32];
     EXPECT(nfwfast_sample(&halo, radii, -1 - caller, 1, 0, 0, 1) == NFWFAST_BAD_ARGUMENT);
     EXPECT(nfwfast_sample(&halo, radii, COUNT, 1, 0, 0, 3) == NFWFAST_OK);
     EXPECT(!memcmp(radii, expected, sizeof expected));
     snprintf(words, sizeof words, "it is %d", -1 - caller);
     EXPECT(strstr(nfwfast_last_error(), words));
-    free(radii);
 }
 
 static void *keep_drawing(void *caller) {
+    draw((int)(intptr_t)caller);
+    started++;
     while (!done) {
         draw((int)(intptr_t)caller);
     }
@@ -57,6 +62,9 @@ int main(void) {
     pthread_t callers[CALLERS];
     for (intptr_t i = 0; i < CALLERS; i++) {
         EXPECT(!pthread_create(callers + i, NULL, keep_drawing, (void *)i));
+    }
+    while (started < CALLERS) {
+        sched_yield();
     }
     for (int i = 0; i < FORKS; i++) {
         in_a_child(2, i == 0);
