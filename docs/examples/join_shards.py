@@ -18,33 +18,37 @@ def open_shard(number: int) -> h5py.File:
 def run_of(shard: h5py.File) -> object:
     """What all the shards of one run share."""
     header = shard["Header"].attrs
-    return dict(shard["NfwFast"].attrs), header["BoxSize"], header["NumFilesPerSnapshot"], total_of(shard)
+    haloes = {name: column[:].tolist() for name, column in shard.get("NfwFast/Haloes", {}).items()}
+    return dict(shard["NfwFast"].attrs), haloes, header["BoxSize"], header["NumFilesPerSnapshot"], totals_of(shard)
 
 
-def total_of(shard: h5py.File) -> int:
+def totals_of(shard: h5py.File) -> list[int]:
     header = shard["Header"].attrs
-    return int(header["NumPart_Total"][1]) + (int(header["NumPart_Total_HighWord"][1]) << 32)
+    return [int(low) + (int(high) << 32) for low, high in zip(header["NumPart_Total"], header["NumPart_Total_HighWord"])]
 
 
 first = open_shard(0)
-layouts = {name: h5py.VirtualLayout((total_of(first), *data.shape[1:]), data.dtype)
-           for name, data in first["PartType1"].items()}
-
-end = 0
+totals = totals_of(first)
+layouts: dict[str, h5py.VirtualLayout] = {}
+done = 0
 for number in range(first["Header"].attrs["NumFilesPerSnapshot"]):
     with open_shard(number) as shard:
-        ids = shard["PartType1/ParticleIDs"]
-        if run_of(shard) != run_of(first) or ids[0] != end + 1:
-            sys.exit(f"{shard.filename} is not shard {number} of the run that made {first.filename}.")
-        start, end = end, end + len(ids)
-        for name, data in shard["PartType1"].items():
-            layouts[name][start:end] = h5py.VirtualSource(Path(shard.filename).name, data.name, data.shape)
+        for kind in shard["Header"].attrs["NumPart_ThisFile"].nonzero()[0]:
+            group = shard[f"PartType{kind}"]
+            if run_of(shard) != run_of(first) or group["ParticleIDs"][0] != done + 1:
+                sys.exit(f"{shard.filename} is not shard {number} of the run that made {first.filename}.")
+            start = done - sum(totals[:kind])
+            done += len(group["ParticleIDs"])
+            for data in group.values():
+                layout = layouts.setdefault(data.name, h5py.VirtualLayout((totals[kind], *data.shape[1:]), data.dtype))
+                layout[start:start + len(data)] = h5py.VirtualSource(Path(shard.filename).name, data.name, data.shape)
 
 with h5py.File(joined, "x") as whole:
-    for group in "Header", "Units", "NfwFast":
-        whole.create_group(group).attrs.update(first[group].attrs)
-    counts = first["Header"].attrs["NumPart_Total"].astype("uint64")
-    counts[1] = end
-    whole["Header"].attrs.update(NumFilesPerSnapshot=1, NumPart_ThisFile=counts)
+    for name in "Header", "Units", "NfwFast":
+        whole.create_group(name).attrs.update(first[name].attrs)
+    for column in first.get("NfwFast/Haloes", {}).values():
+        whole[column.name] = column[:]
+    whole["Header"].attrs["NumFilesPerSnapshot"] = 1
+    whole["Header"].attrs.create("NumPart_ThisFile", totals, dtype="uint64")
     for name, layout in layouts.items():
-        whole.create_virtual_dataset(f"PartType1/{name}", layout)
+        whole.create_virtual_dataset(name, layout)

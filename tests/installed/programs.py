@@ -7,7 +7,7 @@ ROOT = Path(__file__).resolve().parents[2]
 FLAGS = "-Wall -Wextra -Werror $(pkg-config --cflags --libs nfwfast)"
 
 # tests/python/test_pinned_options.py makes these through the same library.
-MADE_BY_PYTHON = {"sizes", "mock_options", "galaxies", "tracers"}
+MADE_BY_PYTHON = {"sizes", "mock_options", "galaxies", "tracers", "live_galaxies"}
 
 
 def compile_c(name, compiler="cc -std=c11"):

@@ -15,13 +15,15 @@ GALAXY = dict(inner_slope=1.3, anisotropy=0.2, anisotropy_radius=200, black_hole
 RADII = 200 * np.exp(np.linspace(-20, 4, 240_001))
 
 
-def model(inner_slope=1, black_hole=0, bulge_mass=0, bulge_radius=0, **orbits):
+def model(inner_slope=1, black_hole=0, bulge_mass=0, bulge_radius=0, tidal_radius=np.inf, **orbits):
     """On RADII: the halo's mass, and the pull of all masses."""
     r = RADII / 200
     inner = r ** -inner_slope * ((1 + 10 * r) / 11) ** (inner_slope - 3)
     outer = r ** (1 / 0.3 - (inner_slope + 30) / 11) * np.exp((1 - r) / 0.3)
-    mass = cumulative_trapezoid(np.where(r < 1, inner, outer) * r ** 3, np.log(r), initial=0)
-    mass *= 1e12 / np.interp(1, r, mass)
+    shells = np.where(r < 1, inner, outer) * r ** 3
+    whole = cumulative_trapezoid(shells, np.log(r), initial=0)
+    stripped = cumulative_trapezoid(shells * np.exp(-RADII / tidal_radius), np.log(r), initial=0)
+    mass = stripped * 1e12 / np.interp(1, r, whole)
     return mass, G * ((mass + black_hole) / RADII ** 2 + bulge_mass / (RADII + bulge_radius) ** 2)
 
 
@@ -51,15 +53,15 @@ def test_particles_have_the_density_and_anisotropy_and_are_bound(options):
         assert abs(np.sum((2 * radial * (1 - beta) - tangential)[shell]) / np.sum(2 * radial[shell])) < 0.005
 
 
-def drift(options):
-    """How far ten crossing times at the half-mass radius, in GALAXY's potential, move Lagrangian radii and beta."""
+def drift(sphere, potential, crossing_time):
+    """How far ten crossing times at the half-mass radius, in a model's potential, move Lagrangian radii and beta."""
     def measures():
         r, radial, tangential = squares(x, v)
         return np.log(np.quantile(r, [0.05, 0.1, 0.5, 0.9])), 1 - tangential[r > 10].sum() / (2 * radial[r > 10].sum())
 
-    pull = model(**GALAXY)[1]
-    x, v = nfwfast.EquilibriumHalo(1e12, 200, 10, **options).sample(30_000, seed=2)
-    before, left = measures(), np.full(len(x), 10 * 100 / 160)
+    pull = model(**potential)[1]
+    x, v = sphere.sample(30_000, seed=2)
+    before, left = measures(), np.full(len(x), 10 * crossing_time)
     end_x, end_v, active = x.copy(), v.copy(), np.arange(len(x))
     while len(active):
         # Each particle has its own step, a small part of the time that it needs to cross its radius.
@@ -78,8 +80,9 @@ def drift(options):
 
 
 def test_orbits_keep_the_halo_only_if_it_was_made_with_its_bulge():
-    assert max(drift(GALAXY)) < 0.04
-    assert drift({**GALAXY, "bulge_mass": None, "bulge_radius": None})[0] > 0.1
+    without = {**GALAXY, "bulge_mass": None, "bulge_radius": None}
+    assert max(drift(nfwfast.EquilibriumHalo(1e12, 200, 10, **GALAXY), GALAXY, 100 / 160)) < 0.04
+    assert drift(nfwfast.EquilibriumHalo(1e12, 200, 10, **without), GALAXY, 100 / 160)[0] > 0.1
 
 
 def test_slices_mirrors_pickles_and_the_tool_have_the_same_bits(tool):
@@ -95,7 +98,8 @@ def test_slices_mirrors_pickles_and_the_tool_have_the_same_bits(tool):
 @pytest.mark.parametrize("options, culprit", [
     (dict(anisotropy_radius=10), "anisotropy_radius"), (dict(inner_slope=0, anisotropy=0.3), "anisotropy"),
     (dict(inner_slope=0.25, black_hole=1e6), "inner_slope"), (dict(anisotropy=0.1, taper=0.01), "taper"),
-    (dict(inner_slope=0, bulge_mass=1e10, bulge_radius=1), "inner_slope")])
+    (dict(inner_slope=0, bulge_mass=1e10, bulge_radius=1), "inner_slope"),
+    (dict(tidal_radius=2000, anisotropy_radius=10), "anisotropy_radius")])
 def test_a_model_with_no_equilibrium_is_refused_with_a_value_that_works(options, culprit):
     with pytest.raises(ValueError, match=f"^{culprit} must be .* stay positive") as refusal:
         nfwfast.EquilibriumHalo(1e12, 200, 10, **options)

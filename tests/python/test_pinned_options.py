@@ -47,7 +47,15 @@ def tracers():
         yield from (points.positions, points.velocities)
 
 
-@pytest.mark.parametrize("make", [sizes, mock_options, galaxies, tracers])
+def live_galaxies():
+    for tidal_radius in (None, 60):
+        halo = nfwfast.EquilibriumHalo(1e12, 200, 10, black_hole=1e8, bulge_mass=5e10, bulge_radius=2,
+                                       tidal_radius=tidal_radius)
+        yield from (*halo.sample(20_000, seed=1), *halo.bulge.sample(20_000, seed=1))
+    yield from nfwfast.kepler_orbit(1e12, 3e11, 500, 40, 0.9)
+
+
+@pytest.mark.parametrize("make", [sizes, mock_options, galaxies, tracers, live_galaxies])
 def test_the_bits_are_the_released_ones(make):
     digest = hashlib.sha256(b"".join(array.tobytes() for array in make())).hexdigest()
     table = Path(__file__).parents[1] / "NfwFast.Tests/Reference/digests.csv"

@@ -52,6 +52,18 @@ public class IcCommandTests : ToolTest
     [InlineData("-n 11 --mirrored", "even")]
     [InlineData("-n 10 --taper 0.02", "--taper must be")]
     [InlineData("-n 1e6 --box-size 500", "would cut the halo")]
+    [InlineData("-n 1e7 --virial-radius 200 --box-size 3000", "1 run in 12 would have a particle outside it. 3600 kpc")]
+    [InlineData("-n 10 --tidal-radius 0", "--tidal-radius must be")]
+    [InlineData("-n 10 --bulge-particles 10", "needs a bulge")]
+    [InlineData("-n 10 --black-hole-particle", "needs a black hole")]
+    [InlineData("-n 10 --black-hole 1e8 --black-hole-particle --particle-types 5", "from 6 to 256")]
+    [InlineData("-n 10 --bulge-mass 1e10 --bulge-radius 1 --bulge-particles 3 --mirrored", "must be even")]
+    [InlineData("-n 10 --softening 1", "only tipsy")]
+    [InlineData("-n 10 --format tipsy --precision double", "only single")]
+    [InlineData("-n 10 --format tipsy --box-size 9000", "no box")]
+    [InlineData("-n 2147483648 --format tipsy", "Write 2 or more files")]
+    [InlineData("-n 178956970 --format gadget2", "at most 178,956,969")]
+    [InlineData("-n 4294967296 --format gadget2 --seed 1 --shard 0/100", "at most 4,294,967,295")]
     [InlineData("-n 10 --virial-radius -1", "--virial-radius")]
     [InlineData("-n 10 --virial-radius 200 --overdensity 100", "--overdensity")]
     [InlineData("-n 10 --box-size 1e9 --precision single", "single precision cannot")]
@@ -61,6 +73,12 @@ public class IcCommandTests : ToolTest
     [InlineData("-n 10 --seed 1 --shard mpi", "found no rank")]
     public void A_wrong_call_names_its_cause_and_leaves_no_file(string arguments, string message) =>
         Fails($"unset ${{!SLURM_*}} ${{!PMI_*}} ${{!OMPI_*}}; {Ic} {arguments} -o halo.hdf5", 2, message);
+
+    [Fact]
+    public void A_rank_without_a_size_is_named() => Fails(
+        $"unset ${{!SLURM_*}} ${{!PMI_*}} ${{!OMPI_*}}; PALS_RANKID=3 {Ic} -n 10 --seed 1 --shard mpi -o halo.hdf5",
+        2,
+        "found PALS_RANKID=3, but no number of ranks");
 
     /// <summary>In the cusp, the mass within r is (c·r/rvir)²/(2·M(c)) of the virial mass.</summary>
     [Fact]

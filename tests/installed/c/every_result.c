@@ -51,5 +51,19 @@ int main(void) {
     EXPECT(nfwfast_equilibrium_create(1e12, 200, 10, 0.3, &equilibrium) == NFWFAST_OK);
     SHOW(nfwfast_equilibrium_sample(equilibrium, x, v, N, 1, 2, 3, false, 0));
     nfwfast_equilibrium_free(equilibrium);
+
+    nfwfast_equilibrium *bulge;
+    nfwfast_equilibrium_options galaxy;
+    EXPECT(nfwfast_equilibrium_options_init(&galaxy, sizeof galaxy) == NFWFAST_OK);
+    galaxy.bulge_mass = 5e10, galaxy.bulge_radius = 2, galaxy.tidal_radius = 60;
+    EXPECT(nfwfast_equilibrium_create_with(1e12, 200, 10, &galaxy, &equilibrium) == NFWFAST_OK);
+    EXPECT(nfwfast_equilibrium_create_bulge(equilibrium, &bulge) == NFWFAST_OK);
+    SHOW(nfwfast_equilibrium_sample(equilibrium, x, v, N, 1, 2, 3, false, 0));
+    SHOW(nfwfast_equilibrium_density(equilibrium, c, x, N, 0) | nfwfast_equilibrium_potential(equilibrium, c, v, N, 0));
+    nfwfast_equilibrium_free(equilibrium);
+    SHOW(nfwfast_equilibrium_sample(bulge, x, v, N, 1, 2, 3, false, 0));
+    SHOW(nfwfast_equilibrium_enclosed_mass(bulge, c, x, N, 0));
+    SHOW(nfwfast_equilibrium_radial_dispersion(bulge, c, x, N, 0));
+    nfwfast_equilibrium_free(bulge);
     return 0;
 }

@@ -10,7 +10,8 @@ program every_result
   type(nfwfast_catalogue) :: haloes
   type(nfwfast_profile) :: whole = nfwfast_profile(10d0, 2d0, 0d0, 3d0)
   type(nfwfast_radius_options) :: fast
-  type(c_ptr) :: equilibrium
+  type(nfwfast_equilibrium_options) :: galaxy
+  type(c_ptr) :: equilibrium, bulge
   integer :: i, unit
 
   open (newunit=unit, file='results', access='stream', status='new')
@@ -36,6 +37,19 @@ program every_result
                              x, v, n, one, 500 * one, 0))
   call check(nfwfast_equilibrium_create(1d12, 200d0, 10d0, 0.3d0, equilibrium))
   call show(nfwfast_equilibrium_sample(equilibrium, x, v, n, one, two, three, .false._c_bool, 0))
+  call nfwfast_equilibrium_free(equilibrium)
+  call check(nfwfast_equilibrium_options_init(galaxy, c_sizeof(galaxy)))
+  galaxy%bulge_mass = 5d10
+  galaxy%bulge_radius = 2
+  galaxy%tidal_radius = 60
+  call check(nfwfast_equilibrium_create_with(1d12, 200d0, 10d0, galaxy, equilibrium))
+  call check(nfwfast_equilibrium_create_bulge(equilibrium, bulge))
+  call show(nfwfast_equilibrium_sample(equilibrium, x, v, n, one, two, three, .false._c_bool, 0))
+  call check(nfwfast_equilibrium_density(equilibrium, c, x, n, 0))
+  call show(nfwfast_equilibrium_potential(equilibrium, c, v, n, 0))
+  call show(nfwfast_equilibrium_sample(bulge, x, v, n, one, two, three, .false._c_bool, 0))
+  call show(nfwfast_equilibrium_enclosed_mass(bulge, c, x, n, 0))
+  call show(nfwfast_equilibrium_radial_dispersion(bulge, c, x, n, 0))
   if (nfwfast_sample(halo, x, -one, one, two, three, 0) == nfwfast_bad_argument) print '(a)', nfwfast_error()
 
 contains
