@@ -28,7 +28,7 @@ def test_a_sound_catalogue_passes_strictly(shell, tmp_path, text):
     (stated(comments=""), "the scale factor is 1"),
     (stated(mvir="mvir"), "the masses are in Msun/h"),
     (stated(vx="vx"), "the velocities are in km/s"),
-    (stated(rvir="rvir"), "'rvir' is in cMpc/h"),
+    (stated(rvir="rvir"), "'rvir' is in comoving Mpc/h"),
     (stated(pid=None), "no row is a subhalo"),
     (stated(comments="", Z=("redshift", 1 + IDS / 100)), "light cone"),
     (stated(rvir="r50 [cMpc/h]", other=("radius [cMpc/h]", 1.01 * RADII)), "rather than"),
@@ -70,14 +70,19 @@ def test_a_flag_does_not_override_the_unit_of_another_column(tool, tmp_path):
     assert np.allclose(read["x"], right["x"], rtol=1e-12, atol=0)
 
 
-def test_ahf_keeps_the_radii_of_its_own_overdensity_and_may_have_unnamed_fields(tool, tmp_path):
+def test_ahf_may_have_unnamed_fields(tool, tmp_path):
     header, *rows = ahf().splitlines()
     (tmp_path / "a.z1.000.AHF_halos").write_text(ahf())
     (tmp_path / "wide.z1.000.AHF_halos").write_text("\n".join([header, *(row + "\t1\t2\t3" for row in rows)]))
     right = tool("populate a.z1.000.AHF_halos --count 3 --seed 1")
     assert np.array_equal(tool("populate wide.z1.000.AHF_halos --count 3 --seed 1"), right)
-    defined = tool("populate a.z1.000.AHF_halos --count 3 --seed 1 --mass-definition 200c --omega-matter 0.3")
-    assert np.array_equal(defined["x"], right["x"])
+
+
+def test_ahfs_mvir_is_at_the_runs_own_overdensity(shell, tmp_path):
+    (tmp_path / "a.z1.000.AHF_halos").write_text(ahf())
+    job = "nfwfast populate a.z1.000.AHF_halos --count 3 --concentration 5 --omega-matter 0.3 --mass-definition"
+    assert not warnings_of(shell(f"{job} 200c"))
+    assert "another definition than 500c" in warnings_of(shell(f"{job} 500c"))[0]
 
 
 def test_the_order_of_the_rows_changes_neither_points_nor_warnings(shell, tmp_path):

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 import yt
 from numpy.testing import assert_allclose, assert_array_equal
+from scipy.io import FortranFile
 
 import nfwfast
 
@@ -93,7 +94,7 @@ ORBIT = "mass,x,separation,pericentre,eccentricity\n1e12,,,,\n"
     ("1e12,10", 1, "no header"),
     ("x\n5", 2, "row 0 (line 2): it has no mass"),
     ("mass,taper\n1e12,\n\n1e12,0.01", 2, "row 1 (line 4): taper must be"),
-    ("mass\n1e12\n1e8", 2, "row 1 (line 3): its share of -n 100 by mass is no particle at all. -n 10001 gives"),
+    ("mass\n1e12\n3e8", 2, "row 1 (line 3): its share of -n 100 by mass is no particle at all. -n 3335 gives"),
     (ORBIT + "1e12,,500,40,0.5", 2, "separation must be at most the apocentre"),
     (ORBIT + "1e12,,500,40,", 2, "eccentricity is missing"),
     (ORBIT + "1e12,7,500,40,1", 2, "the orbit places both"),
@@ -123,19 +124,17 @@ def test_hdf5_records_each_haloes_ids_and_its_shards_equal_it(shell, tool, tmp_p
 
 
 def assert_yt_finds(data, family, expected, centre=0):
-    order = np.argsort(data[family, "particle_velocity"].value[:, 0])
-    expected = expected[np.argsort(expected["vx"])]
+    """yt has its own order, and its own values of G and Msun."""
     positions = data[family, "particle_position"].to("kpc").value - centre
-    assert_allclose(data[family, "particle_velocity"].to("km/s").value[order], phase_space(expected)[:, 3:], rtol=1e-3)
-    assert_allclose(np.sort(positions, 0), np.sort(phase_space(expected)[:, :3], 0), atol=1e-3)
+    found = np.hstack([positions, data[family, "particle_velocity"].to("km/s").value])
+    assert_allclose(np.sort(found, 0), np.sort(phase_space(expected), 0), rtol=1e-4, atol=1e-3)
     assert_allclose(data[family, "particle_mass"].to("Msun").value.sum(), expected["mass"].sum(), rtol=1e-3)
 
 
 @pytest.mark.parametrize("script, name", [
     (f"nfwfast {SYSTEM} --format gadget2 -o ics", "ics"),
-    (f"nfwfast {SYSTEM} --precision double -o ics.gadget2", "ics.gadget2"),
     (f"for k in 0 1 2; do nfwfast {SYSTEM} --format gadget2 --shard $k/3 -o ics; done", "ics.0"),
-], ids=["single", "double", "shards"])
+], ids=["whole", "shards"])
 def test_yt_reads_gadget2(shell, tool, tmp_path, script, name):
     shell(script)
     table, snapshot = tool(SYSTEM), yt.load(str(tmp_path / name))
@@ -145,6 +144,22 @@ def test_yt_reads_gadget2(shell, tool, tmp_path, script, name):
         own = table[table["type"] == kind]
         assert_array_equal(np.sort(data[family, "ParticleIDs"].value), own["id"])
         assert_yt_finds(data, family, own, snapshot.domain_center.to("kpc").value)
+
+
+def test_gadget2_in_double_precision_is_labelled_fortran_records(shell, tool, tmp_path):
+    """yt's reader takes every real number for a float."""
+    shell(f"nfwfast {SYSTEM} --precision double -o ics.gadget2")
+    table, blocks = tool(SYSTEM), {}
+    with FortranFile(tmp_path / "ics.gadget2") as file:
+        for dtype in "i4", "f8", "f8", "u4", "f8":
+            [label], [length] = file.read_record("S4", "i4")
+            blocks[label] = file.read_record(dtype)
+            assert length == blocks[label].nbytes + 8
+    assert list(blocks) == [b"HEAD", b"POS ", b"VEL ", b"ID  ", b"MASS"]
+    assert list(blocks[b"HEAD"][:6]) == [0, 30000, 0, 0, 8000, 1]
+    assert_array_equal(blocks[b"VEL "].reshape(-1, 3), phase_space(table)[:, 3:])
+    assert_array_equal(blocks[b"ID  "], table["id"])
+    assert_array_equal(blocks[b"MASS"], table["mass"] / 1e10)
 
 
 def test_yt_reads_tipsy(shell, tool, tmp_path):

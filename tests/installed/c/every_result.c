@@ -47,6 +47,10 @@ int main(void) {
     SHOW(nfwfast_zheng07(&model, ids, masses, centrals, satellites, N, 1, 0) |
          nfwfast_populate(&haloes, &options, x, v, N, 1, 500, 0));
 
+    nfwfast_values central_means = nfwfast_doubles(p), satellite_means = nfwfast_doubles(c);
+    SHOW(nfwfast_occupy(ids, &central_means, &satellite_means, centrals, satellites, N, 1, 1, 2, 0) |
+         nfwfast_populate(&haloes, &options, x, v, N, 1, 500, 0));
+
     nfwfast_equilibrium *equilibrium;
     EXPECT(nfwfast_equilibrium_create(1e12, 200, 10, 0.3, &equilibrium) == NFWFAST_OK);
     SHOW(nfwfast_equilibrium_sample(equilibrium, x, v, N, 1, 2, 3, false, 0));

@@ -35,6 +35,9 @@ program every_result
                              centrals=c_loc(centrals), masses=c_loc(masses))
   call show(nfwfast_populate(haloes, nfwfast_population_options(box_size=100d0, kpc_per_unit=1000d0), &
                              x, v, n, one, 500 * one, 0))
+  call check(nfwfast_occupy(ids, nfwfast_values_of(p), nfwfast_values_of(c), centrals, satellites, n, one, one, two, 0))
+  call show(nfwfast_populate(haloes, nfwfast_population_options(box_size=100d0, kpc_per_unit=1000d0), &
+                             x, v, n, one, 500 * one, 0))
   call check(nfwfast_equilibrium_create(1d12, 200d0, 10d0, 0.3d0, equilibrium))
   call show(nfwfast_equilibrium_sample(equilibrium, x, v, n, one, two, three, .false._c_bool, 0))
   call nfwfast_equilibrium_free(equilibrium)
