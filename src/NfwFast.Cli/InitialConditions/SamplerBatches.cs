@@ -12,7 +12,7 @@ internal readonly record struct ReadyBlock(Block Block, EquilibriumSampler? Samp
 internal sealed class SamplerBatches(Block[] blocks, int threads)
 {
     /// <summary>The sets of tables that a batch adds on few cores, and those that are kept for later batches.</summary>
-    private const int NewShapes = 16, KeptShapes = 96;
+    private const int NewShapes = 32, KeptShapes = 64;
 
     private readonly Dictionary<EquilibriumProfile, EquilibriumSampler> samplers = new(EquilibriumProfile.UpToScale);
     private readonly Dictionary<EquilibriumProfile, int> usesLeft = blocks
@@ -58,6 +58,12 @@ internal sealed class SamplerBatches(Block[] blocks, int threads)
         foreach (EquilibriumProfile shape in byNeed.Where((shape, rank) => rank >= KeptShapes || usesLeft[shape] == 0))
         {
             samplers.Remove(shape);
+        }
+
+        // Left to itself, the collector lets a hundred sets of tables pile up.
+        if (byNeed.Length - samplers.Count >= NewShapes / 2)
+        {
+            GC.Collect();
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace NfwFast.Formats;
 
@@ -15,16 +16,16 @@ internal sealed class TipsyWriter : TableWriter
     /// <summary>In Msun. With kpc and km/s, it makes G = 1.</summary>
     public const double MassUnit = 1 / Gravity.G;
 
-    private const int DarkWords = 9, StarWords = 11;
+    private const int RecordSize = 40, DarkSize = 36, StarSize = 44;
 
-    private readonly int softeningBits;
+    private readonly float softening;
 
     /// <param name="stream">It need not seek.</param>
     /// <param name="snapshot">Each file of it stands alone.</param>
     /// <param name="softening">Every particle's, in kpc.</param>
     public TipsyWriter(Stream stream, Snapshot snapshot, float softening) : base(stream)
     {
-        softeningBits = BitConverter.SingleToInt32Bits(softening);
+        this.softening = softening;
         int all = (int)snapshot.InThisFile.Sum(), dark = (int)snapshot.InThisFile[(int)ParticleType.DarkMatter];
         const int HalfOfTime = 0, Dimensions = 3, Gas = 0, Padding = 0;
         int[] header = [HalfOfTime, HalfOfTime, all, Dimensions, Gas, dark, all - dark, Padding];
@@ -35,34 +36,35 @@ internal sealed class TipsyWriter : TableWriter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ReadOnlyMemory<byte> Encode(ReadOnlyMemory<byte> records, ref byte[] scratch)
     {
-        ReadOnlySpan<Record> particles = MemoryMarshal.Cast<byte, Record>(records.Span);
-        Span<byte> bytes = Reserve(ref scratch, particles.Length * StarWords * sizeof(int));
-        Span<int> words = MemoryMarshal.Cast<byte, int>(bytes);
-        int length = 0;
-        foreach (ref readonly Record particle in particles)
+        Span<byte> rest = Reserve(ref scratch, records.Length / RecordSize * StarSize);
+        foreach (ref readonly Record particle in MemoryMarshal.Cast<byte, Record>(records.Span))
         {
-            bool isDark = particle.Type == ParticleType.DarkMatter;
-            Span<int> own = words.Slice(length, isDark ? DarkWords : StarWords);
-            own[0] = particle.Mass;
-            Unsafe.As<int, InlineArray6<int>>(ref own[1]) = particle.PositionAndVelocity;
-            if (!isDark)
+            // A record has x, y, z, vx, then vy, vz, mass, type. The file has the mass first.
+            Vector128<byte> first = SwapBytes(particle.FirstFour), second = SwapBytes(particle.SecondFour);
+            first.CopyTo(rest[4..]);
+            second.CopyTo(rest[20..]);
+            MemoryMarshal.Write(rest, second.AsInt32()[2]);
+            var type = (ParticleType)particle.SecondFour.AsInt32()[3];
+            int size = type == ParticleType.DarkMatter ? DarkSize : StarSize;
+            if (type != ParticleType.DarkMatter)
             {
                 // Gasoline and ChaNGa know a black hole as a star that formed before time 0.
-                float formationTime = particle.Type == ParticleType.BlackHole ? -1 : 0;
-                own[7] = 0; // metals
-                own[8] = BitConverter.SingleToInt32Bits(formationTime);
+                BinaryPrimitives.WriteSingleBigEndian(rest[28..], 0); // metals
+                BinaryPrimitives.WriteSingleBigEndian(rest[32..], type == ParticleType.BlackHole ? -1 : 0);
             }
 
-            own[^2] = softeningBits;
-            own[^1] = 0; // potential
-            length += own.Length;
+            BinaryPrimitives.WriteSingleBigEndian(rest[(size - 8)..], softening);
+            BinaryPrimitives.WriteSingleBigEndian(rest[(size - 4)..], 0); // potential
+            rest = rest[size..];
         }
 
-        BinaryPrimitives.ReverseEndianness(words[..length], words);
-        return scratch.AsMemory(0, length * sizeof(int));
+        return scratch.AsMemory(0, scratch.Length - rest.Length);
     }
 
-    /// <summary>Its floats are held as their bits, since they are only moved.</summary>
-    [StructLayout(LayoutKind.Sequential)]
-    private readonly record struct Record(long Id, InlineArray6<int> PositionAndVelocity, int Mass, ParticleType Type);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> SwapBytes(Vector128<byte> floats) =>
+        Vector128.Shuffle(floats, Vector128.Create((byte)3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12));
+
+    [StructLayout(LayoutKind.Sequential, Pack = 8)]
+    private readonly record struct Record(long Id, Vector128<byte> FirstFour, Vector128<byte> SecondFour);
 }
