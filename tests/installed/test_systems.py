@@ -178,3 +178,10 @@ def test_tipsy_shards_hold_the_particles_of_the_single_file(shell, tmp_path):
     whole, first, second = ((tmp_path / name).read_bytes() for name in ("whole", "ics.0.std", "ics.1.std"))
     assert first[32:] + second[32:] == whole[32:]
     assert np.frombuffer(second[8:28], ">i4").tolist() == [19001, 3, 0, 11000, 8001]
+
+
+def test_a_black_hole_can_be_the_last_star(shell, tmp_path):
+    shell(f"nfwfast {SYSTEM} --black-hole-as-star --particle-types 5 -o ics.hdf5")
+    with h5py.File(tmp_path / "ics.hdf5") as file:
+        assert list(file["Header"].attrs["NumPart_Total"]) == [0, 30000, 0, 0, 8001] and "PartType5" not in file
+        assert (file["PartType4/ParticleIDs"][-1], file["PartType4/Masses"][-1]) == (38001, 0.01)

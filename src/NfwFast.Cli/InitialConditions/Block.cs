@@ -10,6 +10,9 @@ namespace NfwFast.Cli;
 /// <param name="Count">At least 1.</param>
 internal sealed record Block(Halo Halo, ParticleType Type, long First, long Count)
 {
+    /// <summary>The type that the file gives them.</summary>
+    public ParticleType StoredType { get; init; } = Type;
+
     public long End => First + Count;
 
     /// <summary>Null for a black hole.</summary>

@@ -13,6 +13,9 @@ internal sealed class IcCommand : Command
             + "with x, y, z, vx, vy and vz, or with separation, pericentre and eccentricity for a merger.");
 
     private readonly Flag decimalMark = Flag.Decimal();
+    private readonly Option<bool> blackHoleAsStar = Flag.Switch(
+        "--black-hole-as-star", "Give black holes the stars' type 4, since SWIFT reads type 5 only in a run with gas.");
+
     private readonly Option<bool> mirrored = Flag.Switch(
         "--mirrored", "Make pairs (x, v) and (-x, -v) about each halo's centre, which fixes its centre of mass.");
 
@@ -30,7 +33,7 @@ internal sealed class IcCommand : Command
         number.Required = true;
         Array.ForEach([number, table, decimalMark], Add);
         model = new(this);
-        Array.ForEach<Option>([mirrored, shard, plot], Add);
+        Array.ForEach<Option>([blackHoleAsStar, mirrored, shard, plot], Add);
         layoutFlags = new(this);
         output = new(this, "hdf5|gadget2|tipsy|npy|csv");
         run = new(this);
@@ -104,7 +107,17 @@ internal sealed class IcCommand : Command
             ? HaloTable.Read(path, [.. model.Columns, .. Placements.Columns], decimalMark.DecimalMark(call))
             : [TableRow.OfFlags];
         Halo[] haloes = Placements.Apply(model.Read(call, rows, threads));
-        return Block.LayOut(haloes, darkParticles, call.GetValue(mirrored));
+        Block[] blocks = Block.LayOut(haloes, darkParticles, call.GetValue(mirrored));
+        if (!call.GetValue(blackHoleAsStar))
+        {
+            return blocks;
+        }
+
+        Block AsStar(Block block) =>
+            block.Type == ParticleType.BlackHole ? block with { StoredType = ParticleType.Star } : block;
+        return blocks[^1].Type == ParticleType.BlackHole
+            ? Array.ConvertAll(blocks, AsStar)
+            : throw new UsageException("--black-hole-as-star needs --black-hole-particle.");
     }
 
     private Shard? ReadShard(ParseResult call, long total)

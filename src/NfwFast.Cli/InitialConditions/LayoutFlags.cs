@@ -37,7 +37,7 @@ internal sealed class LayoutFlags
         var layout = new IcLayout(blocks, format, snapshot)
         {
             Softening = softening.Within(call, new(1e-30, 1e30, "from 1e-30 to 1e30 kpc")) ?? DefaultSoftening(blocks),
-            HeaderTypes = (int?)types.Whole(call, (ulong)blocks[^1].Type + 1, 256) ?? Snapshot.Types,
+            HeaderTypes = (int?)types.Whole(call, (ulong)blocks[^1].StoredType + 1, 256) ?? Snapshot.Types,
             WideCounts = call.GetValue(wideCounts),
         };
         layout.RequirePrecision();
@@ -47,7 +47,7 @@ internal sealed class LayoutFlags
     private static long[] Census(Block[] blocks, Slice slice)
     {
         long[] counts = new long[Snapshot.Types];
-        Array.ForEach(blocks, block => counts[(int)block.Type] += block.CountIn(slice));
+        Array.ForEach(blocks, block => counts[(int)block.StoredType] += block.CountIn(slice));
         return counts;
     }
 

@@ -82,7 +82,7 @@ internal sealed record ParticleRecords(ulong Seed, bool Mirrored, IcLayout Layou
         int typeOffset = recordSize - (Layout.HasTypeColumn ? sizeof(int) : 0);
         if (Layout.HasTypeColumn)
         {
-            fields.SetEvery(typeOffset, block.Type);
+            fields.SetEvery(typeOffset, block.StoredType);
         }
 
         if (Layout.HasHaloColumn)

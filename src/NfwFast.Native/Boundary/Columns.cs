@@ -17,7 +17,7 @@ internal unsafe struct Columns : IDefaults<Columns>
 
     public static Columns Defaults => default;
 
-    /// <summary>Gives a call its haloes, if every column that it needs is there, and clear of the outputs.</summary>
+    /// <summary>Gives a call its haloes, if every column that it needs is there and none overlaps an output.</summary>
     public readonly Refusal? Read(ref Census call, long points)
     {
         call.Haloes.Ids = Region.Pin(Ids, Haloes);
