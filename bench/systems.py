@@ -9,6 +9,7 @@ import numpy as np
 
 HALO, ROUNDS = "--mass 1e12 -c 10", 3
 BULGE = "--bulge-mass 5e10 --bulge-radius 2"
+FORMATS = "hdf5", "gadget2", "tipsy"
 DISCARD = "--format npy -o /dev/null"
 
 
@@ -33,7 +34,8 @@ def race(folder: str, *calls: str, rounds: int = ROUNDS) -> None:
     runs = np.array([[run(call) for call in calls] for _ in range(rounds)])
     seconds, megabytes = runs[:, :, 0].min(axis=0), runs[:, :, 1].max(axis=0) * 1024e-6
     for call, own, memory in zip(calls, seconds, megabytes):
-        print(f"| `{call.replace(DISCARD, '').strip()}` | {own:.2f} | {own / seconds[0]:.2f} | {memory:.0f} |", flush=True)
+        flags = call.removesuffix(DISCARD).strip()
+        print(f"| `{flags}` | {own:.2f} | {own / seconds[0]:.2f} | {memory:.0f} |", flush=True)
 
 
 def main() -> None:
@@ -51,7 +53,7 @@ def main() -> None:
         race(folder, *(f"--haloes alike{rows} -n {1000 * rows} {DISCARD}" for rows in (1000, 10_000)))
         race(folder, *(f"--haloes unlike{rows} -n {1000 * rows} {DISCARD}" for rows in (1000, 10_000)), rounds=1)
         for count in "5e6", "5e7":
-            race(folder, *(f"{HALO} -n {count} --precision single -o out.{name}" for name in ("hdf5", "gadget2", "tipsy")))
+            race(folder, *(f"{HALO} -n {count} --precision single -o out.{name}" for name in FORMATS))
 
 
 if __name__ == "__main__":

@@ -24,7 +24,8 @@ def run_of(shard: h5py.File) -> object:
 
 def totals_of(shard: h5py.File) -> list[int]:
     header = shard["Header"].attrs
-    return [int(low) + (int(high) << 32) for low, high in zip(header["NumPart_Total"], header["NumPart_Total_HighWord"])]
+    words = zip(header["NumPart_Total"], header["NumPart_Total_HighWord"])
+    return [int(low) + (int(high) << 32) for low, high in words]
 
 
 first = open_shard(0)

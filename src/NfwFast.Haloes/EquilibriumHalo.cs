@@ -113,7 +113,8 @@ public sealed class EquilibriumHalo
         bool mirrored = false,
         ParallelOptions? parallel = null) => sampler.Sample(positions, velocities, random, start, mirrored, parallel);
 
-    /// <inheritdoc cref="EquilibriumSampler.Sample(VectorSpan, VectorSpan, RandomStream, long, bool, ParallelOptions)"/>
+    /// <inheritdoc
+    ///     cref="EquilibriumSampler.Sample(VectorSpan, VectorSpan, RandomStream, long, bool, ParallelOptions)"/>
     [OverloadResolutionPriority(-1)]
     public void Sample(
         VectorSpan positions,

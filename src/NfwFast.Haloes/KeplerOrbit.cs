@@ -3,7 +3,8 @@ namespace NfwFast.Haloes;
 /// <summary>Where a body is, and how it moves.</summary>
 /// <param name="Position">In kpc.</param>
 /// <param name="Velocity">In km/s.</param>
-public readonly record struct Placement((double X, double Y, double Z) Position, (double X, double Y, double Z) Velocity);
+public readonly record struct Placement(
+    (double X, double Y, double Z) Position, (double X, double Y, double Z) Velocity);
 
 /// <summary>
 /// Two point masses that approach each other, with their centre of mass at rest at the origin. They start on the x
@@ -15,10 +16,11 @@ public readonly struct KeplerOrbit
     /// <param name="firstMass">In Msun.</param>
     /// <param name="secondMass">In Msun.</param>
     /// <param name="separation">In kpc, from the pericentre up to any apocentre.</param>
-    /// <param name="pericentre">In kpc. 0 is a head-on fall from rest at infinity, and needs an eccentricity of 1.</param>
+    /// <param name="pericentre">In kpc. 0 is a head-on fall from infinity, and needs an eccentricity of 1.</param>
     /// <param name="eccentricity">0 for a circle, 1 for a parabola, and above 1 for a hyperbola.</param>
     /// <exception cref="ArgumentOutOfRangeException">There is no such orbit. The message says why.</exception>
-    public KeplerOrbit(double firstMass, double secondMass, double separation, double pericentre, double eccentricity) =>
+    public KeplerOrbit(
+        double firstMass, double secondMass, double separation, double pericentre, double eccentricity) =>
         Refusal.ThrowIfAny(Find(firstMass, secondMass, separation, pericentre, eccentricity, out this));
 
     private KeplerOrbit(Placement first, Placement second) => (First, Second) = (first, second);
@@ -38,7 +40,8 @@ public readonly struct KeplerOrbit
 
         // In factors that vanish at the pericentre and at the apocentre, so that nothing cancels between them.
         double pastPericentre = separation - pericentre;
-        double shortOfApocentre = 1 + eccentricity - (eccentricity == 1 ? 0 : (1 - eccentricity) * separation / pericentre);
+        double separationOverAxis = eccentricity == 1 ? 0 : (1 - eccentricity) * separation / pericentre;
+        double shortOfApocentre = 1 + eccentricity - separationOverAxis;
         double radial = -Math.Sqrt(Gravity.G * mass * pastPericentre * Math.Max(shortOfApocentre, 0)) / separation;
 
         Placement Share(double share) => new((share * separation, 0, 0), (share * radial, share * tangential, 0));

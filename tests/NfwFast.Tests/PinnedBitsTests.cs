@@ -89,6 +89,7 @@ public sealed class PinnedBitsTests : IDisposable
         "mock_options" => MockOptions,
         "galaxies" => Galaxies,
         "tracers" => Tracers,
+        "live_galaxies" => LiveGalaxies,
         _ => throw new ArgumentException($"No test makes {kind}."),
     };
 
@@ -338,6 +339,24 @@ public sealed class PinnedBitsTests : IDisposable
             Append(positions);
             Append(velocities);
         }
+    }
+
+    private void LiveGalaxies(LaneOptions lanes)
+    {
+        var whole = new EquilibriumOptions { BlackHole = 1e8, BulgeMass = 5e10, BulgeRadius = 2 };
+        EquilibriumProfile[] haloes = [new(1e12, 200, 10, whole), new(1e12, 200, 10, whole with { TidalRadius = 60 })];
+        double[] positions = new double[3 * 20_000], velocities = new double[positions.Length];
+        foreach (EquilibriumProfile profile in haloes.SelectMany(halo => new[] { halo, halo.Bulge() }))
+        {
+            new EquilibriumSampler(profile).Sample(positions, velocities, new(Seed), parallel: lanes);
+            Append(positions);
+            Append(velocities);
+        }
+
+        var orbit = new KeplerOrbit(1e12, 3e11, 500, 40, 0.9);
+        (double X, double Y, double Z)[] vectors =
+            [orbit.First.Position, orbit.Second.Position, orbit.First.Velocity, orbit.Second.Velocity];
+        Array.ForEach(vectors, vector => Append([vector.X, vector.Y, vector.Z]));
     }
 
     private void Particles(LaneOptions lanes)

@@ -71,7 +71,8 @@ def test_out_may_be_strided_swapped_the_input_or_over_it():
 @pytest.mark.parametrize("options, words", [
     (dict(n=-1), "n must"), (dict(n=1.5), "n must"), (dict(n=1e300), "n must"), (dict(n="4"), "n must"),
     (dict(concentration=0), "concentration must"), (dict(concentration=None), "concentration must"),
-    (dict(concentration=[1, 2, np.nan, 4]), "concentration\\[2\\]"), (dict(concentration=[1, 2]), "concentration must fit"),
+    (dict(concentration=[1, 2, np.nan, 4]), "concentration\\[2\\]"),
+    (dict(concentration=[1, 2]), "concentration must fit"),
     (dict(concentration=1j), "concentration must"), (dict(inner_radius=2), "inner_radius must"),
     (dict(virial_radius=[1, -1, 1, 1]), r"virial_radius\[1\] must"), (dict(seed=-1), "seed must"),
     (dict(seed=2 ** 64), "seed must"), (dict(stream=0.5), "stream must"), (dict(start=2 ** 63 - 1), "start must"),

@@ -147,7 +147,8 @@ internal sealed class ColumnMap
     private Meaning? First(Role role, Predicate<Meaning> test) =>
         schema.Meanings.Find(meaning => meaning.Role == role && test(meaning));
 
-    private Meaning? Undefined(Role role) => First(role, meaning => meaning is { Definition: null, IsAmbiguous: false });
+    private Meaning? Undefined(Role role) =>
+        First(role, meaning => meaning is { Definition: null, IsAmbiguous: false });
 
     private Meaning? Ambiguous(Role role) => First(role, meaning => meaning.IsAmbiguous);
 

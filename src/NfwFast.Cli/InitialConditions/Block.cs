@@ -39,7 +39,8 @@ internal sealed record Block(Halo Halo, ParticleType Type, long First, long Coun
     {
         if (mirrored && Array.Find(haloes, halo => halo.BulgeParticles % 2 != 0) is { } odd)
         {
-            throw odd.Row.Fault($"--bulge-particles must be even for the pairs of --mirrored; it is {odd.BulgeParticles}.");
+            const string Rule = "--bulge-particles must be even, since --mirrored makes pairs";
+            throw odd.Row.Fault($"{Rule}; it is {odd.BulgeParticles}.");
         }
 
         long[] shares = ShareByMass(haloes, darkParticles, unit: mirrored ? 2 : 1);

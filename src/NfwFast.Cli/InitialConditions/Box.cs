@@ -34,7 +34,7 @@ internal static class Box
         return side;
     }
 
-    /// <summary>The mean number of particles that are farther from their halo's centre than the nearest face is.</summary>
+    /// <summary>The mean number of particles that lie farther from their halo's centre than the nearest face.</summary>
     private static double ExpectedOutside(double side, Block[] blocks) =>
         blocks.Where(block => block.Reach > side / 2 || block.Halo.Offset >= side / 2).Sum(block =>
         {
@@ -43,7 +43,11 @@ internal static class Box
             return block.Count * (1 - inside);
         });
 
-    private static double NextBelow(double side) => Round(side - Math.Pow(10, Math.Floor(Math.Log10(0.999 * side)) - 1));
+    private static double NextBelow(double side)
+    {
+        double secondDigit = Math.Pow(10, Math.Floor(Math.Log10(0.999 * side)) - 1);
+        return Round(side - secondDigit);
+    }
 
     /// <summary>To two significant digits.</summary>
     public static double Round(double value) => double.Parse($"{value:E1}", null);

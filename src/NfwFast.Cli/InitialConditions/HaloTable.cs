@@ -72,9 +72,12 @@ internal sealed class HaloTable
     }
 
     /// <summary>Tabs that only line the columns up count as white space.</summary>
-    private static char? SeparatorOf(string header) =>
-        Array.Find(Cells.Separators, mark => mark is { } sign && header.Trim().Contains(sign, StringComparison.Ordinal))
-            is var found && found == '\t' && header.Trim().Contains("\t\t", StringComparison.Ordinal) ? null : found;
+    private static char? SeparatorOf(string header)
+    {
+        string names = header.Trim();
+        bool IsUsed(char? mark) => mark is { } sign && names.Contains(sign, StringComparison.Ordinal);
+        return names.Contains("\t\t", StringComparison.Ordinal) ? null : Array.Find(Cells.Separators, IsUsed);
+    }
 
     private static string Identify(ColumnName column, string[] known)
     {
@@ -136,9 +139,15 @@ internal sealed class HaloTable
         return row;
     }
 
-    private double Parse(string cell, string column, long line) =>
-        bool.TryParse(cell, out bool isSet) && column is "black_hole_particle" ? (isSet ? 1 : 0)
-        : (numbers.TryNumber(cell, line, out double value) && !double.IsNaN(value))
-            || Flag.TryParseNumber(cell, out value) ? value
-        : throw new InvalidDataException($"line {line}: {column} must be a number or empty, not {TextSource.Quote(cell)}.");
+    private double Parse(string cell, string column, long line)
+    {
+        if (column is "black_hole_particle" && bool.TryParse(cell, out bool isSet))
+        {
+            return isSet ? 1 : 0;
+        }
+
+        bool isNumber = numbers.TryNumber(cell, line, out double value) && !double.IsNaN(value);
+        return isNumber || Flag.TryParseNumber(cell, out value) ? value : throw new InvalidDataException(
+            $"line {line}: {column} must be a number or empty, not {TextSource.Quote(cell)}.");
+    }
 }

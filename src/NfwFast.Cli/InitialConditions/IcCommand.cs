@@ -79,7 +79,8 @@ internal sealed class IcCommand : Command
         {
             for (; batch.Length > 0; batch = batches.Next())
             {
-                long first = Math.Max(batch[0].Block.First, slice.First), end = Math.Min(batch[^1].Block.End, slice.End);
+                long first = Math.Max(batch[0].Block.First, slice.First);
+                long end = Math.Min(batch[^1].Block.End, slice.End);
                 pipeline.Run(end - first, (offset, count, bytes) => records.Make(batch, first + offset, count, bytes));
             }
         });

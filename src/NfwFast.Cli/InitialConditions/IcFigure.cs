@@ -16,9 +16,13 @@ internal sealed class IcFigure
 
     public IcFigure(IcLayout layout, Slice slice)
     {
-        var drawn = layout.Blocks.Where(block => block.Profile is not null && block.CountIn(slice) > 0);
-        var largest = drawn.OrderByDescending(block => block.CountIn(slice)).Take(Palette.Length);
-        shown = [.. largest.Select(block => (block, block.CountIn(slice), new Shells(block.Profile!, block.CountIn(slice))))];
+        var largestFirst =
+            from block in layout.Blocks
+            let count = block.CountIn(slice)
+            where block.Profile is not null && count > 0
+            orderby count descending
+            select (block, count, new Shells(block.Profile!, count));
+        shown = [.. largestFirst.Take(Palette.Length)];
         var darks = layout.Blocks.Where(block => block.Type == ParticleType.DarkMatter);
         map = layout.HasTable ? new([.. darks.Select(block => block.Halo)]) : null;
     }

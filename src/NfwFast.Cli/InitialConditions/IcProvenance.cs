@@ -42,7 +42,8 @@ internal static class IcProvenance
         {
             // A whole halo's file has no tidal radius, so that its bytes are the same in every release.
             Halo halo = layout.Blocks[0].Halo;
-            foreach (var parameter in Parameters.Where(one => one.Name is not TidalRadius || double.IsFinite(one.Of(halo))))
+            bool isStripped = double.IsFinite(halo.Profile.Options.TidalRadius);
+            foreach (var parameter in Parameters.Where(one => isStripped || one.Name is not TidalRadius))
             {
                 attributes[parameter.Name] = parameter.Of(halo);
             }

@@ -98,7 +98,8 @@ internal sealed class IcReport(ParticleRecords records)
         }
 
         PrintAbsent("bulge", haloes.Count(halo => halo is { Profile.Options.BulgeMass: > 0, BulgeParticles: 0 }));
-        PrintAbsent("black hole", haloes.Count(halo => halo.Profile.Options.BlackHole > 0 && !halo.HasBlackHoleParticle));
+        var withBlackHoles = haloes.Where(halo => halo.Profile.Options.BlackHole > 0);
+        PrintAbsent("black hole", withBlackHoles.Count(halo => !halo.HasBlackHoleParticle));
         double lightest = darks.Min(block => block.ParticleMass), heaviest = darks.Max(block => block.ParticleMass);
         string each = $"{lightest:0.#####e0} to {Msun(heaviest)} a particle{Pairs}";
         Summary.Line("mass", $"{Msun(haloes.Sum(halo => halo.Profile.TotalMass))} of dark matter, {each}");

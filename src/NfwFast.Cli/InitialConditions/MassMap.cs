@@ -2,7 +2,7 @@ using ScottPlot;
 
 namespace NfwFast.Cli;
 
-/// <summary>The mass of the particles, projected on the x–y plane over a square that holds every virial sphere.</summary>
+/// <summary>The particles' mass, projected on the x–y plane over a square that holds every virial sphere.</summary>
 internal sealed class MassMap
 {
     private const int Pixels = 300, MostArrows = 20;

@@ -91,7 +91,7 @@ internal sealed record ParticleRecords(ulong Seed, bool Mirrored, IcLayout Layou
         }
     }
 
-    /// <summary>Draws the particles again, as doubles about their halo's centre, to plot them and to check them.</summary>
+    /// <summary>Draws the particles again, as doubles about their halo's centre, to plot and check them.</summary>
     private void Inspect(ReadyBlock ready, long first, int count, RecordFields fields)
     {
         // The margin is far wider than the rounding of a float.
@@ -136,6 +136,7 @@ internal sealed record ParticleRecords(ulong Seed, bool Mirrored, IcLayout Layou
     /// <summary>Finds the block that holds a particle.</summary>
     private readonly struct Holding(long particle) : IComparable<ReadyBlock>
     {
-        public int CompareTo(ReadyBlock other) => particle < other.Block.First ? -1 : particle < other.Block.End ? 0 : 1;
+        public int CompareTo(ReadyBlock other) =>
+            particle < other.Block.First ? -1 : particle < other.Block.End ? 0 : 1;
     }
 }

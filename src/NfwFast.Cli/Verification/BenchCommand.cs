@@ -77,7 +77,8 @@ internal sealed class BenchCommand : Command
     private static void PrintThreads(int[] threads, double seconds)
     {
         Console.WriteLine($"\nDefault lanes, {LongCall:N0} samples a call");
-        Console.WriteLine("threads   halley  speed-up  polynomial  speed-up  polynomial32  speed-up  lambert32  speed-up");
+        Console.WriteLine(
+            "threads   halley  speed-up  polynomial  speed-up  polynomial32  speed-up  lambert32  speed-up");
         (double[] doubles, float[] singles) = (new double[LongCall], new float[LongCall]);
         double[]? alone = null;
         foreach (int count in threads)

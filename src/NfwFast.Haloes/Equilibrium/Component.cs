@@ -11,7 +11,7 @@ internal readonly struct Component : ISphere, IInvertible
 
     public readonly Hernquist Bulge;
 
-    /// <summary>The bulge is cut at the radius that holds 99.99% of the halo, or else where it holds 99% itself.</summary>
+    /// <summary>The bulge is cut where 99.99% of the halo is enclosed, or else 99% of the bulge itself.</summary>
     private const double LogitOfCut = 9.21, ScalesOfCut = 200;
 
     private readonly StrippedNfw stripped;

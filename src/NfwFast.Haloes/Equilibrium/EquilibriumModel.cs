@@ -93,7 +93,8 @@ internal struct EquilibriumModel
     private void Take(Proportions proportions)
     {
         (Proportions, Sphere) = (proportions, new(proportions));
-        MaximumRadius = VirialRadius * (proportions.IsOfBulge ? Sphere.Bulge.Cut : Sphere.RadiusAt(SpeedTable.LogitLimit));
+        double reach = proportions.IsOfBulge ? Sphere.Bulge.Cut : Sphere.RadiusAt(SpeedTable.LogitLimit);
+        MaximumRadius = VirialRadius * reach;
     }
 }
 

@@ -8,7 +8,8 @@ internal readonly record struct Proportions
 
     public Proportions(double mass, double virialRadius, double concentration, EquilibriumOptions.Values options)
     {
-        (Concentration, InnerSlope, Taper) = (concentration, options.InnerSlope, Math.Max(options.Taper, ShortestTaper));
+        (Concentration, InnerSlope) = (concentration, options.InnerSlope);
+        Taper = Math.Max(options.Taper, ShortestTaper);
         TidalRadius = options.TidalRadius / virialRadius;
         BlackHole = options.BlackHole / mass;
         Bulge = new(options.BulgeMass / mass, options.BulgeRadius / virialRadius);

@@ -6,7 +6,7 @@ namespace NfwFast.Haloes;
 /// </summary>
 internal readonly struct StrippedNfw
 {
-    /// <summary>In tidal radii. The profile ends where stripping has left about e⁻¹¹⁰, as the taper's nodes do.</summary>
+    /// <summary>In tidal radii. The profile ends where about e⁻¹¹⁰ is left, as the taper's nodes do.</summary>
     private const double Reach = 110;
 
     private readonly TaperedNfw whole;
@@ -106,7 +106,8 @@ internal readonly struct StrippedNfw
     /// <summary>Within the first knot, the density is a power of the radius.</summary>
     private Layer FromCentre(double radius)
     {
-        double slope = whole.SlopeAt(0).Slope, perRadius = radius > 0 ? Shell.MassPerRadius(radius, Density(radius)) : 0;
+        double slope = whole.SlopeAt(0).Slope;
+        double perRadius = radius > 0 ? Shell.MassPerRadius(radius, Density(radius)) : 0;
         return new(perRadius * radius / (3 + slope), perRadius / (2 + slope));
     }
 

@@ -4,7 +4,7 @@ namespace NfwFast.Haloes;
 /// The points of a catalogue that has passed its census. Threads share the points, so no halo is too large to share.
 /// </summary>
 /// <param name="census">It holds the haloes, the options and the outputs.</param>
-/// <param name="seed">With the options' stream, it gives every draw but a halo's shape, which all streams share.</param>
+/// <param name="seed">With the options' stream, it gives every draw. All streams share a halo's shape.</param>
 /// <param name="start">The number, among the catalogue's points, of the first to make.</param>
 /// <param name="firstOutput">Where that point goes among the outputs' vectors.</param>
 internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long start, long firstOutput) : IJob

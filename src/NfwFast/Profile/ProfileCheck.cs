@@ -30,7 +30,8 @@ internal readonly record struct ProfileCheck(long Method, bool IntoSingles)
     [MethodImpl(Jit.Loop)]
     public Refusal? Of(in ProfileColumns profiles, Rows rows)
     {
-        for (long row = rows.First, end = UsualProfiles.Holds(profiles, rows) ? row : row + rows.Count; row < end; row++)
+        long doubtful = UsualProfiles.Holds(profiles, rows) ? 0 : rows.Count;
+        for (long row = rows.First; row < rows.First + doubtful; row++)
         {
             double c = profiles.Concentration[row], virial = profiles.VirialRadius[row];
             double inner = profiles.InnerRadius[row], outer = profiles.OuterRadius[row];

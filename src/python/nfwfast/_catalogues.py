@@ -14,7 +14,7 @@ from ._arguments import (Doubles, Rng, Seed, address, as_double, as_doubles, as_
                          choice, scale_factor_of, seed_of, spread, threads_of, whole)
 from ._audit import audit
 from ._library import call
-from ._occupation import Occupation as Occupation  # earlier releases' pickles look for it here
+from ._occupation import Occupation  # noqa: F401  (stored pickles look for the class here)
 from ._outputs import VectorOutput, describe_vectors, precision_of, require_apart
 from ._structs import Columns, MockOptions
 from ._units import (KM_PER_S, KM_PER_S_PER_MPC, KPC, MSUN, check_hubble_constant, convert, h_power, kpc_in,

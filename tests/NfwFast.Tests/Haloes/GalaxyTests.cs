@@ -3,7 +3,7 @@ using NfwFast.Haloes;
 
 namespace NfwFast.Tests;
 
-/// <summary>Other cusps, orbits, central masses and stripping, free of noise. The halo's mass and radius are 1.</summary>
+/// <summary>Other cusps, orbits, central masses and stripping, free of noise, in virial units.</summary>
 public class GalaxyTests(Xunit.Abstractions.ITestOutputHelper output)
 {
     private const double None = double.PositiveInfinity, G = 4.30091727e-6;

@@ -7,7 +7,8 @@ public class WrongMockTests : ToolTest
 
     public WrongMockTests()
     {
-        File.WriteAllText(PathOf("kpc"), "mvir rvir c x y z\n1e12 205 8 10 7 10\n1e14 950 5 110 57 210\n1e12 205 8 5 9 70");
+        File.WriteAllText(
+            PathOf("kpc"), "mvir rvir c x y z\n1e12 205 8 10 7 10\n1e14 950 5 110 57 210\n1e12 205 8 5 9 70");
         File.WriteAllText(PathOf("light"), "mass r200c c x y z\n100 163 8 1000 2000 3000\n");
         File.WriteAllText(PathOf("mpc"), "mvir rvir c x y z\n1e12 0.2 8 10 7 10\n1e14 0.9 5 110 57 210\n");
         File.WriteAllText(PathOf("one"), Samples.Rockstar);
