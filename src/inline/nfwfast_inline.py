@@ -155,7 +155,8 @@ def _apply(formula: Callable[..., Any], *arguments: Any) -> Any:
             return _with_ends(formula, xp, *(_like(xp, argument, model) for argument in arguments))
 
     # NumPy works in doubles, on blocks that stay in the cache. A masked value counts as NaN.
-    value, c = (np.ma.filled(np.ma.asarray(argument, float), np.nan) for argument in arguments)
+    masked: Any = np.ma  # NumPy 1 has no annotations for it
+    value, c = (masked.filled(masked.asarray(argument, float), np.nan) for argument in arguments)
     result = np.empty(np.broadcast(value, c).shape, np.float32 if is_single else float)
     blocks = np.nditer([value, c, result], ["external_loop", "buffered", "zerosize_ok"],
                        [["readonly"], ["readonly"], ["writeonly"]], buffersize=4096)

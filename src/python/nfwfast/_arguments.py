@@ -39,7 +39,7 @@ def as_reals(values: ArrayLike, name: str, unit: Any = PURE, keep_floats: bool =
         array = _unwrapped(values)
         if array.dtype.kind not in "biufO" or values is None:
             raise TypeError(f"it holds {array.dtype}")
-        precision = np.float32 if keep_floats and array.dtype.type is np.float32 else np.float64
+        precision: Any = np.float32 if keep_floats and array.dtype.type is np.float32 else np.float64
         result = array.astype(precision, order="C", copy=not array.flags.aligned)
     except (TypeError, ValueError, OverflowError) as error:
         raise ValueError(f"{name} must be real numbers: {error}") from None

@@ -227,7 +227,7 @@ class _Lengths:
             return as_doubles(value, name, KPC) / self.kpc
         return like(value, self._unit, name, "positions")
 
-    def mass_unit(self, masses: ArrayLike) -> Any:
+    def mass_unit(self, masses: ArrayLike | None) -> Any:
         """Masses carry h if the lengths do."""
         return with_h_of(unit_of(masses) if self._unit is None else self._unit, MSUN)
 
