@@ -50,6 +50,13 @@ internal sealed class IcFigure
             shells.Draw(density, dispersion, anisotropy, $"{NameOf(block)}{count:N0} particles", color);
         }
 
+        if (shown.Length > 1)
+        {
+            // A long legend would cover the dots, and the first panel has it.
+            dispersion.HideLegend();
+            anisotropy?.HideLegend();
+        }
+
         if (map is null && shown.Length > 0)
         {
             foreach (Plot plot in new[] { density, dispersion, anisotropy }.OfType<Plot>())

@@ -66,10 +66,14 @@ internal sealed record IcLayout(Block[] Blocks, string Format, Snapshot Snapshot
 
     public UsageException TooCoarseFor(Block block)
     {
-        string nearer = Snapshot.BoxSize > 0 ? "Use a smaller --box-size" : "Keep it nearer to the origin";
-        string wider = Format is "tipsy" ? ", or another format" : IsSingle ? ", or --precision double" : "";
-        string precision = IsSingle ? "single" : "double";
-        return block.Halo.Row.Fault($"{precision} precision cannot hold this halo. {nearer}{wider}.");
+        string?[] remedies =
+        [
+            Snapshot.BoxSize > 0 ? "a smaller --box-size" : null,
+            block.Halo.Offset > 0 ? "a place nearer to the origin" : null,
+            Format is "tipsy" ? "another format" : IsSingle ? "--precision double" : null,
+        ];
+        string precision = IsSingle ? "single" : "double", advice = string.Join(", or ", remedies.OfType<string>());
+        return block.Halo.Row.Fault($"{precision} precision cannot hold this halo. Use {advice}.");
     }
 
     private bool IsResolved(Block block)

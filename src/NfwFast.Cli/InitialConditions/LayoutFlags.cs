@@ -51,11 +51,11 @@ internal sealed class LayoutFlags
         return counts;
     }
 
-    /// <summary>The rule of Power et al. (2003), to two digits.</summary>
+    /// <summary>The rule of Power et al. (2003), to two digits. A smaller tidal radius stands for the virial one.</summary>
     private static double DefaultSoftening(Block[] blocks)
     {
         Block largest = blocks.Where(block => block.Type == ParticleType.DarkMatter).MaxBy(block => block.Count)!;
-        double radius = largest.Halo.Profile.VirialRadius;
+        double radius = Math.Min(largest.Halo.Profile.VirialRadius, largest.Halo.Profile.Options.TidalRadius);
         double particlesWithin = largest.Halo.Profile.EnclosedMass(radius) / largest.ParticleMass;
         return Box.Round(4 * radius / Math.Sqrt(particlesWithin));
     }
