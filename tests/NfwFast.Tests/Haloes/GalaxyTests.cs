@@ -47,7 +47,9 @@ public class GalaxyTests(Xunit.Abstractions.ITestOutputHelper output)
 
         if (bulge > 0)
         {
-            Compare(new(halo.Profile.Bulge()), r => Math.Pow(r / (r + 0.01), 2), reference.BulgeVariance);
+            static double Hernquist(double r) => Math.Pow(r / (r + 0.01), 2);
+            EquilibriumProfile stars = halo.Profile.Bulge();
+            Compare(new(stars), r => Hernquist(r) / Hernquist(stars.MaximumRadius), reference.BulgeVariance);
         }
     }
 
