@@ -51,7 +51,7 @@ internal sealed class LayoutFlags
         return counts;
     }
 
-    /// <summary>The rule of Power et al. (2003), to two digits. A smaller tidal radius stands for the virial one.</summary>
+    /// <summary>The rule of Power et al. (2003), to two digits. A smaller tidal radius replaces rvir.</summary>
     private static double DefaultSoftening(Block[] blocks)
     {
         Block largest = blocks.Where(block => block.Type == ParticleType.DarkMatter).MaxBy(block => block.Count)!;
