@@ -1,13 +1,19 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using NfwFast.Catalogues;
+using NfwFast.Haloes;
+
 namespace NfwFast.Cli;
 
-/// <summary>Compiles the samplers on a spare core, while the first one parses the call.</summary>
+/// <summary>Compiles the inner loops on a spare core, while the first one parses the call.</summary>
 internal static class JitWarmUp
 {
     public static void Start(string? command)
     {
-        if (command is "sample")
+        ThreadStart? work = command switch { "sample" => DrawRadii, "populate" => PrepareToPopulate, _ => null };
+        if (work is not null)
         {
-            new Thread(DrawRadii) { IsBackground = true }.Start();
+            new Thread(work) { IsBackground = true }.Start();
         }
     }
 
@@ -18,5 +24,29 @@ internal static class JitWarmUp
         halo.Sample(radii, default, 0, OneThread.Only);
         halo.WithMethod(QuantileMethod.Polynomial).Sample(radii, default, 0, OneThread.Only);
         halo.WithMethod(QuantileMethod.Polynomial32).Sample(new float[256], default, 0, OneThread.Only);
+    }
+
+    private static void PrepareToPopulate()
+    {
+        Type[] readers = [typeof(RowParser), typeof(CatalogueReader), typeof(RowSorter), typeof(HaloSpool)];
+        const BindingFlags Own = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+        foreach (MethodInfo method in readers.SelectMany(type => type.GetMethods(Own)))
+        {
+            if (method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveOptimization))
+            {
+                RuntimeHelpers.PrepareMethod(method.MethodHandle);
+            }
+        }
+
+        var halo = new HaloCatalogue
+        {
+            Ids = [1],
+            Positions = [0, 0, 0],
+            VirialRadii = [1],
+            Concentrations = [1],
+            Counts = [1],
+            Masses = [1],
+        };
+        HaloPoints.Populate(halo, new double[3], new double[3], seed: 0, new() { BoxSize = 10, KpcPerUnit = 1 });
     }
 }
