@@ -6,6 +6,9 @@ internal interface IKernel<TReal>
     /// <summary>Whether it has an <see cref="OfUniform"/>, and so can share the generator's loop.</summary>
     static virtual bool IsFused => false;
 
+    /// <summary>Whether it leaves uniforms as they are. It then has no work to hide the generators' waits.</summary>
+    static virtual bool IsIdentity => false;
+
     /// <param name="x">The arguments.</param>
     /// <param name="rows">Which elements these are, for a kernel that has columns of its own.</param>
     /// <param name="result">It may be x, or one of those columns.</param>

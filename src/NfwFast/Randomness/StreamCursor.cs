@@ -82,7 +82,15 @@ internal struct StreamCursor<T> where T : struct, ILanes<T>
         where TKernel : struct, IKernel<TReal>
     {
         int count = Math.Min(results.Length & -Turn, Block - Reach(spareTile));
-        Fuse<TKernel, TReal, TResult>(ref kernel, results[..count]);
+        if (TKernel.IsIdentity && T.Count < Step)
+        {
+            Advance<Pair<T>, TResult>(results[..count], asBits: false);
+        }
+        else
+        {
+            Fuse<TKernel, TReal, TResult>(ref kernel, results[..count]);
+        }
+
         position += count;
         return count;
     }

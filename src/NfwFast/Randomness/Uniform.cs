@@ -35,6 +35,8 @@ internal readonly struct Uniforms(bool inSingles) : IKernelChoice
     {
         public static bool IsFused => true;
 
+        public static bool IsIdentity => true;
+
         [MethodImpl(Jit.Inline)]
         public T OfUniform<T>(T p) where T : struct, ILanes<T> => p;
 
