@@ -18,13 +18,13 @@ public sealed class EquilibriumProfile
     {
         ArgumentNullException.ThrowIfNull(options);
         Refusal.ThrowIfAny(model.DescribeHalo(mass, virialRadius, concentration, options.AsValues));
-        (Concentration, Options) = (concentration, options);
+        Options = options;
     }
 
     private EquilibriumProfile(EquilibriumProfile halo)
     {
         Refusal.ThrowIfAny(model.DescribeBulgeOf(halo.model));
-        (Concentration, Options) = (halo.Concentration, halo.Options);
+        Options = halo.Options;
     }
 
     /// <summary>Finds profiles equal if they differ only in scale, so that one sampler's tables serve both.</summary>
@@ -42,7 +42,7 @@ public sealed class EquilibriumProfile
     public double VirialRadius => model.VirialRadius;
 
     /// <summary>The halo's virial radius over its scale radius.</summary>
-    public double Concentration { get; }
+    public double Concentration => model.Proportions.Concentration;
 
     /// <summary>The mass that the particles share: a halo's with its taper, or a bulge's within its cut.</summary>
     public double TotalMass => model.TotalMass;

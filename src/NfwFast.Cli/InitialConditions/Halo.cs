@@ -22,6 +22,12 @@ internal sealed record Halo(TableRow Row, EquilibriumProfile Profile, string? Ra
         Profile.TotalMass + (LiveBulge?.TotalMass ?? Profile.Options.BulgeMass) + Profile.Options.BlackHole;
 
     /// <summary>How far its centre is from the origin along any one axis, in kpc.</summary>
-    public double Offset =>
-        new[] { Placement.Position.X, Placement.Position.Y, Placement.Position.Z }.Max(Math.Abs);
+    public double Offset
+    {
+        get
+        {
+            (double x, double y, double z) = Placement.Position;
+            return Math.Max(Math.Abs(x), Math.Max(Math.Abs(y), Math.Abs(z)));
+        }
+    }
 }

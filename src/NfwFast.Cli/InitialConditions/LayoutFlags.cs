@@ -36,7 +36,7 @@ internal sealed class LayoutFlags
         RequireCountsFit(format, snapshot);
         var layout = new IcLayout(blocks, format, snapshot)
         {
-            Softening = softening.Within(call, new(1e-30, 1e30, "from 1e-30 to 1e30 kpc")) ?? DefaultSoftening(blocks),
+            Softening = format is "tipsy" ? ReadSoftening(call, blocks) : 0,
             HeaderTypes = (int?)types.Whole(call, (ulong)blocks[^1].StoredType + 1, 256) ?? Snapshot.Types,
             WideCounts = call.GetValue(wideCounts),
         };
@@ -82,6 +82,9 @@ internal sealed class LayoutFlags
             throw new UsageException($"a {format} file holds at most {mostInAFile:N0} particles. {advice}.");
         }
     }
+
+    private double ReadSoftening(ParseResult call, Block[] blocks) =>
+        softening.Within(call, new(1e-30, 1e30, "from 1e-30 to 1e30 kpc")) ?? DefaultSoftening(blocks);
 
     private void RequireFlagsOf(string format, ParseResult call, ColumnType precision)
     {

@@ -5,8 +5,6 @@ internal struct EquilibriumModel
 {
     public Component Sphere;
 
-    private double concentration;
-
     public EquilibriumOptions.Values Options { readonly get; private set; }
 
     public Proportions Proportions { readonly get; private set; }
@@ -41,8 +39,8 @@ internal struct EquilibriumModel
             ?? options.Check(mass, virialRadius);
         if (refusal is null)
         {
-            (VirialMass, VirialRadius, this.concentration, Options) = (mass, virialRadius, concentration, options);
-            Take(ProportionsWith(options));
+            (VirialMass, VirialRadius, Options) = (mass, virialRadius, options);
+            Take(new(mass, virialRadius, concentration, options));
         }
 
         return refusal;
@@ -61,7 +59,7 @@ internal struct EquilibriumModel
     }
 
     public readonly Proportions ProportionsWith(EquilibriumOptions.Values options) =>
-        new(VirialMass, VirialRadius, concentration, options);
+        new(VirialMass, VirialRadius, Proportions.Concentration, options);
 
     /// <summary>Refuses outputs that cannot hold the particles. Few are a hundred times as fast as the unit.</summary>
     public readonly Refusal? CheckOutputs(in VectorLayout positions, in VectorLayout velocities) =>
