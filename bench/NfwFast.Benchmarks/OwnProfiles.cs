@@ -1,40 +1,28 @@
-using System.Diagnostics;
-
 namespace NfwFast.Benchmarks;
 
-/// <summary>Each sample in a halo of its own, with c from 3 to 20. The contenders take turns on one thread.</summary>
+/// <summary>Each sample in a halo of its own, with c from 3 to 20 and a virial radius from 0.1 to 2.</summary>
 internal static class OwnProfiles
 {
-    private const int N = 10_000;
-
     public static void PrintRows()
     {
         var random = new Random(1);
-        var oneThread = new ParallelOptions { MaxDegreeOfParallelism = 1 };
-        double[] c = [.. Enumerable.Range(0, N).Select(_ => 3 + (17 * random.NextDouble()))], doubles = new double[N];
-        float[] singleC = Array.ConvertAll(c, value => (float)value), singles = new float[N];
-        NfwDistribution one = new NfwDistribution(10).WithMethod(QuantileMethod.Lambert32);
-        (string Name, Action Draw)[] jobs =
-        [
-            ("Halley", () => new NfwProfiles(c).Sample(doubles, default, 0, oneThread)),
-            ("lambert32", () => InSingles(singleC, QuantileMethod.Lambert32)),
-            ("lambert32 from doubles", () => InSingles(c, QuantileMethod.Lambert32)),
-            ("polynomial32", () => InSingles(c, QuantileMethod.Polynomial32)),
-            ("lambert32, one halo", () => one.Sample(singles, default, 0, oneThread)),
-        ];
+        double[] Between(double low, double high) =>
+            [.. Enumerable.Range(0, Race.N).Select(_ => low + ((high - low) * random.NextDouble()))];
+        double[] c = Between(3, 20), virial = Between(0.1, 2);
+        float[] singleC = Array.ConvertAll(c, value => (float)value);
+        float[] singleVirial = Array.ConvertAll(virial, value => (float)value);
+        Race.Print(
+            ("own c and radius, halley", () => InDoubles(QuantileMethod.Halley)),
+            ("own c and radius, table", () => InDoubles(QuantileMethod.Table)));
+        Race.Print(
+            ("own c and radius, lambert32", () => InSingles(singleC, singleVirial, QuantileMethod.Lambert32)),
+            ("own c and radius, table32", () => InSingles(singleC, singleVirial, QuantileMethod.Table32)),
+            ("the same from doubles", () => InSingles(c, virial, QuantileMethod.Table32)));
 
-        double[] best = [.. jobs.Select(_ => double.MaxValue)];
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 3;)
-        {
-            best = [.. jobs.Select((job, i) => Math.Min(best[i], Against.Time(job.Draw) / N))];
-        }
+        void InDoubles(QuantileMethod method) =>
+            new NfwProfiles(c, virial) { Method = method }.Sample(Race.Doubles, default, 0, Race.OneThread);
 
-        foreach (((string name, _), double time) in jobs.Zip(best))
-        {
-            Console.WriteLine($"| own c, {name}, {LaneOptions.Widest} | {time:G3} ns | {time / best[0]:0.00} |");
-        }
-
-        void InSingles(ValueSpan concentrations, QuantileMethod method) =>
-            new NfwProfiles(concentrations) { Method = method }.Sample(singles, default, 0, oneThread);
+        void InSingles(ValueSpan concentrations, ValueSpan radii, QuantileMethod method) =>
+            new NfwProfiles(concentrations, radii) { Method = method }.Sample(Race.Singles, default, 0, Race.OneThread);
     }
 }

@@ -12,8 +12,9 @@ if (args is ["--against", string earlier, .. string[] only])
     return 0;
 }
 
-if (args is ["--own-profiles"])
+if (args is ["--profiles"])
 {
+    AnyProfile.PrintRows();
     OwnProfiles.PrintRows();
     return 0;
 }

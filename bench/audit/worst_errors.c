@@ -46,6 +46,13 @@ static const struct row {
     {"Polynomial", NFWFAST_QUANTILE, SCALED, 8, 51, 1e-15, NFWFAST_POLYNOMIAL},
     {"Lambert32", NFWFAST_QUANTILE, SCALED, 1e-4, 1e3, 1e-6, NFWFAST_LAMBERT32},
     {"Lambert32", NFWFAST_QUANTILE, CUT, 1e-4, 1e3, 1e-6, NFWFAST_LAMBERT32},
+    {"Table", NFWFAST_QUANTILE, SCALED, 1e-6, 1e3, 1e-13, NFWFAST_TABLE},
+    {"Table", NFWFAST_QUANTILE, CUT, 1e-6, 1e3, 1e-13, NFWFAST_TABLE},
+    {"Table32", NFWFAST_QUANTILE, WHOLE, 100, 1e3, 1e-6, NFWFAST_TABLE32},
+    {"Table32", NFWFAST_QUANTILE, SCALED, 1e-6, 1e3, 1e-6, NFWFAST_TABLE32},
+    {"Table32", NFWFAST_QUANTILE, SCALED, 100, 1e3, 1e-6, NFWFAST_TABLE32},
+    {"Table32", NFWFAST_QUANTILE, CUT, 1e-6, 1e3, 1e-6, NFWFAST_TABLE32},
+    {"Table32", NFWFAST_QUANTILE, CUT, 100, 1e3, 1e-6, NFWFAST_TABLE32},
     {"Inline", NFWFAST_QUANTILE, WHOLE, 1e-30, 1e3, 4e-15, SINGLE_FILE},
     {"Inline", NFWFAST_QUANTILE, WHOLE, 300, 1e3, 4e-15, SINGLE_FILE},
     {"Inline", NFWFAST_QUANTILE, WHOLE, 1e3, 1e30, 1e-13, SINGLE_FILE},
@@ -72,13 +79,15 @@ static double fraction(void) {
                            : 1 - decades(1e-16, 0.5);
 }
 
+static bool is_in_singles(const struct row *row) { return row->method == NFWFAST_LAMBERT32 || row->method == NFWFAST_TABLE32; }
+
 static nfwfast_profile any_halo(const struct row *row) {
     double reach =
         drand48() < 0.5 ? decades(row->least, row->most) : decades(fmax(row->least, 0.01), fmin(row->most, 1e5));
     if (row->kind == WHOLE || (row->function != NFWFAST_QUANTILE && row->kind == SCALED && drand48() < 0.5)) {
         return (nfwfast_profile){reach, 1, 0, 1};
     }
-    double widest = row->method == NFWFAST_LAMBERT32 ? 1e20 : 1e60;
+    double widest = is_in_singles(row) ? 1e20 : 1e60;
     double radius = drand48() < 0.5 ? decades(1 / widest, widest) : decades(0.01, 1000);
     double concentration = fmin(1e30, fmax(1e-30, reach * decades(0.1, 10))), outer = radius * reach / concentration;
     return (nfwfast_profile){concentration, radius, row->kind == CUT ? outer * fmin(fraction(), 1 - 0x1p-50) : 0,
@@ -148,7 +157,7 @@ static struct trial search(const struct row *row, long wanted) {
             exit(2);
         }
         for (int i = 0; i < BATCH; i++) {
-            bool underflows = row->method == NFWFAST_LAMBERT32 && x[i] < 1e-25;
+            bool underflows = is_in_singles(row) && x[i] < 1e-25;
             double error = underflows ? -1 : error_of(row->function, &halo, x[i], results[i]);
             tried += error >= 0;
             if (error > worst.error) {

@@ -33,7 +33,7 @@ static int Fail(string message, int exitCode)
 {
     try
     {
-        Console.Error.WriteLine($"nfwfast: {Summary.Printable(message)}");
+        Console.Error.WriteLine($"nfwfast: {Summary.Printable(CatalogueFlags.WithFlags(message))}");
     }
     catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
     {

@@ -52,19 +52,47 @@ public static class HaloPoints
         ParallelOptions? parallel = null)
     {
         ArgumentNullException.ThrowIfNull(profile);
-        int count = positions.Count;
-        Require.Start(start, count);
-        var execution = Execution.From(parallel);
         unsafe
         {
-            fixed (byte* x = &positions.X, y = &positions.Y, z = &positions.Z)
             fixed (FixedShape* halo = &profile.Shape)
             fixed (ScaledFit* fit = &profile.Fit)
             {
-                VectorSpan.Describe(positions, default, out VectorLayout layout, out _);
-                Refusal.ThrowIfAny(layout.CheckReach(profile.Maximum, nameof(positions)));
-                var call = new OneHaloCall(shape?.Stretch, random, start, new(&layout), count, execution);
-                new Method<OneProfile>(new(halo, fit), profile.Method).Choose(call);
+                var method = new Method<OneProfile>(new(halo, fit), profile.Method);
+                Sample(method, profile.Maximum, positions, random, start, shape, parallel);
+            }
+        }
+    }
+
+    /// <summary>Draws positions about the centre of a halo of any profile.</summary>
+    /// <inheritdoc cref="Sample(NfwDistribution, Span{double}, RandomStream, long, Ellipsoid?, ParallelOptions?)"/>
+    [OverloadResolutionPriority(-2)] // A bare new(...) stays an NfwDistribution.
+    public static void Sample(
+        RadialProfile profile,
+        Span<double> positions,
+        RandomStream random,
+        long start = 0,
+        Ellipsoid? shape = null,
+        ParallelOptions? parallel = null) =>
+        Sample(profile, VectorSpan.Packed(positions, nameof(positions)), random, start, shape, parallel);
+
+    /// <summary>Draws positions about the centre of a halo of any profile, into floats, columns or records.</summary>
+    /// <inheritdoc cref="Sample(NfwDistribution, VectorSpan, RandomStream, long, Ellipsoid?, ParallelOptions?)"/>
+    [OverloadResolutionPriority(-3)]
+    public static void Sample(
+        RadialProfile profile,
+        VectorSpan positions,
+        RandomStream random,
+        long start = 0,
+        Ellipsoid? shape = null,
+        ParallelOptions? parallel = null)
+    {
+        ArgumentNullException.ThrowIfNull(profile);
+        unsafe
+        {
+            fixed (ProfileModel* model = &profile.Model)
+            {
+                double reach = model->ReachOf(new((long)profile.Method, IntoSingles: false));
+                Sample(new ProfileMethod(model, profile.Method), reach, positions, random, start, shape, parallel);
             }
         }
     }
@@ -146,6 +174,22 @@ public static class HaloPoints
                 census.Haloes.Centrals = new(centrals, haloes.Centrals.Length);
                 PinAndPopulate(haloes, 0, &census, (positions.Count, seed, start, Execution.From(parallel)));
             }
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static unsafe void Sample<TMethod>(
+        TMethod method, double reach, in VectorSpan positions, RandomStream random, long start, Ellipsoid? shape,
+        ParallelOptions? parallel) where TMethod : struct, IKernelChoice
+    {
+        int count = positions.Count;
+        Require.Start(start, count);
+        fixed (byte* x = &positions.X, y = &positions.Y, z = &positions.Z)
+        {
+            VectorSpan.Describe(positions, default, out VectorLayout layout, out _);
+            Refusal.ThrowIfAny(layout.CheckReach(reach, nameof(positions)));
+            method.Choose(
+                new OneHaloCall(shape?.Stretch, random, start, new(&layout), count, Execution.From(parallel)));
         }
     }
 

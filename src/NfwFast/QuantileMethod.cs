@@ -20,9 +20,21 @@ public enum QuantileMethod
     Polynomial32,
 
     /// <summary>
-    /// The Lambert form in single precision, right to 1e-6. It needs no set-up, so it is the fastest where each element
-    /// has its own profile. It draws from the stream's floats, and every result is a float, even in a double. An outer
-    /// radius past 1000 scale radii gets Halley's quantile of the same uniform, rounded.
+    /// The Lambert form in single precision, right to 1e-6. It draws from the stream's floats, and every result is a
+    /// float, even in a double. An outer radius past 1000 scale radii gets Halley's quantile of the same uniform,
+    /// rounded.
     /// </summary>
     Lambert32,
+
+    /// <summary>
+    /// Tables of polynomials. They serve any <see cref="RadialProfile"/>, and are the fastest way to doubles where each
+    /// element has its own NFW profile. NFW is right to 1e-13, and past 1000 scale radii gets Halley's result.
+    /// </summary>
+    Table,
+
+    /// <summary>
+    /// The same in single precision, right to 1e-6. It draws from the stream's floats, and every result is a float,
+    /// even in a double.
+    /// </summary>
+    Table32,
 }

@@ -18,6 +18,8 @@ CSHARP = {
     "nfwfast_radius_options": "NfwFast.Native.RadiusOptions,NfwFast.Native",
     "nfwfast_values": "NfwFast.Column,NfwFast",
     "nfwfast_profiles": "NfwFast.ProfileColumns,NfwFast",
+    "nfwfast_profile_options": "NfwFast.ProfileParameters,NfwFast",
+    "nfwfast_profile_summary": "NfwFast.Native.ProfileDescription+Summary,NfwFast.Native",
     "nfwfast_vectors": "NfwFast.Haloes.VectorLayout,NfwFast.Haloes",
     "nfwfast_columns": "NfwFast.Native.Columns,NfwFast.Native",
     "nfwfast_mock_options": "NfwFast.Haloes.PopulationOptions+Values,NfwFast.Haloes",

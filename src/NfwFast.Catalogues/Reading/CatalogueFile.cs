@@ -22,7 +22,8 @@ internal static class CatalogueFile
                 BinaryFormats.Hdf5 when file.CanSeek && !bytes.IsZipped => Hdf5Catalogue.Open(file, options),
                 BinaryFormats.Hdf5 =>
                     throw new InvalidDataException("HDF5 cannot be read through a pipe or gzip. Give the file itself."),
-                _ => new TextCatalogue(TextSource.Decode(bytes), Path.GetFileName(input.Name), options, earlier),
+                _ => new TextCatalogue(TextSource.Decode(bytes), Path.GetFileName(input.Name),
+                    new CatalogueKind(options), options.DecimalMark, earlier),
             };
         }
         catch

@@ -12,37 +12,39 @@ internal sealed class Preamble
     /// <summary>Comments past these say nothing of the whole file.</summary>
     private const int MostComments = 20_000;
 
-    /// <summary>A line with this many known columns is a header: a position, and a radius or a mass.</summary>
-    private const int LeastKnownColumns = 4;
-
     /// <summary>Trying a comment as the header is slow, so past this many only the last one is tried.</summary>
     private const int MostTriedComments = 200;
 
     private readonly LineReader lines;
-    private readonly CatalogueOptions options;
-    private readonly List<string> comments = [];
+    private readonly TableKind kind;
+    private readonly List<string> comments = [], titleLines = [];
     private readonly Comments metadata;
     private readonly ColumnName[] writtenNames;
-
-    /// <summary>Whether the user gives the columns by number, so that there may be no header.</summary>
-    private readonly bool isNumbered;
 
     private Candidate? best;
     private bool isEcsv;
 
     /// <param name="lines">Is left at the first row of data.</param>
     /// <param name="fileName">A finder may keep the redshift in it.</param>
-    /// <param name="options">The user's names count as known ones.</param>
+    /// <param name="kind">What the header looks like.</param>
     /// <param name="earlier">The header for a later file that has none.</param>
-    public Preamble(LineReader lines, string fileName, CatalogueOptions options, CatalogueHeader? earlier)
+    public Preamble(LineReader lines, string fileName, TableKind kind, CatalogueHeader? earlier)
     {
-        (this.lines, this.options) = (lines, options);
-        isNumbered = options.Columns.ContainsKey(Role.X) && options.Columns.Values.All(name => name.All(char.IsDigit));
-        string? row = FindHeader(mayLackOne: earlier is not null || isNumbered);
-        bool lacksHeader = !(best?.Found >= LeastKnownColumns), inherits = lacksHeader && earlier is not null;
-        best = lacksHeader && isNumbered && row is not null ? Numbered(row) : best;
+        (this.lines, this.kind) = (lines, kind);
+        string? row = FindHeader(mayLackOne: earlier is not null || kind.MayLackHeader);
+        HasHeader = IsHeader(best);
+        bool inherits = !HasHeader && earlier is not null;
+        if (!HasHeader && kind.MayLackHeader && row is not null)
+        {
+            Candidate numbered = Numbered(row);
+            bool linesUp =
+                best is { IsComment: false } && best.Separator == numbered.Separator && best.Width == numbered.Width;
+            (UnknownHeader, best) = (linesUp ? best!.Line : null, numbered);
+        }
+
         Header = inherits ? earlier! : best?.Header ?? throw new InvalidDataException("it is empty.");
-        (writtenNames, metadata) = (Header.Names, new(comments, areFinders: Finder is not null));
+        (writtenNames, metadata) =
+            (Header.Names, new(kind.ReadsComments ? comments : [], areFinders: Finder is not null));
         Header = metadata.AddTo(Header);
         Header = Finder?.Describe(Header, fileName) ?? Header;
         Header = isEcsv ? Ecsv.AddTo(Header, Ecsv.DocumentIn(comments)) : Header;
@@ -66,6 +68,15 @@ internal sealed class Preamble
 
     public CatalogueHeader Header { get; private set; }
 
+    /// <summary>Whether a line had enough known columns to be the header.</summary>
+    public bool HasHeader { get; }
+
+    /// <summary>If none had, a line that is laid out as the rows are.</summary>
+    public string? UnknownHeader { get; }
+
+    /// <summary>The comments, and the titles of a table that has no header.</summary>
+    public List<string> LinesAbove => [.. comments, .. titleLines];
+
     /// <summary>Between the fields of the rows; null for runs of white space.</summary>
     public char? Separator { get; private set; }
 
@@ -85,8 +96,9 @@ internal sealed class Preamble
 
         bool NamesColumn(ColumnName name) =>
             name.Key is not "" && line.Contains(name.Text, StringComparison.OrdinalIgnoreCase);
-        if (writtenNames.Count(NamesColumn) < LeastKnownColumns - 1
-            || Read(line) is not { Found: >= LeastKnownColumns } later)
+        if (!kind.ReadsComments
+            || writtenNames.Count(NamesColumn) < kind.LeastKnownColumns - 1
+            || (Read(line) is var later && !IsHeader(later)))
         {
             return false;
         }
@@ -111,7 +123,7 @@ internal sealed class Preamble
             if (Lines.IsComment(line))
             {
                 bool isSkipped = isEcsv || best is { Header.Finder: TextFinder };
-                bool isTried = !isSkipped && (best is null || MayNamePositions(line)) && tried++ < MostTriedComments;
+                bool isTried = !isSkipped && (best is null || kind.MayBeHeader(line)) && tried++ < MostTriedComments;
                 untried = isSkipped || isTried ? null : line;
                 _ = isTried && Adopts(line, titles);
                 continue;
@@ -120,28 +132,28 @@ internal sealed class Preamble
             _ = untried is not null && Adopts(untried, titles);
             untried = null;
             bool isData = mayLackOne && StartsWithNumber(line) && !(titles == 0 && IsPandasHeader(line));
-            bool isFound = best is { Header.Finder: TextFinder } or { Found: >= LeastKnownColumns };
+            bool isFound = best is { Header.Finder: TextFinder } || IsHeader(best);
             if (isData || (!Adopts(line, titles) && isFound))
             {
                 return line;
             }
 
             titles++;
+            titleLines.Add(line);
         }
 
         _ = untried is not null && Adopts(untried, titles: 0);
         return null;
     }
 
-    private bool MayNamePositions(string line) => options.Columns.ContainsKey(Role.X)
-        || "xyz".All(axis => line.Contains(axis, StringComparison.OrdinalIgnoreCase));
+    private bool IsHeader(Candidate? candidate) => candidate?.Found >= kind.LeastKnownColumns;
 
     /// <summary>Takes a line as the header if it is the best so far. A real header beats any comment.</summary>
     private bool Adopts(string line, int titles)
     {
-        Candidate candidate = Read(line) with { IsComment = Lines.IsComment(line) };
+        Candidate candidate = Read(line);
         bool isWider = best?.Found == 0 && candidate.Width > best.Width && titles < 2;
-        bool isRealHeader = candidate is { IsComment: false, Found: >= LeastKnownColumns };
+        bool isRealHeader = !candidate.IsComment && IsHeader(candidate);
         bool replacesComment = isRealHeader && best is { IsComment: true };
         bool isBetter = best is null || candidate.Found > best.Found || isWider || replacesComment;
         best = isBetter ? candidate : best;
@@ -149,12 +161,12 @@ internal sealed class Preamble
     }
 
     /// <summary>pandas names the columns of a bare array 0, 1, 2 and so on.</summary>
-    private bool IsPandasHeader(string line) => isNumbered && Cells.CountUp(Cells.OfNumbers(line).Cells, from: 0);
+    private bool IsPandasHeader(string line) => kind.IsNumbered && Cells.CountUp(Cells.OfNumbers(line).Cells, from: 0);
 
     private Candidate Numbered(string row)
     {
         (List<string> cells, char? separator) = Cells.OfNumbers(row);
-        if (Cells.CountUp(cells, from: 1))
+        if (kind.IsNumbered && Cells.CountUp(cells, from: 1))
         {
             string fault = $"line {lines.Number} counts from 1, so it could be a header or a halo";
             throw new InvalidDataException($"{fault}. Put a header of names above the haloes.");
@@ -201,16 +213,15 @@ internal sealed class Preamble
 
     private Candidate Read(string line, char? separator)
     {
-        List<string> cells = Cells.Split(line, separator);
+        List<string> cells = kind.Split(line, separator);
         if (cells.Count > MaxColumns)
         {
             throw new InvalidDataException($"line {lines.Number} has more than the limit of {MaxColumns} columns.");
         }
 
         ColumnName[] names = [.. cells.Select(ColumnName.Parse)];
-        var header = new CatalogueHeader(names, TextFinder.Recognise(names));
-        bool cannotBeHeader = names.Length == 0 || (isNumbered && Lines.IsComment(line));
-        return new(header, separator, cannotBeHeader ? 0 : new ColumnMap(names, header.Finder, options).Found);
+        (CatalogueHeader header, int known) = kind.Recognise(names);
+        return new(header, separator, kind.IsNumbered && Lines.IsComment(line) ? 0 : known) { Line = line };
     }
 
     /// <summary>Some tables have their units in a second row.</summary>
@@ -266,7 +277,9 @@ internal sealed class Preamble
 
     private sealed record Candidate(CatalogueHeader Header, char? Separator, int Found)
     {
-        public bool IsComment { get; init; }
+        public string Line { get; init; } = "";
+
+        public bool IsComment => Lines.IsComment(Line);
 
         public int Width => Header.Names.Length;
     }

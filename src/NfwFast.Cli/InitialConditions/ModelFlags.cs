@@ -48,11 +48,7 @@ internal sealed class ModelFlags
     private readonly Flag bulgeParticles = new(
         "--bulge-particles", "COUNT", "Draw each bulge too, with this many particles. They come on top of -n.");
 
-    public ModelFlags(Command command)
-    {
-        concentration.Required = false;
-        Array.ForEach(All, command.Add);
-    }
+    public ModelFlags(Command command) => Array.ForEach(All, command.Add);
 
     public IEnumerable<string> Columns => All.Select(TableRow.ColumnOf);
 

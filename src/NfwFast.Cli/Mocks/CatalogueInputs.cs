@@ -11,7 +11,7 @@ internal sealed class CatalogueInputs
 
     public CatalogueInputs(string[] paths)
     {
-        Array.ForEach(paths, RequireFile);
+        Array.ForEach(paths, path => RequireFile(path, "catalogue", "populate"));
         var repeated = paths.GroupBy(path => path is "-" ? path : Paths.Identify(path) ?? new object());
         if (repeated.FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
@@ -22,6 +22,13 @@ internal sealed class CatalogueInputs
     }
 
     public CatalogueInput[] Files { get; }
+
+    /// <summary>The one table that a flag names.</summary>
+    public static CatalogueInput Table(string path, string command)
+    {
+        RequireFile(path, "table", command);
+        return new CatalogueInputs([path]).Files[0];
+    }
 
     /// <summary>For a progress bar, from any thread.</summary>
     public double Fraction()
@@ -37,7 +44,7 @@ internal sealed class CatalogueInputs
         }
     }
 
-    private static void RequireFile(string path)
+    private static void RequireFile(string path, string kind, string command)
     {
         if (path is "-" or "/dev/stdin" or "/dev/fd/0")
         {
@@ -46,14 +53,14 @@ internal sealed class CatalogueInputs
 
         if (Directory.Exists(path))
         {
-            throw new UsageException($"'{path}' is a folder. Give the catalogue's files.");
+            throw new UsageException($"'{path}' is a folder. Give the {kind}'s file.");
         }
 
         if (path is not "-" && !File.Exists(path))
         {
             throw new UsageException(path.StartsWith('-')
-                ? $"unknown option '{path}'. See 'nfwfast populate --help'."
-                : $"the catalogue '{path}' does not exist.");
+                ? $"unknown option '{path}'. See 'nfwfast {command} --help'."
+                : $"the {kind} '{path}' does not exist.");
         }
     }
 

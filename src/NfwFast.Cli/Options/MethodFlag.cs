@@ -5,9 +5,11 @@ namespace NfwFast.Cli;
 /// <summary>The flag that says how radii are found.</summary>
 internal sealed class MethodFlag
 {
-    private const string Help = "How to find each radius. halley and the faster polynomial are right to 1e-15; "
-        + "polynomial32 and lambert32 compute in single precision, and are right to 4e-7 and 1e-6. The first is "
-        + "the fastest, and the second serves cuts and high concentrations. Default: halley.";
+    private const string Help =
+        "How to find each radius. With -c, take polynomial (right to 1e-15) or polynomial32 (4e-7, "
+        + "in single precision); the default is halley (1e-15). A --profile or a table takes table, its default "
+        + "(1e-12), "
+        + "or table32 (1e-6). Those two and lambert32 also serve -c with an inner radius.";
 
     private readonly Flag method = Flag.Of<QuantileMethod>("--method", Help);
 
@@ -28,14 +30,32 @@ internal sealed class MethodFlag
         }
     }
 
+    public RadialProfile Apply(RadialProfile profile, ParseResult call)
+    {
+        try
+        {
+            return profile.WithMethod(method.Choice<QuantileMethod>(call) ?? profile.Method);
+        }
+        catch (ArgumentOutOfRangeException error)
+        {
+            throw new UsageException(error.ParamName is "method"
+                ? $"--method {Flag.Word(Read(call))} is only for NFW with -c. Use table or table32."
+                : $"--method table32 computes in single precision, which cannot hold radii around "
+                    + $"{error.ActualValue:G3}. "
+                    + "Use another unit, a cut-off, or --method table.");
+        }
+    }
+
     /// <summary>The method in use, and why if it is not the one that was asked for.</summary>
     public string Describe(NfwDistribution halo, ParseResult call)
     {
         const string Reason = "since the polynomial does not reach this halo";
-        if (halo.Method == QuantileMethod.Lambert32)
+        if (halo.Method is QuantileMethod.Lambert32 or QuantileMethod.Table or QuantileMethod.Table32)
         {
-            bool reaches = halo.Maximum / halo.VirialRadius * halo.Concentration <= 1000;
-            return reaches ? "lambert32" : "lambert32's uniforms and Halley's quantile, rounded, past 1000 scale radii";
+            string name = Flag.Word(halo.Method);
+            return halo.Maximum / halo.VirialRadius * halo.Concentration <= 1000 ? name
+                : halo.Method == QuantileMethod.Table ? "halley, since the tables end at 1000 scale radii"
+                : $"{name}'s uniforms and Halley's quantile, rounded, past 1000 scale radii";
         }
 
         return Read(call) == QuantileMethod.Halley || halo.UsesPolynomial ? Flag.Word(halo.Method)

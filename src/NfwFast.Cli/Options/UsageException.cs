@@ -33,5 +33,10 @@ internal sealed class UsageException(string message) : Exception(message)
                 ? $"--concentration must be {rule}."
                 : $"{FlagOf(error.ParamName!, flags)} must be {rule}; it is {error.ActualValue}.");
         }
+        catch (ArgumentException error) when (error.Data["Rule"] is string rule)
+        {
+            string subject = error.ParamName is "density" ? "the density" : FlagOf(error.ParamName!, flags);
+            throw new UsageException($"{subject} must be {rule}.");
+        }
     }
 }

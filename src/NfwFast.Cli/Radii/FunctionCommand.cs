@@ -27,38 +27,44 @@ internal sealed class FunctionCommand : Command
         profile = new(this);
     }
 
-    private delegate void Function(NfwDistribution halo, Span<double> inPlace);
-
     public static Command Pdf() => new FunctionCommand("pdf", "The probability density at each radius.")
-        .WithLogarithm((halo, r) => halo.Pdf(r, r), (halo, r) => halo.LogPdf(r, r));
+        .WithLogarithm(law => law.Pdf, law => law.LogPdf);
 
     public static Command Cdf() => new FunctionCommand("cdf", "The fraction of the mass within each radius.")
-        .WithLogarithm((halo, r) => halo.Cdf(r, r), (halo, r) => halo.LogCdf(r, r));
+        .WithLogarithm(law => law.Cdf, law => law.LogCdf);
 
     public static Command Quantile()
     {
         var command = new FunctionCommand("quantile", "The radius that encloses each fraction of the mass.");
         var method = new MethodFlag(command);
-        command.SetAction(call =>
-            command.Run(call, method.Apply(command.profile.Read(call), call), (halo, p) => halo.Quantile(p, p)));
+        command.SetAction(call => command.Run(call, method, law => law.Quantile));
         return command;
     }
 
-    private FunctionCommand WithLogarithm(Function function, Function logarithm)
+    private FunctionCommand WithLogarithm(
+        Func<RadiusLaw, RadiusLaw.Function> function, Func<RadiusLaw, RadiusLaw.Function> logarithm)
     {
         Option<bool> log = Flag.Switch("--log", "Give the natural logarithm.");
         Add(log);
-        SetAction(call => Run(call, profile.Read(call), call.GetValue(log) ? logarithm : function));
+        SetAction(call => Run(call, method: null, call.GetValue(log) ? logarithm : function));
         return this;
     }
 
-    private void Run(ParseResult call, NfwDistribution halo, Function function)
+    private void Run(ParseResult call, MethodFlag? method, Func<RadiusLaw, RadiusLaw.Function> choose)
     {
+        RadiusLaw law = profile.Read(call, method);
+        RadiusLaw.Function function = choose(law);
+        law.Table?.Describe();
         List<double> pending = [.. (call.GetValue(values) ?? []).Select(ParseArgument)];
         using var output = OutputFile.Open(null, force: false);
         using var writer = new StreamWriter(output.Stream, leaveOpen: true) { NewLine = "\n" };
         if (pending.Count == 0)
         {
+            if (law.Table is { Path: "-" })
+            {
+                throw new UsageException("standard input holds the table, so give the values as arguments.");
+            }
+
             Paths.RequireStandardInput();
             OutputFlags.RequireDistinct(["-"], data: null);
             TextReader input = Console.IsInputRedirected ? TextSource.Open(Console.OpenStandardInput()) : Console.In;
@@ -77,7 +83,7 @@ internal sealed class FunctionCommand : Command
 
         void Answer()
         {
-            function(halo, CollectionsMarshal.AsSpan(pending));
+            function(CollectionsMarshal.AsSpan(pending), CollectionsMarshal.AsSpan(pending));
             pending.ForEach(writer.WriteLine);
             pending.Clear();
             writer.Flush();

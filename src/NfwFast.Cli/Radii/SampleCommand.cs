@@ -19,7 +19,7 @@ internal sealed class SampleCommand : Command
     private readonly OutputFlags output;
     private readonly RunFlags run;
 
-    public SampleCommand() : base("sample", "Draw radii from one NFW profile.")
+    public SampleCommand() : base("sample", "Draw radii from one profile: NFW, another shape or a table.")
     {
         number.Required = true;
         Add(number);
@@ -37,18 +37,18 @@ internal sealed class SampleCommand : Command
         long count = number.Count(call)!.Value;
         long lastStart = long.MaxValue - Math.Max(count - 1, 0);
         long first = (long?)start.Whole(call, 0, (ulong)lastStart) ?? 0;
-        NfwDistribution halo = method.Apply(profile.Read(call), call);
+        RadiusLaw law = profile.Read(call, method);
         var random = new RandomStream(run.Seed(call), stream.Whole(call) ?? 0);
         string format = output.Format(call);
         ColumnType precision = output.Precision(call);
         int threads = run.Threads(call);
-        if (precision == ColumnType.Float32 && (halo.Maximum is < 1e-25 or > float.MaxValue || halo.Mode < 1e-33))
+        if (precision == ColumnType.Float32 && law.BeyondSingles() is { } radius)
         {
-            double radius = halo.Maximum > float.MaxValue ? halo.Maximum : halo.Mode;
             throw new UsageException(
                 $"single precision cannot hold radii around {radius}. Use --precision double, or another unit.");
         }
 
+        OutputFlags.RequireDistinct(law.Table is { } table ? [table.Path] : [], output.Path(call));
         using var file = OutputFile.Open(output.Path(call), run.Force(call));
         long started = Stopwatch.GetTimestamp();
         var sum = new SharedSum();
@@ -57,14 +57,19 @@ internal sealed class SampleCommand : Command
         file.Commit();
         TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
 
+        law.Table?.Describe();
         Summary.Wrote(count, "radii", file, format, precision);
         Summary.Line("seed", $"{random.Seed} (stream {random.Stream}, start {first})");
-        Summary.Line("method", method.Describe(halo, call));
+        Summary.Line("method", law.Method);
         Summary.Speed(count, "samples", threads, elapsed);
         if (count > 0)
         {
-            double standardError = Math.Sqrt(halo.Variance / count);
-            Summary.Line("mean", $"{sum.Value / count:G7}; exact {halo.Mean:G7}, standard error {standardError:G2}");
+            (double mean, double variance) = law.Moments();
+            string error = double.IsFinite(variance)
+                ? $"standard error {Math.Sqrt(variance / count):G2}"
+                : "with no finite variance";
+            string exact = double.IsFinite(mean) ? $"exact {mean:G7}, {error}" : "the profile's own mean is infinite";
+            Summary.Line("mean", $"{sum.Value / count:G7}; {exact}");
         }
 
         void Make(long offset, int length, Span<byte> records)
@@ -72,13 +77,13 @@ internal sealed class SampleCommand : Command
             if (precision == ColumnType.Float32)
             {
                 Span<float> radii = MemoryMarshal.Cast<byte, float>(records);
-                halo.Sample(radii, random, first + offset, OneThread.Only);
+                law.SampleSingles(radii, random, first + offset, OneThread.Only);
                 sum.Add<float>(radii);
             }
             else
             {
                 Span<double> radii = MemoryMarshal.Cast<byte, double>(records);
-                halo.Sample(radii, random, first + offset, OneThread.Only);
+                law.SampleDoubles(radii, random, first + offset, OneThread.Only);
                 sum.Add<double>(radii);
             }
         }

@@ -21,4 +21,8 @@ internal struct Draw
     public readonly Refusal? Map<TChoice>(TChoice choice, Column arguments, Column results, int chunk = Driver.Chunk)
         where TChoice : unmanaged, IKernelChoice =>
         Share(new Mapping<TChoice>(choice, arguments, results, this), chunk);
+
+    [MethodImpl(Jit.Inline)]
+    public readonly Refusal? Map<TChoice>(TChoice choice, in Arrays arrays, int chunk = Driver.Chunk)
+        where TChoice : unmanaged, IKernelChoice => Map(choice, arrays.Arguments, arrays.Output, chunk);
 }

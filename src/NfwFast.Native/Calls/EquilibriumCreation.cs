@@ -28,9 +28,6 @@ internal unsafe struct EquilibriumCreation : ICall
     public Equilibrium* Host;
     public Equilibrium* Made;
 
-    [UnmanagedCallersOnly(EntryPoint = "engine_equilibrium_size")]
-    public static long Size() => sizeof(Equilibrium);
-
     [UnmanagedCallersOnly(EntryPoint = "engine_equilibrium_creation")]
     public static int Export(Report* report, EquilibriumCreation* call) => Report.Of(report, call);
 

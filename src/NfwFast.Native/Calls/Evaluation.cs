@@ -7,55 +7,33 @@ namespace NfwFast.Native;
 [StructLayout(LayoutKind.Sequential)]
 internal unsafe struct Evaluation : ICall
 {
-    public Which Function;
+    public Statistic Function;
     public Layout Layout;
     public void* Parameters, Options;
-
-    /// <summary>Null for a sample.</summary>
-    public Column* Values;
-    public void* Results;
-    public long ResultType;
+    public Arrays Arrays;
     public Draw Draw;
-
-    /// <summary>C's nfwfast_function.</summary>
-    public enum Which : long
-    {
-        Quantile,
-        Pdf,
-        LogPdf,
-        Cdf,
-        LogCdf,
-    }
-
-    private readonly Column Arguments => Values is null ? default : *Values;
-
-    private readonly Column Output =>
-        ResultType == Column.Float32 ? Column.Of((float*)Results) : Column.Of((double*)Results);
 
     [UnmanagedCallersOnly(EntryPoint = "engine_evaluation")]
     public static int Export(Report* report, Evaluation* call) => Report.Of(report, call);
 
     public readonly Refusal? Run() =>
-        Refusal.Outside((long)Function, 0, (long)Which.LogCdf, "function", "an nfwfast_function")
-        ?? (ResultType is Column.Float64 or Column.Float32 ? null : BadType())
-        ?? RadiusOptions.Read(Options, Output.IsSingle, out ProfileCheck check)
+        Arrays.CheckKinds(Function)
+        ?? RadiusOptions.Read(Options, Arrays.Output.IsSingle, out ProfileCheck check)
         ?? Layout switch
         {
             Layout.OneProfile => OfOne((Profile*)Parameters, check),
-            Layout.None => CheckArrays([]) ?? WithNoProfile(),
+            Layout.None => Arrays.Check(Draw, []) ?? WithNoProfile(),
             _ => OfMany(check),
         };
 
-    private readonly Refusal? BadType() => new("type", "NFWFAST_FLOAT64 or NFWFAST_FLOAT32", ResultType);
-
-    private readonly Refusal? WithNoProfile() => Values is null
-        ? Draw.Map(new Uniforms(Output.IsSingle), default, Output)
-        : Draw.Map(default(Only<LambertKernel>), Arguments, Output);
+    private readonly Refusal? WithNoProfile() => Arrays.Values is null
+        ? Draw.Map(new Uniforms(Arrays.Output.IsSingle), Arrays)
+        : Draw.Map(default(Only<LambertKernel>), Arrays);
 
     private readonly Refusal? OfOne(Profile* profile, ProfileCheck check) =>
         Profile.Read(profile, out FixedShape shape)
         ?? check.Of(shape)
-        ?? CheckArrays([])
+        ?? Arrays.Check(Draw, [])
         ?? Evaluate(new OneProfile(&shape), check);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -64,13 +42,13 @@ internal unsafe struct Evaluation : ICall
         long count = Draw.Count;
         if (Layout == Layout.Concentrations)
         {
-            return CheckArrays([Region.Of("concentrations", (double*)Parameters, count)])
+            return Arrays.Check(Draw, [Region.Of("concentrations", (double*)Parameters, count)])
                 ?? Evaluate(ProfileColumns.OfConcentrations((double*)Parameters), check);
         }
 
         ProfileColumns columns = default;
         Refusal? refusal = Layout == Layout.Profiles
-            ? CheckArrays([Region.Of("profiles", (Profile*)Parameters, count)]) ?? ReadRecords(out columns)
+            ? Arrays.Check(Draw, [Region.Of("profiles", (Profile*)Parameters, count)]) ?? ReadRecords(out columns)
             : ReadColumns(out columns);
         if (refusal is null && columns.IsOne && columns.Concentration.IsGiven)
         {
@@ -100,31 +78,19 @@ internal unsafe struct Evaluation : ICall
         long count = Draw.Count;
         Refusal? refusal = Growable.Read(Parameters, "profiles->size", out ProfileColumns given);
         columns = given.Completed;
-        const string TypeRule = "NFWFAST_FLOAT64 for any function but the quantile";
         return refusal
-            ?? (Function == Which.Quantile ? null : Refusal.Outside(ResultType, 0, Column.Float64, "type", TypeRule))
+            ?? Arrays.CheckStrided(Function, count)
             ?? Region.CheckLayout("profiles->concentration", given.Concentration, count)
             ?? Region.CheckLayout("profiles->virial_radius", given.VirialRadius, count)
             ?? Region.CheckLayout("profiles->inner_radius", given.InnerRadius, count)
             ?? Region.CheckLayout("profiles->outer_radius", given.OuterRadius, count)
-            ?? Region.CheckLayout("values", Arguments, count)
-            ?? CheckArrays(
+            ?? Arrays.Check(Draw,
             [
                 Region.Of("profiles->concentration", columns.Concentration, count),
                 Region.Of("profiles->virial_radius", columns.VirialRadius, count),
                 Region.Of("profiles->inner_radius", columns.InnerRadius, count),
                 Region.Of("profiles->outer_radius", columns.OuterRadius, count),
             ]);
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private readonly Refusal? CheckArrays(ReadOnlySpan<Region> parameters)
-    {
-        ReadOnlySpan<Region> output = [new Region("out", Results, Draw.Count, Output.ItemSize)];
-        return Region.Check(Draw.Count, output, parameters, inPlace: true)
-            ?? (Values is null
-                ? Draw.CheckStart()
-                : Region.Check(Draw.Count, output, [Region.Of("values", *Values, Draw.Count)], inPlace: true));
     }
 
     /// <summary>The team finds the first bad row, and this thread then says what is wrong with it.</summary>
@@ -140,8 +106,8 @@ internal unsafe struct Evaluation : ICall
         where TProfiles : unmanaged, IProfiles
     {
         var quantile = new Method<TProfiles>(profiles, (QuantileMethod)check.Method);
-        return Function == Which.Quantile
-            ? Draw.Map(quantile, Arguments, Output, check.ComputesInSingles ? 2 * Driver.Chunk : Driver.Chunk)
+        return Function == Statistic.Quantile
+            ? Draw.Map(quantile, Arrays, check.Chunk)
             : EvaluateAtRadii(profiles);
     }
 
@@ -149,10 +115,10 @@ internal unsafe struct Evaluation : ICall
     private readonly Refusal? EvaluateAtRadii<TProfiles>(TProfiles profiles) where TProfiles : unmanaged, IProfiles =>
         Function switch
         {
-            Which.Pdf => Draw.Map(new ProfileKernel<OfRadius<Pdf>, TProfiles>(profiles), Arguments, Output),
-            Which.LogPdf => Draw.Map(new ProfileKernel<OfRadius<LogPdf>, TProfiles>(profiles), Arguments, Output),
-            Which.Cdf => Draw.Map(new ProfileKernel<OfRadius<Cdf>, TProfiles>(profiles), Arguments, Output),
-            _ => Draw.Map(new ProfileKernel<OfRadius<LogCdf>, TProfiles>(profiles), Arguments, Output),
+            Statistic.Pdf => Draw.Map(new ProfileKernel<OfRadius<Pdf>, TProfiles>(profiles), Arrays),
+            Statistic.LogPdf => Draw.Map(new ProfileKernel<OfRadius<LogPdf>, TProfiles>(profiles), Arrays),
+            Statistic.Cdf => Draw.Map(new ProfileKernel<OfRadius<Cdf>, TProfiles>(profiles), Arrays),
+            _ => Draw.Map(new ProfileKernel<OfRadius<LogCdf>, TProfiles>(profiles), Arrays),
         };
 
     private readonly struct Search(ProfileColumns columns, ProfileCheck check, long* firstBad) : ISlices

@@ -19,6 +19,7 @@ internal unsafe struct Initialisation : ICall
         SizeOptions,
         Vectors,
         Profiles,
+        ProfileOptions,
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_initialisation")]
@@ -32,6 +33,7 @@ internal unsafe struct Initialisation : ICall
         Which.SizeOptions => Growable.Initialise<SizeOptions.Values>(Target, Size),
         Which.Vectors => Growable.Initialise<VectorLayout>(Target, Size),
         Which.Profiles => Growable.Initialise<ProfileColumns>(Target, Size),
+        Which.ProfileOptions => Growable.Initialise<ProfileParameters>(Target, Size),
         _ => Growable.Initialise<EquilibriumOptions.Values>(Target, Size),
     };
 }

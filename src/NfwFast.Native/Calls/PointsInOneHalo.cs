@@ -7,6 +7,9 @@ namespace NfwFast.Native;
 internal unsafe struct PointsInOneHalo : ICall
 {
     public Profile* Profile;
+
+    /// <summary>Any other profile, in place of that one; or null.</summary>
+    public ProfileModel* Model;
     public Axes* Shape;
     public void* Options, Positions;
     public Draw Draw;
@@ -16,18 +19,31 @@ internal unsafe struct PointsInOneHalo : ICall
 
     public readonly Refusal? Run()
     {
-        Stretch stretch = default;
         ProfileCheck check = default;
-        VectorLayout layout = default;
+        if (Model is not null)
+        {
+            return RadiusOptions.Read(Options, intoSingles: false, out check)
+                ?? Model->Check(check)
+                ?? Run(new ProfileMethod(Model, (QuantileMethod)check.Method), check, Model->ReachOf(check));
+        }
+
         return Native.Profile.Read(Profile, out FixedShape profile)
             ?? RadiusOptions.Read(Options, intoSingles: false, out check)
             ?? check.Of(profile)
-            ?? (Shape is null ? null : Shape->Read(out stretch))
+            ?? Run(new Method<OneProfile>(new(&profile), (QuantileMethod)check.Method), check, profile.Outer);
+    }
+
+    private readonly Refusal? Run<TMethod>(TMethod method, ProfileCheck check, double reach)
+        where TMethod : unmanaged, IKernelChoice
+    {
+        Stretch stretch = default;
+        VectorLayout layout = default;
+        return (Shape is null ? null : Shape->Read(out stretch))
             ?? Outputs.Read(Positions, null, Draw.Count, out layout, out _)
-            ?? layout.CheckReach(profile.Outer, "positions")
+            ?? layout.CheckReach(reach, "positions")
             ?? Draw.CheckStart()
             ?? Draw.Share(
-                new Work(Draw, &profile, (QuantileMethod)check.Method, Shape is null ? null : stretch, &layout),
+                new Work<TMethod>(Draw, method, Shape is null ? null : stretch, &layout),
                 check.ComputesInSingles ? OneHaloCall.SingleChunk : OneHaloCall.Chunk);
     }
 
@@ -46,14 +62,14 @@ internal unsafe struct PointsInOneHalo : ICall
         }
     }
 
-    private readonly struct Work(
-        Draw draw, FixedShape* profile, QuantileMethod method, Stretch? shape, VectorLayout* layout) : ISlices
+    private readonly struct Work<TMethod>(Draw draw, TMethod method, Stretch? shape, VectorLayout* layout) : ISlices
+        where TMethod : unmanaged, IKernelChoice
     {
         public void Run(long first, int count)
         {
             Destination part = new Destination(layout).Slice(first, count);
             var call = new OneHaloCall(shape, draw.Random, draw.Start + first, part, count, Execution.Serial);
-            new Method<OneProfile>(new(profile), method).Choose(call);
+            method.Choose(call);
         }
     }
 }

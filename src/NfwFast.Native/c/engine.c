@@ -20,7 +20,6 @@ struct level {
 
 static struct {
     int (*calls[CALLS])(struct report *, void *);
-    int64_t equilibrium_size;
     bool emulates_fma;
 } engine;
 
@@ -114,9 +113,7 @@ static bool start_engine(void) {
     }
 
     void (*start)(__typeof__(run_in_team) *, __typeof__(cancellation_flag) *) = dlsym(library, "engine_start");
-    int64_t (*size)(void) = (int64_t(*)(void))dlsym(library, "engine_equilibrium_size");
     start(run_in_team, cancellation_flag);
-    engine.equilibrium_size = size();
     engine.emulates_fma = widest().emulates_fma;
     return true;
 }
@@ -157,7 +154,9 @@ static void format_error(const struct report *report) {
     if (!isnan(report->hint)) {
         snprintf(hint, sizeof hint, ", such as %.15g", report->hint);
     }
-    if (report->index != NO_VALUE) {
+    if (report->index == VALUE_IS_RADIUS) {
+        snprintf(value, sizeof value, "; it fails at radius %.6g", report->value);
+    } else if (report->index != NO_VALUE) {
         snprintf(value, sizeof value, "; it is %.15g", report->value);
     }
     const char *name = strcmp(report->parameter, "sigma_log_m") ? report->parameter : "sigma_logm";
@@ -181,28 +180,30 @@ static int call_loaded_engine(enum call call, void *arguments) {
     return status;
 }
 
-/* Takes a share of the gate, which the caller gives back. */
-static int enter(void) {
+int call_engine(enum call call, void *arguments) {
     share_gate();
     pthread_once(&loaded, load);
-    return load_error[0] ? fail(NFWFAST_NOT_INSTALLED, "%s", load_error) : NFWFAST_OK;
+    int status = load_error[0] ? fail(NFWFAST_NOT_INSTALLED, "%s", load_error) : call_loaded_engine(call, arguments);
+    leave_gate();
+    return status;
 }
 
-int call_engine(enum call call, void *arguments) {
-    int status = enter();
-    if (status == NFWFAST_OK) {
-        status = call_loaded_engine(call, arguments);
+int allocate_block(enum block kind, void **block) {
+    enum { CACHE_LINE = 64 };
+    int64_t bytes;
+    int status = CALL(block_size, kind, &bytes);
+    if (status == NFWFAST_OK && posix_memalign(block, CACHE_LINE, bytes)) {
+        return out_of_memory();
     }
-    leave_gate();
+    if (status == NFWFAST_OK && kind == EQUILIBRIUM_BLOCK) {
+        memset(*block, 0, bytes);
+    }
     return status;
 }
 
-int equilibrium_size(int64_t *size) {
-    int status = enter();
-    *size = engine.equilibrium_size;
-    leave_gate();
-    return status;
-}
+int null_pointer(const char *name) { return fail(NFWFAST_BAD_ARGUMENT, "%s must be a pointer that is not null", name); }
+
+int out_of_memory(void) { return fail(NFWFAST_OUT_OF_MEMORY, "%s", nfwfast_status_message(NFWFAST_OUT_OF_MEMORY)); }
 
 int fail(int status, const char *format, ...) {
     va_list arguments;

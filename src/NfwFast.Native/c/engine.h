@@ -4,11 +4,24 @@
 
 enum layout { NO_PARAMETERS, ONE_PROFILE, CONCENTRATIONS, PROFILES, PROFILE_COLUMNS };
 
-enum growable { RADIUS_OPTIONS, COLUMNS, MOCK_OPTIONS, EQUILIBRIUM_OPTIONS, SIZE_OPTIONS, VECTORS, PROFILES_STRUCT };
+enum growable {
+    RADIUS_OPTIONS,
+    COLUMNS,
+    MOCK_OPTIONS,
+    EQUILIBRIUM_OPTIONS,
+    SIZE_OPTIONS,
+    VECTORS,
+    PROFILES_STRUCT,
+    PROFILE_OPTIONS
+};
+
+enum block { EQUILIBRIUM_BLOCK, RADIAL_PROFILE_BLOCK };
+
+enum profile_source { NAMED_SHAPE, DENSITIES, MASSES, FUNCTION, FUNCTION_VALUES };
 
 enum radial_quantity { DENSITY, ENCLOSED_MASS, POTENTIAL, RADIAL_DISPERSION };
 
-enum { NO_INDEX = -1, NO_VALUE = -2 };
+enum { NO_INDEX = -1, NO_VALUE = -2, VALUE_IS_RADIUS = -4 };
 
 /* Why the engine refused a call. */
 struct report {
@@ -17,7 +30,7 @@ struct report {
     int64_t index;
 };
 
-/* The start of a block of the size that equilibrium_size() gives. */
+/* The start of the block behind the handle. */
 struct nfwfast_equilibrium {
     double total_mass, maximum_radius;
 };
@@ -34,13 +47,44 @@ struct initialisation {
     int64_t size;
 };
 
-struct evaluation {
-    int64_t function, layout;
-    const void *parameters, *options;
+struct block_size {
+    int64_t kind, *bytes;
+};
+
+struct arrays {
     const nfwfast_values *values; /* NULL for a sample */
     void *results;
     int64_t result_type;
+};
+
+struct evaluation {
+    int64_t function, layout;
+    const void *parameters, *options;
+    struct arrays arrays;
     struct draw draw;
+};
+
+struct profile_creation {
+    int64_t source;
+    const nfwfast_profile_options *options;
+    nfwfast_radial_profile *made;
+    const char *shape;
+    const double *radii, *values; /* for a function, the engine writes the radii and their count */
+    int64_t rows;
+    double *workspace;
+};
+
+struct profile_evaluation {
+    int64_t function;
+    const nfwfast_radial_profile *profile;
+    int64_t method;
+    struct arrays arrays;
+    struct draw draw;
+};
+
+struct profile_description {
+    const nfwfast_radial_profile *profile;
+    nfwfast_profile_summary *summary;
 };
 
 struct profile_moments {
@@ -55,6 +99,7 @@ struct profile_statistics {
 
 struct points_in_one_halo {
     const nfwfast_profile *profile;
+    const nfwfast_radial_profile *model; /* in place of that profile; or NULL */
     const nfwfast_ellipsoid *shape;
     const nfwfast_radius_options *options;
     const nfwfast_vectors *positions;
@@ -149,7 +194,11 @@ struct equilibrium_sampling {
 
 #define ENGINE_CALLS(X) \
     X(initialisation) \
+    X(block_size) \
     X(evaluation) \
+    X(profile_creation) \
+    X(profile_evaluation) \
+    X(profile_description) \
     X(profile_moments) \
     X(profile_statistics) \
     X(points_in_one_halo) \
@@ -175,8 +224,20 @@ enum call { ENGINE_CALLS(NUMBER_OF_CALL) CALLS };
 /* Loads the engine if need be, makes a call, and sets the last error if it is refused. */
 int call_engine(enum call call, void *arguments);
 
-/* Loads the engine if need be, and gives the bytes to allocate for an equilibrium. */
-int equilibrium_size(int64_t *size);
+/* The last parameters of each function of an array, and of each that draws from a stream. */
+#define ARRAYS const double *values, double *out, int64_t count, int threads
+#define SLICE int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads
+
+/* The same, as a call's struct draw. */
+#define ROWS .draw = {.count = count, .threads = threads}
+#define DRAW .draw = {count, seed, stream, start, threads}
+
+/* Allocates the memory behind a handle, on a cache line. Only an equilibrium's is cleared. free() releases it. */
+int allocate_block(enum block kind, void **block);
+
+/* These two set this thread's last error, and return its status. */
+int null_pointer(const char *name);
+int out_of_memory(void);
 
 /* Sets this thread's last error, and returns the status. */
 __attribute__((format(printf, 2, 3))) int fail(int status, const char *format, ...);

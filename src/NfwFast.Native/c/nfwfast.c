@@ -5,18 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The last parameters of each function of an array, and of each that draws from a stream. */
-#define ARRAYS const double *values, double *out, int64_t count, int threads
-#define SLICE int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads
-
-#define DRAW .draw = {count, seed, stream, start, threads}
-#define ROWS .draw = {.count = count, .threads = threads}
 #define TYPE_OF(array) (sizeof *array == sizeof(float) ? NFWFAST_FLOAT32 : NFWFAST_FLOAT64)
 #define EVALUATE(function, layout, parameters, options) \
     CALL(evaluation, function, layout, parameters, options, \
-         &(nfwfast_values){values, sizeof *values, NFWFAST_FLOAT64}, out, NFWFAST_FLOAT64, ROWS)
+         {&(nfwfast_values){values, sizeof *values, NFWFAST_FLOAT64}, out, NFWFAST_FLOAT64}, ROWS)
 #define SAMPLE(layout, parameters, options) \
-    CALL(evaluation, NFWFAST_QUANTILE, layout, parameters, options, NULL, out, TYPE_OF(out), DRAW)
+    CALL(evaluation, NFWFAST_QUANTILE, layout, parameters, options, {NULL, out, TYPE_OF(out)}, DRAW)
 
 /* ---- Options ---- */
 
@@ -56,17 +50,17 @@ static void *grow(void *growable, const void *fixed, size_t size) {
 
 /* ---- Radii ---- */
 
-#define FUNCTION(name, code) \
+#define OF_ONE_AND_OF_EACH(name, code) \
     int nfwfast_##name(const nfwfast_profile *profile, ARRAYS) { return EVALUATE(code, ONE_PROFILE, profile, NULL); } \
     int nfwfast_##name##_each(const double *concentrations, ARRAYS) { \
         return EVALUATE(code, CONCENTRATIONS, concentrations, NULL); \
     }
 
-FUNCTION(quantile, NFWFAST_QUANTILE)
-FUNCTION(pdf, NFWFAST_PDF)
-FUNCTION(log_pdf, NFWFAST_LOG_PDF)
-FUNCTION(cdf, NFWFAST_CDF)
-FUNCTION(log_cdf, NFWFAST_LOG_CDF)
+OF_ONE_AND_OF_EACH(quantile, NFWFAST_QUANTILE)
+OF_ONE_AND_OF_EACH(pdf, NFWFAST_PDF)
+OF_ONE_AND_OF_EACH(log_pdf, NFWFAST_LOG_PDF)
+OF_ONE_AND_OF_EACH(cdf, NFWFAST_CDF)
+OF_ONE_AND_OF_EACH(log_cdf, NFWFAST_LOG_CDF)
 
 int nfwfast_quantile_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, ARRAYS) {
     return EVALUATE(NFWFAST_QUANTILE, ONE_PROFILE, profile, options);
@@ -80,12 +74,13 @@ int nfwfast_evaluate_profiles(nfwfast_function function, const nfwfast_profiles 
                               const nfwfast_radius_options *options, const nfwfast_values *values, void *out,
                               int64_t type, int64_t count, int threads) {
     static const nfwfast_values missing;
-    return CALL(evaluation, function, PROFILE_COLUMNS, profiles, options, values ? values : &missing, out, type, ROWS);
+    return CALL(evaluation, function, PROFILE_COLUMNS, profiles, options, {values ? values : &missing, out, type},
+                ROWS);
 }
 
 int nfwfast_sample_profiles(const nfwfast_profiles *profiles, const nfwfast_radius_options *options, void *out,
                             int64_t type, SLICE) {
-    return CALL(evaluation, NFWFAST_QUANTILE, PROFILE_COLUMNS, profiles, options, NULL, out, type, DRAW);
+    return CALL(evaluation, NFWFAST_QUANTILE, PROFILE_COLUMNS, profiles, options, {NULL, out, type}, DRAW);
 }
 
 int nfwfast_lambert_w0(ARRAYS) { return EVALUATE(NFWFAST_QUANTILE, NO_PARAMETERS, NULL, NULL); }
@@ -140,11 +135,11 @@ int nfwfast_statistics(const nfwfast_profile *profile, double *skewness, double 
 
 int nfwfast_halo_points_into(const nfwfast_profile *profile, const nfwfast_ellipsoid *shape,
                              const nfwfast_radius_options *radius_options, const nfwfast_vectors *positions, SLICE) {
-    return CALL(points_in_one_halo, profile, shape, radius_options, positions, DRAW);
+    return CALL(points_in_one_halo, profile, NULL, shape, radius_options, positions, DRAW);
 }
 
 int nfwfast_halo_points(const nfwfast_profile *profile, const nfwfast_ellipsoid *shape, double *positions, SLICE) {
-    return CALL(points_in_one_halo, profile, shape, NULL, PACKED(positions), DRAW);
+    return CALL(points_in_one_halo, profile, NULL, shape, NULL, PACKED(positions), DRAW);
 }
 
 int nfwfast_populate_into(const nfwfast_columns *catalogue, const nfwfast_mock_options *options,
@@ -233,21 +228,11 @@ int nfwfast_virial_radius(double mass, double overdensity, double hubble_constan
     return CALL(virial_radius, mass, overdensity, hubble_constant, radius);
 }
 
-static int null_pointer(const char *name) {
-    return fail(NFWFAST_BAD_ARGUMENT, "%s must be a pointer that is not null", name);
-}
-
 static int create(struct equilibrium_creation call, nfwfast_equilibrium **result) {
     *result = NULL;
-    int64_t size;
-    int status = equilibrium_size(&size);
+    int status = allocate_block(EQUILIBRIUM_BLOCK, (void **)&call.made);
     if (status != NFWFAST_OK) {
         return status;
-    }
-
-    call.made = calloc(1, size);
-    if (!call.made) {
-        return fail(NFWFAST_OUT_OF_MEMORY, "%s", nfwfast_status_message(NFWFAST_OUT_OF_MEMORY));
     }
 
     status = call_engine(CALL_equilibrium_creation, &call);

@@ -9,7 +9,7 @@ module nfwfast
                                nfwfast_not_installed = 3, nfwfast_internal_error = 4, nfwfast_cancelled = 5
 
   integer(c_int64_t), parameter :: nfwfast_halley = 0, nfwfast_polynomial = 1, nfwfast_polynomial32 = 2, &
-                                   nfwfast_lambert32 = 3
+                                   nfwfast_lambert32 = 3, nfwfast_table = 4, nfwfast_table32 = 5
   integer(c_int), parameter :: nfwfast_function_quantile = 0, nfwfast_function_pdf = 1, nfwfast_function_log_pdf = 2, &
                                nfwfast_function_cdf = 3, nfwfast_function_log_cdf = 4
   integer(c_int64_t), parameter :: nfwfast_float64 = 0, nfwfast_float32 = 1
@@ -104,6 +104,17 @@ module nfwfast
     real(c_double) :: tidal_radius = 0
   end type
 
+  type, bind(c) :: nfwfast_profile_options
+    integer(c_int64_t) :: size
+    real(c_double) :: scale_radius, inner_slope, outer_slope, alpha
+    real(c_double) :: cutoff_radius, cutoff_strength, inner_radius, outer_radius
+  end type
+
+  type, bind(c) :: nfwfast_profile_summary
+    real(c_double) :: minimum, maximum, mean, variance, total_mass
+    real(c_double) :: rms_deviation, largest_deviation, radius_of_largest_deviation
+  end type
+
   ! Describes vectors by the first one's components and the bytes to the next. The variables need the target attribute:
   !   nfwfast_vectors_at(xyz(1, 1), xyz(2, 1), xyz(3, 1), 3 * storage_size(xyz) / 8)
   !   nfwfast_vectors_at(particles(1)%x, particles(1)%y, particles(1)%z, storage_size(particles) / 8)
@@ -146,8 +157,28 @@ module nfwfast
       integer(c_int64_t), value :: count
       integer(c_int), value :: threads
     end function
+
+    integer(c_int) function nfwfast_from_table(radii, values, rows, options, profile) bind(c)
+      import
+      real(c_double), intent(in) :: radii(*), values(*)
+      integer(c_int64_t), value :: rows
+      type(nfwfast_profile_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: profile
+    end function
+
+    ! density is the c_funloc of a bind(c) function, which takes its radius and its context by value.
+    integer(c_int) function nfwfast_from_function(density, context, options, profile) bind(c)
+      import
+      type(c_funptr), value :: density
+      type(c_ptr), value :: context
+      type(nfwfast_profile_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: profile
+    end function
   end interface
 
+  procedure(nfwfast_from_table), bind(c) :: nfwfast_radial_profile_from_densities, nfwfast_radial_profile_from_masses
+  procedure(nfwfast_from_function), bind(c) :: nfwfast_radial_profile_from_function, &
+                                               nfwfast_radial_profile_from_array_function
   procedure(nfwfast_of_profile), bind(c) :: nfwfast_quantile, nfwfast_pdf, nfwfast_log_pdf, nfwfast_cdf, nfwfast_log_cdf
   procedure(nfwfast_of_each), bind(c) :: nfwfast_quantile_each, nfwfast_pdf_each, nfwfast_log_pdf_each, &
                                          nfwfast_cdf_each, nfwfast_log_cdf_each
@@ -190,6 +221,60 @@ module nfwfast
       import
       type(nfwfast_profiles), intent(out) :: profiles
       integer(c_size_t), value :: size
+    end function
+
+    integer(c_int) function nfwfast_profile_options_init(options, size) bind(c)
+      import
+      type(nfwfast_profile_options), intent(out) :: options
+      integer(c_size_t), value :: size
+    end function
+
+    ! The name ends with a null: "einasto" // c_null_char.
+    integer(c_int) function nfwfast_radial_profile_create(shape, options, profile) bind(c)
+      import
+      character(kind=c_char), intent(in) :: shape(*)
+      type(nfwfast_profile_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: profile
+    end function
+
+    subroutine nfwfast_radial_profile_free(profile) bind(c)
+      import
+      type(c_ptr), value :: profile
+    end subroutine
+
+    integer(c_int) function nfwfast_radial_profile_describe(profile, summary) bind(c)
+      import
+      type(c_ptr), value :: profile
+      type(nfwfast_profile_summary), intent(out) :: summary
+    end function
+
+    integer(c_int) function nfwfast_radial_profile_sample( &
+        profile, method, out, type, count, seed, stream, start, threads) bind(c)
+      import
+      type(c_ptr), value :: profile
+      type(*) :: out(*)
+      integer(c_int64_t), value :: method, type, count, seed, stream, start
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_radial_profile_evaluate( &
+        function, profile, method, values, out, type, count, threads) bind(c)
+      import
+      type(c_ptr), value :: profile
+      type(nfwfast_values) :: values
+      type(*) :: out(*)
+      integer(c_int64_t), value :: method, type, count
+      integer(c_int), value :: function, threads
+    end function
+
+    integer(c_int) function nfwfast_radial_profile_points( &
+        profile, method, shape, positions, count, seed, stream, start, threads) bind(c)
+      import
+      type(c_ptr), value :: profile
+      type(nfwfast_ellipsoid), intent(in), optional :: shape
+      type(nfwfast_vectors) :: positions
+      integer(c_int64_t), value :: method, count, seed, stream, start
+      integer(c_int), value :: threads
     end function
 
     integer(c_int) function nfwfast_sample_profiles( &

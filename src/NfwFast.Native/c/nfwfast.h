@@ -3,6 +3,7 @@
  *     to                                          call
  *     draw radii in one halo                      nfwfast_sample_with, or nfwfast_sample_float_with
  *     draw radii, each in a halo of its own       nfwfast_sample_profiles
+ *     draw from any other spherical profile       nfwfast_radial_profile_create, nfwfast_radial_profile_sample
  *     draw one radius at a time                   nfw_quantile of nfwfast_inline.h, which needs no library
  *     evaluate one halo's profile                 nfwfast_quantile_with, nfwfast_pdf, nfwfast_cdf
  *     evaluate a profile for each element         nfwfast_evaluate_profiles
@@ -94,16 +95,22 @@ int nfwfast_log_pdf(const nfwfast_profile *profile, const double *values, double
 int nfwfast_cdf(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
 int nfwfast_log_cdf(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
 
-enum { NFWFAST_HALLEY = 0, NFWFAST_POLYNOMIAL = 1, NFWFAST_POLYNOMIAL32 = 2, NFWFAST_LAMBERT32 = 3 };
+enum {
+    NFWFAST_HALLEY = 0,
+    NFWFAST_POLYNOMIAL = 1,
+    NFWFAST_POLYNOMIAL32 = 2,
+    NFWFAST_LAMBERT32 = 3,
+    NFWFAST_TABLE = 4,
+    NFWFAST_TABLE32 = 5
+};
 
 typedef struct nfwfast_radius_options {
     int64_t size;
-    /* The first two are right to 1e-15, and each has last bits of its own. The polynomial is faster. It reaches
-     * profiles with no inner radius and an outer one of up to 51 scale radii, and any other gets Halley's result, the
-     * default. NFWFAST_POLYNOMIAL32 is faster again, and right to 4e-7. It takes nfwfast_uniform_float's values, and
-     * its results are floats, even in a double. Beyond the same reach they are Halley's, rounded.
-     * NFWFAST_LAMBERT32 is like it, but right to 1e-6. It needs no set-up, and reaches any cuts within 1000 scale
-     * radii. */
+    /* For many samples of one profile, take NFWFAST_POLYNOMIAL (right to 1e-15) or NFWFAST_POLYNOMIAL32 (4e-7). They
+     * reach 51 scale radii, with no inner radius. For a profile in each element, take NFWFAST_TABLE (1e-13) or
+     * NFWFAST_TABLE32 (1e-6). They reach any cuts within 1000 scale radii, as does the slower NFWFAST_LAMBERT32 (1e-6).
+     * NFWFAST_HALLEY (1e-15) is the default, and gives the result beyond any method's reach.
+     * The 32-bit methods take nfwfast_uniform_float's values, and their results are floats, even in a double. */
     int64_t method;
 } nfwfast_radius_options;
 
@@ -213,6 +220,74 @@ int nfwfast_halo_points(const nfwfast_profile *profile, const nfwfast_ellipsoid 
 int nfwfast_halo_points_into(const nfwfast_profile *profile, const nfwfast_ellipsoid *shape,
                              const nfwfast_radius_options *radius_options, const nfwfast_vectors *positions,
                              int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
+
+/* ---- Any spherical profile, with radii in any one unit ---- */
+
+/* Threads may share one. A function that creates one leaves NULL there if it fails. */
+typedef struct nfwfast_radial_profile nfwfast_radial_profile;
+
+/* The initialiser sets each field to NAN, which means that it is not given. One that the profile does not have is
+ * refused. With x = r / scale_radius, the shapes are:
+ *     "spheroid"   x^-inner_slope * (1 + x^alpha)^((inner_slope - outer_slope) / alpha), by default with 1, 3 and 1
+ *     "nfw", "hernquist", "plummer"   its usual cases
+ *     "einasto"    exp(-(2 / alpha) * (x^alpha - 1))
+ *     "burkert"    1 / ((1 + x) * (1 + x^2))
+ */
+typedef struct nfwfast_profile_options {
+    int64_t size;
+    double scale_radius; /* 1 by default; a table has none, and a function's mass must lie within a factor 1e6 of it */
+    double inner_slope, outer_slope, alpha;
+    double cutoff_radius, cutoff_strength; /* the density is multiplied by exp(-(r / radius)^strength); 2 by default */
+    double inner_radius, outer_radius;     /* sharp edges */
+} nfwfast_profile_options;
+
+int nfwfast_profile_options_init(nfwfast_profile_options *options, size_t size);
+
+/* Its quantile is right to 1e-12. */
+int nfwfast_radial_profile_create(const char *shape, const nfwfast_profile_options *options,
+                                  nfwfast_radial_profile **profile);
+
+/* A smooth curve is fitted to 2 to 100,000 rows, and continued inwards as a power law. It ends at the last row, unless
+ * a cut-off or an outer radius asks for more. The masses are those enclosed. */
+int nfwfast_radial_profile_from_densities(const double *radii, const double *densities, int64_t rows,
+                                          const nfwfast_profile_options *options, nfwfast_radial_profile **profile);
+int nfwfast_radial_profile_from_masses(const double *radii, const double *masses, int64_t rows,
+                                       const nfwfast_profile_options *options, nfwfast_radial_profile **profile);
+
+/* Your own density, whose quantile is right to 1e-8 if it is smooth. It is called only during this call, on this thread
+ * and in your floating-point mode, and may call the library. The form for arrays returns 0, or anything else to stop
+ * with NFWFAST_CANCELLED. A C++ exception passes through either, but leaks the unfinished profile. */
+typedef double nfwfast_density(double radius, void *context);
+typedef int nfwfast_array_density(const double *radii, double *densities, int64_t count, void *context);
+
+int nfwfast_radial_profile_from_function(nfwfast_density *density, void *context,
+                                         const nfwfast_profile_options *options, nfwfast_radial_profile **profile);
+int nfwfast_radial_profile_from_array_function(nfwfast_array_density *density, void *context,
+                                               const nfwfast_profile_options *options,
+                                               nfwfast_radial_profile **profile);
+
+void nfwfast_radial_profile_free(nfwfast_radial_profile *profile);
+
+typedef struct nfwfast_profile_summary {
+    double minimum, maximum, mean, variance; /* of the radius; all but the first may be infinite */
+    double total_mass;                       /* with the density in its own unit */
+    /* How far a table's curve lies from its rows, in the logarithm of their values. NAN for any other profile. */
+    double rms_deviation, largest_deviation, radius_of_largest_deviation;
+} nfwfast_profile_summary;
+
+int nfwfast_radial_profile_describe(const nfwfast_radial_profile *profile, nfwfast_profile_summary *summary);
+
+/* method is NFWFAST_TABLE, or NFWFAST_TABLE32 for floats that are right to 1e-6. Only radii heed it. The other
+ * arguments are those of nfwfast_sample_profiles, nfwfast_evaluate_profiles and nfwfast_halo_points_into. */
+int nfwfast_radial_profile_sample(const nfwfast_radial_profile *profile, int64_t method, void *out, int64_t type,
+                                  int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
+int nfwfast_radial_profile_evaluate(nfwfast_function function, const nfwfast_radial_profile *profile, int64_t method,
+                                    const nfwfast_values *values, void *out, int64_t type, int64_t count, int threads);
+int nfwfast_radial_profile_points(const nfwfast_radial_profile *profile, int64_t method, const nfwfast_ellipsoid *shape,
+                                  const nfwfast_vectors *positions, int64_t count, uint64_t seed, uint64_t stream,
+                                  int64_t start, int threads);
+
+/* ---- Catalogues of haloes ---- */
 
 /* Columns with one row for each halo. Positions, radii and the box share one unit. A halo with no points may hold any
  * values. */

@@ -15,6 +15,12 @@ internal readonly record struct Refusal(
     /// <summary>The index of a parameter that has no value to show.</summary>
     public const long NoValue = -2;
 
+    /// <summary>The index of a parameter whose rule fails at a radius. The value is that radius.</summary>
+    public const long ValueIsRadius = -4;
+
+    public static Refusal AtRadius(string parameter, string rule, double radius) =>
+        new(parameter, rule, radius, ValueIsRadius);
+
     /// <summary>Refuses a parameter that is not a number, such as an array.</summary>
     public static Refusal Of(string parameter, string rule) => new(parameter, rule, 0, NoValue);
 
@@ -34,13 +40,17 @@ internal readonly record struct Refusal(
     }
 
     /// <summary>
-    /// Its Data has the "Rule", and the "Index" if there is one, for callers that write their own message.
+    /// Its Data has the "Rule", and the "Index" if there is one, for callers that write their own message. It is an
+    /// <see cref="ArgumentOutOfRangeException"/> if it has a value to show.
     /// </summary>
     public ArgumentException ToException()
     {
-        if (Index == NoValue)
+        if (Index is NoValue or ValueIsRadius)
         {
-            return new ArgumentException($"{Parameter} must be {Rule}.", Parameter);
+            string whole = Index == NoValue
+                ? Rule
+                : FormattableString.Invariant($"{Rule}; it fails at radius {Value:G6}");
+            return new ArgumentException($"{Parameter} must be {whole}.", Parameter) { Data = { ["Rule"] = whole } };
         }
 
         string rule = Hint is null ? Rule : FormattableString.Invariant($"{Rule}, such as {Hint}");

@@ -5,7 +5,7 @@ namespace NfwFast;
 /// </summary>
 internal static class Binary64
 {
-    public const int MantissaBits = 52;
+    public const int MantissaBits = 52, Bias = 1023;
 
     /// <summary>
     /// 1.5·2⁵² + 1023. Adding it rounds a number to an integer k and leaves k's biased exponent in the lowest bits.

@@ -30,6 +30,12 @@ internal interface ILanes<T> : IBits<T> where T : struct, ILanes<T>
     /// <summary>Writes x₀ y₀ z₀ x₁ y₁ z₁ …, from element 3·<paramref name="index"/> on.</summary>
     static abstract void StoreTriples<TItem>(T x, T y, T z, Span<TItem> destination, int index);
 
+    /// <summary>
+    /// Reads four neighbouring values for each lane, from the table plus the bytes that the bits of offsets[index +
+    /// lane] count. It takes whole rows and transposes them, which is several times as fast as a gather instruction.
+    /// </summary>
+    static abstract unsafe Quad<T> LoadQuads<TItem>(byte* table, ReadOnlySpan<TItem> offsets, int index);
+
     static abstract T operator +(T a, T b);
     static abstract T operator -(T a, T b);
     static abstract T operator *(T a, T b);

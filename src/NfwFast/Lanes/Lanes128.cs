@@ -76,6 +76,13 @@ internal readonly struct Lanes128<TReal>(Vector128<TReal> value) : ILanes<Lanes1
     }
 
     [MethodImpl(Jit.Inline)]
+    public static unsafe Quad<Lanes128<TReal>> LoadQuads<TItem>(byte* table, ReadOnlySpan<TItem> offsets, int index)
+    {
+        Quad<Vector128<TReal>> quads = Transposition.Load128<TReal, TItem>(table, offsets, index);
+        return new(new(quads.A), new(quads.B), new(quads.C), new(quads.D));
+    }
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes128<TReal> operator +(Lanes128<TReal> a, Lanes128<TReal> b) => new(a.v + b.v);
     [MethodImpl(Jit.Inline)]
     public static Lanes128<TReal> operator -(Lanes128<TReal> a, Lanes128<TReal> b) => new(a.v - b.v);

@@ -76,6 +76,13 @@ internal readonly struct Lanes256<TReal>(Vector256<TReal> value) : ILanes<Lanes2
     }
 
     [MethodImpl(Jit.Inline)]
+    public static unsafe Quad<Lanes256<TReal>> LoadQuads<TItem>(byte* table, ReadOnlySpan<TItem> offsets, int index)
+    {
+        Quad<Vector256<TReal>> quads = Transposition.Load256<TReal, TItem>(table, offsets, index);
+        return new(new(quads.A), new(quads.B), new(quads.C), new(quads.D));
+    }
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes256<TReal> operator +(Lanes256<TReal> a, Lanes256<TReal> b) => new(a.v + b.v);
     [MethodImpl(Jit.Inline)]
     public static Lanes256<TReal> operator -(Lanes256<TReal> a, Lanes256<TReal> b) => new(a.v - b.v);

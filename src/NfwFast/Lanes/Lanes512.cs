@@ -78,6 +78,13 @@ internal readonly struct Lanes512<TReal>(Vector512<TReal> value) : ILanes<Lanes5
     }
 
     [MethodImpl(Jit.Inline)]
+    public static unsafe Quad<Lanes512<TReal>> LoadQuads<TItem>(byte* table, ReadOnlySpan<TItem> offsets, int index)
+    {
+        Quad<Vector512<TReal>> quads = Transposition.Load512<TReal, TItem>(table, offsets, index);
+        return new(new(quads.A), new(quads.B), new(quads.C), new(quads.D));
+    }
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes512<TReal> operator +(Lanes512<TReal> a, Lanes512<TReal> b) => new(a.v + b.v);
     [MethodImpl(Jit.Inline)]
     public static Lanes512<TReal> operator -(Lanes512<TReal> a, Lanes512<TReal> b) => new(a.v - b.v);

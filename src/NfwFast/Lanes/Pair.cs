@@ -45,6 +45,13 @@ internal readonly struct Pair<T>(T first, T second) : ILanes<Pair<T>> where T : 
         T.StoreTriples(x.r, y.r, z.r, destination, index + T.Count);
     }
 
+    [MethodImpl(Jit.Inline)]
+    public static unsafe Quad<Pair<T>> LoadQuads<TItem>(byte* table, ReadOnlySpan<TItem> offsets, int index)
+    {
+        Quad<T> l = T.LoadQuads(table, offsets, index), r = T.LoadQuads(table, offsets, index + T.Count);
+        return new(new(l.A, r.A), new(l.B, r.B), new(l.C, r.C), new(l.D, r.D));
+    }
+
     [MethodImpl(Jit.Inline)] public static Pair<T> operator +(Pair<T> a, Pair<T> b) => new(a.l + b.l, a.r + b.r);
     [MethodImpl(Jit.Inline)] public static Pair<T> operator -(Pair<T> a, Pair<T> b) => new(a.l - b.l, a.r - b.r);
     [MethodImpl(Jit.Inline)] public static Pair<T> operator *(Pair<T> a, Pair<T> b) => new(a.l * b.l, a.r * b.r);

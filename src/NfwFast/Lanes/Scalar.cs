@@ -35,6 +35,10 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
         z.Store(destination, (3 * index) + 2);
     }
 
+    [MethodImpl(Jit.Inline)]
+    public static unsafe Quad<Scalar> LoadQuads<TItem>(byte* table, ReadOnlySpan<TItem> offsets, int index) =>
+        Memory.ReadRow<Quad<Scalar>, TItem>(table, offsets, index, lane: 0);
+
     [MethodImpl(Jit.Inline)] public static Scalar operator +(Scalar a, Scalar b) => a.Value + b.Value;
     [MethodImpl(Jit.Inline)] public static Scalar operator -(Scalar a, Scalar b) => a.Value - b.Value;
     [MethodImpl(Jit.Inline)] public static Scalar operator *(Scalar a, Scalar b) => a.Value * b.Value;

@@ -1,3 +1,5 @@
+using Values32 = NfwFast.TileValues<float>;
+
 namespace NfwFast;
 
 /// <summary>
@@ -8,8 +10,8 @@ namespace NfwFast;
 /// The worst error that bench/audit finds is 7.9e-7, at p = 0.9009680449962616 of
 /// NfwDistribution(0.17216616126453646, 3.2097683282360319e-9, 0, 8.2520147190591311e-9).
 /// </remarks>
-internal readonly struct Lambert32<TProfiles>(ProfileColumns profiles, RoundedHalley<TProfiles> halley)
-    : IKernel<float>
+internal readonly struct Lambert32<TProfiles>(
+    ProfileColumns profiles, Fallback<ProfileKernel<Quantile, TProfiles>, float> halley) : IKernel<float>
     where TProfiles : struct, IProfiles
 {
     /// <summary>Below this, the mass of the smallest reach could underflow.</summary>

@@ -24,10 +24,18 @@ internal readonly unsafe struct Method<TProfiles>(TProfiles profiles, QuantileMe
     [MethodImpl(Jit.Loop)]
     private void ChooseAnother<TUse>(ref TUse use) where TUse : struct, IKernelUse
     {
-        var rounded = new RoundedHalley<TProfiles>(profiles, use.Arguments);
+        var rounded = new Fallback<ProfileKernel<Quantile, TProfiles>, float>(Halley, use.Arguments);
         if (method == QuantileMethod.Lambert32)
         {
             use.InSingles(new Lambert32<TProfiles>(profiles.Columns, rounded));
+        }
+        else if (method == QuantileMethod.Table)
+        {
+            use.InDoubles(new NfwLookup<TProfiles, double>(profiles, use.Arguments));
+        }
+        else if (method == QuantileMethod.Table32)
+        {
+            use.InSingles(new NfwLookup<TProfiles, float>(profiles, use.Arguments));
         }
         else if (profiles is OneProfile one && ScaledFit.Reaches(*one.Shape, method))
         {
@@ -44,7 +52,7 @@ internal readonly unsafe struct Method<TProfiles>(TProfiles profiles, QuantileMe
             }
             else
             {
-                use.InSingles(new Polynomial32(polynomial, new(one, use.Arguments)));
+                use.InSingles(new Polynomial32(polynomial, new(new(one), use.Arguments)));
             }
         }
         else if (method == QuantileMethod.Polynomial)

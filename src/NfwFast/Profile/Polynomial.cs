@@ -27,7 +27,8 @@ internal readonly unsafe struct Polynomial(ScaledFit* fit) : IKernel<double>
 /// <remarks>
 /// The worst error that bench/audit finds is 2.7e-7, at p = 0.88355881 of NfwDistribution(47.25, 50653).
 /// </remarks>
-internal readonly struct Polynomial32(Polynomial formula, RoundedHalley<OneProfile> halley) : IKernel<float>
+internal readonly struct Polynomial32(Polynomial formula, Fallback<ProfileKernel<Quantile, OneProfile>, float> halley)
+    : IKernel<float>
 {
     /// <summary>2⁻¹²⁶.</summary>
     private const double LeastNormal = 1.1754943508222875e-38;

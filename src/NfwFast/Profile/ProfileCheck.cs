@@ -15,12 +15,17 @@ internal readonly record struct ProfileCheck(long Method, bool IntoSingles)
     private const double MinRoundedRadius = 1e-33;
 
     private const string Advice = " in single precision (use another unit, or double precision)";
-    private const string MethodRule = "halley (0), polynomial (1), polynomial32 (2) or lambert32 (3)";
+    private const string MethodRule =
+        "halley (0), polynomial (1), polynomial32 (2), lambert32 (3), table (4) or table32 (5)";
 
-    public bool ComputesInSingles => (QuantileMethod)Method is QuantileMethod.Polynomial32 or QuantileMethod.Lambert32;
+    public bool ComputesInSingles =>
+        (QuantileMethod)Method is QuantileMethod.Polynomial32 or QuantileMethod.Lambert32 or QuantileMethod.Table32;
+
+    /// <summary>The radii that take about as long as a chunk should.</summary>
+    public int Chunk => ComputesInSingles ? 2 * Driver.Chunk : Driver.Chunk;
 
     [MethodImpl(Jit.Inline)]
-    public Refusal? OfMethod() => Refusal.Outside(Method, 0, (int)QuantileMethod.Lambert32, "method", MethodRule);
+    public Refusal? OfMethod() => Refusal.Outside(Method, 0, (int)QuantileMethod.Table32, "method", MethodRule);
 
     [MethodImpl(Jit.Inline)]
     public Refusal? Of(in FixedShape shape) => OfMethod()

@@ -1,21 +1,6 @@
+using Values32 = NfwFast.TileValues<float>;
+
 namespace NfwFast;
-
-/// <summary>A value for each element of a tile of floats, or one pair of vectors that serves them all.</summary>
-[method: MethodImpl(Jit.Inline)]
-internal readonly ref struct Values32(ReadOnlySpan<float> values, bool isConstant)
-{
-    public readonly ReadOnlySpan<float> Span = values;
-    private readonly int indexMask = isConstant ? 0 : -1;
-
-    public bool IsConstant => indexMask == 0;
-
-    [MethodImpl(Jit.Inline)]
-    public static Values32 Read<T>(scoped in Column column, Rows rows, Span<float> spare) where T : struct, ILanes<T> =>
-        new(column.Read<T, float>(column.IsConstant ? new(0, Pair<T>.Count) : rows, spare), column.IsConstant);
-
-    [MethodImpl(Jit.Inline)]
-    public T At<T>(int i) where T : struct, ILanes<T> => T.Load(Span, i & indexMask);
-}
 
 /// <summary>
 /// The constants of a tile's profiles, in floats. A mass is a coarse part, which is exact, plus a fine part below ½.

@@ -133,6 +133,12 @@ def whole(value: Any, name: str, least: int = 0, bits: int = 63) -> int:
     return int(value)
 
 
+def shape_of(n: Any) -> tuple[int, ...]:
+    if isinstance(n, (tuple, list)):
+        return tuple(whole(length, "n", bits=48) for length in n)
+    return (whole(n, "n", bits=48),)
+
+
 def seed_of(seed: Seed, rng: Rng = None) -> int:
     """The engine's seed: the one that is given, or 64 bits from rng, or a new one."""
     if rng is None:

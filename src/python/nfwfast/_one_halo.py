@@ -43,7 +43,7 @@ def halo_points(n: Count, concentration: float, *, seed: Seed = None, stream: in
     """
     profile = Profiles(concentration, virial_radius, inner_radius, outer_radius).one()
     count = whole(n, "n", bits=48)
-    ellipsoid = None if shape is None else _struct(shape)
+    ellipsoid = ellipsoid_of(shape)
     draw = count, *draw_of(seed, rng, stream, start), threads_of(threads)
     options = radius_options(method)
 
@@ -64,7 +64,10 @@ def _direction(vector: ArrayLike, name: str) -> Doubles:
     return as_doubles(vector, name, unit_of(vector))
 
 
-def _struct(shape: Ellipsoid) -> object:
+def ellipsoid_of(shape: Ellipsoid | None) -> object:
+    """An nfwfast_ellipsoid, or None for a sphere."""
+    if shape is None:
+        return None
     if not isinstance(shape, Ellipsoid):
         raise ValueError(f"shape must be an Ellipsoid; it is {shape!r}")
     major = _direction(shape.major_axis, "major_axis")

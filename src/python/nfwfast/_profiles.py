@@ -19,12 +19,12 @@ _NAMES = "concentration", "virial_radius", "inner_radius", "outer_radius"
 _PLAIN = frozenset((int, float, np.float64))
 
 # In the order of their numbers in C.
-_METHODS = "halley", "polynomial", "polynomial32", "lambert32"
+METHODS = "halley", "polynomial", "polynomial32", "lambert32", "table", "table32"
 
 
 def radius_options(method: str) -> object:
     """An nfwfast_radius_options, or None for the default."""
-    return None if type(method) is str and method == _METHODS[0] else _options_of(choice(method, _METHODS, "method"))
+    return None if type(method) is str and method == METHODS[0] else _options_of(choice(method, METHODS, "method"))
 
 
 @lru_cache

@@ -7,7 +7,7 @@ from typing import Any, Protocol, Sequence
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from ._arguments import Count, Doubles, Rng, Seed, address, as_doubles, as_reals, draw_of, threads_of, whole
+from ._arguments import Count, Doubles, Rng, Seed, address, as_doubles, as_reals, draw_of, shape_of, threads_of
 from ._library import call
 from ._outputs import Output, precision_of
 from ._profiles import Profiles, radius_options
@@ -29,14 +29,13 @@ def sample(n: Count | Sequence[int], concentration: ArrayLike, *, seed: Seed = N
     Quantities of astropy, unyt and pint are converted. Every radius then needs a unit, and the result is a plain
     array in the unit of the virial radius.
 
-    method is one of four. "halley" and "polynomial" are right to 1e-15, and each has last bits of its own.
-    "polynomial32" and "lambert32" compute in floats, and are right to 4e-7 and 1e-6. Their uniforms are those of
-    `uniform(..., dtype=float32)`, and their results are floats even if dtype is float64. A polynomial is the fastest
-    for one profile with no inner radius, out to 51 scale radii. "lambert32" is the fastest for a profile for each
-    element, out to 1000 scale radii, and reads float32 arrays without a copy. Beyond its reach, each method gives
-    Halley's result.
+    For many samples of one profile, take method "polynomial" (right to 1e-15) or "polynomial32" (4e-7). They reach
+    51 scale radii, with no inner radius. For a profile in each element, take "table" (1e-13) or "table32" (1e-6). They
+    reach any cuts within 1000 scale radii, as does the slower "lambert32" (1e-6). "halley" (1e-15) gives the result
+    beyond any method's reach. The 32-bit methods take the uniforms of `uniform(..., dtype=float32)`, read float32
+    arrays without a copy, and give floats even if dtype is float64.
     """
-    shape, draw, team = _shape(n), draw_of(seed, rng, stream, start), threads_of(threads)
+    shape, draw, team = shape_of(n), draw_of(seed, rng, stream, start), threads_of(threads)
     precision, options = precision_of(dtype, out), radius_options(method)
     profiles = Profiles(concentration, virial_radius, inner_radius, outer_radius)
     output = Output(out, shape, *profiles.arrays, dtype=precision)
@@ -59,7 +58,7 @@ def uniform(n: Count | Sequence[int], *, seed: Seed = None, stream: int = 0, sta
     dtype defaults to that of out. float32 gives the uniforms of the 32-bit methods, which are unrelated to the others.
     """
     precision = precision_of(dtype, out)
-    output = Output(out, _shape(n), dtype=precision)
+    output = Output(out, shape_of(n), dtype=precision)
     function = "uniform_float" if precision is np.float32 else "uniform"
     count = output.array.size
     call(function, output.address, count, *draw_of(seed, rng, stream, start), threads_of(threads), work=count)
@@ -115,9 +114,3 @@ pdf = _function("pdf", "The probability density of the radius x, which is 0 outs
 log_pdf = _function("log_pdf", "The natural logarithm of the density at the radius x.")
 cdf = _function("cdf", "The fraction of the mass within the radius x.")
 log_cdf = _function("log_cdf", "The natural logarithm of the fraction of the mass within the radius x.")
-
-
-def _shape(n: Any) -> tuple[int, ...]:
-    if isinstance(n, (tuple, list)):
-        return tuple(whole(length, "n", bits=48) for length in n)
-    return (whole(n, "n", bits=48),)

@@ -91,6 +91,18 @@ class EquilibriumOptions(Growable):
                 *_fields(c_double, "black_hole bulge_mass bulge_radius tidal_radius")]
 
 
+class ProfileOptions(Growable):
+    c_name = "profile_options"
+    _fields_ = [*_fields(c_int64, "size"), *_fields(c_double, "scale_radius inner_slope outer_slope alpha"),
+                *_fields(c_double, "cutoff_radius cutoff_strength inner_radius outer_radius")]
+
+
+class ProfileSummary(ctypes.Structure):
+    c_name = "profile_summary"
+    _fields_ = [*_fields(c_double, "minimum maximum mean variance total_mass"),
+                *_fields(c_double, "rms_deviation largest_deviation radius_of_largest_deviation")]
+
+
 class Profile(ctypes.Structure):
     c_name = "profile"
     _fields_ = _fields(c_double, "concentration virial_radius inner_radius outer_radius")

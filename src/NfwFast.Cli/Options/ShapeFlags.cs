@@ -1,0 +1,40 @@
+using System.CommandLine;
+
+namespace NfwFast.Cli;
+
+/// <summary>The flags that choose any spherical profile, and those of its parameters that no NFW halo has.</summary>
+internal sealed class ShapeFlags(string radiusUnit)
+{
+    public Flag Profile { get; } = new(
+        "--profile", string.Join(
+            '|', RadialProfile.Shapes), "A named shape of the density, with x = r / scale radius.");
+
+    public Flag Table { get; } = new(
+        "--profile-table", "FILE", "A text table with the header 'radius' and 'density' or 'mass'. With no header, its "
+            + "two columns are radii and densities.");
+
+    public Flag ScaleRadius { get; } = new("--scale-radius", radiusUnit, "The shape's scale radius.");
+
+    public Flag OuterSlope { get; } = new("--outer-slope", "B", "The spheroid's slope far out. Default: 3.");
+
+    public Flag Alpha { get; } =
+        new("--alpha", "A", "Einasto's alpha, or the sharpness of the spheroid's knee (default: 1).");
+
+    public Flag CutoffRadius { get; } =
+        new("--cutoff-radius", radiusUnit, "Multiply the density by exp(-(r / this)^strength).");
+
+    public Flag CutoffStrength { get; } = new("--cutoff-strength", "XI", "The cut-off's strength. Default: 2.");
+
+    public Flag[] Parameters => [ScaleRadius, OuterSlope, Alpha, CutoffRadius, CutoffStrength];
+
+    public ProfileOptions Read(Func<Flag, double?> given) => new()
+    {
+        ScaleRadius = given(ScaleRadius),
+        OuterSlope = given(OuterSlope),
+        Alpha = given(Alpha),
+        CutoffRadius = given(CutoffRadius),
+        CutoffStrength = given(CutoffStrength),
+    };
+
+    public void AddTo(Command command) => Array.ForEach<Option>([Profile, Table, .. Parameters], command.Add);
+}

@@ -1,0 +1,254 @@
+namespace NfwFast;
+
+/// <summary>
+/// The quantile of any NFW profiles from the two <see cref="NfwTables{TReal}"/>: r = outer·x(p·M(reach))/reach, where
+/// the reach is the outer radius in scale radii. An element that the tables do not serve is given a mass of 0, and then
+/// Halley's result.
+/// </summary>
+internal readonly unsafe struct NfwLookup<TProfiles, TReal>(TProfiles profiles, Column fractions) : IKernel<TReal>
+    where TProfiles : struct, IProfiles
+    where TReal : unmanaged
+{
+    /// <summary>Between this and the least reach, no ratio of a profile's radii leaves the range of floats.</summary>
+    private const double MostConcentration = 1e6;
+
+    private readonly ProfileColumns columns = profiles.Columns;
+    private readonly Fallback<ProfileKernel<Quantile, TProfiles>, TReal> halley = new(new(profiles), fractions);
+
+    [MethodImpl(Jit.Loop)]
+    public void Apply<T>(ReadOnlySpan<TReal> x, Rows rows, Span<TReal> result) where T : struct, ILanes<T>
+    {
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 8)], x.Length);
+        var places = new Places(scratch.Take<TReal>(), scratch.Take<TReal>());
+        Span<TReal> mass = scratch.Take<TReal>(), spare = scratch.Take<TReal>();
+        var outer = TileValues<TReal>.Read<T>(columns.OuterRadius, rows, scratch.Take<TReal>());
+        TileValues<TReal> reach = ReachOf<T>(outer, rows, scratch.Take<TReal>(), spare);
+        ReadOnlySpan<TReal> p = halley.TakesUniforms ? x : Fractions.KeepOrdinary<T, TReal>(x, spare);
+        scoped TileValues<TReal> inner = default;
+        bool areServed;
+        if (!columns.InnerRadius.IsAlways(0))
+        {
+            Span<TReal> massInside = scratch.Take<TReal>();
+            inner = TileValues<TReal>.Read<T>(columns.InnerRadius, rows, scratch.Take<TReal>());
+            TileValues<TReal> inside = Weigh<T>(InScaleRadii<T>(inner, outer, reach, massInside), places, massInside);
+            areServed = LocateInShells<T>(p, Weigh<T>(reach, places, mass), inside, inner, places);
+        }
+        else
+        {
+            areServed = reach.IsConstant
+                ? LocateInOneSphere<T>(p, Weigh<T>(reach, places, mass).Span, places)
+                : LocateInSpheres<T>(p, reach.Span, places);
+        }
+
+        Span<TReal> radii = areServed ? result : mass;
+        FindRadii<T>(places, reach, outer, radii);
+        if (!inner.Span.IsEmpty)
+        {
+            KeepOutside<T>(inner, radii);
+        }
+
+        if (!areServed)
+        {
+            MarkUnserved<T>(places.Offsets, radii);
+            halley.Mend<T>(x, rows, radii, result);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static TileValues<TReal> InScaleRadii<T>(
+        scoped TileValues<TReal> radius, scoped TileValues<TReal> outer, scoped TileValues<TReal> reach,
+        Span<TReal> tile)
+        where T : struct, ILanes<T>
+    {
+        bool isConstant = radius.IsConstant && outer.IsConstant && reach.IsConstant;
+        tile = isConstant ? tile[..Pair<T>.Count] : tile;
+        for (int i = 0; i < tile.Length; i += T.Count)
+        {
+            (radius.At<T>(i) / outer.At<T>(i) * reach.At<T>(i)).Store(tile, i);
+        }
+
+        return new(tile, isConstant);
+    }
+
+    /// <summary>M(x), or 0 for an x that the table lacks. The masses may replace x.</summary>
+    [MethodImpl(Jit.Loop)]
+    private static TileValues<TReal> Weigh<T>(scoped TileValues<TReal> x, scoped Places places, Span<TReal> masses)
+        where T : struct, ILanes<T>
+    {
+        var locator = new Locator<T>(NfwTables<TReal>.OfReach);
+        byte* table = NfwTables<TReal>.Masses;
+        masses = masses[..x.Span.Length];
+        for (int i = 0; i < masses.Length; i += T.Count)
+        {
+            LocateReach(locator, x.Span, places.Offsets, places.Distances, i);
+        }
+
+        for (int i = 0; i < masses.Length; i += T.Count)
+        {
+            Pieces.Evaluate<T, TReal>(table, places.Offsets, i, T.Load(places.Distances, i)).Store(masses, i);
+        }
+
+        return new(masses, x.IsConstant);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void LocateReach<T>(
+        Locator<T> locator, ReadOnlySpan<TReal> reaches, Span<TReal> offsets, Span<TReal> distances, int i)
+        where T : struct, ILanes<T>
+    {
+        T reach = T.Load(reaches, i), x = reach & (reach <= NfwTables<TReal>.MostReach), start = locator.Start(x);
+        locator.Offset(start).Store(offsets, i);
+        (x - start).Store(distances, i);
+    }
+
+    /// <summary>
+    /// Finds the piece of the mass that a fraction encloses, and returns that mass. The radius magnifies the mass's
+    /// absolute error, so the distance into the piece comes from the unrounded product.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    private static T LocateMass<T>(Locator<T> locator, T p, T whole, Span<TReal> offsets, Span<TReal> distances, int i)
+        where T : struct, ILanes<T>
+    {
+        T mass = p * whole, start = locator.Start(mass);
+        locator.Offset(start).Store(offsets, i);
+        T.Fma(p, whole, -start).Store(distances, i);
+        return mass;
+    }
+
+    /// <summary>Like the next two, it returns whether the table has every mass.</summary>
+    [MethodImpl(Jit.Loop)]
+    private static bool LocateInOneSphere<T>(
+        ReadOnlySpan<TReal> fractions, ReadOnlySpan<TReal> wholeMass, Places places)
+        where T : struct, ILanes<T>
+    {
+        var locator = new Locator<T>(NfwTables<TReal>.OfMass);
+        T whole = T.Load(wholeMass, 0), least = 1;
+        for (int i = 0; i < fractions.Length; i += T.Count)
+        {
+            least = T.Min(least, LocateMass(locator, T.Load(fractions, i), whole, places.Offsets, places.Distances, i));
+        }
+
+        return T.All(least >= NfwTables<TReal>.LeastMass);
+    }
+
+    /// <summary>The arithmetic of both tables runs beside the loads of the first.</summary>
+    [MethodImpl(Jit.Loop)]
+    private static bool LocateInSpheres<T>(ReadOnlySpan<TReal> fractions, ReadOnlySpan<TReal> reaches, Places places)
+        where T : struct, ILanes<T>
+    {
+        Locator<T> ofReach = new(NfwTables<TReal>.OfReach), ofMass = new(NfwTables<TReal>.OfMass);
+        Span<TReal> offsets = places.Offsets, distances = places.Distances;
+        byte* table = NfwTables<TReal>.Masses;
+        int lead = Pieces.Lead * T.Count;
+        for (int i = 0; i < lead && i < fractions.Length; i += T.Count)
+        {
+            LocateReach(ofReach, reaches, offsets, distances, i);
+        }
+
+        T least = 1;
+        for (int i = 0; i < fractions.Length; i += T.Count)
+        {
+            if (i + lead < fractions.Length)
+            {
+                LocateReach(ofReach, reaches, offsets, distances, i + lead);
+            }
+
+            T whole = Pieces.Evaluate<T, TReal>(table, offsets, i, T.Load(distances, i));
+            least = T.Min(least, LocateMass(ofMass, T.Load(fractions, i), whole, offsets, distances, i));
+        }
+
+        return T.All(least >= NfwTables<TReal>.LeastMass);
+    }
+
+    /// <summary>An inner radius of 0 gives a sphere's bits.</summary>
+    [MethodImpl(Jit.Loop)]
+    private static bool LocateInShells<T>(
+        ReadOnlySpan<TReal> fractions, TileValues<TReal> within, TileValues<TReal> inside, TileValues<TReal> inner,
+        Places places) where T : struct, ILanes<T>
+    {
+        var locator = new Locator<T>(NfwTables<TReal>.OfMass);
+        T least = 1;
+        for (int i = 0; i < fractions.Length; i += T.Count)
+        {
+            T p = T.Load(fractions, i), outerMass = within.At<T>(i), innerMass = inside.At<T>(i);
+            T isServed = (p > 0) & (outerMass > 0) & ((innerMass > 0) | T.Equal(inner.At<T>(i), 0));
+            T mass = isServed & T.Fma(p, outerMass - innerMass, innerMass), start = locator.Start(mass);
+
+            // m = (1 − p)·M(inner) + p·M(outer). The piece's start comes off first, so the partial sums stay small.
+            T distance = T.Fma(p, outerMass - start, T.Fnma(p, innerMass - start, innerMass - start));
+            T.Select(innerMass > 0, distance, T.Fma(p, outerMass, -start)).Store(places.Distances, i);
+            locator.Offset(start).Store(places.Offsets, i);
+            least = T.Min(least, mass);
+        }
+
+        return T.All(least >= NfwTables<TReal>.LeastMass);
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static void FindRadii<T>(Places places, TileValues<TReal> reach, TileValues<TReal> outer, Span<TReal> radii)
+        where T : struct, ILanes<T>
+    {
+        byte* table = NfwTables<TReal>.Radii;
+        ReadOnlySpan<TReal> offsets = places.Offsets, distances = places.Distances;
+        for (int i = 0; i < radii.Length; i += T.Count)
+        {
+            T x = Pieces.Evaluate(table, offsets, i, T.Load(distances, i));
+            (T.Min(x / reach.At<T>(i), 1) * outer.At<T>(i)).Store(radii, i);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static void KeepOutside<T>(TileValues<TReal> inner, Span<TReal> radii) where T : struct, ILanes<T>
+    {
+        for (int i = 0; i < radii.Length; i += T.Count)
+        {
+            T.Max(T.Load(radii, i), inner.At<T>(i)).Store(radii, i);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static void MarkUnserved<T>(ReadOnlySpan<TReal> offsets, Span<TReal> radii) where T : struct, ILanes<T>
+    {
+        var locator = new Locator<T>(NfwTables<TReal>.OfMass);
+        T belowTable = locator.Offset(locator.Start(0));
+        for (int i = 0; i < radii.Length; i += T.Count)
+        {
+            // Setting the bits of 1 turns a difference of offsets into an ordinary number.
+            T isUnserved = T.Equal((T.Load(offsets, i) ^ belowTable) | 1.0, 1);
+            T.Select(isUnserved, double.NaN, T.Load(radii, i)).Store(radii, i);
+        }
+    }
+
+    /// <summary>The outer radius in scale radii, or 0 if the concentration is too extreme.</summary>
+    [MethodImpl(Jit.Loop)]
+    private TileValues<TReal> ReachOf<T>(scoped TileValues<TReal> outer, Rows rows, Span<TReal> tile, Span<TReal> spare)
+        where T : struct, ILanes<T>
+    {
+        if (columns.OuterRadius.IsSameAs(columns.VirialRadius))
+        {
+            return TileValues<TReal>.Read<T>(columns.Concentration, rows, tile);
+        }
+
+        var concentration = TileValues<TReal>.Read<T>(columns.Concentration, rows, spare);
+        var virial = TileValues<TReal>.Read<T>(columns.VirialRadius, rows, tile);
+        bool isConstant = concentration.IsConstant && virial.IsConstant && outer.IsConstant;
+        tile = isConstant ? tile[..Pair<T>.Count] : tile;
+
+        // It goes backwards, so that a constant virial radius in the tile is overwritten last.
+        for (int i = tile.Length - T.Count; i >= 0; i -= T.Count)
+        {
+            T c = concentration.At<T>(i), isUsual = (c >= NfwTables<TReal>.LeastReach) & (c <= MostConcentration);
+            (isUsual & (outer.At<T>(i) / virial.At<T>(i) * c)).Store(tile, i);
+        }
+
+        return new(tile, isConstant);
+    }
+
+    /// <summary>
+    /// For each element of a tile, the offset of its piece's row, and how far into the piece it lies.
+    /// </summary>
+    private readonly ref struct Places(Span<TReal> offsets, Span<TReal> distances)
+    {
+        public readonly Span<TReal> Offsets = offsets, Distances = distances;
+    }
+}

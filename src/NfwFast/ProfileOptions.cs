@@ -1,0 +1,50 @@
+namespace NfwFast;
+
+/// <summary>
+/// The parameters of a <see cref="RadialProfile"/>, with radii in any one unit. One that the profile does not have is
+/// refused.
+/// </summary>
+public sealed record ProfileOptions
+{
+    /// <summary>The radius at which x = 1, from 1e-60 to 1e60. The default is 1. A table has none.</summary>
+    public double? ScaleRadius { get; init; }
+
+    /// <summary>A spheroid's γ, from 0 to 2.5. The default is 1.</summary>
+    public double? InnerSlope { get; init; }
+
+    /// <summary>A spheroid's β, from 0 to 100. The default is 3.</summary>
+    public double? OuterSlope { get; init; }
+
+    /// <summary>α, from 0.05 to 20. A spheroid's default is 1, and Einasto's profile has none.</summary>
+    public double? Alpha { get; init; }
+
+    /// <summary>rc: the density is multiplied by exp(−(r/rc)^ξ).</summary>
+    public double? CutoffRadius { get; init; }
+
+    /// <summary>ξ, from 0.1 to 20. The default is 2.</summary>
+    public double? CutoffStrength { get; init; }
+
+    /// <summary>There is no mass within it. The default is 0.</summary>
+    public double? InnerRadius { get; init; }
+
+    /// <summary>
+    /// There is no mass beyond it. The default is infinity, or for a table with no cut-off its last row.
+    /// </summary>
+    public double? OuterRadius { get; init; }
+
+    internal ProfileParameters AsParameters => new()
+    {
+        ScaleRadius = Number(ScaleRadius, "scaleRadius"),
+        InnerSlope = Number(InnerSlope, "innerSlope"),
+        OuterSlope = Number(OuterSlope, "outerSlope"),
+        Alpha = Number(Alpha, "alpha"),
+        CutoffRadius = Number(CutoffRadius, "cutoffRadius"),
+        CutoffStrength = Number(CutoffStrength, "cutoffStrength"),
+        InnerRadius = Number(InnerRadius, "innerRadius"),
+        OuterRadius = Number(OuterRadius, "outerRadius"),
+    };
+
+    private static double Number(double? value, string name) => value is double.NaN
+        ? throw new Refusal(name, "a number", double.NaN).ToException()
+        : value ?? ProfileParameters.NotGiven;
+}

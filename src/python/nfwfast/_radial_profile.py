@@ -1,0 +1,290 @@
+"""Any spherical profile: a named shape, a table or a function."""
+
+from __future__ import annotations
+
+import ctypes
+import math
+import weakref
+from functools import cached_property
+from typing import Any, Callable, NamedTuple, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike, DTypeLike, NDArray
+
+from ._arguments import (Count, Doubles, Rng, Seed, address, as_double, as_doubles, as_reals, choice, draw_of, shape_of,
+                         threads_of, whole)
+from ._library import FUNCTIONS, call, functions
+from ._one_halo import Ellipsoid, ellipsoid_of
+from ._outputs import Output, VectorOutput, describe_values, describe_vectors, precision_of
+from ._profiles import METHODS
+from ._structs import ProfileOptions, ProfileSummary
+from ._units import PURE, length_unit, like, unit_of
+
+Density = Callable[[Doubles], ArrayLike]
+
+_TABLES = "table", "table32"
+_ARRAY_DENSITY = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_int64, ctypes.c_void_p)
+
+# The work of a density or a CDF, against that of one radius of `sample`.
+_PANEL_COST = 50
+
+
+class TableDeviation(NamedTuple):
+    """How far a table's fitted curve lies from its rows, in the natural logarithm of their values."""
+
+    root_mean_square: float
+    largest: float
+    radius_of_largest: float
+
+
+class Profile:
+    """The distribution of the radius in a spherical profile. With x = r / scale_radius, the shapes are:
+
+    "spheroid"   x^-g * (1 + x^a)^((g - b) / a), with inner_slope g, outer_slope b and alpha a: by default 1, 3 and 1
+    "nfw", "hernquist", "plummer"   its usual cases
+    "einasto"    exp(-(2 / alpha) * (x^alpha - 1))
+    "burkert"    1 / ((1 + x) * (1 + x^2))
+
+    cutoff_radius multiplies the density by exp(-(r / cutoff_radius)^cutoff_strength), whose strength is 2 by default.
+    inner_radius and outer_radius are sharp edges. Radii are in any one unit. If the scale radius is a quantity, every
+    radius needs a unit, and results are plain arrays in the scale radius's.
+
+    A shape's quantile is right to 1e-12. Threads may share an instance, and it can be pickled.
+    """
+
+    def __init__(self, shape: str, *, scale_radius: float | None = None, inner_slope: float | None = None,
+                 outer_slope: float | None = None, alpha: float | None = None, cutoff_radius: float | None = None,
+                 cutoff_strength: float | None = None, inner_radius: float | None = None,
+                 outer_radius: float | None = None) -> None:
+        if not isinstance(shape, str):
+            raise ValueError(f"shape must be the name of a shape, such as 'einasto'; it is {shape!r}")
+        self._take(shape, "scale_radius", scale_radius, scale_radius=scale_radius, inner_slope=inner_slope,
+                   outer_slope=outer_slope, alpha=alpha, cutoff_radius=cutoff_radius, cutoff_strength=cutoff_strength,
+                   inner_radius=inner_radius, outer_radius=outer_radius)
+        self._build()
+
+    @classmethod
+    def from_table(cls, radii: ArrayLike, densities: ArrayLike | None = None, *, masses: ArrayLike | None = None,
+                   cutoff_radius: float | None = None, cutoff_strength: float | None = None,
+                   inner_radius: float | None = None, outer_radius: float | None = None) -> Profile:
+        """Fits a smooth curve to 2 to 100,000 densities or enclosed masses. `deviation` says how close it is.
+
+        The curve is continued inwards as a power law. It ends at the last row, unless a cut-off or an outer radius asks
+        for more. The radii may rise or fall, and may repeat.
+        """
+        if (densities is None) == (masses is None):
+            raise ValueError("a table needs either densities or masses")
+        kind, values = ("densities", densities) if masses is None else ("masses", masses)
+        profile = cls.__new__(cls)
+        profile._take(kind, "radii", radii, cutoff_radius=cutoff_radius, cutoff_strength=cutoff_strength,
+                      inner_radius=inner_radius, outer_radius=outer_radius)
+        profile._rows = as_doubles(profile._as_radius(radii, "radii"), "radii").copy(), profile._as_values(values, kind)
+        if profile._rows[0].ndim != 1 or profile._rows[0].shape != profile._rows[1].shape:
+            raise ValueError(f"radii and {kind} must be two rows of one length; they have shapes "
+                             f"{profile._rows[0].shape} and {profile._rows[1].shape}")
+        profile._build()
+        return profile
+
+    @classmethod
+    def from_function(cls, density: Density, scale_radius: float, *, cutoff_radius: float | None = None,
+                      cutoff_strength: float | None = None, inner_radius: float | None = None,
+                      outer_radius: float | None = None) -> Profile:
+        """Describes a profile by a function, which takes a plain array of radii and gives their densities.
+
+        The mass must lie within a factor of 1e6 of scale_radius. The quantile is right to 1e-8 if the function is
+        smooth. The function is called only now, and a pickle holds its values instead.
+        """
+        if not callable(density):
+            raise ValueError(f"density must be a function of an array of radii; it is {density!r}")
+        profile = cls.__new__(cls)
+        profile._take("function", "scale_radius", scale_radius, scale_radius=scale_radius, cutoff_radius=cutoff_radius,
+                      cutoff_strength=cutoff_strength, inner_radius=inner_radius, outer_radius=outer_radius)
+        profile._function_name = getattr(density, "__name__", type(density).__name__)
+        profile._rows = profile._read(density)
+        return profile
+
+    @property
+    def minimum(self) -> float:
+        """The inner radius."""
+        return float(self._summary.minimum)
+
+    @property
+    def maximum(self) -> float:
+        """The outer radius, which may be infinite."""
+        return float(self._summary.maximum)
+
+    @property
+    def mean(self) -> float:
+        """The mean radius. It is infinite unless the density falls faster than r^-4."""
+        return float(self._summary.mean)
+
+    @property
+    def variance(self) -> float:
+        """The variance of the radius. It is infinite unless the density falls faster than r^-5."""
+        return float(self._summary.variance)
+
+    @property
+    def total_mass(self) -> float:
+        """The integral of the shape's formula over all space, or that of the table or the function in its own unit."""
+        return float(self._summary.total_mass)
+
+    @property
+    def deviation(self) -> TableDeviation | None:
+        """How far a table's fitted curve lies from its rows. It is None for any other profile."""
+        found = self._summary
+        deviation = TableDeviation(found.rms_deviation, found.largest_deviation, found.radius_of_largest_deviation)
+        return None if math.isnan(deviation.largest) else deviation
+
+    def sample(self, n: Count | Sequence[int], *, seed: Seed = None, stream: int = 0, start: Count = 0,
+               threads: int | None = None, out: NDArray[Any] | None = None, dtype: DTypeLike = None,
+               method: str = "table", rng: Rng = None) -> NDArray[Any]:
+        """Draws radii: bit for bit, the quantiles of `uniform`. The keywords are those of `nfwfast.sample`.
+
+        method is "table", or "table32", which computes in floats from the 32-bit uniforms and is right to 1e-6.
+        """
+        output = Output(out, shape_of(n), dtype=precision_of(dtype, out))
+        count = output.array.size
+        call("radial_profile_sample", self._handle, _method(method), output.address, output.type, count,
+             *draw_of(seed, rng, stream, start), threads_of(threads), work=count)
+        radii: NDArray[Any] = output.finish()
+        return radii
+
+    def points(self, n: Count, *, seed: Seed = None, stream: int = 0, start: Count = 0, threads: int | None = None,
+               out: NDArray[Any] | None = None, shape: Ellipsoid | None = None, method: str = "table",
+               dtype: DTypeLike = None, rng: Rng = None) -> NDArray[Any]:
+        """Draws positions about the centre, of shape (n, 3). The keywords are those of `nfwfast.halo_points`."""
+        count = whole(n, "n", bits=48)
+        output = VectorOutput(out, (count, 3), dtype=precision_of(dtype, out))
+        call("radial_profile_points", self._handle, _method(method), ellipsoid_of(shape), describe_vectors(output.array),
+             count, *draw_of(seed, rng, stream, start), threads_of(threads), work=4 * count)
+        positions: NDArray[Any] = output.finish()
+        return positions
+
+    def quantile(self, x: ArrayLike, *, threads: int | None = None, out: NDArray[Any] | None = None,
+                 method: str = "table", dtype: DTypeLike = None) -> NDArray[Any]:
+        """The radius that encloses a fraction x of the mass, or NaN if x is not in [0, 1]. out may be x."""
+        return self._evaluate("quantile", as_reals(x, "x"), out, threads, method, precision_of(dtype, out))
+
+    def pdf(self, x: ArrayLike, *, threads: int | None = None, out: Doubles | None = None) -> Doubles:
+        """The probability density of the radius x, which is 0 outside the support."""
+        return self._at_radii("pdf", x, out, threads)
+
+    def log_pdf(self, x: ArrayLike, *, threads: int | None = None, out: Doubles | None = None) -> Doubles:
+        """The natural logarithm of the probability density at the radius x."""
+        return self._at_radii("log_pdf", x, out, threads)
+
+    def cdf(self, x: ArrayLike, *, threads: int | None = None, out: Doubles | None = None) -> Doubles:
+        """The fraction of the mass within the radius x."""
+        return self._at_radii("cdf", x, out, threads)
+
+    def log_cdf(self, x: ArrayLike, *, threads: int | None = None, out: Doubles | None = None) -> Doubles:
+        """The natural logarithm of the fraction of the mass within the radius x."""
+        return self._at_radii("log_cdf", x, out, threads)
+
+    def __repr__(self) -> str:
+        parameters = "".join(f", {name}={value!r}" for name, value in self._options.items())
+        unit = "" if self._unit is None else f" in {self._unit}"
+        if self._rows is None:
+            return f"Profile({self._kind!r}{parameters}){unit}"
+        if self._kind == "function":
+            return f"Profile.from_function({self._function_name}{parameters}){unit}"
+        radii, deviation = self._rows[0], self._summary.rms_deviation
+        rows = f"{radii.size} {self._kind} at radii from {radii.min():g} to {radii.max():g}, fitted to {deviation:.1e} rms"
+        return f"Profile.from_table(<{rows}>{parameters}){unit}"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name not in ("_handle", "_summary")}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._build()
+
+    def _take(self, kind: str, reference: str, first_radius: Any, **options: Any) -> None:
+        """Keeps the parameters as plain numbers. `reference` names the argument that sets the unit of the radii."""
+        self._kind, self._reference, self._unit = kind, reference, length_unit(first_radius, reference)
+        self._rows: tuple[Doubles, Doubles] | None = None
+        self._values_unit: Any = None
+        self._options = {name: as_double(self._as_radius(value, name) if name.endswith("radius") else value, name)
+                         for name, value in options.items() if value is not None}
+        for name, value in self._options.items():
+            if math.isnan(value):
+                raise ValueError(f"{name} must be a number; it is nan")
+
+    def _as_radius(self, value: Any, name: str) -> Any:
+        return like(value, self._unit, name, self._reference)
+
+    def _as_values(self, values: Any, name: str) -> Doubles:
+        """A copy of some densities or masses, in the unit that the first ones had."""
+        self._values_unit = unit_of(values) if self._values_unit is None else self._values_unit
+        return as_doubles(values, name, PURE if self._values_unit is None else self._values_unit).copy()
+
+    def _build(self) -> None:
+        if self._rows is None:
+            self._create("create", self._kind.encode(errors="replace").replace(b"\0", b"?"))
+        elif self._kind == "function":
+            # The library asks for the same radii every time.
+            known = dict(zip(*(column.tolist() for column in self._rows)))
+            self._read(lambda radii: [known[radius] for radius in radii.tolist()])
+        else:
+            self._create(f"from_{self._kind}", *map(address, self._rows), self._rows[0].size)
+
+    def _create(self, constructor: str, *arguments: object) -> None:
+        self._handle = ctypes.c_void_p()
+        options = ProfileOptions.of(**self._options)
+        call(f"radial_profile_{constructor}", *arguments, ctypes.byref(options), ctypes.byref(self._handle))
+        # At exit, another thread may still be drawing from it.
+        weakref.finalize(self, functions["radial_profile_free"], self._handle).atexit = False
+
+    def _read(self, density: Density) -> tuple[Doubles, Doubles]:
+        """Builds the profile of a function, and returns the radii that it was asked for and its answers."""
+        asked, answers, failures = list[Doubles](), list[Doubles](), list[BaseException]()
+
+        def answer(radii_at: int, densities_at: int, count: int, _: object) -> int:
+            try:
+                asked.append(np.frombuffer(ctypes.string_at(radii_at, 8 * count)))
+                answers.append(self._as_values(density(asked[-1].copy()), "density"))
+                if answers[-1].shape != (count,):
+                    answers[-1] = _one_for_all(answers[-1], count)
+                ctypes.memmove(densities_at, answers[-1].tobytes(), 8 * count)
+            except BaseException as failure:  # it cannot cross the library, so it is raised again below
+                failures.append(failure)
+            return len(failures)
+
+        try:
+            # Far from its scale a sound formula overflows on the way to 0. The library refuses a result that is bad.
+            with np.errstate(all="ignore"):
+                self._create("from_array_function", _ARRAY_DENSITY(answer), None)
+        except RuntimeError:
+            if not failures:
+                raise
+        if failures:
+            raise failures.pop()
+        return np.concatenate(asked), np.concatenate(answers)
+
+    @cached_property
+    def _summary(self) -> ProfileSummary:
+        summary = ProfileSummary()
+        call("radial_profile_describe", self._handle, ctypes.byref(summary))
+        return summary
+
+    def _at_radii(self, function: str, x: ArrayLike, out: Doubles | None, threads: int | None) -> Doubles:
+        return self._evaluate(function, as_doubles(self._as_radius(x, "x"), "x"), out, threads)
+
+    def _evaluate(self, function: str, values: NDArray[Any], out: object, threads: int | None, method: str = "table",
+                  dtype: Any = np.float64) -> NDArray[Any]:
+        output = Output(out, values.shape, values, dtype=dtype)
+        call("radial_profile_evaluate", FUNCTIONS.index(function), self._handle, _method(method),
+             ctypes.byref(describe_values(values, values.shape, "x")), output.address, output.type, values.size,
+             threads_of(threads), work=values.size * (1 if function == "quantile" else _PANEL_COST))
+        result: NDArray[Any] = output.finish()
+        return result
+
+
+def _method(method: str) -> int:
+    return METHODS.index(_TABLES[choice(method, _TABLES, "method")])
+
+
+def _one_for_all(density: Doubles, count: int) -> Doubles:
+    if density.ndim:
+        raise ValueError(f"density must give one value for each of its {count} radii; it gave shape {density.shape}")
+    return np.full(count, density)
