@@ -47,7 +47,8 @@ static void make_rule(void) {
 static long double log_density(const struct model *model, long double u) {
     const nfwfast_profile_options *o = &model->options;
     const long double slopes[][3] = {{o->inner_slope, o->outer_slope, o->alpha}, {1, 3, 1}, {1, 4, 1}, {0, 5, 2}};
-    long double x = expl(u), cutoff = isnan(o->cutoff_radius) ? 0 : powl(x * o->scale_radius / o->cutoff_radius, o->cutoff_strength);
+    long double x = expl(u),
+                cutoff = isnan(o->cutoff_radius) ? 0 : powl(x * o->scale_radius / o->cutoff_radius, o->cutoff_strength);
     if (model->shape < 4) {
         long double gamma = slopes[model->shape][0], beta = slopes[model->shape][1], alpha = slopes[model->shape][2];
         long double knee = alpha * u > 100 ? alpha * u : log1pl(expl(alpha * u));
@@ -69,7 +70,8 @@ static long double mass(const struct model *model, long double from, long double
     while (from != to) {
         long double slope = (log_density(model, from + 1e-4L) - log_density(model, from)) / 1e-4L + 3;
         long double width = fminl(0.1 + fabsl(from) / 8, 2 / fabsl(slope)), part = 0;
-        width = isnan(model->options.cutoff_radius) || from < -80 ? width : fminl(width, 1 / model->options.cutoff_strength);
+        width = isnan(model->options.cutoff_radius) || from < -80 ? width
+                                                                  : fminl(width, 1 / model->options.cutoff_strength);
         long double next = to > from ? fminl(from + width, to) : fmaxl(from - width, to);
         for (int i = 0; i < NODES; i++) {
             part += weights[i] * rate(model, (from + next + (next - from) * nodes[i]) / 2) * fabsl(next - from) / 2;
@@ -110,8 +112,8 @@ static struct model random_model(void) {
 static int ascending(const void *a, const void *b) { return (*(const double *)a > *(const double *)b) * 2 - 1; }
 
 /* Returns 0 if the method refuses the profile. */
-static int try_profile(struct worst *worst, const struct model *model, const nfwfast_radial_profile *profile, int method,
-                       double least_p) {
+static int try_profile(struct worst *worst, const struct model *model, const nfwfast_radial_profile *profile,
+                       int method, double least_p) {
     double p[SHARES], r[SHARES];
     for (int i = 0; i < SHARES; i++) {
         double share = i % 8 < 4 ? between(0, 0.5) : magnitude(i % 8 == 4 ? least_p : i % 8 < 6 ? 1e-8 : 0x1p-53, 0.5);
@@ -128,13 +130,18 @@ static int try_profile(struct worst *worst, const struct model *model, const nfw
     const nfwfast_profile_options *o = &model->options;
     double least = method == NFWFAST_TABLE32 ? 1e-37 : 1e-290 * fmax(o->scale_radius, 1);
     int first = 0, end = SHARES;
-    for (; r[first] < least; first++) {}
-    for (; method == NFWFAST_TABLE32 && r[end - 1] > 1e38; end--) {}
+    for (; r[first] < least; first++) {
+    }
+    for (; method == NFWFAST_TABLE32 && r[end - 1] > 1e38; end--) {
+    }
     long double u[SHARES], shells[SHARES + 1], inside = 0, outside[SHARES + 1] = {0};
     for (int i = first; i <= end; i++) {
-        long double from = i > first ? u[i - 1] : isnan(o->inner_radius) ? -1e4 : logl((long double)o->inner_radius / o->scale_radius);
-        long double to = i < end ? u[i] = logl((long double)r[i] / o->scale_radius)
-                                 : isnan(o->outer_radius) ? 1e4 : logl((long double)o->outer_radius / o->scale_radius);
+        long double from = i > first                ? u[i - 1]
+                           : isnan(o->inner_radius) ? -1e4
+                                                    : logl((long double)o->inner_radius / o->scale_radius);
+        long double to = i < end                  ? u[i] = logl((long double)r[i] / o->scale_radius)
+                         : isnan(o->outer_radius) ? 1e4
+                                                  : logl((long double)o->outer_radius / o->scale_radius);
         shells[i] = (i == first ? mass(model, to, from) : mass(model, from, to)) * (to < from ? -1 : 1);
     }
     for (int i = end - 1; i >= first; i--) {
@@ -152,7 +159,8 @@ static int try_profile(struct worst *worst, const struct model *model, const nfw
 }
 
 int main(int count, char **arguments) {
-    struct worst worst[] = {{.name = "table", .bound = 1e-12}, {.name = "table32", .bound = 1e-6}, {.name = "function", .bound = 1e-8}};
+    struct worst worst[] = {
+        {.name = "table", .bound = 1e-12}, {.name = "table32", .bound = 1e-6}, {.name = "function", .bound = 1e-8}};
     long profiles = count > 1 ? atof(arguments[1]) : 1e4, tried[3] = {0};
     make_rule();
     for (long i = 0; i < profiles; i++) {
@@ -167,7 +175,8 @@ int main(int count, char **arguments) {
         /* A function must have its mass near its scale radius, and its densities within the range of doubles. */
         nfwfast_profile_options edges = model.options;
         edges.inner_slope = edges.outer_slope = edges.alpha = edges.cutoff_radius = edges.cutoff_strength = NAN;
-        if (!(model.options.alpha < 0.15) && !(model.options.cutoff_strength < 0.3) && !(model.options.outer_slope > 20) &&
+        if (!(model.options.alpha < 0.15) && !(model.options.cutoff_strength < 0.3) &&
+            !(model.options.outer_slope > 20) &&
             nfwfast_radial_profile_from_function(density, &model, &edges, &profile) == NFWFAST_OK) {
             tried[2] += try_profile(&worst[2], &model, profile, NFWFAST_TABLE, 1e-30);
             nfwfast_radial_profile_free(profile);
@@ -177,11 +186,12 @@ int main(int count, char **arguments) {
     int failures = 0;
     for (int i = 0; i < 3; i++) {
         const nfwfast_profile_options *o = &worst[i].model.options;
-        printf("%-8s %ld of %ld profiles: %.2g of %.0e at p = %.17g of %s\n    scale %.17g, slopes %.17g and %.17g, alpha %.17g,\n"
+        printf("%-8s %ld of %ld profiles: %.2g of %.0e at p = %.17g of %s\n    scale %.17g, slopes %.17g and %.17g, "
+               "alpha %.17g,\n"
                "    cut-off %.17g of strength %.17g, edges %.17g and %.17g\n",
-               worst[i].name, tried[i], profiles, worst[i].error, worst[i].bound, worst[i].p, names[worst[i].model.shape],
-               o->scale_radius, o->inner_slope, o->outer_slope, o->alpha, o->cutoff_radius, o->cutoff_strength,
-               o->inner_radius, o->outer_radius);
+               worst[i].name, tried[i], profiles, worst[i].error, worst[i].bound, worst[i].p,
+               names[worst[i].model.shape], o->scale_radius, o->inner_slope, o->outer_slope, o->alpha, o->cutoff_radius,
+               o->cutoff_strength, o->inner_radius, o->outer_radius);
         failures += !(worst[i].error <= worst[i].bound) || tried[i] == 0;
     }
     return failures;

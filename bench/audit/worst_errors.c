@@ -79,7 +79,9 @@ static double fraction(void) {
                            : 1 - decades(1e-16, 0.5);
 }
 
-static bool is_in_singles(const struct row *row) { return row->method == NFWFAST_LAMBERT32 || row->method == NFWFAST_TABLE32; }
+static bool is_in_singles(const struct row *row) {
+    return row->method == NFWFAST_LAMBERT32 || row->method == NFWFAST_TABLE32;
+}
 
 static nfwfast_profile any_halo(const struct row *row) {
     double reach =

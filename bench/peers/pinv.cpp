@@ -46,7 +46,8 @@ template <typename Call> static double time_of(Call call) {
     for (int round = 0; round < 300; round++) {
         auto start = std::chrono::steady_clock::now();
         call(round);
-        best = std::min(best, std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - start).count());
+        best =
+            std::min(best, std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - start).count());
     }
     return best;
 }
@@ -60,11 +61,14 @@ template <nfwfast_density density> static void race(const char *shape, double al
     UNUR_GEN *pinv = make_pinv<density>();
     std::vector<double> radii(SAMPLES);
 
-    double theirs = time_of([&](int) { std::generate(radii.begin(), radii.end(), [&] { return unur_sample_cont(pinv); }); });
+    double theirs =
+        time_of([&](int) { std::generate(radii.begin(), radii.end(), [&] { return unur_sample_cont(pinv); }); });
     double ours = time_of([&](int seed) {
-        require(nfwfast_radial_profile_sample(profile, NFWFAST_TABLE, radii.data(), NFWFAST_FLOAT64, SAMPLES, seed, 0, 0, 1));
+        require(nfwfast_radial_profile_sample(profile, NFWFAST_TABLE, radii.data(), NFWFAST_FLOAT64, SAMPLES, seed, 0,
+                                              0, 1));
     });
-    std::printf("| %s from C: PINV / table | %.3g / %.3g ns | %.1f |\n", shape, theirs / SAMPLES, ours / SAMPLES, theirs / ours);
+    std::printf("| %s from C: PINV / table | %.3g / %.3g ns | %.1f |\n", shape, theirs / SAMPLES, ours / SAMPLES,
+                theirs / ours);
 
     theirs = time_of([](int) { unur_free(make_pinv<density>()); });
     ours = time_of([&](int) {

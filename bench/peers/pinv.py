@@ -23,7 +23,8 @@ def best(call: Callable[[], object]) -> float:
 
 def race(name: str, density: Density, **parameters: float) -> None:
     def make_pinv() -> Any:
-        return NumericalInversePolynomial(Law(density), domain=(0, np.inf), center=1, random_state=np.random.default_rng(1))
+        return NumericalInversePolynomial(Law(density), domain=(0, np.inf), center=1,
+                                          random_state=np.random.default_rng(1))
 
     pinv, profile = make_pinv(), nfwfast.Profile(name, **parameters)
     theirs, ours = best(lambda: pinv.rvs(SAMPLES)), best(lambda: profile.sample(SAMPLES, seed=1, threads=1))
@@ -31,7 +32,8 @@ def race(name: str, density: Density, **parameters: float) -> None:
           f"{theirs / ours:.1f} |")
     theirs, ours = best(make_pinv), best(lambda: nfwfast.Profile(name, **parameters))
     of_function = best(lambda: nfwfast.Profile.from_function(density, 1))
-    print(f"| their set-up, and ours from a function | {theirs * 1e3:.2g} / {ours * 1e3:.2g} and {of_function * 1e3:.2g} ms"
+    print(f"| their set-up, and ours from a function | {theirs * 1e3:.2g} / {ours * 1e3:.2g} and "
+          f"{of_function * 1e3:.2g} ms"
           f" | {theirs / ours:.1f} and {theirs / of_function:.1f} |")
 
 

@@ -81,6 +81,9 @@ public sealed class PinnedBitsTests : IDisposable
         "points32" => lanes => Points(Polynomial32(10), lanes),
         "own_profiles" => lanes => OwnProfiles(QuantileMethod.Halley, lanes),
         "lambert32" => lanes => OwnProfiles(QuantileMethod.Lambert32, lanes),
+        "own_table" => lanes => OwnProfiles(QuantileMethod.Table, lanes),
+        "own_table32" => lanes => OwnProfiles(QuantileMethod.Table32, lanes),
+        "any_profile" => AnyProfile,
         "counts" => Counts,
         "catalogues" => Catalogues,
         "sparse_catalogues" => SparseCatalogues,
@@ -122,6 +125,30 @@ public sealed class PinnedBitsTests : IDisposable
         Append(singles);
     }
 
+    private void AnyProfile(LaneOptions lanes)
+    {
+        double[] rows = [.. Enumerable.Range(1, 100)];
+        double[] noisy = [.. rows.Select((r, i) => (1 + (U[i] / 8)) / (r * (9 + r) * (9 + r)))];
+        RadialProfile[] profiles =
+        [
+            .. RadialProfile.Shapes.Select(shape => new RadialProfile(shape,
+                new() { Alpha = shape is "spheroid" or "einasto" ? 0.25 : null, CutoffRadius = 30 })),
+            RadialProfile.FromDensities(rows, noisy, new() { InnerRadius = 0.5, OuterRadius = 200 }),
+            RadialProfile.FromMasses(rows, [.. rows.Select(r => r * r / (9 + r))]),
+            RadialProfile.FromFunction(r => r < 2 ? 1 / r : 8 / (r * r * r * r), scaleRadius: 1),
+        ];
+        foreach (RadialProfile profile in profiles.SelectMany(one => new[] { one,
+            one.WithMethod(QuantileMethod.Table32) }))
+        {
+            profile.Sample(radii, Stream, Start, lanes);
+            Append(radii);
+            profile.Quantile(Fractions.AsSpan(0, 500), radii.AsSpan(0, 500), lanes);
+            Append(radii[..500]);
+            HaloPoints.Sample(profile, x.AsSpan(0, 1500), Stream, Start, parallel: lanes);
+            Append(x[..1500]);
+        }
+    }
+
     private void RadiiEach(LaneOptions lanes)
     {
         Nfw.Sample(Concentrations, radii, Stream, Start, lanes);
@@ -135,7 +162,7 @@ public sealed class PinnedBitsTests : IDisposable
 
         void Draw(NfwProfiles haloes)
         {
-            if (method == QuantileMethod.Halley)
+            if (method is QuantileMethod.Halley or QuantileMethod.Table)
             {
                 haloes.Sample(radii, Stream, Start, lanes);
             }

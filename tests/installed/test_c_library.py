@@ -15,7 +15,7 @@ def test_a_seed_keeps_its_bits(shell, tmp_path):
     assert found == pinned
 
 
-@pytest.mark.parametrize("name", ["refusals", "layouts", "threads_and_forks", "long_count"])
+@pytest.mark.parametrize("name", ["refusals", "layouts", "threads_and_forks", "long_count", "radial_profile"])
 def test_the_c_program_finds_all_as_it_expects(shell, name):
     assert shell(compile_c(name) + f"./{name}").stderr == b""
 
@@ -64,6 +64,17 @@ def test_fortran_fills_real32_arrays_and_derived_types(shell, tmp_path):
     x, v = nfwfast.EquilibriumHalo(1e12, 200, 10).sample(100, seed=1)
     radii = nfwfast.sample(100, np.arange(1, 101), virial_radius=200, seed=1, method="lambert32", dtype=np.float32)
     expected = points, np.float32(x + [1, 2, 3]), v, radii
+    assert (tmp_path / "results").read_bytes() == b"".join(array.tobytes() for array in expected)
+
+
+def test_fortran_gets_the_profiles_of_python(shell, tmp_path):
+    shell(f"""gfortran -std=f2018 "$(pkg-config --variable=fortran_module nfwfast)" \
+        "$ROOT/tests/installed/c/radial_profile.f90" {FLAGS} -o profiles; ./profiles""")
+    einasto = nfwfast.Profile("einasto", scale_radius=20, alpha=0.17)
+    function = nfwfast.Profile.from_function(lambda r: 1 / (2 + r * r), 1, outer_radius=5)
+    table = nfwfast.Profile.from_table([1, 2, 4], masses=[1, 3, 7])
+    singles = function.sample(9, seed=1, method="table32", dtype="f4")
+    expected = einasto.sample(9, seed=1), singles, table.points(9, seed=1)
     assert (tmp_path / "results").read_bytes() == b"".join(array.tobytes() for array in expected)
 
 

@@ -24,7 +24,7 @@ def to_powers(terms: int, argument: Callable[[mpf], mpf]) -> matrix:
 def columns(linear_map: matrix) -> list[float]:
     """Column by column, each padded with zeros to a multiple of four rows."""
     padding = [0.0] * (-linear_map.rows % 4)
-    return [value for j in range(linear_map.cols) for value in [*(float(mp.chop(v)) for v in linear_map[:, j]), *padding]]
+    return [float(mp.chop(value)) for j in range(linear_map.cols) for value in [*linear_map[:, j], *padding]]
 
 
 def on_unit_interval(nodes: list[mpf]) -> list[float]:

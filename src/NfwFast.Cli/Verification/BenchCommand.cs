@@ -29,7 +29,8 @@ internal sealed class BenchCommand : Command
         double TimeOne(QuantileMethod method)
         {
             NfwDistribution halo = new NfwDistribution(10).WithMethod(method);
-            Action<RandomStream> sample = method is QuantileMethod.Polynomial32 or QuantileMethod.Lambert32
+            Action<RandomStream> sample =
+                method is QuantileMethod.Polynomial32 or QuantileMethod.Lambert32 or QuantileMethod.Table32
                 ? random => halo.Sample(singles, random, 0, lanes)
                 : random => halo.Sample(doubles, random, 0, lanes);
             return BestNanoseconds(sample, seconds / Methods.Length) / doubles.Length;

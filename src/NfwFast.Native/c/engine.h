@@ -84,7 +84,7 @@ struct profile_evaluation {
 
 struct profile_description {
     const nfwfast_radial_profile *profile;
-    nfwfast_profile_summary *summary;
+    nfwfast_profile_summary *result;
 };
 
 struct profile_moments {

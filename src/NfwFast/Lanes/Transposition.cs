@@ -53,6 +53,49 @@ internal static unsafe class Transposition
             : Doubles512<TReal, TItem>(table, offsets, i);
     }
 
+    /// <summary>The first four doubles of each lane's row, plus a factor times the next four.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static Quad<T> LoadFolded<T, TItem>(byte* table, ReadOnlySpan<TItem> offsets, int i, T factor)
+        where T : struct, ILanes<T>
+    {
+        if (typeof(T) == typeof(Lanes256<double>) && Avx2.IsSupported && Fma.IsSupported)
+        {
+            Quad<Vector256<double>> folded = Folded256(table, offsets, i, Unsafe.BitCast<T, Vector256<double>>(factor));
+            return new(
+                Unsafe.BitCast<Vector256<double>, T>(folded.A), Unsafe.BitCast<Vector256<double>, T>(folded.B),
+                Unsafe.BitCast<Vector256<double>, T>(folded.C), Unsafe.BitCast<Vector256<double>, T>(folded.D));
+        }
+
+        Quad<T> low = T.LoadQuads(table, offsets, i), high = T.LoadQuads(table + (4 * sizeof(double)), offsets, i);
+        return new(
+            T.Fma(high.A, factor, low.A), T.Fma(high.B, factor, low.B),
+            T.Fma(high.C, factor, low.C), T.Fma(high.D, factor, low.D));
+    }
+
+    /// <summary>A row that is folded before it is transposed takes half the loads and fewer shuffles.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static Quad<Vector256<double>> Folded256<TItem>(
+        byte* table, ReadOnlySpan<TItem> offsets, int i, Vector256<double> factors)
+    {
+        Vector256<double> row0 = FoldedRow(table, offsets, i, 0, Avx2.Permute4x64(factors, 0b00_00_00_00));
+        Vector256<double> row1 = FoldedRow(table, offsets, i, 1, Avx2.Permute4x64(factors, 0b01_01_01_01));
+        Vector256<double> row2 = FoldedRow(table, offsets, i, 2, Avx2.Permute4x64(factors, 0b10_10_10_10));
+        Vector256<double> row3 = FoldedRow(table, offsets, i, 3, Avx2.Permute4x64(factors, 0b11_11_11_11));
+        Vector256<double> ac01 = Avx.UnpackLow(row0, row1), bd01 = Avx.UnpackHigh(row0, row1);
+        Vector256<double> ac23 = Avx.UnpackLow(row2, row3), bd23 = Avx.UnpackHigh(row2, row3);
+        const byte LowHalves = 0x20, HighHalves = 0x31;
+        return new(
+            Avx.Permute2x128(ac01, ac23, LowHalves), Avx.Permute2x128(bd01, bd23, LowHalves),
+            Avx.Permute2x128(ac01, ac23, HighHalves), Avx.Permute2x128(bd01, bd23, HighHalves));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static Vector256<double> FoldedRow<TItem>(
+        byte* table, ReadOnlySpan<TItem> offsets, int i, int lane, Vector256<double> factor) => Fma.MultiplyAdd(
+            Memory.ReadRow<Vector256<double>, TItem>(table + (4 * sizeof(double)), offsets, i, lane),
+            factor,
+            Memory.ReadRow<Vector256<double>, TItem>(table, offsets, i, lane));
+
     [MethodImpl(Jit.Inline)]
     private static Vector128<TReal> Term<TReal, TItem>(byte* table, ReadOnlySpan<TItem> offsets, int i) =>
         typeof(TReal) == typeof(float)

@@ -33,11 +33,14 @@ internal readonly unsafe struct NfwLookup<TProfiles, TReal>(TProfiles profiles, 
             TileValues<TReal> inside = Weigh<T>(InScaleRadii<T>(inner, outer, reach, massInside), places, massInside);
             areServed = LocateInShells<T>(p, Weigh<T>(reach, places, mass), inside, inner, places);
         }
+        else if (reach.IsConstant)
+        {
+            areServed = LocateInSpheres<T, OneReach>(p, Weigh<T>(reach, places, mass).Span, places);
+        }
         else
         {
-            areServed = reach.IsConstant
-                ? LocateInOneSphere<T>(p, Weigh<T>(reach, places, mass).Span, places)
-                : LocateInSpheres<T>(p, reach.Span, places);
+            LocateReaches<Pair<T>>(reach.Span, places.Offsets, places.Distances);
+            areServed = LocateInSpheres<T, OwnReaches>(p, oneMass: [], places);
         }
 
         Span<TReal> radii = areServed ? result : mass;
@@ -71,96 +74,70 @@ internal readonly unsafe struct NfwLookup<TProfiles, TReal>(TProfiles profiles, 
     }
 
     /// <summary>M(x), or 0 for an x that the table lacks. The masses may replace x.</summary>
-    [MethodImpl(Jit.Loop)]
+    [MethodImpl(Jit.Inline)]
     private static TileValues<TReal> Weigh<T>(scoped TileValues<TReal> x, scoped Places places, Span<TReal> masses)
         where T : struct, ILanes<T>
     {
-        var locator = new Locator<T>(NfwTables<TReal>.OfReach);
-        byte* table = NfwTables<TReal>.Masses;
         masses = masses[..x.Span.Length];
-        for (int i = 0; i < masses.Length; i += T.Count)
-        {
-            LocateReach(locator, x.Span, places.Offsets, places.Distances, i);
-        }
-
-        for (int i = 0; i < masses.Length; i += T.Count)
-        {
-            Pieces.Evaluate<T, TReal>(table, places.Offsets, i, T.Load(places.Distances, i)).Store(masses, i);
-        }
-
+        LocateReaches<Pair<T>>(x.Span, places.Offsets, places.Distances);
+        FindMasses<T>(places.Offsets, places.Distances, masses);
         return new(masses, x.IsConstant);
     }
 
-    [MethodImpl(Jit.Inline)]
-    private static void LocateReach<T>(
-        Locator<T> locator, ReadOnlySpan<TReal> reaches, Span<TReal> offsets, Span<TReal> distances, int i)
+    [MethodImpl(Jit.Loop)]
+    private static void LocateReaches<T>(ReadOnlySpan<TReal> reaches, Span<TReal> offsets, Span<TReal> distances)
         where T : struct, ILanes<T>
     {
-        T reach = T.Load(reaches, i), x = reach & (reach <= NfwTables<TReal>.MostReach), start = locator.Start(x);
-        locator.Offset(start).Store(offsets, i);
-        (x - start).Store(distances, i);
+        var locator = new Locator<T>(NfwTables<TReal>.OfReach);
+        T most = NfwTables<TReal>.MostReach;
+        for (int i = 0; i < reaches.Length; i += T.Count)
+        {
+            T reach = T.Load(reaches, i), x = reach & (reach <= most), start = locator.Start(x);
+            locator.Offset(start).Store(offsets, i);
+            (x - start).Store(distances, i);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static void FindMasses<T>(ReadOnlySpan<TReal> offsets, ReadOnlySpan<TReal> distances, Span<TReal> masses)
+        where T : struct, ILanes<T>
+    {
+        byte* table = NfwTables<TReal>.Masses;
+        for (int i = 0; i < masses.Length; i += T.Count)
+        {
+            Pieces.Evaluate(table, offsets, i, T.Load(distances, i)).Store(masses, i);
+        }
     }
 
     /// <summary>
-    /// Finds the piece of the mass that a fraction encloses, and returns that mass. The radius magnifies the mass's
-    /// absolute error, so the distance into the piece comes from the unrounded product.
+    /// Finds the piece of the mass that each fraction encloses, and returns whether the table has them all. The radius
+    /// magnifies the mass's absolute error, so the distance into the piece comes from the unrounded product. With a
+    /// reach for each element, the places are first those of the reaches.
     /// </summary>
-    [MethodImpl(Jit.Inline)]
-    private static T LocateMass<T>(Locator<T> locator, T p, T whole, Span<TReal> offsets, Span<TReal> distances, int i)
-        where T : struct, ILanes<T>
-    {
-        T mass = p * whole, start = locator.Start(mass);
-        locator.Offset(start).Store(offsets, i);
-        T.Fma(p, whole, -start).Store(distances, i);
-        return mass;
-    }
-
-    /// <summary>Like the next two, it returns whether the table has every mass.</summary>
     [MethodImpl(Jit.Loop)]
-    private static bool LocateInOneSphere<T>(
-        ReadOnlySpan<TReal> fractions, ReadOnlySpan<TReal> wholeMass, Places places)
+    private static bool LocateInSpheres<T, TReach>(
+        ReadOnlySpan<TReal> fractions, ReadOnlySpan<TReal> oneMass, Places places)
         where T : struct, ILanes<T>
     {
         var locator = new Locator<T>(NfwTables<TReal>.OfMass);
-        T whole = T.Load(wholeMass, 0), least = 1;
-        for (int i = 0; i < fractions.Length; i += T.Count)
-        {
-            least = T.Min(least, LocateMass(locator, T.Load(fractions, i), whole, places.Offsets, places.Distances, i));
-        }
-
-        return T.All(least >= NfwTables<TReal>.LeastMass);
-    }
-
-    /// <summary>The arithmetic of both tables runs beside the loads of the first.</summary>
-    [MethodImpl(Jit.Loop)]
-    private static bool LocateInSpheres<T>(ReadOnlySpan<TReal> fractions, ReadOnlySpan<TReal> reaches, Places places)
-        where T : struct, ILanes<T>
-    {
-        Locator<T> ofReach = new(NfwTables<TReal>.OfReach), ofMass = new(NfwTables<TReal>.OfMass);
         Span<TReal> offsets = places.Offsets, distances = places.Distances;
-        byte* table = NfwTables<TReal>.Masses;
-        int lead = Pieces.Lead * T.Count;
-        for (int i = 0; i < lead && i < fractions.Length; i += T.Count)
-        {
-            LocateReach(ofReach, reaches, offsets, distances, i);
-        }
-
+        byte* masses = NfwTables<TReal>.Masses;
         T least = 1;
         for (int i = 0; i < fractions.Length; i += T.Count)
         {
-            if (i + lead < fractions.Length)
-            {
-                LocateReach(ofReach, reaches, offsets, distances, i + lead);
-            }
-
-            T whole = Pieces.Evaluate<T, TReal>(table, offsets, i, T.Load(distances, i));
-            least = T.Min(least, LocateMass(ofMass, T.Load(fractions, i), whole, offsets, distances, i));
+            T whole = typeof(TReach) == typeof(OneReach)
+                ? T.Load(oneMass, 0)
+                : Pieces.Evaluate<T, TReal>(masses, offsets, i, T.Load(distances, i));
+            T p = T.Load(fractions, i), mass = p * whole, start = locator.Start(mass);
+            locator.Offset(start).Store(offsets, i);
+            T.Fma(p, whole, -start).Store(distances, i);
+            least = T.Min(least, mass);
         }
 
         return T.All(least >= NfwTables<TReal>.LeastMass);
     }
 
-    /// <summary>An inner radius of 0 gives a sphere's bits.</summary>
+    /// <summary>The same with an inner radius. One of 0 gives a sphere's bits.</summary>
     [MethodImpl(Jit.Loop)]
     private static bool LocateInShells<T>(
         ReadOnlySpan<TReal> fractions, TileValues<TReal> within, TileValues<TReal> inside, TileValues<TReal> inner,
@@ -251,4 +228,8 @@ internal readonly unsafe struct NfwLookup<TProfiles, TReal>(TProfiles profiles, 
     {
         public readonly Span<TReal> Offsets = offsets, Distances = distances;
     }
+
+    private struct OneReach;
+
+    private struct OwnReaches;
 }

@@ -74,7 +74,9 @@ internal struct PanelMarch
             density.Source == DensitySource.Function && !isOutwards && peak - tail.LogRate > DrawnDepth && tail.Exists;
         if (!(most < double.PositiveInfinity))
         {
-            return mayGiveUp ? Turn(density, ref panels) : BadValue(logRates, density);
+            // A function whose mass is infinite at the centre overflows on its way there.
+            bool diverges = !isOutwards && edge < density.Scanned.Inner && tail.Exists && tail.Slope <= 0;
+            return mayGiveUp || diverges ? Turn(density, ref panels) : BadValue(logRates, density);
         }
 
         Span<double> series = stackalloc double[Panel.PaddedNodes];

@@ -67,7 +67,9 @@ internal struct ProfileModel
         march.Nodes(values);
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = Density.CutOff(values[i], (3 * values[i]) + Portable.LogOfAny(densities[i]));
+            // A density that is about to underflow has lost its digits.
+            double density = densities[i] is > 0 and < 1e-290 ? 0 : densities[i];
+            values[i] = Density.CutOff(values[i], (3 * values[i]) + Portable.LogOfAny(density));
         }
 
         Refusal? refusal = march.Take(values, Density, ref Panels);

@@ -18,9 +18,16 @@ internal readonly unsafe struct TableLookup<TReal>(ProfileModel* model, Column f
         ReadOnlySpan<TReal> ordinary = fractions.IsGiven ? Fractions.KeepOrdinary<T, TReal>(x, distances) : x;
 
         // With the usual pieces as a constant, the shifts take fewer instructions.
-        bool areServed = model->Table.Pieces == QuantileTable.UsualPieces
-            ? LookUp<T, UsualPieces>(ordinary, offsets, distances, radii)
-            : LookUp<T, AnyPieces>(ordinary, offsets, distances, radii);
+        if (model->Table.Pieces == QuantileTable.UsualPieces)
+        {
+            Locate<Pair<T>, UsualPieces>(ordinary, offsets, distances);
+        }
+        else
+        {
+            Locate<T, AnyPieces>(ordinary, offsets, distances);
+        }
+
+        bool areServed = Evaluate<T>(offsets, distances, radii);
         if (model->Table.NeedsFinish)
         {
             Finish<T>(radii);
@@ -49,43 +56,31 @@ internal readonly unsafe struct TableLookup<TReal>(ProfileModel* model, Column f
         }
     }
 
-    [MethodImpl(Jit.Inline)]
-    private static void Locate<T>(
-        Locator<T> locator, ReadOnlySpan<TReal> ordinary, Span<TReal> offsets, Span<TReal> distances, int i)
-        where T : struct, ILanes<T>
-    {
-        T p = T.Load(ordinary, i), outside = 1 - p, share = T.Min(p, outside), start = locator.Start(share);
-        (locator.Offset(start) | ((outside < p) & Locator<T>.NextRow)).Store(offsets, i);
-        (share - start).Store(distances, i);
-    }
-
-    /// <summary>
-    /// Returns whether every row served. Finding the pieces is all arithmetic and reading the rows is mostly loads, so
-    /// the two share a loop, with the first some vectors ahead. The distances may replace the fractions.
-    /// </summary>
+    /// <summary>The distances may replace the fractions.</summary>
     [MethodImpl(Jit.Loop)]
-    private bool LookUp<T, TPieces>(
-        ReadOnlySpan<TReal> ordinary, Span<TReal> offsets, Span<TReal> distances, Span<TReal> radii)
+    private void Locate<T, TPieces>(ReadOnlySpan<TReal> ordinary, Span<TReal> offsets, Span<TReal> distances)
         where T : struct, ILanes<T>
     {
         var locator =
             new Locator<T>(typeof(TPieces) == typeof(UsualPieces) ? QuantileTable.UsualPieces : model->Table.Pieces);
-        byte* table = model->Table.Origin<TReal>();
-        int lead = Pieces.Lead * T.Count;
-        for (int i = 0; i < lead && i < radii.Length; i += T.Count)
+        for (int i = 0; i < ordinary.Length; i += T.Count)
         {
-            Locate(locator, ordinary, offsets, distances, i);
+            T p = T.Load(ordinary, i), outside = 1 - p, share = T.Min(p, outside), start = locator.Start(share);
+            (locator.Offset(start) | ((outside < p) & Locator<T>.NextRow)).Store(offsets, i);
+            (share - start).Store(distances, i);
         }
+    }
 
+    /// <summary>Returns whether every row served.</summary>
+    [MethodImpl(Jit.Loop)]
+    private bool Evaluate<T>(ReadOnlySpan<TReal> offsets, ReadOnlySpan<TReal> distances, Span<TReal> radii)
+        where T : struct, ILanes<T>
+    {
+        byte* table = model->Table.Origin<TReal>();
         T sum = 0;
         for (int i = 0; i < radii.Length; i += T.Count)
         {
-            if (i + lead < radii.Length)
-            {
-                Locate(locator, ordinary, offsets, distances, i + lead);
-            }
-
-            T radius = Pieces.Evaluate<T, TReal>(table, offsets, i, T.Load(distances, i));
+            T radius = Pieces.Evaluate(table, offsets, i, T.Load(distances, i));
             radius.Store(radii, i);
             sum += radius;
         }

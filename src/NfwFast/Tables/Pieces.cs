@@ -12,9 +12,6 @@ namespace NfwFast;
 /// <param name="RowBits">A piece has 2 to this power of rows, side by side.</param>
 internal readonly record struct Pieces(int LeastExponent, int PieceBits, int RowBits = 0)
 {
-    /// <summary>The vectors by which a loop finds its pieces ahead of reading their rows.</summary>
-    public const int Lead = 6;
-
     /// <summary>The start of the piece that takes all numbers below the table.</summary>
     public double Floor { [MethodImpl(Jit.Inline)] get => Start(0); }
 
@@ -27,15 +24,13 @@ internal readonly record struct Pieces(int LeastExponent, int PieceBits, int Row
     public static unsafe T Evaluate<T, TReal>(byte* origin, ReadOnlySpan<TReal> offsets, int index, T t)
         where T : struct, ILanes<T>
     {
-        Quad<T> low = T.LoadQuads(origin, offsets, index);
         if (T.IsSingle)
         {
-            return Cubic(low, t);
+            return Cubic(T.LoadQuads(origin, offsets, index), t);
         }
 
         T square = t * t;
-        return T.Fma(
-            Cubic(T.LoadQuads(origin + (4 * sizeof(double)), offsets, index), t), square * square, Cubic(low, t));
+        return Cubic(Transposition.LoadFolded(origin, offsets, index, square * square), t);
     }
 
     /// <summary>The pieces up to the one that holds a number, with the <see cref="Floor"/>'s.</summary>

@@ -155,7 +155,8 @@ class Profile:
         """Draws positions about the centre, of shape (n, 3). The keywords are those of `nfwfast.halo_points`."""
         count = whole(n, "n", bits=48)
         output = VectorOutput(out, (count, 3), dtype=precision_of(dtype, out))
-        call("radial_profile_points", self._handle, _method(method), ellipsoid_of(shape), describe_vectors(output.array),
+        call("radial_profile_points", self._handle, _method(method), ellipsoid_of(shape),
+             describe_vectors(output.array),
              count, *draw_of(seed, rng, stream, start), threads_of(threads), work=4 * count)
         positions: NDArray[Any] = output.finish()
         return positions
@@ -204,6 +205,7 @@ class Profile:
         self._kind, self._reference, self._unit = kind, reference, length_unit(first_radius, reference)
         self._rows: tuple[Doubles, Doubles] | None = None
         self._values_unit: Any = None
+        self._function_name = ""
         self._options = {name: as_double(self._as_radius(value, name) if name.endswith("radius") else value, name)
                          for name, value in options.items() if value is not None}
         for name, value in self._options.items():

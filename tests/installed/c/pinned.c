@@ -88,20 +88,20 @@ static void polynomials(void) {
     append("uniforms32", singles, sizeof singles);
 }
 
-static void own_profiles(void) {
+static void own_profiles(int of_doubles, const char *doubles_kind, int of_floats, const char *floats_kind) {
     static const double inner = 0.05;
-    nfwfast_radius_options in_floats = method(NFWFAST_LAMBERT32);
+    nfwfast_radius_options in_doubles = method(of_doubles), in_floats = method(of_floats);
     nfwfast_profiles haloes;
     OK(nfwfast_profiles_init(&haloes, sizeof haloes));
     haloes.concentration = nfwfast_doubles(concentrations);
     for (int cut = 0; cut < 2; cut++) {
         nfwfast_values fractions = nfwfast_doubles(values);
-        OK(nfwfast_sample_profiles(&haloes, NULL, x, NFWFAST_FLOAT64, STREAM));
-        append("own_profiles", x, sizeof values);
+        OK(nfwfast_sample_profiles(&haloes, &in_doubles, x, NFWFAST_FLOAT64, STREAM));
+        append(doubles_kind, x, sizeof values);
         OK(nfwfast_sample_profiles(&haloes, &in_floats, singles, NFWFAST_FLOAT32, STREAM));
-        append("lambert32", singles, sizeof singles);
+        append(floats_kind, singles, sizeof singles);
         OK(nfwfast_evaluate_profiles(NFWFAST_QUANTILE, &haloes, &in_floats, &fractions, x, NFWFAST_FLOAT64, N, 0));
-        append("lambert32", x, sizeof values);
+        append(floats_kind, x, sizeof values);
         haloes.virial_radius = nfwfast_doubles(radii);
         haloes.inner_radius = nfwfast_constant(&inner);
     }
@@ -177,11 +177,63 @@ static void particles(void) {
     }
 }
 
+static double broken_power_law(double r, void *context) {
+    (void)context;
+    return r < 2 ? 1 / r : 8 / (r * r * r * r);
+}
+
+static void append_and_free(nfwfast_radial_profile *profile) {
+    enum { FEW = 500 };
+    nfwfast_values fractions = nfwfast_doubles(values);
+    nfwfast_vectors positions;
+    OK(nfwfast_vectors_init(&positions, sizeof positions));
+    positions.x = x, positions.y = x + 1, positions.z = x + 2;
+    for (int method = NFWFAST_TABLE; method <= NFWFAST_TABLE32; method++) {
+        OK(nfwfast_radial_profile_sample(profile, method, x, NFWFAST_FLOAT64, STREAM));
+        append("any_profile", x, sizeof values);
+        OK(nfwfast_radial_profile_evaluate(NFWFAST_QUANTILE, profile, method, &fractions, x, NFWFAST_FLOAT64, FEW, 0));
+        append("any_profile", x, FEW * sizeof *x);
+        OK(nfwfast_radial_profile_points(profile, method, NULL, &positions, FEW, SEED, 2, 1003, 0));
+        append("any_profile", x, 3 * FEW * sizeof *x);
+    }
+    nfwfast_radial_profile_free(profile);
+}
+
+static void any_profile(void) {
+    static const char *const shapes[] = {"spheroid", "nfw", "hernquist", "plummer", "einasto", "burkert"};
+    nfwfast_radial_profile *profile;
+    nfwfast_profile_options options;
+    for (size_t i = 0; i < LENGTH(shapes); i++) {
+        OK(nfwfast_profile_options_init(&options, sizeof options));
+        options.alpha = i == 0 || i == 4 ? 0.25 : options.alpha;
+        options.cutoff_radius = 30;
+        OK(nfwfast_radial_profile_create(shapes[i], &options, &profile));
+        append_and_free(profile);
+    }
+
+    double rows[100], noisy[100], enclosed[100];
+    for (int i = 0; i < 100; i++) {
+        double r = rows[i] = i + 1;
+        noisy[i] = (1 + u[i] / 8) / (r * (9 + r) * (9 + r));
+        enclosed[i] = r * r / (9 + r);
+    }
+    OK(nfwfast_profile_options_init(&options, sizeof options));
+    options.inner_radius = 0.5, options.outer_radius = 200;
+    OK(nfwfast_radial_profile_from_densities(rows, noisy, 100, &options, &profile));
+    append_and_free(profile);
+    OK(nfwfast_radial_profile_from_masses(rows, enclosed, 100, NULL, &profile));
+    append_and_free(profile);
+    OK(nfwfast_radial_profile_from_function(broken_power_law, NULL, NULL, &profile));
+    append_and_free(profile);
+}
+
 int main(void) {
     make_inputs();
     engine();
     polynomials();
-    own_profiles();
+    own_profiles(NFWFAST_HALLEY, "own_profiles", NFWFAST_LAMBERT32, "lambert32");
+    own_profiles(NFWFAST_TABLE, "own_table", NFWFAST_TABLE32, "own_table32");
+    any_profile();
     points();
     catalogues();
     sparse_catalogues();

@@ -92,9 +92,8 @@ static void growable_structs(void) {
     REFUSES(nfwfast_radius_options_init(&options, sizeof options + 8), "no newer than the library");
     REFUSES(nfwfast_radius_options_init(NULL, sizeof options), "not null");
     EXPECT(nfwfast_radius_options_init(&options, sizeof options) == NFWFAST_OK && options.method == NFWFAST_HALLEY);
-    options.method = 4;
-    REFUSES(nfwfast_sample_with(PROFILE(10, 1, 0, 1), &options, out, 4, 1, 0, 0, 1),
-            "polynomial32 (2) or lambert32 (3)");
+    options.method = 6;
+    REFUSES(nfwfast_sample_with(PROFILE(10, 1, 0, 1), &options, out, 4, 1, 0, 0, 1), "table (4) or table32 (5)");
 
     nfwfast_mock_options earlier = {.outer_radius = -1};
     EXPECT(nfwfast_mock_options_init(&earlier, offsetof(nfwfast_mock_options, outer_radius)) == NFWFAST_OK);
