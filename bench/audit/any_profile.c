@@ -23,7 +23,7 @@ struct worst {
 
 static double between(double low, double high) { return low + (high - low) * drand48(); }
 
-static double magnitude(double low, double high) { return low * pow(high / low, drand48()); }
+static double magnitude(double low, double high) { return exp(between(log(low), log(high))); }
 
 /* Gauss and Legendre's rule on [-1, 1], by Newton's method. */
 static void make_rule(void) {
@@ -67,7 +67,7 @@ static double density(double r, void *context) {
 /* The mass between two u, in either order. It stops early once nothing is left to add. */
 static long double mass(const struct model *model, long double from, long double to) {
     long double sum = 0;
-    while (from != to) {
+    while (from != to && !isnan(sum)) {
         long double slope = (log_density(model, from + 1e-4L) - log_density(model, from)) / 1e-4L + 3;
         long double width = fminl(0.1 + fabsl(from) / 8, 2 / fabsl(slope)), part = 0;
         width = isnan(model->options.cutoff_radius) || from < -80 ? width

@@ -26,20 +26,13 @@ catch (Exception error) when (error is IOException or InvalidDataException or Un
 }
 catch (OutOfMemoryException)
 {
-    return Fail("out of memory. Raise the job's limit, such as `ulimit -v`, or lower --threads.", FailedRun);
+    string fewerThreads = args.Contains("--threads") ? ", or lower --threads" : "";
+    return Fail($"out of memory. Raise the job's limit, such as `ulimit -v`{fewerThreads}.", FailedRun);
 }
 
 static int Fail(string message, int exitCode)
 {
-    try
-    {
-        Console.Error.WriteLine($"nfwfast: {Summary.Printable(CatalogueFlags.WithFlags(message))}");
-    }
-    catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
-    {
-        // Standard error is full or closed, so only the exit code can tell.
-    }
-
+    Summary.Say($"nfwfast: {Summary.Printable(CatalogueFlags.WithFlags(message))}");
     return exitCode;
 }
 

@@ -83,6 +83,23 @@ public sealed class EquilibriumHalo
         return radius;
     }
 
+    /// <summary>The same at a redshift, in a flat cosmology. The radius is physical, not comoving.</summary>
+    /// <param name="mass">In Msun, from 1e-30 to 1e30.</param>
+    /// <param name="redshift">From 0 to 100.</param>
+    /// <param name="omegaMatter">Today's, from 0.001 to 1.</param>
+    /// <param name="overdensity">The multiple of that epoch's critical density, from 1 to 1e6.</param>
+    /// <param name="hubbleConstant">Today's, from 10 to 1000 km/s/Mpc.</param>
+    /// <exception cref="ArgumentOutOfRangeException">A parameter is NaN or out of its range.</exception>
+    public static double VirialRadiusAt(
+        double mass, double redshift, double omegaMatter, double overdensity = 200, double hubbleConstant = 70)
+    {
+        var cosmology = new Cosmology(omegaMatter, hubbleConstant, ScaleFactor: 1 / (1 + redshift));
+        Refusal.ThrowIfAny(Refusal.Outside(redshift, 0, 100, nameof(redshift), "from 0 to 100")
+            ?? HaloRanges.OmegaMatter.Check(omegaMatter, nameof(omegaMatter))
+            ?? HaloRanges.HubbleConstant.Check(hubbleConstant, nameof(hubbleConstant)));
+        return VirialRadiusOf(mass, overdensity, redshift == 0 ? hubbleConstant : 1000 * cosmology.HubbleParameter);
+    }
+
     /// <inheritdoc cref="EquilibriumProfile.Density"/>
     public double Density(double radius) => Profile.Density(radius);
 

@@ -88,16 +88,16 @@ public sealed class EquilibriumSampler
         ParallelOptions? parallel = null)
     {
         Require.Start(start, positions.Count);
+        EquilibriumModel model = Profile.Model;
         unsafe
         {
-            fixed (EquilibriumModel* model = &Profile.Model)
             fixed (EquilibriumTables* tables = &shared.Value)
             fixed (byte* x = &positions.X, y = &positions.Y, z = &positions.Z)
             fixed (byte* vx = &velocities.X, vy = &velocities.Y, vz = &velocities.Z)
             {
                 VectorSpan.Describe(positions, velocities, out VectorLayout places, out VectorLayout motions);
-                Refusal.ThrowIfAny(model->CheckOutputs(places, motions));
-                var job = new Particles(model, tables, random, start, mirrored)
+                Refusal.ThrowIfAny(model.CheckOutputs(places, motions));
+                var job = new Particles(&model, tables, random, start, mirrored)
                 {
                     Positions = new(&places),
                     Velocities = new(&motions),

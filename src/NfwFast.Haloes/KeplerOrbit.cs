@@ -4,7 +4,16 @@ namespace NfwFast.Haloes;
 /// <param name="Position">In kpc.</param>
 /// <param name="Velocity">In km/s.</param>
 public readonly record struct Placement(
-    (double X, double Y, double Z) Position, (double X, double Y, double Z) Velocity);
+    (double X, double Y, double Z) Position, (double X, double Y, double Z) Velocity)
+{
+    /// <summary>A body that has a share of a relative motion along x and y.</summary>
+    internal static Placement OfShare(double share, double separation, double radial, double tangential) =>
+        new((share * separation, 0, 0), (share * radial, share * tangential, 0));
+
+    /// <summary>The largest size of a component.</summary>
+    internal static double Largest((double X, double Y, double Z) vector) =>
+        Math.Max(Math.Abs(vector.X), Math.Max(Math.Abs(vector.Y), Math.Abs(vector.Z)));
+}
 
 /// <summary>
 /// Two point masses that approach each other, with their centre of mass at rest at the origin. They start on the x
@@ -44,7 +53,7 @@ public readonly struct KeplerOrbit
         double shortOfApocentre = 1 + eccentricity - separationOverAxis;
         double radial = -Math.Sqrt(Gravity.G * mass * pastPericentre * Math.Max(shortOfApocentre, 0)) / separation;
 
-        Placement Share(double share) => new((share * separation, 0, 0), (share * radial, share * tangential, 0));
+        Placement Share(double share) => Placement.OfShare(share, separation, radial, tangential);
         orbit = new(Share(-secondMass / mass), Share(firstMass / mass));
         return Refusal.Outside(firstMass, 1e-60, 1e60, nameof(firstMass), "from 1e-60 to 1e60 Msun")
             ?? Refusal.Outside(secondMass, 1e-60, 1e60, nameof(secondMass), "from 1e-60 to 1e60 Msun")

@@ -37,6 +37,40 @@ public readonly unsafe ref struct VectorSpan
     /// <summary>The factor from the library's unit to the caller's. The default is 1.</summary>
     public double Scale { get; init; } = 1;
 
+    /// <summary>Some of the vectors, with the same origin and scale. The default stays the default.</summary>
+    /// <param name="start">The index of the first.</param>
+    /// <param name="count">How many.</param>
+    /// <exception cref="ArgumentOutOfRangeException">They are not all there.</exception>
+    public VectorSpan Slice(int start, int count)
+    {
+        if (Count == 0)
+        {
+            return this;
+        }
+
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((ulong)(uint)start + (uint)count, (uint)Count, nameof(count));
+        nint offset = (nint)start * stride;
+        ref byte newX = ref Unsafe.Add(ref x, offset), newY = ref Unsafe.Add(ref y, offset);
+        return new(ref newX, ref newY, ref Unsafe.Add(ref z, offset), stride, isSingle, count) { Origin = Origin,
+            Scale = Scale };
+    }
+
+    /// <summary>The same memory, for vectors that are measured from a centre.</summary>
+    internal VectorSpan About((double X, double Y, double Z) centre) =>
+        this with { Origin = (Origin.X + (Scale * centre.X), Origin.Y + (Scale * centre.Y), Origin.Z
+            + (Scale * centre.Z)) };
+
+    /// <summary>Stores the origin in every vector.</summary>
+    internal void FillWithOrigin()
+    {
+        for (nint i = 0; i < Count; i++)
+        {
+            Store(ref Unsafe.Add(ref x, i * stride), Origin.X);
+            Store(ref Unsafe.Add(ref y, i * stride), Origin.Y);
+            Store(ref Unsafe.Add(ref z, i * stride), Origin.Z);
+        }
+    }
+
     internal ref byte X => ref x;
 
     internal ref byte Y => ref y;
@@ -166,6 +200,18 @@ public readonly unsafe ref struct VectorSpan
         return offset >= 0 && offset <= sizeof(TRecord) - sizeof(TField)
             ? (int)offset
             : throw new ArgumentException("A selector must return a field of the record that it is given.");
+    }
+
+    private void Store(ref byte place, double value)
+    {
+        if (isSingle)
+        {
+            Unsafe.WriteUnaligned(ref place, (float)value);
+        }
+        else
+        {
+            Unsafe.WriteUnaligned(ref place, value);
+        }
     }
 
     private VectorLayout Layout()

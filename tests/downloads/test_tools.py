@@ -79,7 +79,7 @@ def test_the_r_package_installs_on_the_unpacked_library(user):
     assert float(printed[0]) == float(printed[-1])
 
 
-@pytest.mark.parametrize("name", ["NfwFast", "NfwFast.Haloes", "NfwFast.MathNet", "NfwFast.Cli"])
+@pytest.mark.parametrize("name", ["NfwFast", "NfwFast.Haloes", "NfwFast.Formats", "NfwFast.MathNet", "NfwFast.Cli"])
 def test_a_nuget_package_has_its_readme_licence_and_symbols(name):
     """tests/installed/test_packages.py installs and runs them, which needs the SDK."""
     (package,) = DOWNLOADS.glob(f"{name}.[0-9]*.nupkg")

@@ -32,7 +32,7 @@ def test_pip_installs_a_package_that_needs_nothing_else(shell, tool, script):
 
 def test_the_dotnet_packages_install_and_run(shell, tool, tmp_path):
     shell(CLONE + "dotnet pack clone/NfwFast.sln -o packages; rm -rf origin clone")
-    for name in ("NfwFast", "NfwFast.Haloes", "NfwFast.MathNet"):
+    for name in ("NfwFast", "NfwFast.Haloes", "NfwFast.Formats", "NfwFast.MathNet"):
         (package,) = (tmp_path / "packages").glob(f"{name}.[0-9]*.nupkg")
         assert {"README.md", f"lib/net10.0/{name}.xml"} <= set(zipfile.ZipFile(package).namelist())
         assert f"lib/net10.0/{name}.pdb" in zipfile.ZipFile(package.with_suffix(".snupkg")).namelist()

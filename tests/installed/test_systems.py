@@ -1,5 +1,6 @@
 """Several haloes in one file, in every format, against the library and other people's readers."""
 
+import hashlib
 import sys
 
 import h5py
@@ -10,6 +11,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy.io import FortranFile
 
 import nfwfast
+import released_systems
 
 TABLE = """mass,concentration,virial_radius,tidal_radius,bulge_mass,black_hole,x,y,z,vx,vy,vz
 1e12,10,200,,5e10,1e8,,,,,,
@@ -84,12 +86,14 @@ ORBIT = "mass,x,separation,pericentre,eccentricity\n1e12,,,,\n"
 
 
 @pytest.mark.parametrize("text, exit_code, message", [
-    ("mass,rvir\n1e12,200", 1, "unknown column 'rvir'"),
-    ("mass [1e10 Msun]\n100", 1, "states a unit"),
+    ("mass,r500\n1e12,200", 1, "unknown column 'r500'"),
+    ("mass [1e10 Msun/h]\n100", 1, "comoving or carries h"),
+    ("mass;c\n1e12;10,125", 1, "--decimal point"),
     ("mass,MASS\n1e12,1e12", 1, "two columns for mass"),
-    ("mass,x,y\n1e12,5", 1, "line 2 has 2 cells"),
-    ("mass,x\n1e12,5,6", 1, "'6' in a column with no name"),
-    ("mass,x\n1e12,nan", 1, "x must be a number"),
+    ("mass,x,y\n1e12,5", 1, "line 2: the row has 2 fields"),
+    ("mass,x\n1e12,5,6", 1, "the row has 3 fields"),
+    ("mass,x\n1000000000000,5,6", 1, "'1000000000000' in a column with no name"),
+    ("mass,x\n1e12,far", 1, "x must be a number"),
     ("mass\n", 1, "no haloes"),
     ("1e12,10", 1, "no header"),
     ("x\n5", 2, "row 0 (line 2): it has no mass"),
@@ -99,6 +103,8 @@ ORBIT = "mass,x,separation,pericentre,eccentricity\n1e12,,,,\n"
     (ORBIT + "1e12,,500,40,", 2, "eccentricity is missing"),
     (ORBIT + "1e12,7,500,40,1", 2, "the orbit places both"),
     (ORBIT + "1e12,,500,40,1\n1e12,,,,", 2, "a table of two"),
+    ("mass,redshift\n1e12,1", 2, "redshift needs --omega-matter"),
+    ("mass,particles\n1e12,100", 2, "-n must be left out"),
 ])
 def test_a_fault_in_a_table_is_named(refusal, tmp_path, text, exit_code, message):
     (tmp_path / "bad.csv").write_text(text)
@@ -185,3 +191,11 @@ def test_a_black_hole_can_be_the_last_star(shell, tmp_path):
     with h5py.File(tmp_path / "ics.hdf5") as file:
         assert list(file["Header"].attrs["NumPart_Total"]) == [0, 30000, 0, 0, 8001] and "PartType5" not in file
         assert (file["PartType4/ParticleIDs"][-1], file["PartType4/Masses"][-1]) == (38001, 0.01)
+
+
+@pytest.mark.parametrize("arguments", released_systems.DIGESTS)
+def test_a_released_command_keeps_its_bytes(shell, tmp_path, arguments):
+    for name, text in released_systems.TABLES.items():
+        (tmp_path / name).write_text(text)
+    shell(f"nfwfast ic --seed 1 {arguments} -o made")
+    assert hashlib.sha256((tmp_path / "made").read_bytes()).hexdigest()[:16] == released_systems.DIGESTS[arguments]

@@ -14,12 +14,22 @@ internal sealed partial class ModelTableKind(
 
     public override bool MayLackHeader => mayLackHeader;
 
-    public override (CatalogueHeader Header, int Known) Recognise(ColumnName[] names) =>
-        (new(names, PlainTable.Instance), names.Count(name => nameOf(name) is not null));
+    /// <summary>A title may have a known word among many others, so unknown names count against a line.</summary>
+    public override (CatalogueHeader Header, int Known) Recognise(ColumnName[] names)
+    {
+        int known =
+            names.Count(name => nameOf(name) is not null), unknown = names.Count(name => name.Key is not "") - known;
+        bool isHeader = known >= leastKnownColumns && (known > 1 || unknown <= 1);
+        return (new(names, PlainTable.Instance), isHeader ? leastKnownColumns + Math.Max((2 * known) - unknown, 0) : 0);
+    }
 
-    /// <summary>A unit in round brackets stays with its name, as one in square brackets does.</summary>
+    /// <summary>
+    /// A unit in round brackets stays with its name. Tabs that only line the columns up are white space.
+    /// </summary>
     public override List<string> Split(string line, char? separator) =>
-        Cells.Split(separator is null ? RoundBrackets().Replace(line, " [$1]") : line, separator);
+        separator == '\t' && line.Trim().Contains("\t\t", StringComparison.Ordinal)
+            ? []
+            : Cells.Split(separator is null ? RoundBrackets().Replace(line, " [$1]") : line, separator);
 
     [GeneratedRegex(@"\s+\(([^()\[\]]{0,40})\)")]
     private static partial Regex RoundBrackets();

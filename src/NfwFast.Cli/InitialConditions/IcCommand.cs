@@ -1,21 +1,24 @@
 using System.CommandLine;
 using System.Diagnostics;
 using NfwFast.Formats;
+using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
 
 /// <summary><c>nfwfast ic</c>.</summary>
 internal sealed class IcCommand : Command
 {
-    private readonly Flag number = new("-n", "COUNT", "How many particles of dark matter in all, shared by mass.");
+    private readonly Flag number = new(
+        "-n", "COUNT", "How many particles in all, shared by mass between the rows that have no particles column.");
+
     private readonly Flag table = new(
-        "--haloes", "TABLE", "A text table with a row for each halo. Its columns are named as the flags are, "
-            + "with x, y, z, vx, vy and vz, or with separation, pericentre and eccentricity for a merger.");
+        "--haloes", "TABLE",
+        "A text table with a row for each halo. Its columns are named as the flags are, with name, particles, "
+            + "and x, y, z, vx, vy and vz. For a merger, give pericentre with apocentre, or with separation and "
+            + "eccentricity.");
 
     private readonly Flag decimalMark = Flag.Decimal();
-    private readonly Option<bool> blackHoleAsStar = Flag.Switch(
-        "--black-hole-as-star", "Give black holes the stars' type 4, since SWIFT reads type 5 only in a run with gas.");
-
+    private readonly Option<bool> strict = Flag.Strict();
     private readonly Option<bool> mirrored = Flag.Switch(
         "--mirrored", "Make pairs (x, v) and (-x, -v) about each halo's centre, which fixes its centre of mass.");
 
@@ -23,47 +26,85 @@ internal sealed class IcCommand : Command
         "--shard", "K/N|mpi", "Write only slice K, from 0, of N, as NAME.K.hdf5. With mpi, the launcher gives both.");
 
     private readonly Flag plot = new("--plot", "FILE", "Draw the particles against the model as a PNG.");
-    private readonly ModelFlags model;
+    private readonly ModelFlags modelFlags;
     private readonly LayoutFlags layoutFlags;
-    private readonly OutputFlags output;
-    private readonly RunFlags run;
+    private readonly OutputFlags<SnapshotFormat> output;
+    private readonly RunFlags runFlags;
 
     public IcCommand() : base("ic", "Make N-body initial conditions: one halo in equilibrium, or several.")
     {
-        number.Required = true;
-        Array.ForEach([number, table, decimalMark], Add);
-        model = new(this);
-        Array.ForEach<Option>([blackHoleAsStar, mirrored, shard, plot], Add);
+        Array.ForEach<Option>([number, table, decimalMark, strict], Add);
+        modelFlags = new(this);
+        Array.ForEach<Option>([mirrored, shard, plot], Add);
         layoutFlags = new(this);
-        output = new(this, "hdf5|gadget2|tipsy|npy|csv");
-        run = new(this);
+        output = new(this, [.. SnapshotFormat.All]);
+        runFlags = new(this);
         SetAction(Run);
     }
 
     private void Run(ParseResult call)
     {
-        (string format, int threads) = (output.Format(call), run.Threads(call));
-        Block[] blocks = ReadBlocks(call, threads);
-        long total = blocks[^1].End;
-        Shard? part = ReadShard(call, total);
-        Slice slice = part?.Slice(total) ?? new(0, total);
-        IcLayout layout = layoutFlags.Read(call, blocks, part, format, output.Precision(call));
-        var records = new ParticleRecords(run.Seed(call), call.GetValue(mirrored), layout)
+        SnapshotFormat format = output.Format(call);
+        if (modelFlags.Softening.IsGiven(call) && !format.StoresSoftening)
         {
-            Figure = plot.IsGiven(call) ? new(layout, slice) : null,
-        };
+            throw new UsageException(
+                "only tipsy stores --softening. For other formats, give it to the simulation code.");
+        }
 
-        // A model with no equilibrium is refused before any output, unless many others come before it.
-        var batches = new SamplerBatches(Array.FindAll(blocks, block => block.CountIn(slice) > 0), threads);
-        ReadyBlock[] batch = batches.Next();
+        var reader = new SystemReader(modelFlags, new(call), runFlags.Threads(call));
+        IcModel model = reader.Read(
+            table.Text(call) is { } path ? CatalogueInputs.Table(path, Name) : null, decimalMark.DecimalMark(call));
+        try
+        {
+            HaloSystem system = ShareOut(call, model);
+            Shard? part = ReadShard(call, system.Count);
+            Write(call, layoutFlags.Read(call, model, system, part, format, output.Precision(call)), part);
+        }
+        catch (MemberException error)
+        {
+            throw model.Refused(error);
+        }
+    }
 
-        string? Own(string? path, string kind) => part is null || path is null ? path : part.Rename(path, kind);
-        (string? dataPath, string? plotPath) = (Own(output.Path(call), format), Own(plot.Text(call), "png"));
+    private HaloSystem ShareOut(ParseResult call, IcModel model)
+    {
+        try
+        {
+            return new(model.Members, number.Count(call, least: 1) ?? 0, call.GetValue(mirrored));
+        }
+        catch (ArgumentException error) when (error is not MemberException && error.Data["Rule"] is string rule)
+        {
+            string value = error is ArgumentOutOfRangeException ? $"; it is {number.Text(call)}" : "";
+            throw new UsageException(
+                $"{(error.ParamName is "sharedParticles" ? "-n" : error.ParamName)} must be {rule}{value}.");
+        }
+    }
+
+    private void Write(ParseResult call, IcRun run, Shard? part)
+    {
+        (Slice slice, int threads, ulong seed) = (run.Slice, runFlags.Threads(call), runFlags.Seed(call));
+        run.RequirePrecision();
+        var sampler = new SystemSampler(run.System, new() { MaxDegreeOfParallelism = threads });
+        long ready = sampler.Prepare(slice.First, slice.End);
+        sampler.CheckEveryMember();
+        string[] warnings = [.. new IcWarnings(run).All()];
+        if (call.GetValue(strict) && warnings.Length > 0)
+        {
+            throw new InvalidDataException($"--strict stops at this warning: {string.Join(". Also, ", warnings)}.");
+        }
+
+        (string? dataPath, string? plotPath) = (output.Path(call), plot.Text(call));
+        if (part is not null)
+        {
+            dataPath = run.Format.ShardPath(dataPath!, part.Index);
+            plotPath = plotPath is null ? null : FileFormat.NumberBeforeExtension(plotPath, part.Index);
+        }
+
         string[] inputs = table.Text(call) is { } input ? [input] : [];
         OutputFlags.RequireDistinct(inputs, dataPath, plotPath);
-        using var file = OutputFile.Open(dataPath, run.Force(call));
-        using OutputFile? picture = Figure.OpenFile(plotPath, run.Force(call));
-        if (part is { Count: 1 } && format is "hdf5" or "gadget2")
+        using var file = OutputFile.Open(dataPath, runFlags.Force(call));
+        using OutputFile? picture = Figure.OpenFile(plotPath, runFlags.Force(call));
+        if (part is { Count: 1 } && run.Format.JoinsShards)
         {
             // GADGET-4 looks for a snapshot of one file under the name without a number.
             OutputFlags.RequireDistinct(inputs, output.Path(call));
@@ -71,54 +112,34 @@ internal sealed class IcCommand : Command
         }
 
         long started = Stopwatch.GetTimestamp();
-        var job = new Job(file, format, layout.Columns, slice.Count)
-        {
-            OwnLayout = () => layout.StartWriter(file.Stream, () => IcProvenance.Of(records)),
-        };
+        IcFigure? figure = picture is null ? null : new(run);
+        var records = new ParticleRecords(run, sampler, seed, figure);
+        var described =
+            new SnapshotRecords(run.Format, run.Records.Header with { Provenance = () => IcProvenance.Of(run, seed) });
+        var job =
+            new Job(file, run.Format, described.Columns, slice.Count, () => run.Format.Start(file.Stream, described));
         threads = job.Write(threads, pipeline =>
         {
-            for (; batch.Length > 0; batch = batches.Next())
+            for (long first = slice.First; first < slice.End; first = ready)
             {
-                long first = Math.Max(batch[0].Block.First, slice.First);
-                long end = Math.Min(batch[^1].Block.End, slice.End);
-                pipeline.Run(end - first, (offset, count, bytes) => records.Make(batch, first + offset, count, bytes));
+                ready = first == slice.First ? ready : sampler.Prepare(first, slice.End);
+                pipeline.Run(ready - first, (offset, _, bytes) => records.Make(first + offset, bytes));
             }
         });
         TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
-        records.Figure?.Draw(picture!);
+        figure?.Draw(picture!);
         file.Commit();
         picture?.Commit();
+        var report = new IcReport(run);
+        string? parameters = report.Parameters() is [_, ..] lines ? ParameterFile.WriteBeside(dataPath, lines) : null;
 
-        new IcReport(records).Print();
-        string what = part is null ? "particles" : $"particles, IDs {slice.First + 1} to {slice.End} of {total},";
-        Summary.Wrote(slice.Count, what, file, format, layout.Snapshot.Precision);
-        Summary.Line("seed", $"{records.Seed}");
+        report.Print(parameters, warnings);
+        string what = part is null
+            ? "particles"
+            : $"particles, IDs {slice.First + 1} to {slice.End} of {run.System.Count},";
+        Summary.Wrote(slice.Count, what, file, run.Format, run.Records.Real);
+        Summary.Line("seed", $"{seed}");
         Summary.Speed(slice.Count, "particles", threads, elapsed);
-    }
-
-    private Block[] ReadBlocks(ParseResult call, int threads)
-    {
-        long darkParticles = number.Count(call, least: 1)!.Value;
-        if (call.GetValue(mirrored) && darkParticles % 2 != 0)
-        {
-            throw new UsageException($"--mirrored makes pairs, so -n must be even; it is {darkParticles}.");
-        }
-
-        TableRow[] rows = table.Text(call) is { } path
-            ? HaloTable.Read(path, [.. model.Columns, .. Placements.Columns], decimalMark.DecimalMark(call))
-            : [TableRow.OfFlags];
-        Halo[] haloes = Placements.Apply(model.Read(call, rows, threads));
-        Block[] blocks = Block.LayOut(haloes, darkParticles, call.GetValue(mirrored));
-        if (!call.GetValue(blackHoleAsStar))
-        {
-            return blocks;
-        }
-
-        Block AsStar(Block block) =>
-            block.Type == ParticleType.BlackHole ? block with { StoredType = ParticleType.Star } : block;
-        return blocks[^1].Type == ParticleType.BlackHole
-            ? Array.ConvertAll(blocks, AsStar)
-            : throw new UsageException("--black-hole-as-star needs --black-hole-particle.");
     }
 
     private Shard? ReadShard(ParseResult call, long total)
@@ -128,7 +149,7 @@ internal sealed class IcCommand : Command
             return null;
         }
 
-        if (!run.HasSeed(call))
+        if (!runFlags.HasSeed(call))
         {
             throw new UsageException("--shard needs --seed, so that every shard draws from the same halo.");
         }

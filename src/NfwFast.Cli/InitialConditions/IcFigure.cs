@@ -1,4 +1,5 @@
 using NfwFast.Formats;
+using NfwFast.Haloes;
 using ScottPlot;
 
 namespace NfwFast.Cli;
@@ -6,32 +7,30 @@ namespace NfwFast.Cli;
 /// <summary>The profiles of a file's largest blocks against their models, after a map if there is a table.</summary>
 internal sealed class IcFigure
 {
-    private const int Width = 700, Height = 600, MapWidth = 598;
+    private const int Width = 700, Height = 640, StripHeight = 190, MapWidth = 740;
 
     private static readonly Color[] Palette =
-        [Figure.Drawn, Color.FromHex("#009E73"), Color.FromHex("#CC79A7"), Color.FromHex("#56B4E9")];
+        [Figure.Drawn, Figure.Exact, Color.FromHex("#009E73"), Color.FromHex("#CC79A7")];
 
-    private readonly (Block Block, long Count, Shells Shells)[] shown;
+    private readonly IcRun run;
+    private readonly (ParticleBlock Block, long Count, Shells Shells)[] shown;
     private readonly MassMap? map;
 
-    public IcFigure(IcLayout layout, Slice slice)
+    public IcFigure(IcRun run)
     {
-        var largestFirst =
-            from block in layout.Blocks
-            let count = block.CountIn(slice)
-            where block.Profile is not null && count > 0
-            orderby count descending
-            select (block, count, new Shells(block.Profile!, count));
-        shown = [.. largestFirst.Take(Palette.Length)];
-        var darks = layout.Blocks.Where(block => block.Type == ParticleType.DarkMatter);
-        map = layout.HasTable ? new([.. darks.Select(block => block.Halo)]) : null;
+        long CountOf(ParticleBlock block) => block.CountIn(run.Slice.First, run.Slice.End);
+        var largest = run.System.Blocks.Where(
+            block => block.Profile is not null && CountOf(block) > 0).OrderByDescending(CountOf);
+        shown = [.. largest.Take(Palette.Length).Select(block => (block, CountOf(block),
+            new Shells(block.Profile!, CountOf(block))))];
+        (this.run, map) = (run, run.Model.HasTable ? new(run.System) : null);
     }
 
     /// <summary>Takes particles about the centre of their halo. Threads may call it at the same time.</summary>
-    public void Observe(Block block, ReadOnlySpan<double> positions, ReadOnlySpan<double> velocities)
+    public void Observe(ParticleBlock block, ReadOnlySpan<double> positions, ReadOnlySpan<double> velocities)
     {
         map?.Observe(block, positions);
-        Array.Find(shown, one => one.Block.First == block.First).Shells?.Observe(positions, velocities);
+        Array.Find(shown, one => one.Block == block).Shells?.Observe(positions, velocities);
     }
 
     public void Draw(OutputFile file)
@@ -39,38 +38,47 @@ internal sealed class IcFigure
         bool showsBeta = shown.Any(one => one.Block.Profile!.Anisotropy(double.MaxValue) != 0);
         int left = map is null ? 0 : MapWidth;
         using var figure = new Figure(left + ((showsBeta ? 3 : 2) * Width), Height);
-        map?.Draw(figure.Add(0, 0, MapWidth, Height, "projected mass, on a logarithmic scale", "x / kpc", "y / kpc"));
+        map?.Draw(
+            figure.Add(0, 0, MapWidth, Height, "projected mass", "x / kpc", "y / kpc", rightMargin: MassMap.BarWidth));
 
-        Plot Add(int place, string title, string unit) =>
-            figure.Add(left + (place * Width), 0, Width, Height, title, "radius / kpc", unit);
-        Plot density = Add(0, "density", "Msun / kpc³"), dispersion = Add(1, "radial dispersion", "km/s");
-        Plot? anisotropy = showsBeta ? Add(2, "anisotropy", "β") : null;
-        foreach (((Block block, long count, Shells shells), Color color) in shown.Zip(Palette))
+        const string Radius = "radius / kpc";
+        Plot density = figure.Add(left, 0, Width, Height - StripHeight, "density", "", "Msun / kpc³");
+        Plot residuals = figure.Add(left, Height - StripHeight, Width, StripHeight, "", Radius, "drawn / exact");
+        Plot dispersion = figure.Add(left + Width, 0, Width, Height, "radial dispersion", Radius, "km/s");
+        Plot? anisotropy = showsBeta
+            ? figure.Add(left + (2 * Width), 0, Width, Height, "anisotropy", Radius, "β")
+            : null;
+        residuals.Add.HorizontalLine(1, 1, Figure.Guide);
+        foreach (((ParticleBlock block, long count, Shells shells), Color color) in shown.Zip(Palette))
         {
-            shells.Draw(density, dispersion, anisotropy, $"{NameOf(block)}{count:N0} particles", color);
+            shells.Draw(new(density, residuals, dispersion, anisotropy), $"{NameOf(block)}{count:N0} particles", color);
         }
 
-        if (shown.Length > 1)
+        foreach (Plot plot in new[] { density, residuals, dispersion,
+            anisotropy }.OfType<Plot>().Where(_ => shown.Length > 0))
         {
-            // A long legend would cover the dots, and the first panel has it.
-            dispersion.HideLegend();
-            anisotropy?.HideLegend();
-        }
-
-        if (map is null && shown.Length > 0)
-        {
-            foreach (Plot plot in new[] { density, dispersion, anisotropy }.OfType<Plot>())
+            if (map is null && run.System.Members[0] is HaloMember halo)
             {
-                Figure.Mark(plot, Math.Log10(shown[0].Block.Halo.Profile.VirialRadius), "virial radius");
+                Figure.Mark(plot, Math.Log10(halo.Profile.VirialRadius), plot == density ? "virial radius" : "");
             }
+
+            Figure.Logarithmic(plot.Axes.Bottom);
+            plot.Axes.AutoScale();
+            plot.Axes.SetLimitsX(shown.Min(one => Math.Log10(one.Shells.Range.Inner)),
+                shown.Max(one => Math.Log10(one.Shells.Range.Outer)));
         }
 
+        Figure.Logarithmic(density.Axes.Left);
+        density.ShowLegend(Alignment.LowerLeft);
+        anisotropy?.Axes.SetLimitsY(-1, 1.1);
         figure.Save(file);
     }
 
-    private string NameOf(Block block)
+    private string NameOf(ParticleBlock block)
     {
-        string part = block.Type == ParticleType.Star ? "bulge" : "halo";
-        return map is not null ? $"{part} {block.Halo.Row.Index}, " : shown.Length > 1 ? $"{part}, " : "";
+        bool isBulge = block.Type == ParticleType.Star && run.System.Members[block.Member] is HaloMember;
+        return map is not null ? $"{Summary.Printable(run.Model.RowOf(block).Label)}{(isBulge ? " (bulge)" : "")}, "
+            : shown.Length > 1 ? $"{(isBulge ? "bulge" : "halo")}, "
+            : "";
     }
 }

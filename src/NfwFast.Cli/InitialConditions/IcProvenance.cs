@@ -1,5 +1,5 @@
 using NfwFast.Formats;
-using PureHDF;
+using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
 
@@ -8,7 +8,7 @@ internal static class IcProvenance
 {
     private const string TidalRadius = "tidal_radius_kpc";
 
-    private static readonly (string Name, Func<Halo, double> Of)[] Parameters =
+    private static readonly (string Name, Func<HaloMember, double> Of)[] Parameters =
     [
         ("virial_mass_msun", halo => halo.Profile.VirialMass),
         ("total_mass_msun", halo => halo.Profile.TotalMass),
@@ -24,7 +24,7 @@ internal static class IcProvenance
         (TidalRadius, halo => halo.Profile.Options.TidalRadius),
     ];
 
-    private static readonly (string Name, Func<Halo, double> Of)[] Placement =
+    private static readonly (string Name, Func<HaloMember, double> Of)[] Placement =
     [
         ("x_kpc", halo => halo.Placement.Position.X),
         ("y_kpc", halo => halo.Placement.Position.Y),
@@ -34,14 +34,12 @@ internal static class IcProvenance
         ("vz_km_s", halo => halo.Placement.Velocity.Z),
     ];
 
-    public static H5Group Of(ParticleRecords records)
+    public static Provenance Of(IcRun run, ulong seed)
     {
-        IcLayout layout = records.Layout;
-        Dictionary<string, object> attributes = Summary.Provenance(records.Seed);
-        if (!layout.HasTable)
+        Dictionary<string, object> attributes = Summary.Provenance(seed);
+        if (!run.Model.HasTable && run.System.Members[0] is HaloMember halo)
         {
             // A whole halo's file has no tidal radius, so that its bytes are the same in every release.
-            Halo halo = layout.Blocks[0].Halo;
             bool isStripped = double.IsFinite(halo.Profile.Options.TidalRadius);
             foreach (var parameter in Parameters.Where(one => isStripped || one.Name is not TidalRadius))
             {
@@ -49,38 +47,48 @@ internal static class IcProvenance
             }
         }
 
-        attributes["mirrored"] = records.Mirrored ? 1 : 0;
-        var group = new H5Group { Attributes = attributes };
-        if (layout.HasTable || layout.IsLive)
-        {
-            group["Haloes"] = RowForEachHalo(layout.Blocks);
-        }
-
-        return group;
+        attributes["mirrored"] = run.System.Mirrored ? 1 : 0;
+        bool isPlain = !run.Model.HasTable && run.System.Blocks is [{ Type: ParticleType.DarkMatter }];
+        return new(attributes, isPlain ? [] : [RowForEachHalo(run)]);
     }
 
-    private static H5Group RowForEachHalo(Block[] blocks)
+    private static ProvenanceTable RowForEachHalo(IcRun run)
     {
-        Halo[] haloes = [.. blocks.Where(block => block.Type == ParticleType.DarkMatter).Select(block => block.Halo)];
-        var group = new H5Group();
-        foreach ((string name, Func<Halo, double> value) in Parameters.Concat(Placement))
+        int[] members = [.. Enumerable.Range(0,
+            run.System.Members.Count).Where(member => run.System.Members[member] is HaloMember)];
+        List<ProvenanceColumn> columns = [];
+        foreach ((string name, Func<HaloMember, double> value) in Parameters.Concat(Placement))
         {
-            group[name] = haloes.Select(value).ToArray();
+            columns.Add(new(name, ColumnType.Float64,
+                () => Array.ConvertAll(members, member => value((HaloMember)run.System.Members[member]))));
+        }
+
+        long[] OfEachBlock(ParticleType type, Func<ParticleBlock, long> value)
+        {
+            long[] values = new long[members.Length];
+            foreach (ParticleBlock block in run.System.Blocks.Where(block => block.Type == type
+                && run.System.Members[block.Member] is HaloMember))
+            {
+                values[Array.BinarySearch(members, block.Member)] = value(block);
+            }
+
+            return values;
         }
 
         (string, ParticleType)[] types =
             [("", ParticleType.DarkMatter), ("bulge_", ParticleType.Star), ("black_hole_", ParticleType.BlackHole)];
         foreach ((string prefix, ParticleType type) in types)
         {
-            long[] firstIds = new long[haloes.Length], counts = new long[haloes.Length];
-            foreach (Block block in blocks.Where(block => block.Type == type))
-            {
-                (firstIds[block.Halo.Row.Index], counts[block.Halo.Row.Index]) = (block.First + 1, block.Count);
-            }
-
-            (group[$"{prefix}first_id"], group[$"{prefix}count"]) = (firstIds, counts);
+            columns.Add(new($"{prefix}first_id", ColumnType.Int64, () => OfEachBlock(type, block => block.First + 1)));
+            columns.Add(new($"{prefix}count", ColumnType.Int64, () => OfEachBlock(type, block => block.Count)));
         }
 
-        return group;
+        if (members.Any(member => run.Model.RowOf(member).Name is not null))
+        {
+            columns.Add(
+                new("name", null, () => Array.ConvertAll(members, member => run.Model.RowOf(member).Name ?? "")));
+        }
+
+        return new("Haloes", members.Length, [.. columns]);
     }
 }

@@ -1,66 +1,89 @@
-using NfwFast.Formats;
 using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
 
 /// <summary>The lines of the summary that describe the haloes.</summary>
-internal sealed class IcReport(ParticleRecords records)
+internal sealed class IcReport(IcRun run)
 {
     /// <summary>The haloes that get a line, if the file itself says which particles are whose.</summary>
     private const int MostListed = 20;
 
+    /// <summary>
+    /// PKDGRAV3 keeps this many pairs of mass and softening, unless it is told to keep each particle's.
+    /// </summary>
+    private const int MostClasses = 256;
+
     private const string Absent = "in the potential only: the simulation must add it";
 
-    private readonly IcLayout layout = records.Layout;
-    private readonly ILookup<int, Block> blocksOfRow = records.Layout.Blocks.ToLookup(block => block.Halo.Row.Index);
+    private readonly HaloSystem system = run.System;
 
-    private string Pairs => records.Mirrored ? ", in mirrored pairs" : "";
+    private string Pairs => system.Mirrored ? ", in mirrored pairs" : "";
 
-    public void Print()
+    public static string Msun(double mass) => $"{mass:0.#####e0} Msun";
+
+    /// <summary>The lines that the format's readers need in NAME.param.</summary>
+    public string[] Parameters() =>
+        [.. run.Format.Parameters, .. run.Format.StoresSoftening
+            && system.Blocks.Count > MostClasses ? ["bMemMass = 1", "bMemSoft = 1"] : Array.Empty<string>()];
+
+    public void Print(string? parameterFile, string[] warnings)
     {
-        if (layout.HasTable)
+        if (run.Model.HasTable || system.Members[0] is not HaloMember halo)
         {
             PrintTable();
         }
         else
         {
-            PrintOne(layout.Blocks[0]);
+            PrintOne(halo.Profile);
         }
 
-        string centre = layout.HasTable ? "the table's origin" : "the halo";
-        string none = layout.HasTable ? "none" : "none; the halo is at the origin";
-        double side = layout.Snapshot.BoxSize;
-        Summary.Line("box", side > 0 ? $"{side} kpc, with {centre} at its centre" : none);
-        if (layout.Format is "tipsy")
+        string centre = run.Model.HasTable ? "the table's origin" : "the halo";
+        string none = run.Model.HasTable ? "none" : "none; the halo is at the origin";
+        Summary.Line("box", run.BoxSize > 0 ? $"{run.BoxSize} kpc, with {centre} at its centre" : none);
+        if (parameterFile is not null)
         {
-            Summary.Line("units", $"kpc, km/s and {layout.MassUnit:G7} Msun, so that G = 1");
-            Summary.Line("softening", $"{layout.Softening} kpc");
+            Summary.Line("units", $"kpc, km/s and {run.Format.MassUnit:G7} Msun, so that G = 1");
+            Summary.Line("parameters", parameterFile);
         }
+
+        PrintSoftening();
+        Array.ForEach(warnings, warning => Summary.Line("warning", warning));
     }
 
-    private static string Msun(double mass) => $"{mass:0.#####e0} Msun";
+    private static string Size(EquilibriumProfile halo) =>
+        $"{Msun(halo.VirialMass)} within {halo.VirialRadius:G7} "
+            + $"kpc{(double.IsFinite(halo.Options.TidalRadius) ? " before stripping" : "")}";
 
-    private static string Size(EquilibriumProfile halo) => $"{Msun(halo.VirialMass)} within {halo.VirialRadius:G7} kpc";
+    private static string Ids(ParticleBlock block) =>
+        block.Count == 1 ? $"ID {block.End}" : $"IDs {block.First + 1} to {block.End}";
 
     /// <summary>Adding 0 turns −0 into 0.</summary>
     private static string Vector((double X, double Y, double Z) v) => $"({v.X + 0:G6}, {v.Y + 0:G6}, {v.Z + 0:G6})";
 
-    private void PrintOne(Block dark)
+    private static string Motion(Placement placement) =>
+        $"at {Vector(placement.Position)} kpc, moving at {Vector(placement.Velocity)} km/s";
+
+    private static string Word(ParticleType type) =>
+        type switch { ParticleType.DarkMatter => "dark matter", ParticleType.Star => "stars", _ => "black holes" };
+
+    private void PrintOne(EquilibriumProfile halo)
     {
-        (EquilibriumProfile halo, EquilibriumOptions model) = (dark.Halo.Profile, dark.Halo.Profile.Options);
-        string origin = dark.Halo.RadiusOrigin is { } derived ? $" ({derived})" : "";
+        EquilibriumOptions model = halo.Options;
+        string origin = run.Model.Derivation is "" ? "" : $" ({run.Model.Derivation})";
         Summary.Line("halo", $"{Size(halo)}{origin}, c = {halo.Concentration}, taper {model.Taper} virial radii");
 
         bool turnsRadial = double.IsFinite(model.AnisotropyRadius);
         string outskirts = turnsRadial ? $"at the centre, radial beyond {model.AnisotropyRadius} kpc" : "throughout";
-        Block? stars = Find(dark, ParticleType.Star), hole = Find(dark, ParticleType.BlackHole);
-        string bulge = stars is null ? Absent : $"{stars.Ids}, {Msun(stars.ParticleMass)} a particle";
+        string bulge = Find(0, ParticleType.Star) is { } stars
+            ? $"{Ids(stars)}, {Msun(stars.ParticleMass)} a particle"
+            : Absent;
+        string hole = Find(0, ParticleType.BlackHole) is { } point ? Ids(point) : Absent;
         (bool Applies, string Label, string Text)[] lines =
         [
             (double.IsFinite(model.TidalRadius), "stripped", $"tidal radius {model.TidalRadius} kpc"),
             (model.InnerSlope != 1, "cusp", $"inner slope {model.InnerSlope}"),
             (model.Anisotropy != 0 || turnsRadial, "orbits", $"beta = {model.Anisotropy} {outskirts}"),
-            (model.BlackHole > 0, "black hole", $"{Msun(model.BlackHole)}, {hole?.Ids ?? Absent}"),
+            (model.BlackHole > 0, "black hole", $"{Msun(model.BlackHole)}, {hole}"),
             (model.BulgeMass > 0, "bulge", $"Hernquist, {Msun(model.BulgeMass)}, {model.BulgeRadius} kpc, {bulge}"),
         ];
         foreach (var line in lines.Where(line => line.Applies))
@@ -68,50 +91,80 @@ internal sealed class IcReport(ParticleRecords records)
             Summary.Line(line.Label, line.Text);
         }
 
-        Summary.Line("mass", $"{Msun(halo.TotalMass)} in all, {Msun(dark.ParticleMass)} a particle{Pairs}");
+        Summary.Line("mass", $"{Msun(halo.TotalMass)} in all, {Msun(system.Blocks[0].ParticleMass)} a particle{Pairs}");
     }
 
     private void PrintTable()
     {
-        Block[] darks = Array.FindAll(layout.Blocks, block => block.Type == ParticleType.DarkMatter);
-        Halo[] haloes = Array.ConvertAll(darks, block => block.Halo);
-        int listed = layout.Format is "gadget2" or "tipsy" ? darks.Length : MostListed;
-        foreach (Block dark in darks.Take(listed))
+        int members = system.Members.Count, listed = run.Format.HaloIndex is null
+            ? members
+            : Math.Min(members, MostListed);
+        for (int member = 0; member < listed; member++)
         {
-            PrintRow(dark);
+            PrintHalo(member, (HaloMember)system.Members[member]);
         }
 
-        if (darks.Length > listed)
+        if (members > listed)
         {
-            string where = layout.HasHaloColumn ? "the column halo" : "/NfwFast/Haloes";
-            Summary.Line("", $"and {darks.Length - listed:N0} more; {where} says which particles are whose");
+            Summary.Line("", $"and {members - listed:N0} more; {run.Format.HaloIndex} says which particles are whose");
         }
 
-        if (haloes is [var first, var second] && Placements.HasOrbit(second))
+        if (run.Model.Orbit is { } orbit)
         {
-            Summary.Line("orbit", $"Kepler's, of {Msun(first.TotalMass)} and {Msun(second.TotalMass)} in all");
+            Summary.Line("orbit", orbit.Description);
         }
 
-        if (haloes.Select(halo => halo.RadiusOrigin).OfType<string>().Distinct().ToArray() is [var one, .. var others])
+        if (run.Model.Derivation is not "")
         {
-            Summary.Line("radii", $"derived at {one}{(others.Length > 0 ? ", or as a row says" : "")}");
+            Summary.Line("radii", $"derived at {run.Model.Derivation}");
         }
 
+        IEnumerable<HaloMember> haloes = system.Members.OfType<HaloMember>();
+        PrintAbsent("halo", haloes.Count(halo => halo.Particles == 0));
         PrintAbsent("bulge", haloes.Count(halo => halo is { Profile.Options.BulgeMass: > 0, BulgeParticles: 0 }));
-        var withBlackHoles = haloes.Where(halo => halo.Profile.Options.BlackHole > 0);
-        PrintAbsent("black hole", withBlackHoles.Count(halo => !halo.HasBlackHoleParticle));
-        double lightest = darks.Min(block => block.ParticleMass), heaviest = darks.Max(block => block.ParticleMass);
-        string each = $"{lightest:0.#####e0} to {Msun(heaviest)} a particle{Pairs}";
-        Summary.Line("mass", $"{Msun(haloes.Sum(halo => halo.Profile.TotalMass))} of dark matter, {each}");
+        PrintAbsent("black hole",
+            haloes.Count(halo => halo is { Profile.Options.BlackHole: > 0, HasBlackHoleParticle: false }));
+        foreach (ParticleType type in (ParticleType[])[ParticleType.DarkMatter, ParticleType.Star])
+        {
+            IEnumerable<ParticleBlock> blocks = system.Blocks.Where(block => block.Type == type);
+            if (blocks.Any())
+            {
+                string each = $"{blocks.Min(block => block.ParticleMass):0.#####e0} to "
+                    + $"{Msun(blocks.Max(block => block.ParticleMass))}";
+                Summary.Line(
+                    "mass", $"{Msun(blocks.Sum(block => block.Mass))} of {Word(type)}, {each} a particle{Pairs}");
+            }
+        }
     }
 
-    private void PrintRow(Block dark)
+    private void PrintHalo(int member, HaloMember halo)
     {
-        (EquilibriumProfile halo, Placement placement) = (dark.Halo.Profile, dark.Halo.Placement);
-        string stars = Find(dark, ParticleType.Star) is { } bulge ? $", bulge {bulge.Ids}" : "";
-        string hole = Find(dark, ParticleType.BlackHole) is { } point ? $", black hole {point.Ids}" : "";
-        string motion = $"at {Vector(placement.Position)} kpc, moving at {Vector(placement.Velocity)} km/s";
-        Summary.Line($"halo {dark.Halo.Row.Index} ", $"{dark.Ids}{stars}{hole}: {Size(halo)}, {motion}");
+        string dark = Find(member, ParticleType.DarkMatter) is { } own
+            ? $"{Ids(own)} weigh {Msun(own.Mass)}"
+            : "no dark particles";
+        string stars = Find(member, ParticleType.Star) is { } bulge
+            ? $", bulge {Ids(bulge)} weigh {Msun(bulge.Mass)}"
+            : "";
+        string hole = Find(member, ParticleType.BlackHole) is { } point ? $", black hole {Ids(point)}" : "";
+        Summary.Line(
+            run.Model.RowOf(member).Label, $"{dark}{stars}{hole}: {Size(halo.Profile)}, {Motion(halo.Placement)}");
+    }
+
+    private void PrintSoftening()
+    {
+        if (run.Format.StoresSoftening)
+        {
+            var ranges =
+                from block in system.Blocks
+                group system.SofteningOf(block) by block.Type into lengths
+                let longest = lengths.Max() > lengths.Min() ? $" to {lengths.Max()}" : ""
+                select $"{lengths.Min()}{longest} kpc for {Word(lengths.Key)}";
+            Summary.Line("softening", string.Join(", ", ranges));
+        }
+        else if (run.Model.Rows.Exists(row => row.Has("softening") || row.Has("bulge_softening")))
+        {
+            Summary.Line("softening", $"{run.Format} does not store the table's, so give them to the simulation code");
+        }
     }
 
     private static void PrintAbsent(string label, int rows)
@@ -122,6 +175,7 @@ internal sealed class IcReport(ParticleRecords records)
         }
     }
 
-    private Block? Find(Block dark, ParticleType type) =>
-        blocksOfRow[dark.Halo.Row.Index].FirstOrDefault(block => block.Type == type);
+    private ParticleBlock? Find(int member, ParticleType type) =>
+        system.BlocksOf(
+            member).Where(block => block.Type == type).Select(block => (ParticleBlock?)block).FirstOrDefault();
 }

@@ -1,16 +1,15 @@
 using System.CommandLine;
 using NfwFast.Formats;
+using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
 
-/// <summary>The flags that fit initial conditions to a simulation code, and the limits of each format.</summary>
+/// <summary>The flags that fit initial conditions to a simulation code.</summary>
 internal sealed class LayoutFlags
 {
     private readonly Flag boxSize = new(
-        "--box-size", "KPC", "Centre the haloes in this box. Default: one that holds them in hdf5 and gadget2.");
-
-    private readonly Flag softening = new(
-        "--softening", "KPC", "The softening length that tipsy stores. Default: 4 rvir / sqrt(N) of the largest halo.");
+        "--box-size", "KPC", "Centre the haloes in this box, or with 0 leave them about the origin. Default: one that "
+            + "holds them in hdf5 and gadget2.");
 
     private readonly Flag types = new(
         "--particle-types", "N", "The length of the HDF5 header's arrays: GADGET-4's NTYPES. Default: 6.");
@@ -18,89 +17,65 @@ internal sealed class LayoutFlags
     private readonly Option<bool> wideCounts = Flag.Switch(
         "--wide-counts", "Store 64-bit totals instead of a low and a high word, as GADGET-4 needs past 2^32.");
 
-    public LayoutFlags(Command command) => Array.ForEach<Option>([boxSize, softening, types, wideCounts], command.Add);
+    private readonly Option<bool> blackHoleAsStar = Flag.Switch(
+        "--black-hole-as-star", "Give black holes the stars' type 4, since SWIFT reads type 5 only in a run with gas.");
 
-    public IcLayout Read(ParseResult call, Block[] blocks, Shard? shard, string format, ColumnType precision)
+    public LayoutFlags(Command command) =>
+        Array.ForEach<Option>([boxSize, types, wideCounts, blackHoleAsStar], command.Add);
+
+    public IcRun Read(ParseResult call, IcModel model, HaloSystem system, Shard? shard, SnapshotFormat format,
+        FilePrecision precision)
     {
-        RequireFlagsOf(format, call, precision);
-        double? side = boxSize.Positive(call);
-        if (side is not null)
+        bool asStar = call.GetValue(blackHoleAsStar);
+        if (asStar && system.Blocks[^1].Type != ParticleType.BlackHole)
         {
-            Box.RequireRoom(side.Value, blocks);
+            throw new UsageException("--black-hole-as-star needs --black-hole-particle.");
         }
 
-        var run = new Slice(0, blocks[^1].End);
-        side ??= format is "hdf5" or "gadget2" ? Box.Roomy(blocks) : 0;
-        long[] inThisFile = Census(blocks, shard?.Slice(run.Count) ?? run);
-        var snapshot = new Snapshot(Census(blocks, run), inThisFile, shard?.Count ?? 1, side.Value, precision);
-        RequireCountsFit(format, snapshot);
-        var layout = new IcLayout(blocks, format, snapshot)
+        ParticleCounts Census(Slice slice) => system.Blocks.Aggregate(
+            default(ParticleCounts), (counts, block) =>
+                counts.Plus(IcRun.Stored(block.Type, asStar), block.CountIn(slice.First, slice.End)));
+        Slice whole = new(0, system.Count), own = shard?.Slice(system.Count) ?? whole;
+        double? side = boxSize.Within(call, new(0, double.MaxValue, "a positive number, or 0 for no box"));
+        var header = new SnapshotHeader(Census(own))
         {
-            Softening = format is "tipsy" ? ReadSoftening(call, blocks) : 0,
-            HeaderTypes = (int?)types.Whole(call, (ulong)blocks[^1].StoredType + 1, 256) ?? Snapshot.Types,
+            InAllFiles = Census(whole),
+            Files = shard?.Count ?? 1,
+            BoxSize = side ?? (format.Box == BoxUse.Usual ? system.RoomyBoxSize : 0),
+            Precision = precision,
+            ParticleTypes = (int?)types.Whole(call, (ulong)IcRun.Stored(system.Blocks[^1].Type, asStar) + 1, 256)
+                ?? ParticleCounts.Types,
             WideCounts = call.GetValue(wideCounts),
+            HasHaloColumn = model.HasTable,
         };
-        layout.RequirePrecision();
-        return layout;
-    }
-
-    private static long[] Census(Block[] blocks, Slice slice)
-    {
-        long[] counts = new long[Snapshot.Types];
-        Array.ForEach(blocks, block => counts[(int)block.StoredType] += block.CountIn(slice));
-        return counts;
-    }
-
-    /// <summary>The rule of Power et al. (2003), to two digits. A smaller tidal radius replaces rvir.</summary>
-    private static double DefaultSoftening(Block[] blocks)
-    {
-        Block largest = blocks.Where(block => block.Type == ParticleType.DarkMatter).MaxBy(block => block.Count)!;
-        double radius = Math.Min(largest.Halo.Profile.VirialRadius, largest.Halo.Profile.Options.TidalRadius);
-        double particlesWithin = largest.Halo.Profile.EnclosedMass(radius) / largest.ParticleMass;
-        return Box.Round(4 * radius / Math.Sqrt(particlesWithin));
-    }
-
-    /// <summary>Every shard of a run gives the same answer.</summary>
-    private static void RequireCountsFit(string format, Snapshot snapshot)
-    {
-        long total = snapshot.Totals.Sum();
-        if (format is "gadget2" && total > Gadget2Writer.MostInAll)
+        if (format.Fault(header) is var (kind, sentence))
         {
-            throw new UsageException($"gadget2 holds at most {Gadget2Writer.MostInAll:N0} particles. Use hdf5.");
+            throw new UsageException($"{sentence}. {Advice(kind, format, header)}.");
         }
 
-        long mostInAFile = format switch
+        if (side > 0 && !system.BoxHolds(side.Value))
         {
-            "gadget2" => Gadget2Writer.MostInAFile(snapshot),
-            "tipsy" => TipsyWriter.MostInAFile,
-            _ => long.MaxValue,
-        };
-        long filesNeeded = ((total - 1) / mostInAFile) + 1;
-        if (filesNeeded > snapshot.Files)
-        {
-            string advice = $"Write {filesNeeded} or more files with --shard, or use hdf5";
-            throw new UsageException($"a {format} file holds at most {mostInAFile:N0} particles. {advice}.");
+            double outside = system.ExpectedOutside(side.Value);
+            string cause = outside < 0.5
+                ? $"up to 1 run in {double.Parse($"{1 / outside:E1}", null):0} would have a particle outside it"
+                : $"up to {Math.Ceiling(outside):N0} of the particles would lie outside it";
+            string subject = model.HasTable ? "a halo" : "the halo";
+            throw new UsageException(
+                $"--box-size {side} would cut {subject}: {cause}. {system.LeastBoxSize} kpc is enough.");
         }
+
+        return new(
+            model, system, own, new(format, header)) { IsBoxGiven = side is not null, StoresBlackHoleAsStar = asStar };
     }
 
-    private double ReadSoftening(ParseResult call, Block[] blocks) =>
-        softening.Within(call, new(1e-30, 1e30, "from 1e-30 to 1e30 kpc")) ?? DefaultSoftening(blocks);
-
-    private void RequireFlagsOf(string format, ParseResult call, ColumnType precision)
+    private string Advice(SnapshotFault fault, SnapshotFormat format, SnapshotHeader header) => fault switch
     {
-        bool shapesHdf5 = call.GetValue(wideCounts) || types.Whole(call) is not (null or Snapshot.Types);
-        string? fault = format switch
-        {
-            not "tipsy" when softening.IsGiven(call) =>
-                "only tipsy stores --softening. For other formats, give it to the simulation code.",
-            "tipsy" when boxSize.IsGiven(call) => "tipsy has no box, so leave out --box-size.",
-            "tipsy" when precision != ColumnType.Float32 => "tipsy holds only single precision. Use hdf5 for double.",
-            "tipsy" or "gadget2" when shapesHdf5 => "--particle-types and --wide-counts are for hdf5. Leave them out.",
-            _ => null,
-        };
-        if (fault is not null)
-        {
-            throw new UsageException(fault);
-        }
-    }
+        SnapshotFault.Precision => "Use hdf5 for double",
+        SnapshotFault.Box => $"Leave out {boxSize.Name}",
+        SnapshotFault.Header => $"{(header.WideCounts ? wideCounts.Name : types.Name)} is for hdf5, so leave it out",
+        SnapshotFault.FileSize when format.JoinsShards =>
+            $"Write {((header.Totals.Total - 1) / format.MostInAFile(header.Precision!.Value)) + 1} or more files "
+                + "with --shard, or use hdf5",
+        _ => "Use hdf5",
+    };
 }

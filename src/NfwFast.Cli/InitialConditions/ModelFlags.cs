@@ -1,34 +1,25 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
 
-/// <summary>The flags that describe an equilibrium halo. Each is also a column of --haloes.</summary>
+/// <summary>
+/// The flags that describe an NFW halo with its bulge and black hole. Each is also a column of --haloes.
+/// </summary>
 internal sealed class ModelFlags
 {
-    private const double Overdensity = 200, HubbleConstant = 70;
-
-    private const string NeedsBulge = "--bulge-particles needs a bulge. Give its mass and its radius.";
-    private const string NeedsBlackHole = "--black-hole-particle needs a black hole. Give its mass.";
+    private const string NeedsBulge = "needs a bulge. Give its mass and its radius.";
+    private const string NeedsBlackHole = "needs a black hole. Give its mass.";
 
     private static readonly EquilibriumOptions Defaults = new();
-
-    private readonly Flag mass = new("--mass", "MSUN", "The halo's virial mass. The taper adds to it.");
-    private readonly Flag concentration = ProfileFlags.Concentration();
-    private readonly Flag virialRadius = new(
-        "--virial-radius", "KPC", "The virial radius. Default: from the mass, overdensity and Hubble constant.");
-
-    private readonly Flag overdensity = new(
-        "--overdensity", "DELTA", $"The halo's mean density over the critical density. Default: {Overdensity}.");
-
-    private readonly Flag hubbleConstant = new(
-        "--hubble-constant", "H", $"H0 in km/s/Mpc, which sets the critical density. Default: {HubbleConstant}.");
 
     private readonly Flag taper = new(
         "--taper", "LENGTH", $"The decay length of the outskirts, in virial radii. Default: {Defaults.Taper}.");
 
     private readonly Flag tidalRadius = new(
-        "--tidal-radius", "KPC", "Strip the halo: multiply its density by exp(-r/KPC). --mass is that before.");
+        "--tidal-radius", "KPC",
+        "Strip the halo: multiply its density by exp(-r/KPC). --mass is the mass before stripping.");
 
     private readonly Flag innerSlope = new(
         "--inner-slope", "G", $"The slope of the cusp, from 0 to 1.5. Default: {Defaults.InnerSlope}, as in NFW.");
@@ -48,92 +39,91 @@ internal sealed class ModelFlags
     private readonly Flag bulgeParticles = new(
         "--bulge-particles", "COUNT", "Draw each bulge too, with this many particles. They come on top of -n.");
 
-    public ModelFlags(Command command) => Array.ForEach(All, command.Add);
+    private readonly Flag softening = new(
+        "--softening", "KPC",
+        "The softening length that tipsy stores for every particle. Default: one that suits each halo and bulge.");
 
-    public IEnumerable<string> Columns => All.Select(TableRow.ColumnOf);
+    /// <summary>Rows with equal options share one copy of them.</summary>
+    private readonly ConcurrentDictionary<EquilibriumOptions, EquilibriumOptions> knownOptions = new();
 
-    private Option[] All =>
-    [
-        mass, concentration, virialRadius, overdensity, hubbleConstant, taper, tidalRadius, innerSlope, anisotropy,
-        anisotropyRadius, blackHole, blackHoleParticle, bulgeMass, bulgeRadius, bulgeParticles,
-    ];
-
-    public Halo[] Read(ParseResult call, TableRow[] rows, int threads)
+    public ModelFlags(Command command)
     {
-        Halo[] haloes = InParallel.Map(rows, threads, row => row.Guard(() => Read(call, row)));
-        if (bulgeParticles.Count(call) > 0 && haloes.All(halo => halo.Profile.Options.BulgeMass == 0))
-        {
-            throw new UsageException(NeedsBulge);
-        }
-
-        return call.GetValue(blackHoleParticle) && haloes.All(halo => halo.Profile.Options.BlackHole == 0)
-            ? throw new UsageException(NeedsBlackHole)
-            : haloes;
+        Size = new(command);
+        Option[] all =
+        [
+            taper, tidalRadius, innerSlope, anisotropy, anisotropyRadius, blackHole, blackHoleParticle, bulgeMass,
+            bulgeRadius, bulgeParticles, softening,
+        ];
+        Array.ForEach(all, command.Add);
     }
 
-    private Halo Read(ParseResult call, TableRow row)
-    {
-        double? Given(Flag flag) => row.CellOrFlag(flag, call);
-        double Required(Flag flag) => Given(flag) ?? throw new UsageException(row.Place is null
-            ? $"Option '{flag.Name}' is required. See 'nfwfast ic --help'."
-            : $"it has no {TableRow.ColumnOf(flag)}. Give it in that column, or with {flag.Name}.");
+    public VirialFlags Size { get; }
 
-        double virialMass = Required(mass), c = Required(concentration);
-        (double radius, string? origin) = ReadVirialRadius(call, row, virialMass);
-        var profile = new EquilibriumProfile(virialMass, radius, c, new()
+    public Flag Softening => softening;
+
+    /// <summary>Refuses a flag that no row could use.</summary>
+    public void RequireUse(ParseResult call, IReadOnlyList<SystemMember> members)
+    {
+        if (bulgeParticles.Count(call) > 0
+            && !members.OfType<HaloMember>().Any(halo => halo.Profile.Options.BulgeMass > 0))
         {
-            Taper = Given(taper) ?? Defaults.Taper,
-            TidalRadius = Given(tidalRadius) ?? Defaults.TidalRadius,
-            InnerSlope = Given(innerSlope) ?? Defaults.InnerSlope,
-            Anisotropy = Given(anisotropy) ?? Defaults.Anisotropy,
-            AnisotropyRadius = Given(anisotropyRadius) ?? Defaults.AnisotropyRadius,
-            BlackHole = Given(blackHole) ?? Defaults.BlackHole,
-            BulgeMass = Given(bulgeMass) ?? Defaults.BulgeMass,
+            throw new UsageException($"{bulgeParticles.Name} {NeedsBulge}");
+        }
+
+        if (call.GetValue(blackHoleParticle)
+            && !members.OfType<HaloMember>().Any(halo => halo.Profile.Options.BlackHole > 0))
+        {
+            throw new UsageException($"{blackHoleParticle.Name} {NeedsBlackHole}");
+        }
+    }
+
+    public HaloMember ReadHalo(TableRow row, ParseResult call)
+    {
+        double virialMass = row.Required(Size.Mass), c = row.Required(Size.Concentration);
+        var options = new EquilibriumOptions
+        {
+            Taper = row.Given(taper) ?? Defaults.Taper,
+            TidalRadius = row.Given(tidalRadius) ?? Defaults.TidalRadius,
+            InnerSlope = row.Given(innerSlope) ?? Defaults.InnerSlope,
+            Anisotropy = row.Given(anisotropy) ?? Defaults.Anisotropy,
+            AnisotropyRadius = row.Given(anisotropyRadius) ?? Defaults.AnisotropyRadius,
+            BlackHole = row.Given(blackHole) ?? Defaults.BlackHole,
+            BulgeMass = row.Given(bulgeMass) ?? Defaults.BulgeMass,
 
             // The flag's radius serves the rows that have a bulge.
-            BulgeRadius = (row.Place is null || Given(bulgeMass) > 0 ? Given(bulgeRadius) : row.Cell(bulgeRadius)) ?? 0,
-        });
-        long stars = ReadBulgeParticles(call, row, hasBulge: profile.Options.BulgeMass > 0);
-        return new(row, profile, origin)
+            BulgeRadius = (row.Origin.Table is null
+                || row.Given(bulgeMass) > 0 ? row.Given(bulgeRadius) : row.Cell(bulgeRadius)) ?? 0,
+        };
+        const int MostKnown = 1024;
+        options = knownOptions.TryGetValue(options, out EquilibriumOptions? known) ? known
+            : knownOptions.Count < MostKnown ? knownOptions.GetOrAdd(options, options)
+            : options;
+        return new(new(virialMass, Size.VirialRadius(row, virialMass), c, options))
         {
-            BulgeParticles = stars,
-            LiveBulge = stars > 0 ? profile.Bulge() : null,
-            HasBlackHoleParticle = ReadBlackHoleParticle(call, row, hasBlackHole: profile.Options.BlackHole > 0),
+            Placement = Placements.Coordinates(row),
+            Stream = (ulong)row.Origin.Index,
+            Particles = row.Count("particles"),
+            BulgeParticles = ReadBulgeParticles(row, call, hasBulge: options.BulgeMass > 0),
+            HasBlackHoleParticle = ReadBlackHoleParticle(row, call, hasBlackHole: options.BlackHole > 0),
+            Softening = row.Given(softening),
+            BulgeSoftening = row.Cell("bulge_softening"),
         };
     }
 
-    private (double Radius, string? Origin) ReadVirialRadius(ParseResult call, TableRow row, double virialMass)
-    {
-        Flag[] deriving = [overdensity, hubbleConstant];
-        bool isOverruled = deriving.Any(flag => row.Cell(flag) is not null
-            || (flag.IsGiven(call) && row.Cell(virialRadius) is null));
-        if (row.CellOrFlag(virialRadius, call) is { } radius)
-        {
-            return !isOverruled ? (radius, null) : throw new UsageException(
-                "--overdensity and --hubble-constant only serve to derive the virial radius. "
-                + "Leave them out, or leave out --virial-radius.");
-        }
-
-        double delta = row.CellOrFlag(overdensity, call) ?? Overdensity;
-        double rate = row.CellOrFlag(hubbleConstant, call) ?? HubbleConstant;
-        string origin = $"{delta} times critical, H0 = {rate} km/s/Mpc";
-        return (EquilibriumHalo.VirialRadiusOf(virialMass, delta, rate), origin);
-    }
-
-    private long ReadBulgeParticles(ParseResult call, TableRow row, bool hasBulge) => row.Cell(bulgeParticles) switch
+    private long ReadBulgeParticles(TableRow row, ParseResult call, bool hasBulge) =>
+        row.Count("bulge_particles") switch
     {
         null => hasBulge ? bulgeParticles.Count(call) ?? 0 : 0,
-        > 0 when !hasBulge => throw new UsageException(NeedsBulge),
-        >= 0 and <= 1e15 and var count when double.IsInteger(count) => (long)count,
-        var other => throw bulgeParticles.Wrong("a whole number from 0 to 1e15", $"{other}"),
+        > 0 when !hasBulge => throw row.Origin.Fault($"{row.Spelling(bulgeParticles)} {NeedsBulge}"),
+        var count => count.Value,
     };
 
-    private bool ReadBlackHoleParticle(ParseResult call, TableRow row, bool hasBlackHole) =>
+    private bool ReadBlackHoleParticle(TableRow row, ParseResult call, bool hasBlackHole) =>
         row.Cell(blackHoleParticle) switch
         {
             null => hasBlackHole && call.GetValue(blackHoleParticle),
             0 => false,
-            1 => hasBlackHole ? true : throw new UsageException(NeedsBlackHole),
-            var other => throw new UsageException($"{blackHoleParticle.Name} must be 0 or 1; it is {other}."),
+            1 => hasBlackHole ? true : throw row.Origin.Fault($"{row.Spelling(blackHoleParticle)} {NeedsBlackHole}"),
+            var other => throw row.Origin.Fault($"{row.Spelling(blackHoleParticle)} must be 0 or 1; it is {other}."),
         };
 }

@@ -1,142 +1,91 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using NfwFast.Formats;
 using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
 
-/// <summary>Makes the records of particles: ID, position, velocity and mass, and perhaps their halo and type.</summary>
-/// <param name="Seed">The run's.</param>
-/// <param name="Mirrored">Whether particles come in pairs.</param>
-/// <param name="Layout">The box, the precision and the unit of mass.</param>
-internal sealed record ParticleRecords(ulong Seed, bool Mirrored, IcLayout Layout)
+/// <summary>Makes the records of a run's particles, on any thread.</summary>
+internal sealed class ParticleRecords(IcRun run, SystemSampler sampler, ulong seed, IcFigure? figure)
 {
-    private const int MassField = 6;
+    /// <summary>Adding −0 changes no velocity, not even the sign of a zero.</summary>
+    private static readonly (double, double, double) AtRest = (-0.0, -0.0, -0.0);
 
-    public required IcFigure? Figure { get; init; }
+    private readonly double side = run.BoxSize;
 
-    private double Side => Layout.Snapshot.BoxSize;
-
-    /// <summary>Makes consecutive particles, which may belong to several of the blocks.</summary>
-    /// <param name="blocks">In order, and with every particle that is asked for.</param>
+    /// <summary>Makes consecutive particles, which may belong to several blocks.</summary>
     /// <param name="first">The number of the first within the run.</param>
-    /// <param name="count">How many to make.</param>
     /// <param name="records">Of exactly their size.</param>
-    public void Make(ReadyBlock[] blocks, long first, int count, Span<byte> records)
+    public void Make(long first, Span<byte> records)
     {
-        int recordSize = records.Length / count;
-        for (int i = blocks.AsSpan().BinarySearch(new Holding(first)); !records.IsEmpty; i++)
+        for (int index = run.System.BlockOf(first); !records.IsEmpty; index++)
         {
-            int length = (int)Math.Min(records.Length / recordSize, blocks[i].Block.End - first);
-            Make(blocks[i], first, length, records[..(length * recordSize)]);
-            records = records[(length * recordSize)..];
-            first += length;
+            ParticleBlock block = run.System.Blocks[index];
+            int count =
+                (int)Math.Min(records.Length / run.Records.Size, block.End - first), bytes = count * run.Records.Size;
+            Make(block, first, new RecordFields(records[..bytes], count, run.Records.Real));
+            records = records[bytes..];
+            first += count;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Make(ReadyBlock ready, long first, int count, Span<byte> records)
+    private void Make(ParticleBlock block, long first, RecordFields fields)
     {
-        (Block block, EquilibriumSampler? sampler) = ready;
-        var fields = new RecordFields(records, count, Layout.Snapshot.Precision);
-        for (int i = 0; i < count; i++)
-        {
-            fields.SetId(i, first + i + 1);
-        }
+        run.Records.Label(fields, firstId: first + 1, run.LabelOf(block));
+        Draw(first, fields.Positions with { Origin = (side / 2, side / 2, side / 2) },
+            fields.Velocities with { Origin = AtRest });
 
-        ((double x, double y, double z), (double vx, double vy, double vz)) = block.Halo.Placement;
-        (x, y, z) = (x + (Side / 2), y + (Side / 2), z + (Side / 2));
-        if (sampler is null)
+        // The margin is far wider than the rounding of a float.
+        bool mayReachTheBox = side > 0 && side < 2.001 * run.System.ReachOf(block);
+        if (block.Profile is not null && (figure is not null || mayReachTheBox))
         {
-            foreach ((int field, double value) in new[] { x, y, z, vx, vy, vz }.Index())
-            {
-                fields.SetEveryReal(field, value);
-            }
+            Inspect(block, first, fields, mayReachTheBox);
         }
-        else
-        {
-            VectorSpan positions = fields.Positions with { Origin = (x, y, z) };
-            Draw(ready, first, positions, fields.Velocities with { Origin = (vx, vy, vz) });
-            Inspect(ready, first, count, fields);
-        }
-
-        Label(block, fields, recordSize: records.Length / count);
     }
 
-    private void Draw(ReadyBlock ready, long first, VectorSpan positions, VectorSpan velocities)
+    private void Draw(long first, VectorSpan positions, VectorSpan velocities)
     {
-        var random = new RandomStream(Seed, (ulong)ready.Block.Halo.Row.Index);
         try
         {
-            ready.Sampler!.Sample(positions, velocities, random, first - ready.Block.First, Mirrored, OneThread.Only);
+            sampler.Sample(positions, velocities, seed, first, OneThread.Only);
         }
-        catch (ArgumentOutOfRangeException)
+        catch (MemberException error) when (error.ParamName is nameof(positions) or nameof(velocities))
         {
             // The library refuses floats for lengths or speeds that would overflow or vanish.
-            throw Layout.TooCoarseFor(ready.Block);
+            throw run.TooCoarseFor(error.Member, error.Part);
         }
     }
 
-    private void Label(Block block, RecordFields fields, int recordSize)
+    /// <summary>Draws the particles again, as doubles about their own centre, to plot them and check them.</summary>
+    private void Inspect(ParticleBlock block, long first, RecordFields fields, bool mayReachTheBox)
     {
-        fields.SetEveryReal(MassField, block.ParticleMass / Layout.MassUnit);
-        int typeOffset = recordSize - (Layout.HasTypeColumn ? sizeof(int) : 0);
-        if (Layout.HasTypeColumn)
-        {
-            fields.SetEvery(typeOffset, block.StoredType);
-        }
-
-        if (Layout.HasHaloColumn)
-        {
-            fields.SetEvery(typeOffset - sizeof(int), block.Halo.Row.Index);
-        }
-    }
-
-    /// <summary>Draws the particles again, as doubles about their halo's centre, to plot and check them.</summary>
-    private void Inspect(ReadyBlock ready, long first, int count, RecordFields fields)
-    {
-        // The margin is far wider than the rounding of a float.
-        bool mayReachTheBox = Side > 0 && Side < 2.001 * ready.Block.Reach;
-        if (Figure is null && !mayReachTheBox)
-        {
-            return;
-        }
-
-        double[] rented = ArrayPool<double>.Shared.Rent(6 * count);
-        Span<double> positions = rented.AsSpan(0, 3 * count), velocities = rented.AsSpan(3 * count, 3 * count);
-        Draw(ready, first, VectorSpan.Packed(positions), Figure is null ? default : VectorSpan.Packed(velocities));
-        Figure?.Observe(ready.Block, positions, velocities);
+        double[] rented = ArrayPool<double>.Shared.Rent(6 * fields.Count);
+        Span<double> positions =
+            rented.AsSpan(0, 3 * fields.Count), velocities = rented.AsSpan(3 * fields.Count, 3 * fields.Count);
+        ((double x, double y, double z), (double vx, double vy, double vz)) =
+            run.System.Members[block.Member].Placement;
+        Draw(first, VectorSpan.Packed(positions) with { Origin = (-x, -y, -z) },
+            figure is null ? default : VectorSpan.Packed(velocities) with { Origin = (-vx, -vy, -vz) });
+        figure?.Observe(block, positions, velocities);
         if (mayReachTheBox)
         {
-            KeepInBox(ready.Block, positions, fields);
+            RequireInBox(positions, centre: [x, y, z]);
+            run.Records.KeepOffTheFarFace(fields);
         }
 
         ArrayPool<double>.Shared.Return(rented);
     }
 
-    private void KeepInBox(Block block, ReadOnlySpan<double> positions, RecordFields fields)
+    private void RequireInBox(ReadOnlySpan<double> positions, ReadOnlySpan<double> centre)
     {
-        (double x, double y, double z) = block.Halo.Placement.Position;
-        ReadOnlySpan<double> centre = [x, y, z];
         for (int i = 0; i < positions.Length; i++)
         {
-            if (Math.Abs(positions[i] + centre[i % 3]) >= Side / 2)
+            if (Math.Abs(positions[i] + centre[i % 3]) >= side / 2)
             {
-                string advice = $"Raise --box-size; {Box.Roomy(Layout.Blocks)} kpc holds them all";
+                string advice = $"Raise --box-size; {run.System.RoomyBoxSize} kpc holds them all";
                 throw new InvalidDataException($"a particle of this seed lies outside the box. {advice}.");
             }
-
-            // A particle just inside the far face can round onto it.
-            if (Layout.IsSingle && fields.SingleCoordinate(i / 3, i % 3) >= Side)
-            {
-                fields.SingleCoordinate(i / 3, i % 3) = float.BitDecrement(fields.SingleCoordinate(i / 3, i % 3));
-            }
         }
-    }
-
-    /// <summary>Finds the block that holds a particle.</summary>
-    private readonly struct Holding(long particle) : IComparable<ReadyBlock>
-    {
-        public int CompareTo(ReadyBlock other) =>
-            particle < other.Block.First ? -1 : particle < other.Block.End ? 0 : 1;
     }
 }

@@ -23,10 +23,6 @@ internal sealed record Shard(int Index, int Count)
     public Slice Slice(long total) =>
         new((long)((Int128)total * Index / Count), (long)((Int128)total * (Index + 1) / Count));
 
-    /// <summary>halo.hdf5 becomes halo.K.hdf5, but GADGET looks for a binary file's number at the very end.</summary>
-    public string Rename(string path, string format) =>
-        format is "gadget2" ? $"{path}.{Index}" : Path.ChangeExtension(path, $"{Index}{Path.GetExtension(path)}");
-
     public static Shard? Of(string indexText, string countText)
     {
         if (!Flag.TryParseWhole(indexText, out ulong index) || !Flag.TryParseWhole(countText, out ulong count))

@@ -13,18 +13,19 @@ internal sealed class Shells
     /// <summary>The shells cover the radii at which at least this many particles lie on either side.</summary>
     private const double Fewest = 50;
 
-    private readonly EquilibriumProfile halo;
+    private readonly IEquilibriumProfile halo;
     private readonly long total;
     private readonly double[] edges, counts = new double[Bins], squares = new double[Bins];
     private readonly double[] wholeSquares = new double[Bins];
 
-    public Shells(EquilibriumProfile halo, long total)
+    public Shells(IEquilibriumProfile halo, long total)
     {
         (this.halo, this.total) = (halo, total);
         double share = Math.Clamp(Fewest / total, 1e-10, 0.05), top = Math.Log10(halo.MaximumRadius);
         double Enclosed(double log) => halo.EnclosedMass(Math.Pow(10, log)) / halo.TotalMass;
         double LogRadius(double fraction) =>
-            FindRoots.OfFunction(log => (Enclosed(log) - fraction) / share, top - 15, top, 1e-3);
+            FindRoots.OfFunction(
+                log => (Enclosed(log) - fraction) / share, Math.Log10(halo.HalfMassRadius) - 25, top, 1e-3);
         edges = Generate.LogSpaced(Bins + 1, LogRadius(share), LogRadius(1 - share));
     }
 
@@ -61,25 +62,32 @@ internal sealed class Shells
         }
     }
 
-    /// <summary>Adds its dots and lines to the plots. That of the anisotropy may be null.</summary>
-    public void Draw(Plot density, Plot dispersion, Plot? anisotropy, string legend, Color color)
+    /// <summary>Adds its dots, with their standard errors, and the model's curves.</summary>
+    public void Draw(ShellPlots plots, string legend, Color color)
     {
         double[] Each(Func<int, double> value) => [.. Enumerable.Range(0, Bins).Select(value)];
-        double[] middles = Each(i => Math.Sqrt(edges[i] * edges[i + 1]));
-        double[] volumes = Each(i => Figure.ShellVolume(edges[i], edges[i + 1]));
-        double[] densities = Each(i => counts[i] * halo.TotalMass / total / volumes[i]);
-        double[] enclosed = [.. edges.Select(halo.EnclosedMass)];
-        double[] exactDensities = Each(i => (enclosed[i + 1] - enclosed[i]) / volumes[i]);
-        Figure.Compare(density, edges, densities, exactDensities, legend, logarithmic: true, color);
+        double[] middles = Each(i => Math.Sqrt(edges[i] * edges[i + 1])), x = Each(i => Math.Log10(middles[i]));
+        double[] enclosed = [.. edges.Select(halo.EnclosedMass)], masses = Each(i => enclosed[i + 1] - enclosed[i]);
+        double[] ratios =
+            Each(i => counts[i] * halo.TotalMass / total / masses[i]), noise = Each(i => 1 / Math.Sqrt(counts[i]));
+        double[] exact = Each(i => Math.Log10(masses[i] / Figure.ShellVolume(edges[i], edges[i + 1])));
+        Figure.Line(plots.Density, x, exact, color, 1.5f, plots.Density.PlottableList.Count == 0 ? "lines: exact" : "");
+        Figure.Measured(plots.Density, x, Each(i => exact[i] + Math.Log10(ratios[i])),
+            Each(i => noise[i] / Math.Log(10)), color, legend);
+        Figure.Measured(plots.Residuals, x, ratios, Each(i => ratios[i] * noise[i]), color);
 
+        // The errors are those of Gaussian velocities.
         double[] dispersions = Each(i => Math.Sqrt(squares[i] / counts[i]));
-        double[] exactDispersions = [.. middles.Select(halo.RadialDispersion)];
-        Figure.Compare(dispersion, edges, dispersions, exactDispersions, legend, logarithmic: false, color);
-        if (anisotropy is not null)
+        Figure.Line(plots.Dispersion, x, [.. middles.Select(halo.RadialDispersion)], color, 1.5f);
+        Figure.Measured(plots.Dispersion, x, dispersions, Each(i => dispersions[i] * noise[i] / Math.Sqrt(2)), color);
+        if (plots.Anisotropy is { } anisotropy)
         {
             double[] betas = Each(i => 1 - ((wholeSquares[i] - squares[i]) / (2 * squares[i])));
-            Figure.Compare(anisotropy, edges, betas, [.. middles.Select(halo.Anisotropy)], legend, false, color);
-            anisotropy.Axes.SetLimitsY(-1, 1.1);
+            Figure.Line(anisotropy, x, [.. middles.Select(halo.Anisotropy)], color, 1.5f);
+            Figure.Measured(anisotropy, x, betas, Each(i => (1 - betas[i]) * Math.Sqrt(3) * noise[i]), color);
         }
     }
 }
+
+/// <summary>The panels that <see cref="Shells"/> draws in. That of the anisotropy may be null.</summary>
+internal sealed record ShellPlots(Plot Density, Plot Residuals, Plot Dispersion, Plot? Anisotropy);

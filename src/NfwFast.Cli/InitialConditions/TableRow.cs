@@ -1,44 +1,102 @@
 using System.CommandLine;
+using NfwFast.Catalogues;
 
 namespace NfwFast.Cli;
 
-/// <summary>What a row of --haloes says of one halo.</summary>
+/// <summary>What is kept of a row of --haloes, for the summary and for messages.</summary>
+/// <param name="Table">The file's name; null for the one row that the flags alone describe.</param>
 /// <param name="Index">From 0.</param>
-/// <param name="Place">What to call it in a message; null if there is no table.</param>
-/// <param name="Cells">Those that are not empty, by the names of their columns.</param>
-internal sealed record TableRow(int Index, string? Place, Dictionary<string, double> Cells)
+/// <param name="Line">In the file.</param>
+/// <param name="Filled">A bit for each of the <see cref="ModelColumns"/> whose cell is not empty.</param>
+/// <param name="Name">The row's own, if it has one.</param>
+internal readonly record struct RowOrigin(string? Table, int Index, long Line, ulong Filled, string? Name)
 {
-    /// <summary>The one halo of a run without a table, which the flags alone describe.</summary>
-    public static TableRow OfFlags { get; } = new(0, null, []);
+    public string Label => Name ?? $"halo {Index}";
 
-    public static string ColumnOf(Option flag) => ColumnOf(flag.Name);
+    public string Place => $"{Table}, row {Index} (line {Line}{(Name is null ? "" : $", {TextSource.Quote(Name)}")})";
 
-    public double? Cell(string column) => Cells.TryGetValue(column, out double value) ? value : null;
+    /// <summary>A parameter as the user gave it, or would: as this row's column, or else as a flag.</summary>
+    public string Spelling(string flag) => Has(flag) ? ModelColumns.All[ModelColumns.PlaceOf(flag)].Name : flag;
 
-    public double? Cell(Option flag) => Cell(ColumnOf(flag));
+    public bool Has(string column) =>
+        ModelColumns.PlaceOf(column) is >= 0 and var place && ((Filled >> place) & 1) != 0;
 
-    public double? CellOrFlag(Flag flag, ParseResult call) => Cell(flag) ?? flag.Number(call);
+    public UsageException Fault(string message) => new(Table is null ? message : $"{Place}: {message}");
 
-    /// <summary>An error that names the row, and the column in place of a flag that the row replaces.</summary>
-    public UsageException Fault(string message)
+    /// <summary>Words the library's refusal of one of the row's parameters.</summary>
+    public UsageException Refused(string parameter, string rule, object? value)
     {
-        string subject = message.Split(' ')[0];
-        string named = Cells.ContainsKey(ColumnOf(subject)) ? ColumnOf(subject) + message[subject.Length..] : message;
-        return new(Place is null ? named : $"{Place}: {named}");
+        string subject = parameter is "density" ? "the density" : Spelling(UsageException.FlagOf(parameter));
+        return Fault(value is null ? $"{subject} must be {rule}." : $"{subject} must be {rule}; it is {value}.");
     }
 
-    /// <summary>Runs library code on the row's values, and names the one that the library refuses.</summary>
+    /// <summary>Runs library code on the row's values.</summary>
     public T Guard<T>(Func<T> make)
     {
         try
         {
-            return UsageException.Guard(make);
+            return make();
         }
-        catch (UsageException error)
+        catch (ArgumentException error) when (error.Data["Rule"] is string rule)
         {
-            throw Fault(error.Message);
+            throw Refused(error.ParamName!, rule, (error as ArgumentOutOfRangeException)?.ActualValue);
         }
     }
+}
 
-    private static string ColumnOf(string flag) => flag.TrimStart('-').Replace('-', '_');
+/// <summary>A row of --haloes while it is read, with the flags that stand in for its empty cells.</summary>
+internal sealed class TableRow
+{
+    private readonly ModelRow cells;
+    private readonly FlagValues flags;
+
+    public TableRow(string? table, ModelRow cells, FlagValues flags)
+    {
+        (this.cells, this.flags) = (cells, flags);
+        ulong filled = 0;
+        for (int place = 0; place < cells.Numbers.Length; place++)
+        {
+            filled |= double.IsNaN(cells.Numbers[place]) && cells.Texts.ElementAtOrDefault(place) is null
+                ? 0
+                : 1UL << place;
+        }
+
+        Origin = new(table, cells.Index, cells.Line, filled, Text("name"));
+    }
+
+    public RowOrigin Origin { get; }
+
+    public double? Cell(string column) =>
+        cells.Numbers.Length > 0 && cells.Numbers[ModelColumns.PlaceOf(column)] is not double.NaN and var value
+            ? value
+            : null;
+
+    public double? Cell(Option flag) => Cell(flag.Name);
+
+    public string? Text(string column) => cells.Texts.ElementAtOrDefault(ModelColumns.PlaceOf(column));
+
+    public double? Given(Flag flag) => Cell(flag) ?? flags.Number(flag);
+
+    public string Spelling(Option flag) => Origin.Spelling(flag.Name);
+
+    public double Required(Flag flag) => Given(flag) ?? throw Origin.Fault(Origin.Table is null
+        ? $"Option '{flag.Name}' is required. See 'nfwfast ic --help'."
+        : $"it has no {ModelColumns.NameOf(flag)}. Give it in that column, or with {flag.Name}.");
+
+    public long? Count(string column) => Cell(column) switch
+    {
+        null => null,
+        >= 0 and <= 1e15 and var count when double.IsInteger(count) => (long)count,
+        var other => throw Origin.Fault($"{column} must be a whole number from 0 to 1e15; it is {other}."),
+    };
+}
+
+/// <summary>The numbers that a call's flags give. Each is parsed once, however many rows take it.</summary>
+internal sealed class FlagValues(ParseResult call)
+{
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<Flag, double?> numbers = new();
+
+    public ParseResult Call => call;
+
+    public double? Number(Flag flag) => numbers.GetOrAdd(flag, static (one, parsed) => one.Number(parsed), call);
 }

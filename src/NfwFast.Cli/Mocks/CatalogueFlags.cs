@@ -54,8 +54,7 @@ internal sealed class CatalogueFlags
     private readonly Option<bool> noUnitCheck = Flag.Switch(
         "--no-unit-check", "Skip the audit: accept haloes that defy physics, and flags that contradict the file.");
 
-    private readonly Option<bool> strict = Flag.Switch(
-        "--strict", "Stop, before any output, at whatever would have been a warning.");
+    private readonly Option<bool> strict = Flag.Strict();
 
     public CatalogueFlags(Command command)
     {

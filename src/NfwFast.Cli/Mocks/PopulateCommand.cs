@@ -20,7 +20,7 @@ internal sealed class PopulateCommand : Command
     private readonly SizeFlags sizes;
     private readonly OptionFlags<PopulationOptions> points;
     private readonly CatalogueFlags reading;
-    private readonly OutputFlags output;
+    private readonly OutputFlags<TableFormat> output;
     private readonly RunFlags run;
 
     public PopulateCommand() : base("populate", "Place points, with velocities, in the haloes of a catalogue.")
@@ -30,7 +30,7 @@ internal sealed class PopulateCommand : Command
         sizes = new(this);
         points = PointFlags.AddTo(this);
         reading = new(this);
-        output = new(this, "csv|npy|hdf5");
+        output = new(this, TableFormat.Csv, TableFormat.Npy, TableFormat.Hdf5);
         Add(plot);
         run = new(this);
         SetAction(Run);
@@ -53,14 +53,15 @@ internal sealed class PopulateCommand : Command
             throw new UsageException("--hubble-parameter belongs to --redshift-space.");
         }
 
-        (string format, ColumnType precision) = (output.Format(call), output.Precision(call));
+        (TableFormat format, ColumnType precision) = (output.Format(call), Column.TypeOf(output.Precision(call)));
         OutputFlags.RequireDistinct(call.GetValue(paths)!, output.Path(call), plot.Text(call));
         using var file = OutputFile.Open(output.Path(call), run.Force(call));
         using OutputFile? picture = Figure.OpenFile(plot.Text(call), run.Force(call));
 
         long started = Stopwatch.GetTimestamp();
         Catalogue? catalogue = null;
-        Progress.Run("reading", false, inputs.Fraction, () => catalogue = Read(inputs, options, file));
+        Progress.Run("reading", false, inputs.Fraction,
+            () => catalogue = Catalogue.Read(inputs.Files, options, file.CreateSpool));
         CatalogueAccount account = catalogue!.Account;
         var report = new MockReport(account, options, countsInWords, Stopwatch.GetElapsedTime(started));
 
@@ -68,10 +69,7 @@ internal sealed class PopulateCommand : Command
         long total = account.Totals.Points;
         MockFigure? figure = picture is null ? null : new(total, catalogue.Points);
         var records = new PointRecords(catalogue, options, precision, figure);
-        var job = new Job(file, format, records.Columns, total)
-        {
-            OwnLayout = () => Hdf5Writer.ForTable(file.Stream, records.Columns, total, report.Provenance()),
-        };
+        var job = new Job(file, format, new(records.Columns, total, report.Provenance));
         int threads = job.Write(options.Threads, records.Write);
         TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
         figure?.Draw(picture!, account.UnitOf(Quantity.Position));
@@ -83,17 +81,5 @@ internal sealed class PopulateCommand : Command
         ulong stream = options.Points.Stream;
         Summary.Line("seed", stream == 0 ? $"{options.Seed}" : $"{options.Seed} (stream {stream})");
         Summary.Speed(total, "points", threads, elapsed);
-    }
-
-    private static Catalogue Read(CatalogueInputs inputs, CatalogueOptions options, OutputFile file)
-    {
-        try
-        {
-            return Catalogue.Read(inputs.Files, options, file.CreateSpool);
-        }
-        catch (InvalidDataException error)
-        {
-            throw new InvalidDataException(CatalogueFlags.WithFlags(error.Message), error);
-        }
     }
 }

@@ -22,6 +22,9 @@ internal sealed class Flag : Option<string>
     public static Flag Of<TEnum>(string name, string description) where TEnum : struct, Enum =>
         new(name, string.Join('|', Enum.GetValues<TEnum>().Select(Word)), description);
 
+    public static Option<bool> Strict() =>
+        Switch("--strict", "Stop, before any output, at whatever would have been a warning.");
+
     public static Flag Decimal() => new("--decimal", "point|comma", "The decimal mark, where it is in doubt.");
 
     public static string Word<TEnum>(TEnum value) where TEnum : struct, Enum => value.ToString().ToLowerInvariant();

@@ -8,8 +8,7 @@ internal sealed class MethodFlag
     private const string Help =
         "How to find each radius. With -c, take polynomial (right to 1e-15) or polynomial32 (4e-7, "
         + "in single precision); the default is halley (1e-15). A --profile or a table takes table, its default "
-        + "(1e-12), "
-        + "or table32 (1e-6). Those two and lambert32 also serve -c with an inner radius.";
+        + "(1e-12), or table32 (1e-6). Those two and lambert32 also serve -c with an inner radius.";
 
     private readonly Flag method = Flag.Of<QuantileMethod>("--method", Help);
 
@@ -41,8 +40,7 @@ internal sealed class MethodFlag
             throw new UsageException(error.ParamName is "method"
                 ? $"--method {Flag.Word(Read(call))} is only for NFW with -c. Use table or table32."
                 : $"--method table32 computes in single precision, which cannot hold radii around "
-                    + $"{error.ActualValue:G3}. "
-                    + "Use another unit, a cut-off, or --method table.");
+                    + $"{error.ActualValue:G3}. Use another unit, a cut-off, or --method table.");
         }
     }
 

@@ -3,26 +3,9 @@ using NfwFast.Formats;
 
 namespace NfwFast.Cli;
 
-/// <summary>The flags that say where records go, and in which form.</summary>
-internal sealed class OutputFlags
+/// <summary>What holds for the outputs of every command.</summary>
+internal static class OutputFlags
 {
-    private readonly Flag output = new(
-        "--output", "FILE", "The file to write; its extension picks the format. Default: standard output.", "-o");
-
-    private readonly Flag format, precision;
-    private readonly string[] formats;
-
-    /// <param name="command">Gets the flags.</param>
-    /// <param name="formats">Those that it can write, separated by bars.</param>
-    public OutputFlags(Command command, string formats)
-    {
-        this.formats = formats.Split('|');
-        format = new("--format", formats, "The output format. Default: by the file's extension, or csv.");
-        string exception = this.formats.Contains("tipsy") ? ", but single in gadget2 and tipsy" : "";
-        precision = new("--precision", "single|double", $"The type of the numbers. Default: double{exception}.");
-        Array.ForEach([output, format, precision], command.Add);
-    }
-
     /// <summary>Keeps a run from writing over an input, or twice to one file, even with --force.</summary>
     /// <param name="inputs">Paths, or - for standard input.</param>
     /// <param name="data">A path, or null for standard output.</param>
@@ -39,51 +22,59 @@ internal sealed class OutputFlags
             }
         }
     }
+}
+
+/// <summary>The flags that say where records go, and in which form.</summary>
+internal sealed class OutputFlags<TFormat> where TFormat : FileFormat
+{
+    private readonly Flag output = new(
+        "--output", "FILE", "The file to write; its extension picks the format. Default: standard output.", "-o");
+
+    private readonly Flag format, precision;
+    private readonly TFormat[] formats;
+
+    /// <param name="command">Gets the flags.</param>
+    /// <param name="formats">Those that it can write. One is text, which a pipe gets by default.</param>
+    public OutputFlags(Command command, params TFormat[] formats)
+    {
+        this.formats = formats;
+        format = new("--format", string.Join<TFormat>('|', formats),
+            "The output format. Default: by the file's extension, or csv.");
+        string singles = string.Join(" and ", formats.Where(one => one.Precisions[0] == FilePrecision.Single));
+        string exception = singles is "" ? "" : $", but single in {singles}";
+        precision = new("--precision", "single|double", $"The type of the numbers. Default: double{exception}.");
+        Array.ForEach([output, format, precision], command.Add);
+    }
 
     public string? Path(ParseResult call) => output.Text(call);
 
-    public ColumnType Precision(ParseResult call) => precision.Choice(call) switch
-    {
-        "single" => ColumnType.Float32,
-        null when Format(call) is "gadget2" or "tipsy" => ColumnType.Float32,
-        _ => ColumnType.Float64,
-    };
+    public FilePrecision Precision(ParseResult call) =>
+        precision.Choice<FilePrecision>(call) ?? Format(call).Precisions[0];
 
-    public string Format(ParseResult call)
+    public TFormat Format(ParseResult call)
     {
-        string? path = Path(call);
-        string? chosen = format.Choice(call) ?? FromExtension(path) ?? (Paths.IsRegular(path) ? null : "csv");
+        string? path = Path(call), name = format.Choice(call);
+        string? extension = System.IO.Path.GetExtension(path)?.TrimStart('.').ToLowerInvariant();
+        TFormat? chosen =
+            Array.Find(formats, one => name is null ? one.Extensions.Contains(extension) : one.Name == name)
+            ?? Array.Find(formats, one => one.IsText && !Paths.IsRegular(path));
         if (chosen is null)
         {
-            string advice = $"End it in .{string.Join(", .", formats)}, or add --format";
+            string advice = $"End it in .{string.Join<TFormat>(", .", formats)}, or add --format";
             throw new UsageException($"cannot tell the format from the name '{path}'. {advice}.");
         }
 
-        if (chosen is "hdf5" or "gadget2" && !Paths.IsRegular(path))
+        if (chosen.NeedsSeek && !Paths.IsRegular(path))
         {
-            string name = chosen is "hdf5" ? "HDF5" : chosen;
-            throw new UsageException($"{name} cannot go to a pipe or a device. Name a file with -o.");
+            throw new UsageException($"{chosen} cannot go to a pipe or a device. Name a file with -o.");
         }
 
-        if (chosen is not "csv" && Paths.IsStandardOutput(path) && !Console.IsOutputRedirected)
+        if (!chosen.IsText && Paths.IsStandardOutput(path) && !Console.IsOutputRedirected)
         {
             const string Advice = "Name a file with -o, or redirect it";
             throw new UsageException($"{chosen} is binary, and standard output is a terminal. {Advice}.");
         }
 
         return chosen;
-    }
-
-    private string? FromExtension(string? path)
-    {
-        string? named = System.IO.Path.GetExtension(path)?.TrimStart('.').ToLowerInvariant() switch
-        {
-            "bin" => "raw",
-            "txt" => "csv",
-            "h5" => "hdf5",
-            "std" => "tipsy",
-            var extension => extension,
-        };
-        return formats.Contains(named) ? named : null;
     }
 }

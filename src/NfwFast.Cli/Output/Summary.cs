@@ -10,12 +10,32 @@ internal static class Summary
     public static string Version =>
         typeof(Summary).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
-    public static void Line(string label, string text) => Console.Error.WriteLine(label.PadRight(11) + Printable(text));
+    public static void Line(string label, string text) => Say(Printable(label).PadRight(10) + " " + Printable(text));
+
+    /// <summary>
+    /// A standard error that is full or closed must not undo a finished run, so its failures are dropped.
+    /// </summary>
+    public static void Say(string line)
+    {
+        try
+        {
+            // .NET may have put a file of its own in the place of a closed descriptor.
+            if (OperatingSystem.IsWindows() || Posix.IsInherited(2))
+            {
+                Console.Error.WriteLine(line);
+            }
+        }
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        {
+            // There is nowhere left to report it.
+        }
+    }
 
     /// <summary>A name may hold control characters, which would command the terminal.</summary>
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? '?' : c));
 
-    public static void Wrote(long count, string what, OutputFile file, string format, ColumnType precision)
+    public static void Wrote(long count, string what, OutputFile file, FileFormat format, ColumnType precision)
     {
         string width = precision == ColumnType.Float32 ? "single" : "double";
         Line("wrote", $"{count:N0} {what} to {file.Name} ({format}, {width} precision)");

@@ -44,6 +44,15 @@ internal sealed class Figure(int width, int height) : IDisposable
         dots.LegendText = legend;
     }
 
+    /// <summary>Dots with error bars, for the values that have a finite error.</summary>
+    public static void Measured(Plot plot, double[] x, double[] y, double[] errors, Color color, string legend = "")
+    {
+        double[] Kept(double[] values) => [.. values.Where((_, i) => double.IsFinite(y[i] + errors[i]))];
+        var bars = plot.Add.ErrorBar(Kept(x), Kept(y), Kept(errors));
+        (bars.Color, bars.CapSize) = (color, 0);
+        Dots(plot, Kept(x), Kept(y), 6, legend, color: color);
+    }
+
     /// <summary>A dashed vertical line.</summary>
     public static void Mark(Plot plot, double x, string legend) =>
         plot.Add.VerticalLine(x, 1.5f, Guide, LinePattern.Dashed).LegendText = legend;
@@ -90,13 +99,14 @@ internal sealed class Figure(int width, int height) : IDisposable
         string title,
         string xLabel,
         string yLabel,
-        int leftMargin = 80)
+        int leftMargin = 80,
+        int rightMargin = 20)
     {
         var plot = new Plot();
         plot.Title(title, 17);
         plot.XLabel(xLabel, 15);
         plot.YLabel(yLabel, 15);
-        plot.Layout.Fixed(new PixelPadding(leftMargin, 20, xLabel is "" ? 24 : 58, title is "" ? 6 : 44));
+        plot.Layout.Fixed(new PixelPadding(leftMargin, rightMargin, xLabel is "" ? 24 : 58, title is "" ? 6 : 44));
         panels.Add((plot, new PixelRect(left, left + panelWidth, top + panelHeight, top)));
         return plot;
     }

@@ -16,7 +16,7 @@ internal sealed class SampleCommand : Command
     private readonly Flag start = new("--start", "INDEX", "The index in the stream of the first sample. Default: 0.");
     private readonly ProfileFlags profile;
     private readonly MethodFlag method;
-    private readonly OutputFlags output;
+    private readonly OutputFlags<TableFormat> output;
     private readonly RunFlags run;
 
     public SampleCommand() : base("sample", "Draw radii from one profile: NFW, another shape or a table.")
@@ -25,7 +25,7 @@ internal sealed class SampleCommand : Command
         Add(number);
         profile = new(this);
         method = new(this);
-        output = new(this, "npy|csv|raw");
+        output = new(this, TableFormat.Npy, TableFormat.Csv, TableFormat.Raw);
         run = new(this);
         Add(stream);
         Add(start);
@@ -39,8 +39,8 @@ internal sealed class SampleCommand : Command
         long first = (long?)start.Whole(call, 0, (ulong)lastStart) ?? 0;
         RadiusLaw law = profile.Read(call, method);
         var random = new RandomStream(run.Seed(call), stream.Whole(call) ?? 0);
-        string format = output.Format(call);
-        ColumnType precision = output.Precision(call);
+        TableFormat format = output.Format(call);
+        ColumnType precision = Column.TypeOf(output.Precision(call));
         int threads = run.Threads(call);
         if (precision == ColumnType.Float32 && law.BeyondSingles() is { } radius)
         {
@@ -52,7 +52,7 @@ internal sealed class SampleCommand : Command
         using var file = OutputFile.Open(output.Path(call), run.Force(call));
         long started = Stopwatch.GetTimestamp();
         var sum = new SharedSum();
-        var job = new Job(file, format, [new("radius", precision)], count) { Chunk = Chunk };
+        var job = new Job(file, format, new([new("radius", precision)], count)) { Chunk = Chunk };
         threads = job.Write(threads, pipeline => pipeline.Run(count, Make));
         file.Commit();
         TimeSpan elapsed = Stopwatch.GetElapsedTime(started);

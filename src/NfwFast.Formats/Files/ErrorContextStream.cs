@@ -6,7 +6,7 @@ namespace NfwFast.Formats;
 internal sealed class ErrorContextStream(Stream inner, string name) : Stream
 {
     /// <summary>The values of errno that Linux and macOS share.</summary>
-    private const int FileTooLarge = 27, BrokenPipe = 32;
+    private const int FileTooLarge = 27, NoSpace = 28, BrokenPipe = 32;
 
     static ErrorContextStream() => Posix.IgnoreFileSizeSignal();
 
@@ -77,6 +77,11 @@ internal sealed class ErrorContextStream(Stream inner, string name) : Stream
     private static bool IsFailure(Exception error) =>
         error is IOException or ArgumentOutOfRangeException && !IsClosedPipe(error);
 
-    private IOException WithContext(Exception error) =>
-        new($"cannot write {name}: {Cause(error)}. Free some space, or choose another output.", error);
+    private IOException WithContext(Exception error)
+    {
+        int overQuota = OperatingSystem.IsLinux() ? 122 : 69;
+        bool isFull = error.HResult == NoSpace || error.HResult == overQuota || OperatingSystem.IsWindows();
+        string advice = isFull ? "Free some space, or choose another output" : "Choose another output";
+        return new($"cannot write {name}: {Cause(error)}. {advice}.", error);
+    }
 }

@@ -17,6 +17,9 @@ internal sealed record Column(string Name, ColumnType Type)
 {
     public int Size => Type switch { ColumnType.Float32 or ColumnType.Int32 => 4, ColumnType.Flag => 1, _ => 8 };
 
+    public static ColumnType TypeOf(FilePrecision precision) =>
+        precision == FilePrecision.Single ? ColumnType.Float32 : ColumnType.Float64;
+
     /// <summary>x, y and z, after a prefix.</summary>
     public static Column[] Triple(string prefix, ColumnType type) =>
         [new(prefix + "x", type), new(prefix + "y", type), new(prefix + "z", type)];

@@ -73,5 +73,13 @@ public static class HaloUnits
         return new(isLogarithm ? UnitFault.LogarithmicMasses : UnitFault.Masses, factor);
     }
 
+    /// <summary>
+    /// The same from a mass alone, which is not possible. A logarithm's range lies within that of 1e10 Msun.
+    /// </summary>
+    internal static UnitDiagnosis DiagnoseMass(double mass) =>
+        IsPossibleMass(Math.Pow(10, mass)) ? new(UnitFault.LogarithmicMasses, CodeMass)
+        : IsPossibleMass(mass * CodeMass) ? new(UnitFault.Masses, CodeMass)
+        : default;
+
     private static double NearestPower(double step, double value) => Math.Pow(step, Math.Round(Math.Log(value, step)));
 }

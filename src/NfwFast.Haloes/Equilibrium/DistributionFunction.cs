@@ -31,8 +31,25 @@ internal struct DistributionFunction
         }
     }
 
+    /// <summary>Whether ρ″ is nowhere negative after <see cref="Differentiate"/>. F is then positive too.</summary>
+    public readonly bool IsConvex
+    {
+        get
+        {
+            for (int i = 1; i < Nodes.Count; i++)
+            {
+                if (!(Math.Min(curvatures[i - 1], curvatures[i]) + offsets[i] >= 0))
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
+
     [MethodImpl(Jit.Loop)]
-    public void Invert<T, TSphere>(ref TSphere sphere) where T : struct, ILanes<T> where TSphere : struct, ISphere
+    public void Differentiate<TSphere>(ref TSphere sphere) where TSphere : struct, ISphere
     {
         double lastRise = 0;
         for (int i = 0; i < Nodes.Count; i++)
@@ -44,7 +61,12 @@ internal struct DistributionFunction
             offsets[i] = i == 0 || sphere.IsPlain ? 0 : Offset(i, lastRise - rise);
             lastRise = rise;
         }
+    }
 
+    [MethodImpl(Jit.Loop)]
+    public void Invert<T, TSphere>(ref TSphere sphere) where T : struct, ILanes<T> where TSphere : struct, ISphere
+    {
+        Differentiate(ref sphere);
         for (int i = 0; i < Nodes.Count; i += T.Count)
         {
             T integral = Abel<T>(i, power: sphere.Orbits.Beta + 0.5, guardsRounding: !sphere.IsPlain);

@@ -26,10 +26,9 @@ internal struct EquilibriumTables
 
     public Refusal? Fill(in EquilibriumModel model)
     {
-        if (model.Proportions.IsOfBulge)
+        if (model.Shape.Proportions.IsOfBulge)
         {
-            // In any spherical potential, a Hernquist sphere has ρ″(Ψ) ≥ 0, and so an isotropic equilibrium.
-            Invert(model.Proportions);
+            Invert(model.Shape.Proportions);
         }
         else if (!HasEquilibrium(model, model.Options))
         {
@@ -40,6 +39,23 @@ internal struct EquilibriumTables
         VelocityDirections.Fill(Sphere.Orbits);
         OnWidestLanes(Stage.Speeds);
         return null;
+    }
+
+    /// <summary>Gives the refusal that <see cref="Fill"/> would, most often without the inversion.</summary>
+    public Refusal? Check(in EquilibriumModel model)
+    {
+        // In any spherical potential, a Hernquist sphere has ρ″(Ψ) ≥ 0, and so an isotropic equilibrium.
+        if (model.Shape.Proportions.IsOfBulge)
+        {
+            return null;
+        }
+
+        Sphere = model.Shape.Sphere;
+        f.Differentiate(ref Sphere);
+        bool isSurelyValid = f.IsConvex && model.Options.InnerSlope >= model.Options.ShallowestSlope;
+        return isSurelyValid || HasEquilibrium(model, model.Options)
+            ? null
+            : new NearestValidModel(ref this, model).Find();
     }
 
     /// <summary>Inverts the halo of a model with other options.</summary>

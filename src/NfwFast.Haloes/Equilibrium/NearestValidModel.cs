@@ -51,7 +51,7 @@ internal ref struct NearestValidModel(ref EquilibriumTables tables, in Equilibri
             return null;
         }
 
-        double least = Math.Max(given, 1e-3 * model.VirialRadius);
+        double least = Math.Max(given, 1e-3 * model.Scale.VirialRadius);
         for (int exponent = (int)Math.Floor(Math.Log10(least)) - 1; exponent < 40; exponent++)
         {
             foreach (double digits in RoundDigits)

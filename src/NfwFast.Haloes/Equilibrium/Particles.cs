@@ -35,7 +35,7 @@ internal readonly unsafe struct Particles(
         var labels = new Consecutive(random.Stream, start + first, paired: mirrored);
         Destination places = Positions.Slice(first, count), motions = Velocities.Slice(first, count);
 
-        Purpose purpose = model->Sphere.Kind == ComponentKind.Bulge ? Purpose.BulgeParticle : Purpose.Particle;
+        Purpose purpose = model->Shape.Sphere.Kind == ComponentKind.Bulge ? Purpose.BulgeParticle : Purpose.Particle;
         Draws.Fill<T, Consecutive>(draws, random.Seed, labels, purpose, places);
         Passes.Logit<T>(draws.Fraction, massLogits);
         FindRadii<T>(draws.Fraction, massLogits, radii);
@@ -46,7 +46,7 @@ internal readonly unsafe struct Particles(
         {
             FindSpeeds<T>(massLogits, draws.FirstOfVelocity, speeds);
             Mirror<T>(labels, speeds);
-            if (model->Sphere.Orbits.IsIsotropic)
+            if (model->Shape.Sphere.Orbits.IsIsotropic)
             {
                 Isotropy.Orient<T>(speeds, draws.SecondOfVelocity, vectors, motions);
             }
@@ -64,8 +64,8 @@ internal readonly unsafe struct Particles(
     private void FindRadii<T>(ReadOnlySpan<double> fractions, ReadOnlySpan<double> massLogits, Span<double> radii)
         where T : struct, ILanes<T>
     {
-        T unit = model->VirialRadius;
-        switch (model->Sphere.Kind)
+        T unit = model->Scale.VirialRadius;
+        switch (model->Shape.Sphere.Kind)
         {
             case ComponentKind.WholeHalo:
                 FindInWholeHalo<T>(fractions, massLogits, radii);
@@ -79,7 +79,7 @@ internal readonly unsafe struct Particles(
 
                 break;
             default:
-                Hernquist bulge = model->Sphere.Bulge;
+                Hernquist bulge = model->Shape.Sphere.Bulge;
                 for (int i = 0; i < radii.Length; i += T.Count)
                 {
                     (unit * bulge.RadiusOf(T.Load(fractions, i))).Store(radii, i);
@@ -98,15 +98,15 @@ internal readonly unsafe struct Particles(
     {
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], radii.Length);
         Span<double> virialFractions = scratch.Take(), inCore = scratch.Take(), inTaper = scratch.Take();
-        T totalMass = model->Sphere.TotalMass, unit = model->VirialRadius;
+        T totalMass = model->Shape.Sphere.TotalMass, unit = model->Scale.VirialRadius;
         for (int i = 0; i < radii.Length; i += T.Count)
         {
             T.Min(T.Load(fractions, i) * totalMass, BelowOne).Store(virialFractions, i);
         }
 
-        if (model->Sphere.Whole.Core.IsNfw)
+        if (model->Shape.Sphere.Whole.Core.IsNfw)
         {
-            Quantile.Apply<T, FixedShape>(model->Sphere.Whole.Core.Nfw, virialFractions, inCore);
+            Quantile.Apply<T, FixedShape>(model->Shape.Sphere.Whole.Core.Nfw, virialFractions, inCore);
         }
         else
         {
@@ -133,7 +133,7 @@ internal readonly unsafe struct Particles(
         }
 
         Passes.Logit<T>(uniforms, speedLogits);
-        tables->Speeds.Find<T>(massLogits, speedLogits, Math.Sqrt(model->EnergyUnit), speeds);
+        tables->Speeds.Find<T>(massLogits, speedLogits, Math.Sqrt(model->Scale.EnergyUnit), speeds);
     }
 
     /// <summary>The second particle of a pair gets the negative of a length, which turns its vector round.</summary>

@@ -10,6 +10,9 @@ internal struct Equilibrium
     [FieldOffset(8)] public double MaximumRadius;
     [FieldOffset(16)] public Parts Own;
 
+    public readonly double Evaluate(RadialQuantity quantity, double radius) =>
+        Own.Model.Shape.Evaluate(Own.Model.Scale, quantity, radius);
+
     internal struct Parts
     {
         public EquilibriumModel Model;

@@ -27,7 +27,7 @@ internal unsafe struct EquilibriumEvaluation : ICall, ISlices
     {
         for (long i = first; i < first + count; i++)
         {
-            Results[i] = Halo->Own.Model.Evaluate((RadialQuantity)Quantity, Radii[i]);
+            Results[i] = Halo->Evaluate((RadialQuantity)Quantity, Radii[i]);
         }
     }
 }

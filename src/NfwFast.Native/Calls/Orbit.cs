@@ -2,11 +2,12 @@ using NfwFast.Haloes;
 
 namespace NfwFast.Native;
 
-/// <summary>The start of a Kepler orbit.</summary>
+/// <summary>The start of an orbit: in a host's potential, or with no host Kepler's.</summary>
 [StructLayout(LayoutKind.Sequential)]
 internal unsafe struct Orbit : ICall
 {
-    public double FirstMass, SecondMass, Separation, Pericentre, Eccentricity;
+    public Equilibrium* Host;
+    public double FirstMass, SecondMass, Separation, Pericentre, Eccentricity, Apocentre;
 
     /// <summary>Each gets the first body's vector, and then the second's.</summary>
     public double* Positions, Velocities;
@@ -14,22 +15,24 @@ internal unsafe struct Orbit : ICall
     [UnmanagedCallersOnly(EntryPoint = "engine_orbit")]
     public static int Export(Report* report, Orbit* call) => Report.Of(report, call);
 
-    public readonly Refusal? Run()
-    {
-        Refusal? refusal = KeplerOrbit.Find(FirstMass, SecondMass, Separation, Pericentre, Eccentricity, out var orbit)
-            ?? Region.Check(6, [Region.Of("positions", Positions, 6), Region.Of("velocities", Velocities, 6)], []);
-        if (refusal is null)
-        {
-            Store(orbit.First, 0);
-            Store(orbit.Second, 3);
-        }
+    public readonly Refusal? Run() =>
+        Region.Check(6, [Region.Of("positions", Positions, 6), Region.Of("velocities", Velocities, 6)], [])
+        ?? (Host is null
+            ? KeplerOrbit.Find(FirstMass, SecondMass, Separation, Pericentre, Eccentricity, out KeplerOrbit kepler)
+                ?? Store(kepler.First, kepler.Second)
+            : HaloOrbit.Find(
+                new HostPotential(Host), FirstMass, SecondMass, Apocentre, Pericentre, Separation, out HaloOrbit real)
+                ?? Store(real.First, real.Second));
 
-        return refusal;
+    private readonly Refusal? Store(Placement first, Placement second)
+    {
+        ((Positions[0], Positions[1], Positions[2]), (Velocities[0], Velocities[1], Velocities[2])) = first;
+        ((Positions[3], Positions[4], Positions[5]), (Velocities[3], Velocities[4], Velocities[5])) = second;
+        return null;
     }
 
-    private readonly void Store(Placement body, int at)
+    private readonly struct HostPotential(Equilibrium* host) : HaloOrbit.IPotential
     {
-        (Positions[at], Positions[at + 1], Positions[at + 2]) = body.Position;
-        (Velocities[at], Velocities[at + 1], Velocities[at + 2]) = body.Velocity;
+        public double At(double radius) => host->Evaluate(RadialQuantity.Potential, radius);
     }
 }

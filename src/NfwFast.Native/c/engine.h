@@ -181,7 +181,8 @@ struct equilibrium_evaluation {
 };
 
 struct orbit {
-    double first_mass, second_mass, separation, pericentre, eccentricity;
+    const nfwfast_equilibrium *host; /* NULL for a Kepler orbit */
+    double first_mass, second_mass, separation, pericentre, eccentricity, apocentre;
     double *positions, *velocities;
 };
 

@@ -282,10 +282,15 @@ RADIAL_QUANTITY(enclosed_mass, ENCLOSED_MASS)
 RADIAL_QUANTITY(potential, POTENTIAL)
 RADIAL_QUANTITY(radial_dispersion, RADIAL_DISPERSION)
 
-/* For the Python package. C has docs/examples/collision.c, so the header leaves this out. */
 int nfwfast_kepler_orbit(double first_mass, double second_mass, double separation, double pericentre,
                          double eccentricity, double *positions, double *velocities) {
-    return CALL(orbit, first_mass, second_mass, separation, pericentre, eccentricity, positions, velocities);
+    return CALL(orbit, NULL, first_mass, second_mass, separation, pericentre, eccentricity, 0, positions, velocities);
+}
+
+int nfwfast_halo_orbit(const nfwfast_equilibrium *host, double first_mass, double second_mass, double apocentre,
+                       double pericentre, double separation, double *positions, double *velocities) {
+    return host ? CALL(orbit, host, first_mass, second_mass, separation, pericentre, 0, apocentre, positions, velocities)
+                : null_pointer("host");
 }
 
 int nfwfast_equilibrium_sample_into(const nfwfast_equilibrium *halo, const nfwfast_vectors *positions,

@@ -593,6 +593,21 @@ module nfwfast
       type(c_ptr), intent(out) :: bulge
     end function
 
+    integer(c_int) function nfwfast_kepler_orbit( &
+        first_mass, second_mass, separation, pericentre, eccentricity, positions, velocities) bind(c)
+      import
+      real(c_double), value :: first_mass, second_mass, separation, pericentre, eccentricity
+      real(c_double), intent(out) :: positions(3, 2), velocities(3, 2)
+    end function
+
+    integer(c_int) function nfwfast_halo_orbit( &
+        host, first_mass, second_mass, apocentre, pericentre, separation, positions, velocities) bind(c)
+      import
+      type(c_ptr), value :: host
+      real(c_double), value :: first_mass, second_mass, apocentre, pericentre, separation
+      real(c_double), intent(out) :: positions(3, 2), velocities(3, 2)
+    end function
+
     subroutine nfwfast_equilibrium_free(halo) bind(c)
       import
       type(c_ptr), value :: halo

@@ -12,6 +12,7 @@
  *     place galaxies in a catalogue's haloes      nfwfast_populate_into
  *     get sizes from masses                       nfwfast_virial_radii, nfwfast_concentrations
  *     draw particles in equilibrium               nfwfast_equilibrium_create_with, nfwfast_equilibrium_sample_into
+ *     put two haloes on an orbit                  nfwfast_halo_orbit, or nfwfast_kepler_orbit
  *     learn why a call failed                     nfwfast_last_error
  *
  * Every result has the same bits as in C#, on any CPU and with any number of threads.
@@ -491,6 +492,17 @@ int nfwfast_equilibrium_sample(const nfwfast_equilibrium *halo, double *position
 int nfwfast_equilibrium_sample_into(const nfwfast_equilibrium *halo, const nfwfast_vectors *positions,
                                     const nfwfast_vectors *velocities, int64_t count, uint64_t seed, uint64_t stream,
                                     int64_t start, bool mirrored, int threads);
+
+/* Two bodies that approach each other, with their centre of mass at rest at the origin. They start on the x axis at
+ * the separation, and turn anticlockwise in the x-y plane. positions and velocities each get six numbers: the first
+ * body's vector, and then the second's. On a Kepler orbit both are points. */
+int nfwfast_kepler_orbit(double first_mass, double second_mass, double separation, double pericentre,
+                         double eccentricity, double *positions, double *velocities);
+
+/* The same with the second body as a point in the host's own potential. first_mass is the host's whole mass, with its
+ * bulge and black hole, or INFINITY for a host that is held fixed. The separation may be the apocentre. */
+int nfwfast_halo_orbit(const nfwfast_equilibrium *host, double first_mass, double second_mass, double apocentre,
+                       double pericentre, double separation, double *positions, double *velocities);
 
 #include "nfwfast_superseded.h"
 

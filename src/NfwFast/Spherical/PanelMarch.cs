@@ -15,8 +15,11 @@ internal struct PanelMarch
     /// </summary>
     private const double OuterDepth = 80, InnerDepth = 790, DrawnDepth = 37;
 
-    /// <summary>Of u. A formula is followed nearly as far as doubles go, and a function to 1e-100 and 1e30.</summary>
-    private const double FormulaLimit = 690, FunctionInnerLimit = -230, FunctionOuterLimit = 69;
+    /// <summary>Of u. A formula is followed nearly as far as doubles go, and a function from 1e-100 to 1e100.</summary>
+    private const double FormulaLimit = 690, FunctionLimit = 230;
+
+    /// <summary>Beyond 1e30 scale radii, a function that gives 0 has underflowed or overflowed.</summary>
+    private const double FarthestEdge = 70;
 
     /// <summary>The last two terms of a series overstate the error of ln r some hundred times.</summary>
     private const double ShapeTolerance = 1e-11, OtherTolerance = 2e-10;
@@ -69,9 +72,15 @@ internal struct PanelMarch
             (most, least) = (Math.Max(most, logRate), Math.Min(least, logRate));
         }
 
+        bool isFunction = density.Source == DensitySource.Function;
+        if (isFunction && edge > FarthestEdge && !double.IsFinite(least + most))
+        {
+            return Turn(density, ref panels);
+        }
+
         // Deeper in than any sample lies, a function may drown in its own rounding. A power law takes over there.
         bool mayGiveUp =
-            density.Source == DensitySource.Function && !isOutwards && peak - tail.LogRate > DrawnDepth && tail.Exists;
+            isFunction && !isOutwards && peak - tail.LogRate > DrawnDepth && tail.Exists;
         if (!(most < double.PositiveInfinity))
         {
             // A function whose mass is infinite at the centre overflows on its way there.
@@ -85,7 +94,7 @@ internal struct PanelMarch
         double tolerance = density.Source == DensitySource.Shape ? ShapeTolerance : OtherTolerance;
         double excess = isEmpty ? 0 : Expand(logRates, exponent, series) * taken / (2 * tolerance);
         bool isShortest = taken <= 1e-13 * Math.Max(Math.Abs(edge), 1);
-        bool isNoisy = excess > 1 && density.Source == DensitySource.Function && taken <= 0.125 && most - least < 1;
+        bool isNoisy = excess > 1 && isFunction && taken <= 0.125 && most - least < 1;
         if (isNoisy && mayGiveUp)
         {
             return Turn(density, ref panels);
@@ -170,9 +179,9 @@ internal struct PanelMarch
         bool isFunction = density.Source == DensitySource.Function;
         double sharpEdge = outwards ? density.Parameters.OuterRadius : density.Parameters.InnerRadius;
         (isOutwards, edge, width, tail) = (outwards, origin, 0.5, PowerTail.None);
-        limit = sharpEdge is > 0 and < double.PositiveInfinity ? density.LogOf(sharpEdge)
-            : outwards ? (isFunction && !density.Parameters.HasCutoff ? FunctionOuterLimit + 1 : FormulaLimit)
-            : isFunction ? FunctionInnerLimit : -FormulaLimit;
+        limit = sharpEdge is > 0 and < double.PositiveInfinity
+            ? density.LogOf(sharpEdge)
+            : (outwards ? 1 : -1) * (isFunction ? FunctionLimit : FormulaLimit);
     }
 
     /// <summary>Closes one side with its tail, and heads inwards or finishes.</summary>

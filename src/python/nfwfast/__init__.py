@@ -8,7 +8,7 @@ Quantities of astropy, unyt and pint are converted, and results are plain arrays
 
 from . import halotools, inline
 from ._catalogues import Points, populate
-from ._equilibrium import EquilibriumBulge, EquilibriumHalo, KeplerOrbit, kepler_orbit, virial_radius_of
+from ._equilibrium import EquilibriumBulge, EquilibriumHalo, KeplerOrbit, halo_orbit, kepler_orbit, virial_radius_of
 from ._library import get_include, get_library, instruction_set, version
 from ._nfwdist import dnfw, pnfw, qnfw, rnfw
 from ._occupation import Occupation, occupy, zheng07
@@ -24,7 +24,7 @@ __all__ = [
     "sample", "quantile", "pdf", "log_pdf", "cdf", "log_cdf", "uniform", "lambert_w0", "instruction_set",
     "dnfw", "pnfw", "qnfw", "rnfw",
     "halo_points", "Ellipsoid", "EquilibriumHalo", "EquilibriumBulge", "virial_radius_of",
-    "kepler_orbit", "KeplerOrbit",
+    "kepler_orbit", "KeplerOrbit", "halo_orbit",
     "populate", "Points", "zheng07", "Occupation", "virial_radii", "concentrations", "add_scatter", "halotools",
     "UnitWarning", "get_include", "get_library", "inline", "occupy",
     "Profile", "TableDeviation",

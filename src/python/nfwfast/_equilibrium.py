@@ -21,6 +21,9 @@ from ._units import KM_PER_S, KM_PER_S_PER_MPC, KPC, MSUN
 # The work of one value, against that of one radius of `sample`.
 _PROFILE_COST, _JEANS_COST = 100, 10_000
 
+# In kpc (km/s)^2 / Msun, as in the library.
+_G = 4.300917270e-6
+
 
 def virial_radius_of(mass: float, overdensity: float = 200.0, hubble_constant: float = 70.0) -> float:
     """The radius in kpc within which a mass in Msun has a multiple of the critical density. H is in km/s/Mpc."""
@@ -165,6 +168,25 @@ def kepler_orbit(first_mass: float, second_mass: float, separation: float, peric
     call("kepler_orbit", as_double(first_mass, "first_mass", MSUN), as_double(second_mass, "second_mass", MSUN),
          as_double(separation, "separation", KPC), as_double(pericentre, "pericentre", KPC),
          as_double(eccentricity, "eccentricity"), address(orbit.positions), address(orbit.velocities))
+    return orbit
+
+
+def halo_orbit(host: _Sphere, second_mass: float, apocentre: float, pericentre: float, separation: float | None = None,
+               *, fixed: bool = False) -> KeplerOrbit:
+    """A point mass on a bound orbit in the host's own potential, placed as `kepler_orbit` places it.
+
+    It starts at the apocentre, or approaching at the separation. The host recoils about their centre of mass, unless
+    it is fixed.
+    """
+    if not isinstance(host, _Sphere):
+        raise ValueError(f"host must be a halo in equilibrium; it is {host!r}")
+    far = 1e15 * host.maximum_radius
+    host_mass = math.inf if fixed else -far * host.potential(far) / _G
+    largest = as_double(apocentre, "apocentre", KPC)
+    start = largest if separation is None else as_double(separation, "separation", KPC)
+    orbit = KeplerOrbit(np.empty((2, 3)), np.empty((2, 3)))
+    call("halo_orbit", host._handle, host_mass, as_double(second_mass, "second_mass", MSUN), largest,
+         as_double(pericentre, "pericentre", KPC), start, address(orbit.positions), address(orbit.velocities))
     return orbit
 
 

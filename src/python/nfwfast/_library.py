@@ -72,6 +72,7 @@ functions = {
     **_declare("equilibrium_density equilibrium_enclosed_mass", c_void_p, *_ARRAYS),
     **_declare("equilibrium_potential equilibrium_radial_dispersion", c_void_p, *_ARRAYS),
     **_declare("kepler_orbit", *[c_double] * 5, c_void_p, c_void_p),
+    **_declare("halo_orbit", c_void_p, *[c_double] * 5, c_void_p, c_void_p),
     **_declare("equilibrium_free", c_void_p, result=None),
     **_declare("equilibrium_total_mass equilibrium_maximum_radius", c_void_p, result=c_double),
     **_declare("equilibrium_sample equilibrium_sample_into", *[c_void_p] * 3, *_DRAW, c_bool, c_int),

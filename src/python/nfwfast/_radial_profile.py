@@ -190,8 +190,8 @@ class Profile:
         if self._kind == "function":
             return f"Profile.from_function({self._function_name}{parameters}){unit}"
         radii, deviation = self._rows[0], self._summary.rms_deviation
-        rows = f"{radii.size} {self._kind} at radii from {radii.min():g} to {radii.max():g}, fitted to {deviation:.1e} rms"
-        return f"Profile.from_table(<{rows}>{parameters}){unit}"
+        rows = f"{radii.size} {self._kind} at radii from {radii.min():g} to {radii.max():g}"
+        return f"Profile.from_table(<{rows}, fitted to {deviation:.1e} rms>{parameters}){unit}"
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name not in ("_handle", "_summary")}

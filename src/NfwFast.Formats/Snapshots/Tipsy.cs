@@ -6,27 +6,44 @@ using System.Runtime.Intrinsics;
 namespace NfwFast.Formats;
 
 /// <summary>
-/// Standard tipsy: big-endian floats, dark matter first and then stars, with no IDs. It takes records of ID, position,
-/// velocity, mass and type in single precision.
+/// Standard tipsy: big-endian floats, dark matter first and then stars, with no IDs. Each file stands alone.
 /// </summary>
+internal sealed class Tipsy() : SnapshotFormat("tipsy", "std")
+{
+    public override IReadOnlyList<FilePrecision> Precisions => [FilePrecision.Single];
+
+    /// <summary>With kpc and km/s, it makes G = 1.</summary>
+    public override double MassUnit => 1 / Gravity.G;
+
+    public override BoxUse Box => BoxUse.Never;
+
+    public override bool StoresSoftening => true;
+
+    /// <summary>pynbody and yt take their units from these, and Gasoline its byte order.</summary>
+    public override IReadOnlyList<string> Parameters =>
+        ["dKpcUnit = 1", FormattableString.Invariant($"dMsolUnit = {MassUnit:G10}"), "bStandard = 1", "bComove = 0",
+            "bPeriodic = 0"];
+
+    public override long MostInAFile(FilePrecision precision) => int.MaxValue;
+
+    internal override int LeastRowBytes(Column[] columns) => TipsyWriter.DarkSize;
+
+    internal override RecordLabels LabelsFor(SnapshotHeader header) => RecordLabels.Type | RecordLabels.Softening;
+
+    internal override TableWriter Start(Stream stream, SnapshotRecords records) =>
+        new TipsyWriter(stream, records.Header.InThisFile);
+}
+
+/// <summary>It needs no stream that can seek.</summary>
 internal sealed class TipsyWriter : TableWriter
 {
-    public const long MostInAFile = int.MaxValue;
+    public const int DarkSize = 36;
 
-    /// <summary>In Msun. With kpc and km/s, it makes G = 1.</summary>
-    public const double MassUnit = 1 / Gravity.G;
+    private const int RecordSize = 44, StarSize = 44;
 
-    private const int RecordSize = 40, DarkSize = 36, StarSize = 44;
-
-    private readonly float softening;
-
-    /// <param name="stream">It need not seek.</param>
-    /// <param name="snapshot">Each file of it stands alone.</param>
-    /// <param name="softening">Every particle's, in kpc.</param>
-    public TipsyWriter(Stream stream, Snapshot snapshot, float softening) : base(stream)
+    public TipsyWriter(Stream stream, ParticleCounts counts) : base(stream)
     {
-        this.softening = softening;
-        int all = (int)snapshot.InThisFile.Sum(), dark = (int)snapshot.InThisFile[(int)ParticleType.DarkMatter];
+        int all = (int)counts.Total, dark = (int)counts.DarkMatter;
         const int HalfOfTime = 0, Dimensions = 3, Gas = 0, Padding = 0;
         int[] header = [HalfOfTime, HalfOfTime, all, Dimensions, Gas, dark, all - dark, Padding];
         BinaryPrimitives.ReverseEndianness(header, header);
@@ -53,7 +70,7 @@ internal sealed class TipsyWriter : TableWriter
                 BinaryPrimitives.WriteSingleBigEndian(rest[32..], type == ParticleType.BlackHole ? -1 : 0);
             }
 
-            BinaryPrimitives.WriteSingleBigEndian(rest[(size - 8)..], softening);
+            BinaryPrimitives.WriteSingleBigEndian(rest[(size - 8)..], particle.Softening);
             BinaryPrimitives.WriteSingleBigEndian(rest[(size - 4)..], 0); // potential
             rest = rest[size..];
         }
@@ -65,6 +82,7 @@ internal sealed class TipsyWriter : TableWriter
     private static Vector128<byte> SwapBytes(Vector128<byte> floats) =>
         Vector128.Shuffle(floats, Vector128.Create((byte)3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12));
 
-    [StructLayout(LayoutKind.Sequential, Pack = 8)]
-    private readonly record struct Record(long Id, Vector128<byte> FirstFour, Vector128<byte> SecondFour);
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
+    private readonly record struct Record(
+        long Id, Vector128<byte> FirstFour, Vector128<byte> SecondFour, float Softening);
 }

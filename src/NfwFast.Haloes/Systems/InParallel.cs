@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace NfwFast.Cli;
+namespace NfwFast.Haloes;
 
 /// <summary>Set-up on several cores.</summary>
 internal static class InParallel

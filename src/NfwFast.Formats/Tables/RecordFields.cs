@@ -1,9 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using NfwFast.Formats;
-using NfwFast.Haloes;
 
-namespace NfwFast.Cli;
+namespace NfwFast.Formats;
 
 /// <summary>Records of a 64-bit ID, a position, perhaps a velocity, and perhaps more fields.</summary>
 internal readonly ref struct RecordFields(Span<byte> records, int count, ColumnType precision)
@@ -11,6 +9,8 @@ internal readonly ref struct RecordFields(Span<byte> records, int count, ColumnT
     private readonly Span<byte> records = records;
     private readonly int recordSize = records.Length / count;
     private readonly int realSize = precision == ColumnType.Float32 ? sizeof(float) : sizeof(double);
+
+    public int Count { get; } = count;
 
     public VectorSpan Positions => VectorsAt(sizeof(long));
 
@@ -44,6 +44,21 @@ internal readonly ref struct RecordFields(Span<byte> records, int count, ColumnT
         else
         {
             SetEvery(offset, value);
+        }
+    }
+
+    /// <summary>The same for one record.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetReal(int record, int field, double value)
+    {
+        Span<byte> place = records[((record * recordSize) + sizeof(long) + (field * realSize))..];
+        if (realSize == sizeof(float))
+        {
+            MemoryMarshal.Write(place, (float)value);
+        }
+        else
+        {
+            MemoryMarshal.Write(place, value);
         }
     }
 

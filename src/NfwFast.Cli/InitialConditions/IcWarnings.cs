@@ -1,0 +1,53 @@
+using NfwFast.Haloes;
+
+namespace NfwFast.Cli;
+
+/// <summary>Words what the library's audit finds in a run.</summary>
+internal sealed class IcWarnings(IcRun run)
+{
+    public IEnumerable<string> All() =>
+        run.System.Audit(run.Storage).Select(Word).Append(run.Model.Orbit?.Warning).OfType<string>();
+
+    private static string LikelyUnit(UnitDiagnosis diagnosis) => diagnosis switch
+    {
+        { Fault: UnitFault.LogarithmicMasses } =>
+            "The masses may be logarithms, or in units of 1e10 Msun. Give them in Msun",
+        { Fault: UnitFault.Masses } =>
+            $"The masses seem to be in units of {diagnosis.Factor:0e0} Msun. Give them in Msun",
+        { Fault: UnitFault.Lengths, Factor: 1000 } => "The lengths seem to be in Mpc. Give them in kpc",
+        { Fault: UnitFault.Lengths, Factor: 0.001 } => "The lengths seem to be in pc. Give them in kpc",
+        _ => "Give masses in Msun, and lengths in kpc",
+    };
+
+    private string Word(SystemWarning warning)
+    {
+        (SystemFault fault, int member, int part, double value) = warning;
+        RowOrigin row = run.Model.RowOf(member, part);
+        string subject = run.Model.HasTable ? row.Label : "the halo", particles = PartName(member, part, subject);
+        string others = warning.Occurrences > 1 ? $" (one of {warning.Occurrences:N0} such cases)" : "";
+        return fault switch
+        {
+            SystemFault.OddMass =>
+                $"{subject} has a mass of {value:G4} Msun, which no halo has{others}. {LikelyUnit(warning.Diagnosis)}",
+            SystemFault.OddDensity => $"{subject} has {value:0.#e0} times a halo's usual mean density{others}. "
+                + $"{LikelyUnit(warning.Diagnosis)}",
+            SystemFault.OddPartMass =>
+                $"a part of {subject} weighs only {value:G4} Msun{others}. {LikelyUnit(warning.Diagnosis)}",
+            SystemFault.SharedCentre => $"{subject} is {value:G3} kpc from "
+                + $"{run.Model.RowOf(warning.Other!.Value).Label}, so the two nearly share a centre, "
+                + $"and neither is in equilibrium there{others}. "
+                    + (value > 0 ? "The positions may be in Mpc. Give them in kpc" : "Give each its own x, y and z"),
+            SystemFault.FewParticles =>
+                $"{subject} has only {value} particles, and under 100 cannot hold a profile{others}. Give it more",
+            SystemFault.LongSoftening => $"a softening of {value} kpc puts {particles} out of equilibrium{others}. "
+                + $"Keep it below {warning.Limit:G2} kpc, or leave it out for a default that suits each block",
+            SystemFault.CoincidentParticles => $"rounding the positions puts about {value:G2} pairs of particles in "
+                + $"{particles} on one point{others}. Use {run.FinerPositions(member)}",
+            _ => $"rounding the velocities moves those of {particles} by {value:0.#e0} of their dispersion{others}. "
+                + $"Use {(run.Records.IsSingle ? run.FinerNumbers : "a frame in which it moves more slowly")}",
+        };
+    }
+
+    private string PartName(int member, int part, string subject) =>
+        run.System.Members[member] is HaloMember && part > 0 ? $"the bulge of {subject}" : subject;
+}

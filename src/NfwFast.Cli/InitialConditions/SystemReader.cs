@@ -1,0 +1,80 @@
+using NfwFast.Catalogues;
+using NfwFast.Haloes;
+
+namespace NfwFast.Cli;
+
+/// <summary>Turns the rows of --haloes, or the flags alone, into the members of a system.</summary>
+internal sealed class SystemReader(ModelFlags model, FlagValues flags, int threads)
+{
+    /// <summary>
+    /// These keep a run within 1.5 GB. A row takes about 300 bytes, and a shape 5 KB and milliseconds.
+    /// </summary>
+    private const int MostRows = 2_000_000, MostShapes = 200_000;
+
+    private const int Batch = 2048;
+
+    private readonly List<SystemMember> members = [];
+    private readonly List<RowOrigin> rows = [];
+    private readonly HashSet<EquilibriumProfile> shapes = new(EquilibriumProfile.UpToScale);
+    private (int Member, OrbitCells Cells)? orbit;
+    private string? derivation;
+    private bool hasOtherDerivations;
+
+    /// <param name="table">Null if the flags alone describe one halo.</param>
+    /// <param name="decimalMark">The mark, if the user gave it.</param>
+    public IcModel Read(CatalogueInput? table, char? decimalMark)
+    {
+        _ = table is null
+            ? Take(null, [new(0, 0, [], [])])
+            : HaloTable.Read(table, ModelColumns.All, decimalMark, cells => Take(table.Name, cells));
+        model.RequireUse(flags.Call, members);
+        return new(members, rows)
+        {
+            Orbit = orbit is { } given
+                ? Placements.Apply(members, given.Member, given.Cells, !members[0].HasParticles)
+                : null,
+            Derivation = derivation + (hasOtherDerivations ? ", or as a row says" : ""),
+        };
+    }
+
+    private int Take(string? table, IEnumerable<ModelRow> cells)
+    {
+        foreach (TableRow[] batch in cells.Select(row => new TableRow(table, row, flags)).Chunk(Batch))
+        {
+            HaloMember[] haloes =
+                InParallel.Map(batch, threads, row => row.Origin.Guard(() => model.ReadHalo(row, flags.Call)));
+            foreach ((TableRow row, HaloMember halo) in batch.Zip(haloes))
+            {
+                Note(row, members.Count);
+                shapes.Add(halo.Profile);
+                members.Add(halo);
+                rows.Add(row.Origin);
+            }
+
+            if (rows.Count > MostRows || shapes.Count > MostShapes)
+            {
+                string limit = rows.Count > MostRows
+                    ? $"{MostRows:N0} rows"
+                    : $"{MostShapes:N0} haloes that differ in more than scale";
+                throw new InvalidDataException($"it has more than the limit of {limit}. Split it between runs.");
+            }
+        }
+
+        return rows.Count;
+    }
+
+    private void Note(TableRow row, int member)
+    {
+        if (Placements.Orbit(row) is { } cells)
+        {
+            orbit ??= (member, cells);
+        }
+
+        bool mayDiffer = derivation is null || (!hasOtherDerivations && model.Size.DerivesItself(row));
+        if (mayDiffer && model.Size.Derivation(row) is { } own)
+        {
+            derivation ??= own;
+            hasOtherDerivations |= own != derivation;
+        }
+    }
+}

@@ -1,0 +1,175 @@
+namespace NfwFast.Haloes;
+
+/// <summary>
+/// Draws any slice of a <see cref="HaloSystem"/>. Members that differ only in scale share their tables, and only a few
+/// dozen sets are held at a time. Threads may share it.
+/// </summary>
+public sealed class SystemSampler
+{
+    /// <summary>The sets of tables that a batch adds on few cores, and those that are kept for later batches.</summary>
+    private const int NewShapes = 32, KeptShapes = 64;
+
+    private readonly HaloSystem system;
+    private readonly int threads;
+    private readonly Lock gate = new();
+
+    /// <summary>The shape of each block; null for a black hole.</summary>
+    private readonly Shape?[] shapeOf;
+    private readonly List<Shape> held = [];
+
+    /// <summary>Finds which blocks share their tables. It makes none yet.</summary>
+    /// <param name="system">What to draw.</param>
+    /// <param name="setUp">Limits the threads that make tables. Without it, they use all cores.</param>
+    public SystemSampler(HaloSystem system, ParallelOptions? setUp = null)
+    {
+        ArgumentNullException.ThrowIfNull(system);
+        (this.system, threads) =
+            (system, setUp?.MaxDegreeOfParallelism is > 0 and var most ? most : Environment.ProcessorCount);
+        Dictionary<object, Shape> shapes = [];
+        shapeOf = new Shape?[system.Blocks.Count];
+        foreach ((int index, ParticleBlock block) in system.Blocks.Index().Where(one => one.Item.Profile is not null))
+        {
+            object key = system.Members[block.Member].ShapeOf(block.Part);
+            Shape shape = shapes.TryGetValue(key, out Shape? known) ? known : shapes[key] = new(block);
+            (shapeOf[index], shape.LastBlock) = (shape, index);
+            shape.Uses++;
+        }
+    }
+
+    /// <summary>
+    /// Checks that every member has an equilibrium, in a small part of the time that their tables take.
+    /// </summary>
+    /// <exception cref="MemberException">The first one that has none.</exception>
+    public void CheckEveryMember()
+    {
+        Shape[] unknown = [.. shapeOf.OfType<Shape>().Distinct().Where(shape => shape.Tables is null)];
+        InParallel.Map(unknown, threads, shape => OnFirstUse(shape, (member, part) =>
+        {
+            member.Check(part);
+            return shape;
+        }));
+    }
+
+    /// <summary>
+    /// Makes the tables of the next few dozen shapes on all cores, and lets go of those that are no longer needed.
+    /// A caller that draws on its own threads calls this between batches, so that none of them waits.
+    /// </summary>
+    /// <param name="start">The first particle that is wanted.</param>
+    /// <param name="end">The one after the last.</param>
+    /// <returns>The end of the particles that are ready, which all have one type.</returns>
+    /// <exception cref="MemberException">A member has no equilibrium.</exception>
+    public long Prepare(long start, long end)
+    {
+        int first = system.BlockOf(start), last = system.BlockOf(end - 1), next = first;
+        lock (gate)
+        {
+            Forget(first);
+            HashSet<Shape> missing = [];
+            ParticleType type = system.Blocks[first].Type;
+            for (; next <= last && system.Blocks[next].Type == type
+                && missing.Count < Math.Max(NewShapes, threads); next++)
+            {
+                _ = shapeOf[next] is { Tables: null } shape && missing.Add(shape);
+            }
+
+            Shape[] shapes = [.. missing];
+            object[] made =
+                InParallel.Map(shapes, threads, shape => OnFirstUse(shape, (member, part) => member.SetUp(part)));
+            foreach ((Shape shape, object tables) in shapes.Zip(made))
+            {
+                shape.Tables = tables;
+                held.Add(shape);
+            }
+        }
+
+        return Math.Min(system.Blocks[next - 1].End, end);
+    }
+
+    /// <summary>Draws consecutive particles, each about its member's placement.</summary>
+    /// <param name="positions">Receives a vector for each. Its origin is that of the system.</param>
+    /// <param name="velocities">Receives one too, and may share the records. Pass default for none.</param>
+    /// <param name="seed">Any number.</param>
+    /// <param name="start">The number of the first particle, from 0.</param>
+    /// <param name="parallel">Limits the threads and carries a cancellation token.</param>
+    /// <exception cref="MemberException">A member has no equilibrium, or the vectors' type cannot hold it.</exception>
+    /// <exception cref="ArgumentException">The counts differ, or the system has no such particles.</exception>
+    public void Sample(
+        VectorSpan positions, VectorSpan velocities, ulong seed, long start = 0, ParallelOptions? parallel = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(start);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(start, system.Count - positions.Count);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(
+            velocities.Count is 0 ? positions.Count : velocities.Count, positions.Count, nameof(velocities));
+        for (int done = 0, length; done < positions.Count; done += length)
+        {
+            int index = system.BlockOf(start + done);
+            ParticleBlock block = system.Blocks[index];
+            SystemMember member = system.Members[block.Member];
+            length = (int)block.CountIn(start + done, start + positions.Count);
+            var draw = new PartDraw
+            {
+                Positions = positions.Slice(done, length).About(member.Placement.Position),
+                Velocities = velocities.Slice(done, length).About(member.Placement.Velocity),
+                Random = new(seed, (ulong)block.Member),
+                Start = start + done - block.First,
+                Mirrored = system.Mirrored,
+                Parallel = parallel,
+            };
+            Draw(index, draw, wantedEnd: start + positions.Count);
+        }
+    }
+
+    private void Draw(int index, in PartDraw draw, long wantedEnd)
+    {
+        ParticleBlock block = system.Blocks[index];
+        if (shapeOf[index] is not { } shape)
+        {
+            draw.Positions.FillWithOrigin();
+            draw.Velocities.FillWithOrigin();
+            return;
+        }
+
+        object? tables;
+        while ((tables = shape.Tables) is null)
+        {
+            Prepare(block.First, wantedEnd);
+        }
+
+        try
+        {
+            system.Members[block.Member].Draw(block.Part, tables, draw);
+        }
+        catch (ArgumentOutOfRangeException error) when (error.Data["Rule"] is string rule)
+        {
+            throw MemberException.Of(block.Member, block.Part, error, rule);
+        }
+    }
+
+    private TResult OnFirstUse<TResult>(Shape shape, Func<SystemMember, int, TResult> work) => MemberException.Guard(
+        shape.First.Member, shape.First.Part, () => work(system.Members[shape.First.Member], shape.First.Part));
+
+    /// <summary>Keeps the shapes that are used most, among those that a block from here on has.</summary>
+    private void Forget(int firstBlock)
+    {
+        IEnumerable<Shape> needed = held.Where(shape => shape.LastBlock >= firstBlock);
+        Shape[] kept = [.. needed.OrderByDescending(shape => shape.Uses).Take(KeptShapes)];
+        Shape[] dropped = [.. held.Except(kept)];
+        Array.ForEach(dropped, shape => shape.Tables = null);
+        held.Clear();
+        held.AddRange(kept);
+
+        // Left to itself, the collector lets a hundred sets of tables pile up.
+        if (dropped.Length >= NewShapes / 2)
+        {
+            GC.Collect();
+        }
+    }
+
+    private sealed class Shape(ParticleBlock first)
+    {
+        public volatile object? Tables;
+        public int LastBlock, Uses;
+
+        public ParticleBlock First => first;
+    }
+}
