@@ -19,6 +19,12 @@ if (args is ["--profiles"])
     return 0;
 }
 
+if (args is ["--galaxies"])
+{
+    AnyGalaxy.PrintRows();
+    return 0;
+}
+
 // bench/run starts this in the folder of results, with the peers' libraries on the path. The arguments are
 // BenchmarkDotNet's.
 IConfig config = ManualConfig.CreateMinimumViable().AddDiagnoser(MemoryDiagnoser.Default);

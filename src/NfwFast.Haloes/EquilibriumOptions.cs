@@ -43,7 +43,7 @@ public sealed record EquilibriumOptions
     /// </summary>
     internal struct Values() : IDefaults<Values>
     {
-        public const double DefaultTaper = 0.3, SteepestSlope = 1.5;
+        public const double DefaultTaper = ProfileParameters.DefaultTaper, SteepestSlope = 1.5;
 
         public double Taper = DefaultTaper;
         public double InnerSlope = 1;
@@ -65,7 +65,7 @@ public sealed record EquilibriumOptions
         public readonly Refusal? Check(double mass, double virialRadius) =>
             Refusal.Outside(Taper, double.Epsilon, 10, "taper", "above 0 and at most 10 virial radii")
             ?? Refusal.Outside(InnerSlope, 0, SteepestSlope, "innerSlope", "from 0 to 1.5")
-            ?? Refusal.Outside(Anisotropy, Math.BitIncrement(-0.5), 0.5, "anisotropy", "above -0.5 and at most 0.5")
+            ?? Orbits.CheckBeta(Anisotropy)
             ?? CheckRadius(AnisotropyRadius, virialRadius, "anisotropyRadius")
             ?? CheckRadius(TidalRadius, virialRadius, "tidalRadius")
             ?? Refusal.Outside(BlackHole, 0, mass, "blackHole", "from 0 to the halo's mass, in Msun")

@@ -17,6 +17,9 @@ public sealed record HaloMember(EquilibriumProfile Profile) : SystemMember
     /// <summary>Whether the black hole is a particle too. By default it only pulls.</summary>
     public bool HasBlackHoleParticle { get; init; }
 
+    /// <summary>Whether it is drawn as a <see cref="Galaxy"/> is: faster, in floats, and with other bits.</summary>
+    public bool InSingles { get; init; }
+
     /// <summary>Its random stream. The default is its index in the system.</summary>
     public ulong? Stream { get; init; }
 
@@ -56,18 +59,38 @@ public sealed record HaloMember(EquilibriumProfile Profile) : SystemMember
         _ => new(ParticleType.Star, null, part == Bulge ? Options.BulgeMass : Options.BlackHole, 0, null),
     };
 
-    internal override object ShapeOf(int part) => ProfileOf(part).Shape.Proportions;
+    internal override object ShapeOf(int part) => (ProfileOf(part).Shape.Proportions, InSingles);
 
-    internal override void Check(int part) =>
+    internal override Clipping Check(int part)
+    {
         Refusal.ThrowIfAny(SpareTables<EquilibriumTables>.Value.Check(ProfileOf(part).Model));
+        return default;
+    }
 
-    internal override object SetUp(int part) => new EquilibriumSampler(ProfileOf(part));
+    internal override object SetUp(int part)
+    {
+        if (!InSingles)
+        {
+            return new EquilibriumSampler(ProfileOf(part));
+        }
+
+        Check(part);
+        GalaxyComponent component = new Galaxy(Profile).Components[part];
+        return new SingleTables(component, component.Invert());
+    }
 
     internal override void Draw(int part, object tables, in PartDraw draw)
     {
-        var random = new RandomStream(draw.Random.Seed, Stream ?? draw.Random.Stream);
+        PartDraw own = draw.WithStream(Stream);
+        if (tables is SingleTables(var component, var inverted))
+        {
+            component.Sample(
+                inverted, component.Galaxy.Model.InUnits(new(Profile.VirialMass, Profile.VirialRadius)), own);
+            return;
+        }
+
         EquilibriumSampler sampler = ((EquilibriumSampler)tables).For(ProfileOf(part));
-        sampler.Sample(draw.Positions, draw.Velocities, random, draw.Start, draw.Mirrored, draw.Parallel);
+        sampler.Sample(own.Positions, own.Velocities, own.Random, own.Start, own.Mirrored, own.Parallel);
     }
 
     /// <summary>
@@ -91,4 +114,6 @@ public sealed record HaloMember(EquilibriumProfile Profile) : SystemMember
             : Math.Min(Profile.VirialRadius / Profile.Concentration, Options.TidalRadius);
 
     private EquilibriumProfile ProfileOf(int part) => part == Bulge ? Profile.Bulge() : Profile;
+
+    private sealed record SingleTables(GalaxyComponent Component, AlignedBox<ComponentTables> Inverted);
 }

@@ -95,7 +95,8 @@ public sealed class HaloSystem
         SystemMember member = Members[block.Member];
         return member.PartAt(block.Part).Softening
             ?? (block.Profile is null
-                ? BlocksOf(block.Member).Where(other => other.Profile is not null).Min(SofteningOf)
+                ? BlocksOf(block.Member).Where(other => other.Profile is not null).Select(SofteningOf)
+                    .DefaultIfEmpty(Digits.Two(member.ScaleOf(block.Part) / 100)).Min()
                 : member.SofteningFor(block.Part, block.Count));
     }
 

@@ -63,8 +63,10 @@ public abstract record SystemMember
     /// <summary>Parts whose shapes are equal share their tables.</summary>
     internal abstract object ShapeOf(int part);
 
-    /// <summary>Throws if a part has no equilibrium. It is quicker than <see cref="SetUp"/>.</summary>
-    internal abstract void Check(int part);
+    /// <summary>Throws if a part has no equilibrium. It keeps no tables.</summary>
+    internal abstract Clipping Check(int part);
+
+    internal virtual Clipping ClippingOf(object tables) => default;
 
     /// <summary>Makes the tables of a part's shape.</summary>
     internal abstract object SetUp(int part);
@@ -78,6 +80,11 @@ public abstract record SystemMember
     /// <summary>The softening length that suits a part which has this many particles.</summary>
     internal abstract double SofteningFor(int part, long count);
 }
+
+/// <summary>What a component loses where its distribution function is negative, and is set to 0.</summary>
+/// <param name="Fraction">Of its mass. It is usually 0, and never above 1e-5.</param>
+/// <param name="Radius">Where most of that lies, in kpc.</param>
+public readonly record struct Clipping(double Fraction, double Radius);
 
 /// <summary>What one part of a member asks for.</summary>
 /// <param name="Type">Of its particles.</param>
@@ -106,4 +113,6 @@ internal readonly ref struct PartDraw
     public required bool Mirrored { get; init; }
 
     public required ParallelOptions? Parallel { get; init; }
+
+    public PartDraw WithStream(ulong? own) => this with { Random = new(Random.Seed, own ?? Random.Stream) };
 }

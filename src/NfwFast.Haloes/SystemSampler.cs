@@ -43,12 +43,15 @@ public sealed class SystemSampler
     public void CheckEveryMember()
     {
         Shape[] unknown = [.. shapeOf.OfType<Shape>().Distinct().Where(shape => shape.Tables is null)];
-        InParallel.Map(unknown, threads, shape => OnFirstUse(shape, (member, part) =>
-        {
-            member.Check(part);
-            return shape;
-        }));
+        InParallel.Map(
+            unknown, threads, shape => shape.Clipping = OnFirstUse(shape, (member, part) => member.Check(part)));
     }
+
+    /// <summary>
+    /// What a block loses to a negative distribution function. It is known once the block is checked.
+    /// </summary>
+    /// <param name="block">The index of one of the system's blocks.</param>
+    public Clipping ClippingOf(int block) => shapeOf[block]?.Clipping ?? default;
 
     /// <summary>
     /// Makes the tables of the next few dozen shapes on all cores, and lets go of those that are no longer needed.
@@ -77,6 +80,7 @@ public sealed class SystemSampler
                 InParallel.Map(shapes, threads, shape => OnFirstUse(shape, (member, part) => member.SetUp(part)));
             foreach ((Shape shape, object tables) in shapes.Zip(made))
             {
+                shape.Clipping = system.Members[shape.First.Member].ClippingOf(tables);
                 shape.Tables = tables;
                 held.Add(shape);
             }
@@ -169,6 +173,7 @@ public sealed class SystemSampler
     {
         public volatile object? Tables;
         public int LastBlock, Uses;
+        public Clipping Clipping;
 
         public ParticleBlock First => first;
     }

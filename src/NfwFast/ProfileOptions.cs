@@ -9,7 +9,18 @@ public sealed record ProfileOptions
     /// <summary>The radius at which x = 1, from 1e-60 to 1e60. The default is 1. A table has none.</summary>
     public double? ScaleRadius { get; init; }
 
-    /// <summary>A spheroid's γ, from 0 to 2.5. The default is 1.</summary>
+    /// <summary>
+    /// In place of a shape's scale radius: where its circular speed is greatest, before any cut-off.
+    /// </summary>
+    public double? Rmax { get; init; }
+
+    /// <summary>The x at which tapered_nfw starts its taper, from 0.1 to 1000. That shape needs it.</summary>
+    public double? Concentration { get; init; }
+
+    /// <summary>The decay length of tapered_nfw in virial radii, from 0.001 to 10. The default is 0.3.</summary>
+    public double? Taper { get; init; }
+
+    /// <summary>γ of a spheroid or of tapered_nfw, from 0 to 2.5. The default is 1.</summary>
     public double? InnerSlope { get; init; }
 
     /// <summary>A spheroid's β, from 0 to 100. The default is 3.</summary>
@@ -42,9 +53,12 @@ public sealed record ProfileOptions
         CutoffStrength = Number(CutoffStrength, "cutoffStrength"),
         InnerRadius = Number(InnerRadius, "innerRadius"),
         OuterRadius = Number(OuterRadius, "outerRadius"),
+        Rmax = Number(Rmax, "rmax"),
+        Concentration = Number(Concentration, "concentration"),
+        Taper = Number(Taper, "taper"),
     };
 
-    private static double Number(double? value, string name) => value is double.NaN
+    internal static double Number(double? value, string name) => value is double.NaN
         ? throw new Refusal(name, "a number", double.NaN).ToException()
         : value ?? ProfileParameters.NotGiven;
 }

@@ -84,6 +84,7 @@ public sealed class PinnedBitsTests : IDisposable
         "own_table" => lanes => OwnProfiles(QuantileMethod.Table, lanes),
         "own_table32" => lanes => OwnProfiles(QuantileMethod.Table32, lanes),
         "any_profile" => AnyProfile,
+        "any_galaxy" => AnyGalaxy,
         "counts" => Counts,
         "catalogues" => Catalogues,
         "sparse_catalogues" => SparseCatalogues,
@@ -363,6 +364,23 @@ public sealed class PinnedBitsTests : IDisposable
         foreach (EquilibriumOptions model in models)
         {
             new EquilibriumHalo(1e12, 200, 10, model).Sample(positions, velocities, new(Seed), parallel: lanes);
+            Append(positions);
+            Append(velocities);
+        }
+    }
+
+    private void AnyGalaxy(LaneOptions lanes)
+    {
+        Component halo =
+            new(new("einasto", new() { ScaleRadius = 20, Alpha = 0.17 })) { TotalMass = 1.5e12, Anisotropy = -0.2 };
+        Component stars = new(new("hernquist")) { TotalMass = 1e10, Rotation = 0.5 };
+        Component gas = new(new("plummer", new() { ScaleRadius = 5 })) { TotalMass = 1e9 };
+        var galaxy = new Galaxy([new("halo", halo), new("stars", stars), new("gas", gas)], blackHole: 1e5);
+        var released = new Galaxy(new EquilibriumProfile(1e12, 200, 10, new() { AnisotropyRadius = 300 }));
+        double[] positions = new double[3 * 5000], velocities = new double[positions.Length];
+        foreach (GalaxyComponent component in (GalaxyComponent[])[galaxy["halo"], galaxy["stars"], released["halo"]])
+        {
+            component.Sample(positions, velocities, new(seed: 1, stream: 2), start: 4001, parallel: lanes);
             Append(positions);
             Append(velocities);
         }

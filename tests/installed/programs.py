@@ -6,8 +6,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 FLAGS = "-Wall -Wextra -Werror $(pkg-config --cflags --libs nfwfast)"
 
-# tests/python/test_pinned_options.py makes these through the same library.
-MADE_BY_PYTHON = {"sizes", "mock_options", "galaxies", "tracers", "live_galaxies"}
+# tests/python/test_pinned_options.py and test_galaxies.py make these through the same library.
+MADE_BY_PYTHON = {"sizes", "mock_options", "galaxies", "tracers", "live_galaxies", "any_galaxy"}
 
 
 def compile_c(name, compiler="cc -std=c11"):

@@ -53,8 +53,12 @@ def test_fortran_gets_the_sizes_and_the_galaxy_of_python(shell, tmp_path):
     masses, universe = [1e11, 1e12, 1e15], dict(hubble_constant=100, redshift=1)
     radii = nfwfast.virial_radii(masses, "200m", omega_matter=0.3, kpc_per_unit=1000, **universe)
     c = nfwfast.add_scatter([7, 8, 9], nfwfast.concentrations(masses, "duffy08", "200m", **universe), 0.1, seed=1)
-    x, v = nfwfast.EquilibriumHalo(1e12, 200, 10, inner_slope=1.3, anisotropy=0.2, black_hole=1e8).sample(3, seed=1)
-    assert (tmp_path / "results").read_bytes() == b"".join(array.tobytes() for array in (radii, c, x, v))
+    halo = nfwfast.EquilibriumHalo(1e12, 200, 10, inner_slope=1.3, anisotropy=0.2, black_hole=1e8)
+    kepler, real = nfwfast.kepler_orbit(1e12, 1e11, 400, 50, 0.9), nfwfast.halo_orbit(halo, 1e11, 200, 50, 100,
+                                                                                      fixed=True)
+    orbits = kepler.positions, real.positions, kepler.velocities, real.velocities
+    expected = radii, c, *halo.sample(3, seed=1), *orbits
+    assert (tmp_path / "results").read_bytes() == b"".join(array.tobytes() for array in expected)
 
 
 def test_fortran_fills_real32_arrays_and_derived_types(shell, tmp_path):

@@ -19,6 +19,7 @@ CSHARP = {
     "nfwfast_values": "NfwFast.Column,NfwFast",
     "nfwfast_profiles": "NfwFast.ProfileColumns,NfwFast",
     "nfwfast_profile_options": "NfwFast.ProfileParameters,NfwFast",
+    "nfwfast_component_options": "NfwFast.Haloes.ComponentParameters,NfwFast.Haloes",
     "nfwfast_profile_summary": "NfwFast.Native.ProfileDescription+Summary,NfwFast.Native",
     "nfwfast_vectors": "NfwFast.Haloes.VectorLayout,NfwFast.Haloes",
     "nfwfast_columns": "NfwFast.Native.Columns,NfwFast.Native",

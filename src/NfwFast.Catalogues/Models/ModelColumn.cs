@@ -5,7 +5,7 @@ namespace NfwFast.Catalogues;
 /// <param name="Dimension">What it measures in kpc, Msun or km/s; null for a pure number or a text.</param>
 /// <param name="IsText">Whether it holds a name or a path, and not a number.</param>
 /// <param name="OtherKeys">Other ordinary spellings, as <see cref="ColumnName.Key"/> gives them.</param>
-internal sealed record ModelColumn(
+internal sealed partial record ModelColumn(
     string Name, Dimension? Dimension = null, bool IsText = false, params string[] OtherKeys)
 {
     private readonly string key = ColumnName.KeyOf(Name);
@@ -23,7 +23,7 @@ internal sealed record ModelColumn(
         }
 
         string subject = $"the column {TextSource.Quote(column.Text)} states a unit";
-        return UnitParser.Parse(column.UnitText) switch
+        return UnitParser.ParseWithDensities(Cubed().Replace(column.UnitText, "^3")) switch
         {
             { } unit when unit.Dimension != dimension =>
                 throw new InvalidDataException($"{subject} of the wrong kind."),
@@ -34,4 +34,8 @@ internal sealed record ModelColumn(
                 $"{subject} that is not understood. Give its values in kpc, Msun and km/s, and its name alone."),
         };
     }
+
+    /// <summary>The 3 of kpc3 and cm3.</summary>
+    [System.Text.RegularExpressions.GeneratedRegex(@"(?<=pc|m)3\b")]
+    private static partial System.Text.RegularExpressions.Regex Cubed();
 }

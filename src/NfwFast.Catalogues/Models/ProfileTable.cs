@@ -13,6 +13,7 @@ internal sealed partial class ProfileTable
 
     private readonly List<double> radii = [], values = [];
     private readonly List<long> lines = [];
+    private readonly string? commentWithUnit;
 
     private ProfileTable(string name, TextCatalogue text)
     {
@@ -20,6 +21,7 @@ internal sealed partial class ProfileTable
         (Name, HasHeader) = (name, text.Preamble.HasHeader);
         (int radius, int value) = HasHeader ? FindColumns(names) : TakeTwoColumns(text.Preamble);
         (RadiusColumn, ValueColumn) = (names[radius], names[value]);
+        commentWithUnit = text.Preamble.LinesAbove.Find(OtherUnits().IsMatch);
         HoldsMasses = NameOf(ValueColumn) is Mass;
         foreach (TextRows row in text.EachRow())
         {
@@ -53,6 +55,36 @@ internal sealed partial class ProfileTable
     public static ProfileTable Read(CatalogueInput input, char? decimalMark) => TextCatalogue.ReadWhole(
         input, new ModelTableKind(NameOf, leastKnownColumns: 2, mayLackHeader: true), decimalMark, text =>
             new ProfileTable(input.Name, text));
+
+    /// <summary>Fits the rows after converting the units that the header states.</summary>
+    public RadialProfile FitInKpcAndMsun(ProfileOptions options)
+    {
+        double Factor(ColumnName column, Dimension dimension)
+        {
+            try
+            {
+                return ModelColumn.FactorOf(column, dimension);
+            }
+            catch (InvalidDataException error)
+            {
+                throw new InvalidDataException($"{Name}: {error.Message}");
+            }
+        }
+
+        // A comment is not read as a unit, but one that names another unit must not be passed over.
+        if (RadiusColumn.UnitText is null && commentWithUnit is not null)
+        {
+            throw new InvalidDataException(
+                $"{Name}: {TextSource.Quote(commentWithUnit)} suggests units other than kpc and "
+                + "Msun. State them in the header, as in 'radius [pc], density [Msun/pc^3]'.");
+        }
+
+        double valueFactor = Factor(ValueColumn, HoldsMasses ? Dimension.Mass : Dimension.Density);
+        return RadiusColumn.UnitText is not null && ValueColumn.UnitText is null
+            && Factor(RadiusColumn, Dimension.Length) != 1
+            ? throw new InvalidDataException($"{Name}: its radii are not in kpc, so its values need their unit too.")
+            : Fit(options, Factor(RadiusColumn, Dimension.Length), valueFactor);
+    }
 
     /// <summary>
     /// Fits the rows, after multiplying each column by a factor. A row that is refused is named by its line.
@@ -120,6 +152,9 @@ internal sealed partial class ProfileTable
 
     [GeneratedRegex(@"mass|enclosed|cumulative|\bm\s*\(|\bm_", RegexOptions.IgnoreCase)]
     private static partial Regex Masses();
+
+    [GeneratedRegex(@"\b(M?pc|cm|kg|GeV|cgs|rvir|r200\w?)(\b|3)|/h\b|h\^|1e\+?10|10\^", RegexOptions.IgnoreCase)]
+    private static partial Regex OtherUnits();
 
     [GeneratedRegex("dens|rho|ρ", RegexOptions.IgnoreCase)]
     private static partial Regex Densities();

@@ -5,6 +5,7 @@ internal enum Dimension
     Length,
     Mass,
     Velocity,
+    Density,
 }
 
 /// <summary>A kind of column that has a unit of its own.</summary>

@@ -9,7 +9,11 @@ internal static partial class UnitParser
     private const double KmPerKpc = Cgs.CentimetresPerKpc / Cgs.CentimetresPerKm;
 
     /// <summary>Null unless every part is understood.</summary>
-    public static Unit? Parse(string text)
+    public static Unit? Parse(string text) =>
+        ParseWithDensities(text) is { Dimension: not Dimension.Density } unit ? unit : null;
+
+    /// <summary>The same for a model, which unlike a catalogue may have densities.</summary>
+    public static Unit? ParseWithDensities(string text)
     {
         text = Tidy(text);
         double? frame = Comoving().IsMatch(text) ? 1 : Physical().IsMatch(text) ? 0 : null;
@@ -111,9 +115,12 @@ internal static partial class UnitParser
                 (1, 0, 0, 0 or -1) => new(Dimension.Length, inKpc, h, a ?? frame),
                 (0, 1, 0, 0 or -1) => new(Dimension.Mass, inKpc, h, a),
                 (1, 0, -1, 0) => new(Dimension.Velocity, inKm, 0, a ?? frame),
+                (-3, 1, 0, _) => new(Dimension.Density, inKpc, h, a ?? frame),
                 _ => null,
             };
-            return unit is { Scale: >= 1e-40 and <= 1e20 } ? unit : null;
+            return unit is { Scale: >= 1e-40 and <= 1e20 } or { Dimension: Dimension.Density, Scale: > 0 and < 1e40 }
+                ? unit
+                : null;
         }
 
         private void Scale(double byKpc, double byKm, double power, ref double exponent)

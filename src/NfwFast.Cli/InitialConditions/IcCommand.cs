@@ -13,7 +13,7 @@ internal sealed class IcCommand : Command
 
     private readonly Flag table = new(
         "--haloes", "TABLE",
-        "A text table with a row for each halo. Its columns are named as the flags are, with name, particles, "
+        "A text table with a row for each halo. Its columns are named as the flags are, with name, galaxy, particles, "
             + "and x, y, z, vx, vy and vz. For a merger, give pericentre with apocentre, or with separation and "
             + "eccentricity.");
 
@@ -27,6 +27,7 @@ internal sealed class IcCommand : Command
 
     private readonly Flag plot = new("--plot", "FILE", "Draw the particles against the model as a PNG.");
     private readonly ModelFlags modelFlags;
+    private readonly ComponentFlags componentFlags;
     private readonly LayoutFlags layoutFlags;
     private readonly OutputFlags<SnapshotFormat> output;
     private readonly RunFlags runFlags;
@@ -35,6 +36,7 @@ internal sealed class IcCommand : Command
     {
         Array.ForEach<Option>([number, table, decimalMark, strict], Add);
         modelFlags = new(this);
+        componentFlags = new(this, modelFlags);
         Array.ForEach<Option>([mirrored, shard, plot], Add);
         layoutFlags = new(this);
         output = new(this, [.. SnapshotFormat.All]);
@@ -51,7 +53,7 @@ internal sealed class IcCommand : Command
                 "only tipsy stores --softening. For other formats, give it to the simulation code.");
         }
 
-        var reader = new SystemReader(modelFlags, new(call), runFlags.Threads(call));
+        var reader = new SystemReader(modelFlags, componentFlags, new(call), runFlags.Threads(call));
         IcModel model = reader.Read(
             table.Text(call) is { } path ? CatalogueInputs.Table(path, Name) : null, decimalMark.DecimalMark(call));
         try
@@ -100,7 +102,7 @@ internal sealed class IcCommand : Command
             plotPath = plotPath is null ? null : FileFormat.NumberBeforeExtension(plotPath, part.Index);
         }
 
-        string[] inputs = table.Text(call) is { } input ? [input] : [];
+        string[] inputs = [.. run.Model.ProfileTables.Keys.Append(table.Text(call)).OfType<string>()];
         OutputFlags.RequireDistinct(inputs, dataPath, plotPath);
         using var file = OutputFile.Open(dataPath, runFlags.Force(call));
         using OutputFile? picture = Figure.OpenFile(plotPath, runFlags.Force(call));
@@ -130,7 +132,7 @@ internal sealed class IcCommand : Command
         figure?.Draw(picture!);
         file.Commit();
         picture?.Commit();
-        var report = new IcReport(run);
+        var report = new IcReport(run, sampler);
         string? parameters = report.Parameters() is [_, ..] lines ? ParameterFile.WriteBeside(dataPath, lines) : null;
 
         report.Print(parameters, warnings);

@@ -4,7 +4,7 @@ namespace NfwFast.Cli;
 
 /// <summary>The members of a run, and the rows that they came from.</summary>
 /// <param name="Members">With their placements.</param>
-/// <param name="Rows">One for each member.</param>
+/// <param name="Rows">The first of each member.</param>
 internal sealed record IcModel(List<SystemMember> Members, List<RowOrigin> Rows)
 {
     public required OrbitAccount? Orbit { get; init; }
@@ -12,9 +12,16 @@ internal sealed record IcModel(List<SystemMember> Members, List<RowOrigin> Rows)
     /// <summary>How virial radii were derived; empty if none was.</summary>
     public required string Derivation { get; init; }
 
+    /// <summary>The rows of each member that is a galaxy.</summary>
+    public required Dictionary<int, ComponentRow[]> Components { get; init; }
+
+    /// <summary>The files of the profiles, each with a call that prints how well it was fitted.</summary>
+    public required Dictionary<string, Action> ProfileTables { get; init; }
+
     public bool HasTable => Rows[0].Table is not null;
 
-    public RowOrigin RowOf(int member, int part = 0) => Rows[member];
+    public RowOrigin RowOf(int member, int part = 0) =>
+        Components.GetValueOrDefault(member)?.ElementAtOrDefault(part)?.Origin ?? Rows[member];
 
     public RowOrigin RowOf(ParticleBlock block) => RowOf(block.Member, block.Part);
 

@@ -24,7 +24,7 @@ internal static class IcProvenance
         (TidalRadius, halo => halo.Profile.Options.TidalRadius),
     ];
 
-    private static readonly (string Name, Func<HaloMember, double> Of)[] Placement =
+    public static readonly (string Name, Func<SystemMember, double> Of)[] Placement =
     [
         ("x_kpc", halo => halo.Placement.Position.X),
         ("y_kpc", halo => halo.Placement.Position.Y),
@@ -49,7 +49,16 @@ internal static class IcProvenance
 
         attributes["mirrored"] = run.System.Mirrored ? 1 : 0;
         bool isPlain = !run.Model.HasTable && run.System.Blocks is [{ Type: ParticleType.DarkMatter }];
-        return new(attributes, isPlain ? [] : [RowForEachHalo(run)]);
+        bool hasHaloes = !isPlain && run.System.Members.Count > run.Model.Components.Count;
+        if (run.System.Members.Any(member => member is HaloMember { InSingles: true }))
+        {
+            attributes["method"] = "table32";
+        }
+
+        ProvenanceTable?[] tables =
+            [hasHaloes ? RowForEachHalo(run) : null, run.Model.Components.Count > 0
+                ? ComponentProvenance.Of(run) : null];
+        return new(attributes, [.. tables.OfType<ProvenanceTable>()]);
     }
 
     private static ProvenanceTable RowForEachHalo(IcRun run)
@@ -57,7 +66,8 @@ internal static class IcProvenance
         int[] members = [.. Enumerable.Range(0,
             run.System.Members.Count).Where(member => run.System.Members[member] is HaloMember)];
         List<ProvenanceColumn> columns = [];
-        foreach ((string name, Func<HaloMember, double> value) in Parameters.Concat(Placement))
+        foreach ((string name, Func<HaloMember,
+            double> value) in Parameters.Concat(Placement.Select(one => (one.Name, (Func<HaloMember, double>)one.Of))))
         {
             columns.Add(new(name, ColumnType.Float64,
                 () => Array.ConvertAll(members, member => value((HaloMember)run.System.Members[member]))));
@@ -81,6 +91,12 @@ internal static class IcProvenance
         {
             columns.Add(new($"{prefix}first_id", ColumnType.Int64, () => OfEachBlock(type, block => block.First + 1)));
             columns.Add(new($"{prefix}count", ColumnType.Int64, () => OfEachBlock(type, block => block.Count)));
+        }
+
+        if (run.Model.Components.Count > 0)
+        {
+            columns.Add(new("row", ColumnType.Int64,
+                () => Array.ConvertAll(members, member => (long)run.Model.RowOf(member).Index)));
         }
 
         if (members.Any(member => run.Model.RowOf(member).Name is not null))

@@ -3,7 +3,7 @@ using NfwFast.Haloes;
 namespace NfwFast.Cli;
 
 /// <summary>The lines of the summary that describe the haloes.</summary>
-internal sealed class IcReport(IcRun run)
+internal sealed class IcReport(IcRun run, SystemSampler sampler)
 {
     /// <summary>The haloes that get a line, if the file itself says which particles are whose.</summary>
     private const int MostListed = 20;
@@ -46,6 +46,12 @@ internal sealed class IcReport(IcRun run)
             Summary.Line("parameters", parameterFile);
         }
 
+        foreach (Action printFit in run.Model.ProfileTables.Values)
+        {
+            printFit();
+        }
+
+        PrintClipping();
         PrintSoftening();
         Array.ForEach(warnings, warning => Summary.Line("warning", warning));
     }
@@ -101,7 +107,14 @@ internal sealed class IcReport(IcRun run)
             : Math.Min(members, MostListed);
         for (int member = 0; member < listed; member++)
         {
-            PrintHalo(member, (HaloMember)system.Members[member]);
+            if (system.Members[member] is HaloMember halo)
+            {
+                PrintHalo(member, halo);
+            }
+            else
+            {
+                PrintGalaxy(member, (GalaxyMember)system.Members[member]);
+            }
         }
 
         if (members > listed)
@@ -148,6 +161,36 @@ internal sealed class IcReport(IcRun run)
         string hole = Find(member, ParticleType.BlackHole) is { } point ? $", black hole {Ids(point)}" : "";
         Summary.Line(
             run.Model.RowOf(member).Label, $"{dark}{stars}{hole}: {Size(halo.Profile)}, {Motion(halo.Placement)}");
+    }
+
+    private void PrintGalaxy(int member, GalaxyMember galaxy)
+    {
+        string Particles(int part) =>
+            system.BlocksOf(member).Where(block => block.Part == part).Select(Ids).FirstOrDefault(Absent);
+        foreach ((int part, ComponentRow row) in run.Model.Components[member].Index())
+        {
+            GalaxyComponent component = galaxy.Galaxy.Components[part];
+            string place = part == 0 ? Motion(galaxy.Placement) : $"with {run.Model.RowOf(member).Label}";
+            Summary.Line(row.Origin.Label, $"{row.Source}, {Msun(component.TotalMass)} with half within "
+                + $"{component.HalfMassRadius:G4} kpc, {place}; {Particles(part)}");
+        }
+
+        if (galaxy.Galaxy.BlackHole > 0)
+        {
+            Summary.Line("black hole", $"{Msun(galaxy.Galaxy.BlackHole)}; {Particles(galaxy.Particles.Count)}");
+        }
+    }
+
+    private void PrintClipping()
+    {
+        foreach (int block in Enumerable.Range(0,
+            system.Blocks.Count).Where(block => sampler.ClippingOf(block).Fraction > 0))
+        {
+            (double fraction, double radius) = sampler.ClippingOf(block);
+            Summary.Line("clipped",
+                $"the distribution function of {run.Model.RowOf(system.Blocks[block]).Label} is negative near "
+                + $"{radius:G2} kpc, and is set to 0 there. That affects {fraction:0e0} of its mass");
+        }
     }
 
     private void PrintSoftening()

@@ -14,23 +14,24 @@ internal sealed class ModelFlags
 
     private static readonly EquilibriumOptions Defaults = new();
 
-    private readonly Flag taper = new(
+    public Flag Taper { get; } = new(
         "--taper", "LENGTH", $"The decay length of the outskirts, in virial radii. Default: {Defaults.Taper}.");
 
-    private readonly Flag tidalRadius = new(
+    public Flag TidalRadius { get; } = new(
         "--tidal-radius", "KPC",
         "Strip the halo: multiply its density by exp(-r/KPC). --mass is the mass before stripping.");
 
-    private readonly Flag innerSlope = new(
-        "--inner-slope", "G", $"The slope of the cusp, from 0 to 1.5. Default: {Defaults.InnerSlope}, as in NFW.");
+    public Flag InnerSlope { get; } = new(
+        "--inner-slope", "G",
+        $"The slope of the cusp, from 0 to 1.5, or to 2.5 in a profile. Default: {Defaults.InnerSlope}, as in NFW.");
 
-    private readonly Flag anisotropy = new(
+    public Flag Anisotropy { get; } = new(
         "--anisotropy", "B", $"Beta at the centre, above -0.5 and up to 0.5. Default: {Defaults.Anisotropy}.");
 
-    private readonly Flag anisotropyRadius = new(
+    public Flag AnisotropyRadius { get; } = new(
         "--anisotropy-radius", "KPC", "The radius beyond which orbits turn radial. Default: none.");
 
-    private readonly Flag blackHole = new("--black-hole", "MSUN", "A central point mass, in the potential.");
+    public Flag BlackHole { get; } = new("--black-hole", "MSUN", "A central point mass, in the potential.");
     private readonly Option<bool> blackHoleParticle = Flag.Switch(
         "--black-hole-particle", "Write the black hole too, at rest at the centre. It comes on top of -n.");
 
@@ -39,9 +40,12 @@ internal sealed class ModelFlags
     private readonly Flag bulgeParticles = new(
         "--bulge-particles", "COUNT", "Draw each bulge too, with this many particles. They come on top of -n.");
 
-    private readonly Flag softening = new(
+    public Flag Softening { get; } = new(
         "--softening", "KPC",
         "The softening length that tipsy stores for every particle. Default: one that suits each halo and bulge.");
+
+    private readonly Flag method = new(
+        "--method", "table32", "Draw NFW haloes as other profiles are drawn: in floats, faster, and with other bits.");
 
     /// <summary>Rows with equal options share one copy of them.</summary>
     private readonly ConcurrentDictionary<EquilibriumOptions, EquilibriumOptions> knownOptions = new();
@@ -51,15 +55,13 @@ internal sealed class ModelFlags
         Size = new(command);
         Option[] all =
         [
-            taper, tidalRadius, innerSlope, anisotropy, anisotropyRadius, blackHole, blackHoleParticle, bulgeMass,
-            bulgeRadius, bulgeParticles, softening,
+            Taper, TidalRadius, InnerSlope, Anisotropy, AnisotropyRadius, BlackHole, blackHoleParticle, bulgeMass,
+            bulgeRadius, bulgeParticles, Softening, method,
         ];
         Array.ForEach(all, command.Add);
     }
 
     public VirialFlags Size { get; }
-
-    public Flag Softening => softening;
 
     /// <summary>Refuses a flag that no row could use.</summary>
     public void RequireUse(ParseResult call, IReadOnlyList<SystemMember> members)
@@ -71,10 +73,23 @@ internal sealed class ModelFlags
         }
 
         if (call.GetValue(blackHoleParticle)
-            && !members.OfType<HaloMember>().Any(halo => halo.Profile.Options.BlackHole > 0))
+            && !members.Any(
+                one => one is HaloMember { Profile.Options.BlackHole: > 0 } or GalaxyMember { Galaxy.BlackHole: > 0 }))
         {
             throw new UsageException($"{blackHoleParticle.Name} {NeedsBlackHole}");
         }
+    }
+
+    public void RequireNoBulge(TableRow row)
+    {
+        if (Array.Find([bulgeMass, bulgeRadius], flag => row.Given(flag) is not (null or 0)) is { } given)
+        {
+            throw row.Origin.Fault(
+                $"{row.Spelling(given)} is only for a lone NFW halo. In a galaxy, give the bulge its "
+                + "own row of --haloes, with the profile hernquist.");
+        }
+
+        _ = ReadBulgeParticles(row, row.Call, hasBulge: false);
     }
 
     public HaloMember ReadHalo(TableRow row, ParseResult call)
@@ -82,12 +97,12 @@ internal sealed class ModelFlags
         double virialMass = row.Required(Size.Mass), c = row.Required(Size.Concentration);
         var options = new EquilibriumOptions
         {
-            Taper = row.Given(taper) ?? Defaults.Taper,
-            TidalRadius = row.Given(tidalRadius) ?? Defaults.TidalRadius,
-            InnerSlope = row.Given(innerSlope) ?? Defaults.InnerSlope,
-            Anisotropy = row.Given(anisotropy) ?? Defaults.Anisotropy,
-            AnisotropyRadius = row.Given(anisotropyRadius) ?? Defaults.AnisotropyRadius,
-            BlackHole = row.Given(blackHole) ?? Defaults.BlackHole,
+            Taper = row.Given(Taper) ?? Defaults.Taper,
+            TidalRadius = row.Given(TidalRadius) ?? Defaults.TidalRadius,
+            InnerSlope = row.Given(InnerSlope) ?? Defaults.InnerSlope,
+            Anisotropy = row.Given(Anisotropy) ?? Defaults.Anisotropy,
+            AnisotropyRadius = row.Given(AnisotropyRadius) ?? Defaults.AnisotropyRadius,
+            BlackHole = row.Given(BlackHole) ?? Defaults.BlackHole,
             BulgeMass = row.Given(bulgeMass) ?? Defaults.BulgeMass,
 
             // The flag's radius serves the rows that have a bulge.
@@ -102,10 +117,11 @@ internal sealed class ModelFlags
         {
             Placement = Placements.Coordinates(row),
             Stream = (ulong)row.Origin.Index,
+            InSingles = method.Choice(call) is not null,
             Particles = row.Count("particles"),
             BulgeParticles = ReadBulgeParticles(row, call, hasBulge: options.BulgeMass > 0),
             HasBlackHoleParticle = ReadBlackHoleParticle(row, call, hasBlackHole: options.BlackHole > 0),
-            Softening = row.Given(softening),
+            Softening = row.Given(Softening),
             BulgeSoftening = row.Cell("bulge_softening"),
         };
     }
@@ -118,7 +134,7 @@ internal sealed class ModelFlags
         var count => count.Value,
     };
 
-    private bool ReadBlackHoleParticle(TableRow row, ParseResult call, bool hasBlackHole) =>
+    public bool ReadBlackHoleParticle(TableRow row, ParseResult call, bool hasBlackHole) =>
         row.Cell(blackHoleParticle) switch
         {
             null => hasBlackHole && call.GetValue(blackHoleParticle),

@@ -4,7 +4,7 @@ using NfwFast.Haloes;
 namespace NfwFast.Cli;
 
 /// <summary>Turns the rows of --haloes, or the flags alone, into the members of a system.</summary>
-internal sealed class SystemReader(ModelFlags model, FlagValues flags, int threads)
+internal sealed class SystemReader(ModelFlags model, ComponentFlags components, FlagValues flags, int threads)
 {
     /// <summary>
     /// These keep a run within 1.5 GB. A row takes about 300 bytes, and a shape 5 KB and milliseconds.
@@ -16,6 +16,10 @@ internal sealed class SystemReader(ModelFlags model, FlagValues flags, int threa
     private readonly List<SystemMember> members = [];
     private readonly List<RowOrigin> rows = [];
     private readonly HashSet<EquilibriumProfile> shapes = new(EquilibriumProfile.UpToScale);
+
+    /// <summary>The rows of each member that may be a galaxy. They wait until the whole table is read.</summary>
+    private readonly Dictionary<int, List<TableRow>> galaxies = [];
+    private readonly Dictionary<string, int> galaxyNames = [];
     private (int Member, OrbitCells Cells)? orbit;
     private string? derivation;
     private bool hasOtherDerivations;
@@ -27,12 +31,15 @@ internal sealed class SystemReader(ModelFlags model, FlagValues flags, int threa
         _ = table is null
             ? Take(null, [new(0, 0, [], [])])
             : HaloTable.Read(table, ModelColumns.All, decimalMark, cells => Take(table.Name, cells));
+        Dictionary<int, ComponentRow[]> parts = ReadGalaxies(decimalMark);
         model.RequireUse(flags.Call, members);
         return new(members, rows)
         {
             Orbit = orbit is { } given
                 ? Placements.Apply(members, given.Member, given.Cells, !members[0].HasParticles)
                 : null,
+            Components = parts,
+            ProfileTables = components.Tables,
             Derivation = derivation + (hasOtherDerivations ? ", or as a row says" : ""),
         };
     }
@@ -41,14 +48,12 @@ internal sealed class SystemReader(ModelFlags model, FlagValues flags, int threa
     {
         foreach (TableRow[] batch in cells.Select(row => new TableRow(table, row, flags)).Chunk(Batch))
         {
-            HaloMember[] haloes =
-                InParallel.Map(batch, threads, row => row.Origin.Guard(() => model.ReadHalo(row, flags.Call)));
-            foreach ((TableRow row, HaloMember halo) in batch.Zip(haloes))
+            HaloMember?[] haloes = InParallel.Map(
+                batch, threads, row =>
+                    row.Text("galaxy") is null && !components.IsComponent(row) ? ReadHalo(row) : null);
+            foreach ((TableRow row, HaloMember? halo) in batch.Zip(haloes))
             {
-                Note(row, members.Count);
-                shapes.Add(halo.Profile);
-                members.Add(halo);
-                rows.Add(row.Origin);
+                Add(row, halo);
             }
 
             if (rows.Count > MostRows || shapes.Count > MostShapes)
@@ -61,6 +66,48 @@ internal sealed class SystemReader(ModelFlags model, FlagValues flags, int threa
         }
 
         return rows.Count;
+    }
+
+    private HaloMember ReadHalo(TableRow row)
+    {
+        components.RequireNoProfile(row);
+        return row.Origin.Guard(() => model.ReadHalo(row, flags.Call));
+    }
+
+    /// <summary>A galaxy takes its place among the members at its first row, and is filled in later.</summary>
+    private void Add(TableRow row, HaloMember? halo)
+    {
+        int member = members.Count;
+        if (row.Text("galaxy") is { } name && !galaxyNames.TryAdd(name, member))
+        {
+            Note(row, galaxyNames[name]);
+            galaxies[galaxyNames[name]].Add(row);
+            return;
+        }
+
+        Note(row, member);
+        members.Add(halo!);
+        rows.Add(row.Origin);
+        _ = halo is null ? galaxies.TryAdd(member, [row]) : shapes.Add(halo.Profile);
+    }
+
+    private Dictionary<int, ComponentRow[]> ReadGalaxies(char? decimalMark)
+    {
+        Dictionary<int, ComponentRow[]> parts = [];
+        var reader = new GalaxyReader(model, components, decimalMark);
+        foreach ((int member, List<TableRow> own) in galaxies)
+        {
+            if (own is [var lone] && !components.IsComponent(lone))
+            {
+                members[member] = ReadHalo(lone);
+            }
+            else
+            {
+                (members[member], parts[member]) = reader.Read(own);
+            }
+        }
+
+        return parts;
     }
 
     private void Note(TableRow row, int member)

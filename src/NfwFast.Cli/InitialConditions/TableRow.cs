@@ -26,7 +26,9 @@ internal readonly record struct RowOrigin(string? Table, int Index, long Line, u
     /// <summary>Words the library's refusal of one of the row's parameters.</summary>
     public UsageException Refused(string parameter, string rule, object? value)
     {
-        string subject = parameter is "density" ? "the density" : Spelling(UsageException.FlagOf(parameter));
+        string subject = parameter is "density" or "component" or "weight" or "radii" or "shape" or "components"
+            ? $"the {parameter}"
+            : Spelling(UsageException.FlagOf(parameter));
         return Fault(value is null ? $"{subject} must be {rule}." : $"{subject} must be {rule}; it is {value}.");
     }
 
@@ -65,6 +67,8 @@ internal sealed class TableRow
     }
 
     public RowOrigin Origin { get; }
+
+    public ParseResult Call => flags.Call;
 
     public double? Cell(string column) =>
         cells.Numbers.Length > 0 && cells.Numbers[ModelColumns.PlaceOf(column)] is not double.NaN and var value

@@ -17,6 +17,8 @@ internal sealed class ProfileFlags
 
     private readonly ShapeFlags shape = new(radiusUnit: "R");
     private readonly Flag innerSlope = new("--inner-slope", "G", "The spheroid's slope at the centre. Default: 1.");
+    private readonly Flag taper =
+        new("--taper", "LENGTH", "The decay length of tapered_nfw, in virial radii. Default: 0.3.");
     private readonly Flag decimalMark = Flag.Decimal();
     private readonly string commandName;
 
@@ -25,7 +27,7 @@ internal sealed class ProfileFlags
         commandName = command.Name;
         Array.ForEach([concentration, virialRadius, innerRadius, outerRadius], command.Add);
         shape.AddTo(command);
-        Array.ForEach([innerSlope, decimalMark], command.Add);
+        Array.ForEach([innerSlope, taper, decimalMark], command.Add);
     }
 
     public static Flag Concentration() => new("--concentration", "C", "The virial radius over the scale radius.", "-c");
@@ -36,7 +38,8 @@ internal sealed class ProfileFlags
     {
         Flag? source = Array.Find([shape.Profile, shape.Table], flag => flag.IsGiven(call));
         Flag[] foreign = source is null
-            ? [innerSlope, .. shape.Parameters]
+            ? [innerSlope, taper, .. shape.Parameters]
+            : shape.Profile.Text(call) is "tapered_nfw" ? [virialRadius, shape.Table]
             : [concentration, virialRadius, shape.Table];
         if (Array.Find(foreign, flag => flag != source && flag.IsGiven(call)) is { } stray)
         {
@@ -68,6 +71,8 @@ internal sealed class ProfileFlags
         ProfileOptions options = shape.Read(flag => flag.Number(call)) with
         {
             InnerSlope = innerSlope.Number(call),
+            Concentration = concentration.Number(call),
+            Taper = taper.Number(call),
             InnerRadius = innerRadius.Number(call),
             OuterRadius = outerRadius.Number(call),
         };

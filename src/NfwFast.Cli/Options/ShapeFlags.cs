@@ -15,6 +15,10 @@ internal sealed class ShapeFlags(string radiusUnit)
 
     public Flag ScaleRadius { get; } = new("--scale-radius", radiusUnit, "The shape's scale radius.");
 
+    public Flag Rmax { get; } = new(
+        "--rmax", radiusUnit,
+        "In place of the scale radius: where the circular speed is greatest, before any cut-off.");
+
     public Flag OuterSlope { get; } = new("--outer-slope", "B", "The spheroid's slope far out. Default: 3.");
 
     public Flag Alpha { get; } =
@@ -25,11 +29,12 @@ internal sealed class ShapeFlags(string radiusUnit)
 
     public Flag CutoffStrength { get; } = new("--cutoff-strength", "XI", "The cut-off's strength. Default: 2.");
 
-    public Flag[] Parameters => [ScaleRadius, OuterSlope, Alpha, CutoffRadius, CutoffStrength];
+    public Flag[] Parameters => [ScaleRadius, Rmax, OuterSlope, Alpha, CutoffRadius, CutoffStrength];
 
     public ProfileOptions Read(Func<Flag, double?> given) => new()
     {
         ScaleRadius = given(ScaleRadius),
+        Rmax = given(Rmax),
         OuterSlope = given(OuterSlope),
         Alpha = given(Alpha),
         CutoffRadius = given(CutoffRadius),

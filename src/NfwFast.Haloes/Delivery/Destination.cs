@@ -51,7 +51,7 @@ internal readonly unsafe struct Destination
         }
     }
 
-    /// <summary>The same for wider records. They need more lines, so they take the longest pass: the hash.</summary>
+    /// <summary>The same for wider records, which span more cache lines. Call it in the longest pass.</summary>
     [MethodImpl(Jit.Inline)]
     public void PrefetchRecords<T>(int i) where T : struct, ILanes<T>
     {

@@ -25,7 +25,7 @@ internal readonly struct Triple<T>(T x, T y, T z) where T : struct, ILanes<T>
     public Triple<T> FromOwnFrame(Triple<T> local)
     {
         T pole = (Z & -0.0) | 1.0;
-        T lean = T.Fma(X, local.X, Y * local.Y) / (1 + Binary64.Abs(Z));
+        T lean = T.Fma(X, local.X, Y * local.Y) / (1 + (Z * pole));
         return new Triple<T>(local.X, local.Y, 0).Plus(-lean, new(X, Y, Z + pole)).Plus(local.Z, this);
     }
 }

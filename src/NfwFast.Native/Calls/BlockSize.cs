@@ -12,6 +12,9 @@ internal unsafe struct BlockSize : ICall
     {
         Equilibrium,
         RadialProfile,
+        Galaxy,
+        Body,
+        ComponentTables,
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_block_size")]
@@ -22,7 +25,10 @@ internal unsafe struct BlockSize : ICall
         *Bytes = Kind switch
         {
             Which.Equilibrium => sizeof(Equilibrium),
-            _ => sizeof(ProfileModel),
+            Which.RadialProfile => sizeof(ProfileModel),
+            Which.Galaxy => sizeof(Haloes.GalaxyModel),
+            Which.Body => sizeof(Haloes.Body),
+            _ => sizeof(Haloes.ComponentTables),
         };
         return null;
     }

@@ -20,6 +20,7 @@ internal unsafe struct Initialisation : ICall
         Vectors,
         Profiles,
         ProfileOptions,
+        ComponentOptions,
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_initialisation")]
@@ -34,6 +35,7 @@ internal unsafe struct Initialisation : ICall
         Which.Vectors => Growable.Initialise<VectorLayout>(Target, Size),
         Which.Profiles => Growable.Initialise<ProfileColumns>(Target, Size),
         Which.ProfileOptions => Growable.Initialise<ProfileParameters>(Target, Size),
+        Which.ComponentOptions => Growable.Initialise<ComponentParameters>(Target, Size),
         _ => Growable.Initialise<EquilibriumOptions.Values>(Target, Size),
     };
 }

@@ -7,6 +7,7 @@ namespace NfwFast.Native;
 internal unsafe struct Orbit : ICall
 {
     public Equilibrium* Host;
+    public GalaxyModel* Galaxy;
     public double FirstMass, SecondMass, Separation, Pericentre, Eccentricity, Apocentre;
 
     /// <summary>Each gets the first body's vector, and then the second's.</summary>
@@ -17,11 +18,12 @@ internal unsafe struct Orbit : ICall
 
     public readonly Refusal? Run() =>
         Region.Check(6, [Region.Of("positions", Positions, 6), Region.Of("velocities", Velocities, 6)], [])
-        ?? (Host is null
+        ?? (Host is null && Galaxy is null
             ? KeplerOrbit.Find(FirstMass, SecondMass, Separation, Pericentre, Eccentricity, out KeplerOrbit kepler)
                 ?? Store(kepler.First, kepler.Second)
             : HaloOrbit.Find(
-                new HostPotential(Host), FirstMass, SecondMass, Apocentre, Pericentre, Separation, out HaloOrbit real)
+                new HostPotential(
+                    Host, Galaxy), FirstMass, SecondMass, Apocentre, Pericentre, Separation, out HaloOrbit real)
                 ?? Store(real.First, real.Second));
 
     private readonly Refusal? Store(Placement first, Placement second)
@@ -31,8 +33,10 @@ internal unsafe struct Orbit : ICall
         return null;
     }
 
-    private readonly struct HostPotential(Equilibrium* host) : HaloOrbit.IPotential
+    private readonly struct HostPotential(Equilibrium* host, GalaxyModel* galaxy) : HaloOrbit.IPotential
     {
-        public double At(double radius) => host->Evaluate(RadialQuantity.Potential, radius);
+        public double At(double radius) => host is null
+            ? galaxy->Evaluate(component: 0, RadialQuantity.Potential, radius)
+            : host->Evaluate(RadialQuantity.Potential, radius);
     }
 }

@@ -12,14 +12,13 @@ enum growable {
     SIZE_OPTIONS,
     VECTORS,
     PROFILES_STRUCT,
-    PROFILE_OPTIONS
+    PROFILE_OPTIONS,
+    COMPONENT_OPTIONS
 };
 
-enum block { EQUILIBRIUM_BLOCK, RADIAL_PROFILE_BLOCK };
+enum block { EQUILIBRIUM_BLOCK, RADIAL_PROFILE_BLOCK, GALAXY_BLOCK, BODY_BLOCK, COMPONENT_TABLES_BLOCK };
 
 enum profile_source { NAMED_SHAPE, DENSITIES, MASSES, FUNCTION, FUNCTION_VALUES };
-
-enum radial_quantity { DENSITY, ENCLOSED_MASS, POTENTIAL, RADIAL_DISPERSION };
 
 enum { NO_INDEX = -1, NO_VALUE = -2, VALUE_IS_RADIUS = -4 };
 
@@ -181,13 +180,55 @@ struct equilibrium_evaluation {
 };
 
 struct orbit {
-    const nfwfast_equilibrium *host; /* NULL for a Kepler orbit */
+    const nfwfast_equilibrium *host; /* or else the galaxy; both are NULL for a Kepler orbit */
+    const void *galaxy;
     double first_mass, second_mass, separation, pericentre, eccentricity, apocentre;
     double *positions, *velocities;
 };
 
 struct equilibrium_sampling {
     const nfwfast_equilibrium *halo;
+    const nfwfast_vectors *positions, *velocities;
+    int64_t mirrored;
+    struct draw draw;
+};
+
+struct galaxy_creation {
+    nfwfast_radial_profile **profiles;
+    const nfwfast_component_options *options;
+    int64_t count;
+    double black_hole;
+    const nfwfast_equilibrium *halo; /* in place of the options, and then the engine fills the profiles; or NULL */
+    void *bodies, *made;
+};
+
+struct component_description {
+    const void *galaxy;
+    int64_t component;
+    double *total_mass, *maximum_radius;
+};
+
+struct component_inversion {
+    const void *galaxy;
+    int64_t component;
+    void *tables;
+    double *clipped_fraction, *clipped_radius; /* NULL while the tables are to be filled */
+};
+
+struct component_evaluation {
+    int64_t quantity;
+    const void *galaxy;
+    int64_t component;
+    const void *tables;
+    const double *values;
+    double *results;
+    struct draw draw;
+};
+
+struct component_sampling {
+    const void *galaxy;
+    int64_t component;
+    const void *tables;
     const nfwfast_vectors *positions, *velocities;
     int64_t mirrored;
     struct draw draw;
@@ -212,6 +253,11 @@ struct equilibrium_sampling {
     X(scattering) \
     X(virial_radius) \
     X(orbit) \
+    X(galaxy_creation) \
+    X(component_description) \
+    X(component_inversion) \
+    X(component_evaluation) \
+    X(component_sampling) \
     X(equilibrium_creation) \
     X(equilibrium_evaluation) \
     X(equilibrium_sampling)
@@ -232,6 +278,17 @@ int call_engine(enum call call, void *arguments);
 /* The same, as a call's struct draw. */
 #define ROWS .draw = {.count = count, .threads = threads}
 #define DRAW .draw = {count, seed, stream, start, threads}
+
+/* The description of x, y and z of each vector in turn. NULL stays NULL. */
+#define PACKED(triples) \
+    (triples ? &(nfwfast_vectors){.size = sizeof(nfwfast_vectors), \
+                                  .x = triples, \
+                                  .y = triples + 1, \
+                                  .z = triples + 2, \
+                                  .stride = 3 * sizeof *triples, \
+                                  .type = NFWFAST_FLOAT64, \
+                                  .scale = 1} \
+             : NULL)
 
 /* Allocates the memory behind a handle, on a cache line. Only an equilibrium's is cleared. free() releases it. */
 int allocate_block(enum block kind, void **block);

@@ -122,17 +122,6 @@ int nfwfast_statistics(const nfwfast_profile *profile, double *skewness, double 
 
 /* ---- Points ---- */
 
-/* The description of x, y and z of each vector in turn. NULL stays NULL. */
-#define PACKED(triples) \
-    (triples ? &(nfwfast_vectors){.size = sizeof(nfwfast_vectors), \
-                                  .x = triples, \
-                                  .y = triples + 1, \
-                                  .z = triples + 2, \
-                                  .stride = 3 * sizeof *triples, \
-                                  .type = NFWFAST_FLOAT64, \
-                                  .scale = 1} \
-             : NULL)
-
 int nfwfast_halo_points_into(const nfwfast_profile *profile, const nfwfast_ellipsoid *shape,
                              const nfwfast_radius_options *radius_options, const nfwfast_vectors *positions, SLICE) {
     return CALL(points_in_one_halo, profile, NULL, shape, radius_options, positions, DRAW);
@@ -277,19 +266,21 @@ double nfwfast_equilibrium_maximum_radius(const nfwfast_equilibrium *halo) { ret
         return CALL(equilibrium_evaluation, code, halo, values, out, ROWS); \
     }
 
-RADIAL_QUANTITY(density, DENSITY)
-RADIAL_QUANTITY(enclosed_mass, ENCLOSED_MASS)
-RADIAL_QUANTITY(potential, POTENTIAL)
-RADIAL_QUANTITY(radial_dispersion, RADIAL_DISPERSION)
+RADIAL_QUANTITY(density, NFWFAST_DENSITY)
+RADIAL_QUANTITY(enclosed_mass, NFWFAST_ENCLOSED_MASS)
+RADIAL_QUANTITY(potential, NFWFAST_POTENTIAL)
+RADIAL_QUANTITY(radial_dispersion, NFWFAST_RADIAL_DISPERSION)
 
 int nfwfast_kepler_orbit(double first_mass, double second_mass, double separation, double pericentre,
                          double eccentricity, double *positions, double *velocities) {
-    return CALL(orbit, NULL, first_mass, second_mass, separation, pericentre, eccentricity, 0, positions, velocities);
+    return CALL(orbit, NULL, NULL, first_mass, second_mass, separation, pericentre, eccentricity, 0, positions,
+                velocities);
 }
 
 int nfwfast_halo_orbit(const nfwfast_equilibrium *host, double first_mass, double second_mass, double apocentre,
                        double pericentre, double separation, double *positions, double *velocities) {
-    return host ? CALL(orbit, host, first_mass, second_mass, separation, pericentre, 0, apocentre, positions, velocities)
+    return host ? CALL(orbit, host, NULL, first_mass, second_mass, separation, pericentre, 0, apocentre, positions,
+                       velocities)
                 : null_pointer("host");
 }
 

@@ -108,7 +108,19 @@ module nfwfast
     integer(c_int64_t) :: size
     real(c_double) :: scale_radius, inner_slope, outer_slope, alpha
     real(c_double) :: cutoff_radius, cutoff_strength, inner_radius, outer_radius
+    real(c_double) :: rmax, concentration, taper
   end type
+
+  type, bind(c) :: nfwfast_component_options
+    integer(c_int64_t) :: size
+    real(c_double) :: total_mass, scale_density, mass, virial_radius, vmax
+    real(c_double) :: anisotropy, anisotropy_radius, rotation, kpc_per_unit
+  end type
+
+  enum, bind(c)
+    enumerator :: NFWFAST_DENSITY = 0, NFWFAST_ENCLOSED_MASS, NFWFAST_POTENTIAL, NFWFAST_RADIAL_DISPERSION
+    enumerator :: NFWFAST_CIRCULAR_VELOCITY, NFWFAST_DISTRIBUTION_FUNCTION
+  end enum
 
   type, bind(c) :: nfwfast_profile_summary
     real(c_double) :: minimum, maximum, mean, variance, total_mass
@@ -591,6 +603,92 @@ module nfwfast
       import
       type(c_ptr), value :: halo
       type(c_ptr), intent(out) :: bulge
+    end function
+
+    integer(c_int) function nfwfast_component_options_init( &
+        options, size) bind(c)
+      import
+      type(nfwfast_component_options), intent(out) :: options
+      integer(c_size_t), value :: size
+    end function
+
+    ! Components are numbered from 0, as in C.
+    integer(c_int) function nfwfast_galaxy_create( &
+        profiles, options, count, black_hole, galaxy) bind(c)
+      import
+      type(c_ptr), intent(in) :: profiles(*)
+      type(nfwfast_component_options), intent(in), optional :: options(*)
+      integer(c_int64_t), value :: count
+      real(c_double), value :: black_hole
+      type(c_ptr), intent(out) :: galaxy
+    end function
+
+    integer(c_int) function nfwfast_galaxy_from_equilibrium( &
+        halo, galaxy) bind(c)
+      import
+      type(c_ptr), value :: halo
+      type(c_ptr), intent(out) :: galaxy
+    end function
+
+    subroutine nfwfast_galaxy_free(galaxy) bind(c)
+      import
+      type(c_ptr), value :: galaxy
+    end subroutine
+
+    integer(c_int) function nfwfast_galaxy_describe( &
+        galaxy, component, total_mass, maximum_radius) bind(c)
+      import
+      type(c_ptr), value :: galaxy
+      integer(c_int64_t), value :: component
+      real(c_double), intent(out) :: total_mass, maximum_radius
+    end function
+
+    integer(c_int) function nfwfast_galaxy_invert( &
+        galaxy, component, clipped_fraction, clipped_radius) bind(c)
+      import
+      type(c_ptr), value :: galaxy
+      integer(c_int64_t), value :: component
+      real(c_double), intent(out) :: clipped_fraction, clipped_radius
+    end function
+
+    integer(c_int) function nfwfast_galaxy_evaluate( &
+        quantity, galaxy, component, values, out, count, threads) bind(c)
+      import
+      integer(c_int), value :: quantity, threads
+      type(c_ptr), value :: galaxy
+      integer(c_int64_t), value :: component, count
+      real(c_double), intent(in) :: values(*)
+      real(c_double) :: out(*)
+    end function
+
+    integer(c_int) function nfwfast_galaxy_sample( &
+        galaxy, component, positions, velocities, count, seed, stream, start, mirrored, threads) bind(c)
+      import
+      type(c_ptr), value :: galaxy
+      real(c_double) :: positions(3, *)
+      real(c_double), optional :: velocities(3, *)
+      integer(c_int64_t), value :: component, count, seed, stream, start
+      logical(c_bool), value :: mirrored
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_galaxy_sample_into( &
+        galaxy, component, positions, velocities, count, seed, stream, start, mirrored, threads) bind(c)
+      import
+      type(c_ptr), value :: galaxy
+      type(nfwfast_vectors) :: positions
+      type(nfwfast_vectors), optional :: velocities
+      integer(c_int64_t), value :: component, count, seed, stream, start
+      logical(c_bool), value :: mirrored
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_galaxy_orbit( &
+        host, first_mass, second_mass, apocentre, pericentre, separation, positions, velocities) bind(c)
+      import
+      type(c_ptr), value :: host
+      real(c_double), value :: first_mass, second_mass, apocentre, pericentre, separation
+      real(c_double), intent(out) :: positions(3, 2), velocities(3, 2)
     end function
 
     integer(c_int) function nfwfast_kepler_orbit( &

@@ -12,6 +12,7 @@
  *     place galaxies in a catalogue's haloes      nfwfast_populate_into
  *     get sizes from masses                       nfwfast_virial_radii, nfwfast_concentrations
  *     draw particles in equilibrium               nfwfast_equilibrium_create_with, nfwfast_equilibrium_sample_into
+ *     draw a galaxy of any components             nfwfast_galaxy_create, nfwfast_galaxy_sample_into
  *     put two haloes on an orbit                  nfwfast_halo_orbit, or nfwfast_kepler_orbit
  *     learn why a call failed                     nfwfast_last_error
  *
@@ -233,6 +234,7 @@ typedef struct nfwfast_radial_profile nfwfast_radial_profile;
  *     "nfw", "hernquist", "plummer"   its usual cases
  *     "einasto"    exp(-(2 / alpha) * (x^alpha - 1))
  *     "burkert"    1 / ((1 + x) * (1 + x^2))
+ *     "tapered_nfw"   the halo of nfwfast_equilibrium, with its inner_slope, concentration and taper
  */
 typedef struct nfwfast_profile_options {
     int64_t size;
@@ -240,6 +242,8 @@ typedef struct nfwfast_profile_options {
     double inner_slope, outer_slope, alpha;
     double cutoff_radius, cutoff_strength; /* the density is multiplied by exp(-(r / radius)^strength); 2 by default */
     double inner_radius, outer_radius;     /* sharp edges */
+    double rmax; /* in place of a shape's scale radius: where its circular speed is greatest, before any cut-off */
+    double concentration, taper; /* of tapered_nfw; the taper is 0.3 by default */
 } nfwfast_profile_options;
 
 int nfwfast_profile_options_init(nfwfast_profile_options *options, size_t size);
@@ -503,6 +507,65 @@ int nfwfast_kepler_orbit(double first_mass, double second_mass, double separatio
  * bulge and black hole, or INFINITY for a host that is held fixed. The separation may be the apocentre. */
 int nfwfast_halo_orbit(const nfwfast_equilibrium *host, double first_mass, double second_mass, double apocentre,
                        double pericentre, double separation, double *positions, double *velocities);
+
+/* ---- Galaxies of any spherical components, in kpc, Msun and km/s ---- */
+
+/* Each component is in equilibrium in the potential of all, and is named by its index. Threads may share a galaxy. */
+typedef struct nfwfast_galaxy nfwfast_galaxy;
+
+/* A component takes one weight, and the initialiser sets them all to NAN. A table or a function needs none, and is then
+ * in Msun/kpc^3 or Msun. */
+typedef struct nfwfast_component_options {
+    int64_t size;
+    double total_mass;
+    double scale_density;       /* the factor before the shape's formula */
+    double mass, virial_radius; /* the mass within that radius */
+    double vmax;                /* the greatest circular speed, before any cut-off */
+    double anisotropy, anisotropy_radius;
+    double rotation;     /* the fraction of the retrograde particles that are turned prograde about z */
+    double kpc_per_unit; /* the unit of the profile's radii; 1 by default */
+} nfwfast_component_options;
+
+typedef enum nfwfast_quantity {
+    NFWFAST_DENSITY,
+    NFWFAST_ENCLOSED_MASS,
+    NFWFAST_POTENTIAL, /* of the whole galaxy, as the circular velocity is */
+    NFWFAST_RADIAL_DISPERSION,
+    NFWFAST_CIRCULAR_VELOCITY,
+    NFWFAST_DISTRIBUTION_FUNCTION /* of an isotropic component, at energies v^2/2 + potential */
+} nfwfast_quantity;
+
+int nfwfast_component_options_init(nfwfast_component_options *options, size_t size);
+
+/* Both arrays have an element for each of 1 to 1000 components. The profiles are copied, so they may then be freed. */
+int nfwfast_galaxy_create(const nfwfast_radial_profile *const *profiles, const nfwfast_component_options *options,
+                          int64_t count, double black_hole, nfwfast_galaxy **galaxy);
+
+/* The same model as a galaxy, for its faster sampler. Component 0 is the halo, and 1 the bulge if there is one. */
+int nfwfast_galaxy_from_equilibrium(const nfwfast_equilibrium *halo, nfwfast_galaxy **galaxy);
+void nfwfast_galaxy_free(nfwfast_galaxy *galaxy);
+
+int nfwfast_galaxy_describe(const nfwfast_galaxy *galaxy, int64_t component, double *total_mass,
+                            double *maximum_radius);
+int nfwfast_galaxy_evaluate(nfwfast_quantity quantity, const nfwfast_galaxy *galaxy, int64_t component,
+                            const double *values, double *out, int64_t count, int threads);
+
+/* A component is inverted when it is first needed, and is refused then if it has no equilibrium. A distribution
+ * function that is negative for at most 1e-5 of the mass is set to 0 there. This gives that fraction, which is usually
+ * 0, and the radius. */
+int nfwfast_galaxy_invert(const nfwfast_galaxy *galaxy, int64_t component, double *clipped_fraction,
+                          double *clipped_radius);
+
+/* As for nfwfast_equilibrium, but computed in floats. Components that share a seed and a stream are independent. */
+int nfwfast_galaxy_sample(const nfwfast_galaxy *galaxy, int64_t component, double *positions, double *velocities,
+                          int64_t count, uint64_t seed, uint64_t stream, int64_t start, bool mirrored, int threads);
+int nfwfast_galaxy_sample_into(const nfwfast_galaxy *galaxy, int64_t component, const nfwfast_vectors *positions,
+                               const nfwfast_vectors *velocities, int64_t count, uint64_t seed, uint64_t stream,
+                               int64_t start, bool mirrored, int threads);
+
+/* As nfwfast_halo_orbit, in a galaxy's potential. */
+int nfwfast_galaxy_orbit(const nfwfast_galaxy *host, double first_mass, double second_mass, double apocentre,
+                         double pericentre, double separation, double *positions, double *velocities);
 
 #include "nfwfast_superseded.h"
 

@@ -43,19 +43,20 @@ internal readonly record struct Refusal(
     /// Its Data has the "Rule", and the "Index" if there is one, for callers that write their own message. It is an
     /// <see cref="ArgumentOutOfRangeException"/> if it has a value to show.
     /// </summary>
-    public ArgumentException ToException()
+    public ArgumentException ToException(string context = "")
     {
         if (Index is NoValue or ValueIsRadius)
         {
             string whole = Index == NoValue
                 ? Rule
                 : FormattableString.Invariant($"{Rule}; it fails at radius {Value:G6}");
-            return new ArgumentException($"{Parameter} must be {whole}.", Parameter) { Data = { ["Rule"] = whole } };
+            return new ArgumentException(
+                $"{context}{Parameter} must be {whole}.", Parameter) { Data = { ["Rule"] = whole } };
         }
 
         string rule = Hint is null ? Rule : FormattableString.Invariant($"{Rule}, such as {Hint}");
         string subject = Index is null ? Parameter : $"{Parameter}[{Index}]";
-        return new ArgumentOutOfRangeException(Parameter, Value, $"{subject} must be {rule}.")
+        return new ArgumentOutOfRangeException(Parameter, Value, $"{context}{subject} must be {rule}.")
         {
             Data = { ["Rule"] = rule, ["Index"] = Index },
         };

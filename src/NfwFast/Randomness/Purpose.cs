@@ -17,4 +17,7 @@ internal enum Purpose : ulong
     SingleAzimuth = 8,
     CatalogueSeed = 9,
     BulgeParticle = 10,
+
+    /// <summary>The first of the eight that each component of a galaxy takes in turn.</summary>
+    GalaxyParticle = 16,
 }

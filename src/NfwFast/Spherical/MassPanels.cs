@@ -19,7 +19,7 @@ internal readonly record struct PowerTail(double LogRate, double Slope)
 /// </summary>
 internal struct MassPanels
 {
-    private const int Capacity = 3072;
+    public const int Capacity = 3072;
 
     /// <summary>
     /// The heaviest panel weighs about 2 to this power, so that the least fraction of it is a normal double.
@@ -165,7 +165,8 @@ internal struct MassPanels
         return tail.Exists ? tail with { LogRate = tail.LogRate + (tail.Slope * (u - start)) } : tail;
     }
 
-    private readonly int Holding(double u)
+    /// <summary>The panel that holds u, or else the nearest.</summary>
+    public readonly int Holding(double u)
     {
         ReadOnlySpan<Panel> panels = Panels;
         int low = 0;

@@ -1,11 +1,15 @@
 namespace NfwFast;
 
 /// <summary>The parameters that a shape has besides its scale radius.</summary>
+[Flags]
 internal enum ShapeParameters
 {
-    None,
-    Alpha,
-    SlopesAndAlpha,
+    None = 0,
+    InnerSlope = 1,
+    OuterSlope = 2,
+    Alpha = 4,
+    ConcentrationAndTaper = 8,
+    SlopesAndAlpha = InnerSlope | OuterSlope | Alpha,
 }
 
 /// <summary>
@@ -15,7 +19,7 @@ internal enum ShapeParameters
 internal readonly unsafe struct NamedShape(
     delegate*<double, in ProfileParameters, double> formula, ShapeParameters parameters = ShapeParameters.None)
 {
-    public const string Names = "spheroid, nfw, hernquist, plummer, einasto, burkert";
+    public const string Names = "spheroid, nfw, hernquist, plummer, einasto, burkert, tapered_nfw";
 
     public ShapeParameters Parameters => parameters;
 
@@ -27,6 +31,7 @@ internal readonly unsafe struct NamedShape(
         "plummer" => new(&Plummer),
         "einasto" => new(&Einasto, ShapeParameters.Alpha),
         "burkert" => new(&Burkert),
+        "tapered_nfw" => new(&TaperedNfw, ShapeParameters.InnerSlope | ShapeParameters.ConcentrationAndTaper),
         _ => null,
     };
 
@@ -45,6 +50,17 @@ internal readonly unsafe struct NamedShape(
         (3 * u) - (2 / p.Alpha * (Portable.Exp(p.Alpha * u) - 1));
 
     private static double Burkert(double u, in ProfileParameters p) => Math.Min(3 * u, 0) - Knee(u) - Knee(2 * u);
+
+    /// <summary>
+    /// Beyond x = c it is r^ε·e^(−r/rd), where ε keeps the slope continuous (Kazantzidis, Magorrian and Moore 2004).
+    /// </summary>
+    private static double TaperedNfw(double u, in ProfileParameters p)
+    {
+        double c = p.Concentration, edge = Portable.Log(c), beyond = u - edge;
+        double within = Spheroid(Math.Min(u, edge), p.InnerSlope, beta: 3, alpha: 1);
+        double rise = (3 - p.InnerSlope) / (1 + c);
+        return beyond <= 0 ? within : within + (rise * beyond) - ((Portable.Exp(beyond) - 1 - beyond) / p.Taper);
+    }
 
     private static double Spheroid(double u, double gamma, double beta, double alpha) =>
         ((3 - (u < 0 ? gamma : beta)) * u) + ((gamma - beta) / alpha * Knee(alpha * u));

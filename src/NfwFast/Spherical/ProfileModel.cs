@@ -39,11 +39,11 @@ internal struct ProfileModel
 
     public readonly TableDeviation? Deviation => Density.Source == DensitySource.Table ? Density.Table.Deviation : null;
 
-    public Refusal? OfShape(ReadOnlySpan<char> name, in ProfileParameters given) =>
-        Density.DescribeShape(name, given) ?? Integrate();
+    public Refusal? OfShape(ReadOnlySpan<char> name, in ProfileParameters given, double tolerance = ShapeTolerance) =>
+        Density.DescribeShape(name, given) ?? Integrate(tolerance);
 
     public Refusal? OfTable(in TableRows rows, in ProfileParameters given) =>
-        Density.DescribeTable(rows, given) ?? Integrate();
+        Density.DescribeTable(rows, given) ?? Integrate(OtherTolerance);
 
     /// <summary>Writes the first <see cref="Panel.Nodes"/> radii at which it needs the caller's function.</summary>
     public Refusal? BeginFunction(in ProfileParameters given, Span<double> radii)
@@ -74,7 +74,7 @@ internal struct ProfileModel
 
         Refusal? refusal = march.Take(values, Density, ref Panels);
         AskFor(radii);
-        return refusal ?? (IsComplete ? Tabulate() : null);
+        return refusal ?? (IsComplete ? Tabulate(OtherTolerance) : null);
     }
 
     /// <summary>The quantile without the table, from the share of the mass on the nearer side.</summary>
@@ -124,6 +124,11 @@ internal struct ProfileModel
     public readonly double LogRate(double u) =>
         Density.Source == DensitySource.Function ? Panels.LogRate(u) : Density.LogMass(u);
 
+    /// <summary>The same before the cut-off, wherever the cut-off has left a function any mass.</summary>
+    public readonly double UncutLogRate(double u) => Density.Source != DensitySource.Function ? Density.UncutLogMass(u)
+        : Panels.LogRate(u) is > double.NegativeInfinity and var cut ? cut - Density.CutOff(u, logMass: 0)
+        : double.NegativeInfinity;
+
     /// <summary>The mean of (r − centre)^order, which is infinite if the outskirts are too shallow.</summary>
     private readonly double Moment(int order, double centre)
     {
@@ -168,7 +173,7 @@ internal struct ProfileModel
     }
 
     [MethodImpl(Jit.Loop)]
-    private Refusal? Integrate()
+    private Refusal? Integrate(double tolerance)
     {
         Span<double> values = stackalloc double[Panel.Nodes];
         Refusal? refusal = null;
@@ -183,7 +188,7 @@ internal struct ProfileModel
             refusal = march.Take(values, Density, ref Panels);
         }
 
-        return refusal ?? Tabulate();
+        return refusal ?? Tabulate(tolerance);
     }
 
     private readonly void AskFor(Span<double> radii)
@@ -195,7 +200,7 @@ internal struct ProfileModel
         }
     }
 
-    private Refusal? Tabulate()
+    private Refusal? Tabulate(double tolerance)
     {
         const double Rarest = 1.0 / (1L << 53), Least = 1e-290, Most = 1e290;
         const string FarOut =
@@ -207,8 +212,7 @@ internal struct ProfileModel
             return Refusal.Of(Density.Name, Drawn.Least > Least ? FarOut : AtCentre);
         }
 
-        Table.Fit(Panels, Density,
-            Density.Source == DensitySource.Shape ? ShapeTolerance : OtherTolerance);
+        Table.Fit(Panels, Density, tolerance);
         return null;
     }
 }

@@ -6,10 +6,11 @@ namespace NfwFast;
 /// </summary>
 internal struct ProfileParameters() : IDefaults<ProfileParameters>
 {
-    public const double NotGiven = double.NaN;
+    public const double NotGiven = double.NaN, DefaultTaper = 0.3;
 
     public double ScaleRadius = NotGiven, InnerSlope = NotGiven, OuterSlope = NotGiven, Alpha = NotGiven;
     public double CutoffRadius = NotGiven, CutoffStrength = NotGiven, InnerRadius = NotGiven, OuterRadius = NotGiven;
+    public double Rmax = NotGiven, Concentration = NotGiven, Taper = NotGiven;
 
     public static ProfileParameters Defaults => new();
 
@@ -20,19 +21,28 @@ internal struct ProfileParameters() : IDefaults<ProfileParameters>
     /// <summary>Gives the shape's own parameters their defaults, and checks them.</summary>
     public Refusal? SettleShape(ShapeParameters has)
     {
-        const string SpheroidOnly = "left out, since only the spheroid has it";
-        Refusal? refusal = has == ShapeParameters.SlopesAndAlpha ? null
-            : IsGiven(InnerSlope) ? new("innerSlope", SpheroidOnly, InnerSlope)
-            : IsGiven(OuterSlope) ? new("outerSlope", SpheroidOnly, OuterSlope)
-            : has == ShapeParameters.Alpha && !IsGiven(Alpha) ? Refusal.Of("alpha", "given for this shape")
-            : has == ShapeParameters.None
-                && IsGiven(Alpha) ? new("alpha", "left out, since this profile has none", Alpha)
-            : null;
+        Refusal? Unless(ShapeParameters parameter, double value, string name) =>
+            (has & parameter) == 0 && IsGiven(value)
+                ? new Refusal(name, "left out, since this profile has none", value)
+                : null;
+        static Refusal? Needed(bool isNeeded, double value, string name) =>
+            isNeeded && !IsGiven(value) ? Refusal.Of(name, "given for this shape") : null;
+        bool isTapered = (has & ShapeParameters.ConcentrationAndTaper) != 0;
+        Refusal? refusal = Unless(ShapeParameters.InnerSlope, InnerSlope, "innerSlope")
+            ?? Unless(ShapeParameters.OuterSlope, OuterSlope, "outerSlope")
+            ?? Unless(ShapeParameters.Alpha, Alpha, "alpha")
+            ?? Unless(ShapeParameters.ConcentrationAndTaper, Concentration, "concentration")
+            ?? Unless(ShapeParameters.ConcentrationAndTaper, Taper, "taper")
+            ?? Needed(has == ShapeParameters.Alpha, Alpha, "alpha")
+            ?? Needed(isTapered, Concentration, "concentration");
         (InnerSlope, OuterSlope, Alpha) = (Or(InnerSlope, 1), Or(OuterSlope, 3), Or(Alpha, 1));
+        (Concentration, Taper) = (Or(Concentration, 1), Or(Taper, DefaultTaper));
         return refusal
             ?? Refusal.Outside(InnerSlope, 0, 2.5, "innerSlope", "from 0 to 2.5")
             ?? Refusal.Outside(OuterSlope, 0, 100, "outerSlope", "from 0 to 100")
-            ?? Refusal.Outside(Alpha, 0.05, 20, "alpha", "from 0.05 to 20");
+            ?? Refusal.Outside(Alpha, 0.05, 20, "alpha", "from 0.05 to 20")
+            ?? Refusal.Outside(Concentration, 0.1, 1000, "concentration", "from 0.1 to 1000")
+            ?? Refusal.Outside(Taper, 1e-3, 10, "taper", "from 0.001 to 10 virial radii");
     }
 
     /// <summary>The same for the radii and the cut-off, which every profile has.</summary>

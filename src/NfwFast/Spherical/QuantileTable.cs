@@ -41,7 +41,9 @@ internal unsafe struct QuantileTable
 
     /// <param name="panels">The exact quantile.</param>
     /// <param name="density">Its scale radius and its edges.</param>
-    /// <param name="tolerance">Of the rows of doubles, relative.</param>
+    /// <param name="tolerance">
+    /// Of the rows of doubles, relative. It loosens those of floats too, if it is above theirs.
+    /// </param>
     public void Fit(in MassPanels panels, in RadialDensity density, double tolerance)
     {
         const double LeastShare = 1.0 / (1 << Octaves), Margin = 2 * SingleTolerance;
@@ -97,7 +99,7 @@ internal unsafe struct QuantileTable
             (lastLog, lastSlope) = (atChecks[^1], (atChecks[^1] - atChecks[0]) / fit.Width);
             fit.Interpolate(radii);
             bool areWritten = Write<double>(fit, (2 * piece) + side, checks, tolerance)
-                & Write<float>(fit, (2 * piece) + side, checks, SingleTolerance);
+                & Write<float>(fit, (2 * piece) + side, checks, Math.Max(SingleTolerance, tolerance));
 
             // The last piece serves only p = ½.
             unserved += areWritten || piece == count - 1 ? 0 : fit.Width;

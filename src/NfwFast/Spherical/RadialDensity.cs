@@ -79,8 +79,11 @@ internal struct RadialDensity
 
     /// <summary>ln(x³ρ) of a shape or a table, with the cut-off but without the sharp edges.</summary>
     [MethodImpl(Jit.Loop)]
-    public readonly double LogMass(double u) =>
-        CutOff(u, Source == DensitySource.Shape ? shape.LogMass(u, Parameters) : Table.LogMass(u));
+    public readonly double LogMass(double u) => CutOff(u, UncutLogMass(u));
+
+    [MethodImpl(Jit.Inline)]
+    public readonly double UncutLogMass(double u) =>
+        Source == DensitySource.Shape ? shape.LogMass(u, Parameters) : Table.LogMass(u);
 
     [MethodImpl(Jit.Inline)]
     public readonly double CutOff(double u, double logMass) =>
@@ -90,8 +93,36 @@ internal struct RadialDensity
         DensitySource source, in ProfileParameters given, ShapeParameters has = ShapeParameters.None)
     {
         (Source, Parameters) = (source, given);
-        Refusal? refusal = Parameters.SettleShape(has) ?? Parameters.SettleRadii();
+        Refusal? refusal = Parameters.SettleShape(has) ?? SettleRmax() ?? Parameters.SettleRadii();
         logCutoff = refusal is null ? LogOf(Parameters.CutoffRadius) : 0;
         return refusal;
+    }
+
+    /// <summary>Derives the scale radius from the radius of the greatest circular speed, if that is given.</summary>
+    private Refusal? SettleRmax()
+    {
+        double rmax = Parameters.Rmax;
+        if (!ProfileParameters.IsGiven(rmax))
+        {
+            return null;
+        }
+
+        if (Source != DensitySource.Shape || ProfileParameters.IsGiven(Parameters.ScaleRadius))
+        {
+            return new("rmax", "left out, except in place of a named shape's scale radius", rmax);
+        }
+
+        if (CircularPeak.Find(new UncutShape(shape, Parameters)) is not { } peak)
+        {
+            return new("rmax", CircularPeak.Rule, rmax);
+        }
+
+        Parameters.ScaleRadius = rmax * Portable.Exp(-peak.LogRadius);
+        return Refusal.Outside(rmax, 1e-45, 1e45, "rmax", "from 1e-45 to 1e45");
+    }
+
+    private readonly struct UncutShape(NamedShape shape, ProfileParameters parameters) : CircularPeak.IRate
+    {
+        public double LogRate(double u) => shape.LogMass(u, parameters);
     }
 }

@@ -13,6 +13,7 @@ from ._library import get_include, get_library, instruction_set, version
 from ._nfwdist import dnfw, pnfw, qnfw, rnfw
 from ._occupation import Occupation, occupy, zheng07
 from ._one_halo import Ellipsoid, halo_points
+from ._galaxy import Component, EquilibriumWarning, Galaxy, GalaxyComponent
 from ._radial_profile import Profile, TableDeviation
 from ._radii import cdf, lambert_w0, log_cdf, log_pdf, pdf, quantile, sample, uniform
 from ._sizes import add_scatter, concentrations, virial_radii
@@ -27,5 +28,5 @@ __all__ = [
     "kepler_orbit", "KeplerOrbit", "halo_orbit",
     "populate", "Points", "zheng07", "Occupation", "virial_radii", "concentrations", "add_scatter", "halotools",
     "UnitWarning", "get_include", "get_library", "inline", "occupy",
-    "Profile", "TableDeviation",
+    "Profile", "TableDeviation", "Galaxy", "Component", "GalaxyComponent", "EquilibriumWarning",
 ]

@@ -9,17 +9,14 @@ from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from ._arguments import (Count, Doubles, Rng, Seed, address, as_double, as_doubles, as_options, draw_of, threads_of,
-                         whole)
+from ._arguments import Doubles, address, as_double, as_options, threads_of
+from ._galaxy import Galaxy, Handle
 from ._library import call, functions
-from ._outputs import Output, VectorOutput, describe_vectors, precision_of, require_apart
+from ._outputs import Output
+from ._sphere import Sphere
 from ._structs import EquilibriumOptions
-from ._units import KM_PER_S, KM_PER_S_PER_MPC, KPC, MSUN
-
-# The work of one value, against that of one radius of `sample`.
-_PROFILE_COST, _JEANS_COST = 100, 10_000
+from ._units import KM_PER_S_PER_MPC, KPC, MSUN
 
 # In kpc (km/s)^2 / Msun, as in the library.
 _G = 4.300917270e-6
@@ -33,8 +30,11 @@ def virial_radius_of(mass: float, overdensity: float = 200.0, hubble_constant: f
     return radius.value
 
 
-class _Sphere:
+class _Sphere(Sphere):
     """What a halo and its bulge share."""
+
+    _component = 0
+    _method: str | None = None
 
     def __init__(self, create: str, *arguments: object) -> None:
         self._handle = ctypes.c_void_p()
@@ -52,55 +52,23 @@ class _Sphere:
         """A radius that no particle passes, whatever the seed."""
         return float(functions["equilibrium_maximum_radius"](self._handle))
 
-    def sample(self, n: Count, *, seed: Seed = None, stream: int = 0, start: Count = 0, mirrored: bool = False,
-               threads: int | None = None, out: tuple[NDArray[Any], NDArray[Any]] | None = None,
-               dtype: DTypeLike = None, centre: ArrayLike | None = None,
-               velocity: ArrayLike | None = None, rng: Rng = None) -> tuple[NDArray[Any], NDArray[Any]]:
-        """The positions and velocities of particles start, start + 1, ...
+    @cached_property
+    def _galaxy(self) -> Handle:
+        return Handle("galaxy_from_equilibrium", self._handle)
 
-        The halo's centre, in kpc, and its velocity, in km/s, are added before any rounding to dtype, which is float64
-        or float32. If mirrored, particle 2k + 1 is the image (-x, -v) of particle 2k about them. The arrays of out may
-        be fields of one structured array, and are filled with no copy.
-        """
-        count = whole(n, "n", bits=48)
-        if out is not None and not (isinstance(out, (tuple, list)) and len(out) == 2):
-            raise ValueError("out must be a pair of arrays: positions and velocities")
-        draw = count, *draw_of(seed, rng, stream, start), bool(mirrored), threads_of(threads)
-        if out is None and dtype is None and centre is None and velocity is None:
-            x, v = np.empty((count, 3)), np.empty((count, 3))
-            call("equilibrium_sample", self._handle, address(x), address(v), *draw, work=10 * count)
-            return x, v
+    def _sampler(self, method: str | None) -> tuple[Any, ...]:
+        if method not in (None, "table32"):
+            raise ValueError(f"method must be 'table32', or left out; it is {method!r}")
+        if (method or self._method) is None:
+            return "equilibrium_sample", self._handle
+        return "galaxy_sample", self._galaxy.pointer, self._component
 
-        positions, velocities = (VectorOutput(array, (count, 3), dtype=precision_of(dtype, array))
-                                 for array in out or (None, None))
-        require_apart(positions.out, velocities.out)
-        places = describe_vectors(positions.array, _origin(centre, "centre", KPC))
-        motions = describe_vectors(velocities.array, _origin(velocity, "velocity", KM_PER_S))
-        call("equilibrium_sample_into", self._handle, places, motions, *draw, work=10 * count)
-        return positions.finish(), velocities.finish()
+    def _orbit(self) -> tuple[Any, ...]:
+        return "halo_orbit", self._handle
 
-    def density(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
-        """Its own density in Msun/kpc^3, at radii in kpc. A radius that is negative or not finite gives NaN."""
-        return self._evaluate("density", radii, threads)
-
-    def enclosed_mass(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
-        """Its own mass in Msun within radii in kpc."""
-        return self._evaluate("enclosed_mass", radii, threads)
-
-    def potential(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
-        """The potential of halo, bulge and black hole together, in (km/s)^2. It is 0 at infinity."""
-        return self._evaluate("potential", radii, threads)
-
-    def radial_dispersion(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
-        """The dispersion of the radial velocity in km/s, from the Jeans equation."""
-        return self._evaluate("radial_dispersion", radii, threads, cost=_JEANS_COST)
-
-    def _evaluate(self, quantity: str, radii: ArrayLike, threads: int | None, cost: int = _PROFILE_COST) -> Any:
-        values = as_doubles(radii, "radii", KPC)
-        output = Output(None, values.shape, values)
-        call(f"equilibrium_{quantity}", self._handle, address(values), output.address, values.size,
-             threads_of(threads), work=cost * values.size)
-        return output.finish()
+    def _fill(self, quantity: str, values: Doubles, output: Output, threads: int | None, work: int) -> None:
+        call(f"equilibrium_{quantity}", self._handle, address(values), output.address, values.size, threads_of(threads),
+             work=work)
 
 
 class EquilibriumHalo(_Sphere):
@@ -110,6 +78,7 @@ class EquilibriumHalo(_Sphere):
     (0.3 by default). inner_slope is from 0 to 1.5. anisotropy is beta at the centre, and orbits turn radial beyond
     anisotropy_radius. black_hole and the Hernquist bulge enter the potential, and `bulge` draws the latter's particles.
     tidal_radius multiplies the density by exp(-r / tidal_radius), and mass stays that before this stripping.
+    method is the default of `sample`.
     Quantities are converted to these units. Threads may share an instance, and it can be pickled.
     """
 
@@ -117,7 +86,7 @@ class EquilibriumHalo(_Sphere):
                  inner_slope: float | None = None, anisotropy: float | None = None,
                  anisotropy_radius: float | None = None, black_hole: float | None = None,
                  bulge_mass: float | None = None, bulge_radius: float | None = None,
-                 tidal_radius: float | None = None) -> None:
+                 tidal_radius: float | None = None, method: str | None = None) -> None:
         self._parameters = (as_double(mass, "mass", MSUN), as_double(virial_radius, "virial_radius", KPC),
                             as_double(concentration, "concentration"))
         quantities = dict(anisotropy_radius=(anisotropy_radius, KPC), black_hole=(black_hole, MSUN),
@@ -129,9 +98,11 @@ class EquilibriumHalo(_Sphere):
         self._options = as_options(taper=taper, inner_slope=inner_slope, anisotropy=anisotropy, **given)
         options = EquilibriumOptions.of(**self._options)
         super().__init__("equilibrium_create_with", *self._parameters, ctypes.byref(options))
+        self._sampler(method)
+        self._method = method
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return partial(type(self), **self._options), self._parameters
+        return partial(type(self), method=self._method, **self._options), self._parameters
 
     @cached_property
     def bulge(self) -> EquilibriumBulge:
@@ -142,8 +113,10 @@ class EquilibriumHalo(_Sphere):
 class EquilibriumBulge(_Sphere):
     """A halo's Hernquist bulge: isotropic, in equilibrium in the total potential, and cut at its maximum_radius."""
 
+    _component = 1
+
     def __init__(self, halo: EquilibriumHalo) -> None:
-        self._arguments = halo.__reduce__()
+        self._arguments, self._method = halo.__reduce__(), halo._method
         super().__init__("equilibrium_create_bulge", halo._handle)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -171,33 +144,27 @@ def kepler_orbit(first_mass: float, second_mass: float, separation: float, peric
     return orbit
 
 
-def halo_orbit(host: _Sphere, second_mass: float, apocentre: float, pericentre: float, separation: float | None = None,
+def halo_orbit(host: Sphere | Galaxy, second_mass: float, apocentre: float, pericentre: float,
+               separation: float | None = None,
                *, fixed: bool = False) -> KeplerOrbit:
     """A point mass on a bound orbit in the host's own potential, placed as `kepler_orbit` places it.
 
     It starts at the apocentre, or approaching at the separation. The host recoils about their centre of mass, unless
     it is fixed.
     """
-    if not isinstance(host, _Sphere):
-        raise ValueError(f"host must be a halo in equilibrium; it is {host!r}")
+    host = host._first if isinstance(host, Galaxy) else host
+    if not isinstance(host, Sphere):
+        raise ValueError(f"host must be a galaxy or a halo in equilibrium; it is {host!r}")
     far = 1e15 * host.maximum_radius
     host_mass = math.inf if fixed else -far * host.potential(far) / _G
     largest = as_double(apocentre, "apocentre", KPC)
     start = largest if separation is None else as_double(separation, "separation", KPC)
     orbit = KeplerOrbit(np.empty((2, 3)), np.empty((2, 3)))
-    call("halo_orbit", host._handle, host_mass, as_double(second_mass, "second_mass", MSUN), largest,
+    function, handle = host._orbit()
+    call(function, handle, host_mass, as_double(second_mass, "second_mass", MSUN), largest,
          as_double(pericentre, "pericentre", KPC), start, address(orbit.positions), address(orbit.velocities))
     return orbit
 
 
 def _bulge_of(make_halo: partial[EquilibriumHalo], parameters: tuple[float, ...]) -> EquilibriumBulge:
     return make_halo(*parameters).bulge
-
-
-def _origin(vector: ArrayLike | None, name: str, unit: str) -> tuple[float, ...]:
-    if vector is None:
-        return 0, 0, 0
-    components = as_doubles(vector, name, unit)
-    if components.shape != (3,) or not all(map(math.isfinite, components)):
-        raise ValueError(f"{name} must be three finite numbers; it is {vector!r}")
-    return tuple(components)

@@ -10,7 +10,6 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from ._arguments import Count, Doubles, Rng, Seed, address, as_double, as_doubles, draw_of, threads_of, whole
-from ._equilibrium import EquilibriumHalo  # noqa: F401  (stored pickles look for the class here)
 from ._library import call
 from ._outputs import VectorOutput, describe_vectors, precision_of
 from ._profiles import Profiles, radius_options
@@ -76,3 +75,11 @@ def ellipsoid_of(shape: Ellipsoid | None) -> object:
         raise ValueError("major_axis and intermediate_axis must each be three numbers")
     ratios = as_double(shape.b_to_a, "b_to_a"), as_double(shape.c_to_a, "c_to_a")
     return ctypes.byref(Axes(*ratios, tuple(major), tuple(across)))
+
+
+def __getattr__(name: str) -> Any:
+    """Stored pickles look for EquilibriumHalo here. Its own module imports this one, so the import must wait."""
+    if name != "EquilibriumHalo":
+        raise AttributeError(name)
+    from ._equilibrium import EquilibriumHalo
+    return EquilibriumHalo

@@ -44,7 +44,9 @@ class Profile:
     "nfw", "hernquist", "plummer"   its usual cases
     "einasto"    exp(-(2 / alpha) * (x^alpha - 1))
     "burkert"    1 / ((1 + x) * (1 + x^2))
+    "tapered_nfw"   the density of an `EquilibriumHalo`, with its inner_slope, concentration and taper
 
+    rmax may replace scale_radius: it is where the circular speed is greatest, before any cut-off.
     cutoff_radius multiplies the density by exp(-(r / cutoff_radius)^cutoff_strength), whose strength is 2 by default.
     inner_radius and outer_radius are sharp edges. Radii are in any one unit. If the scale radius is a quantity, every
     radius needs a unit, and results are plain arrays in the scale radius's.
@@ -55,12 +57,14 @@ class Profile:
     def __init__(self, shape: str, *, scale_radius: float | None = None, inner_slope: float | None = None,
                  outer_slope: float | None = None, alpha: float | None = None, cutoff_radius: float | None = None,
                  cutoff_strength: float | None = None, inner_radius: float | None = None,
-                 outer_radius: float | None = None) -> None:
+                 outer_radius: float | None = None, rmax: float | None = None, concentration: float | None = None,
+                 taper: float | None = None) -> None:
         if not isinstance(shape, str):
             raise ValueError(f"shape must be the name of a shape, such as 'einasto'; it is {shape!r}")
-        self._take(shape, "scale_radius", scale_radius, scale_radius=scale_radius, inner_slope=inner_slope,
+        size = ("scale_radius", scale_radius) if rmax is None else ("rmax", rmax)
+        self._take(shape, *size, scale_radius=scale_radius, rmax=rmax, inner_slope=inner_slope,
                    outer_slope=outer_slope, alpha=alpha, cutoff_radius=cutoff_radius, cutoff_strength=cutoff_strength,
-                   inner_radius=inner_radius, outer_radius=outer_radius)
+                   inner_radius=inner_radius, outer_radius=outer_radius, concentration=concentration, taper=taper)
         self._build()
 
     @classmethod
@@ -206,7 +210,8 @@ class Profile:
         self._rows: tuple[Doubles, Doubles] | None = None
         self._values_unit: Any = None
         self._function_name = ""
-        self._options = {name: as_double(self._as_radius(value, name) if name.endswith("radius") else value, name)
+        self._options = {name: as_double(self._as_radius(value, name) if name.endswith(("radius", "rmax")) else value,
+                                         name)
                          for name, value in options.items() if value is not None}
         for name, value in self._options.items():
             if math.isnan(value):

@@ -94,7 +94,13 @@ class EquilibriumOptions(Growable):
 class ProfileOptions(Growable):
     c_name = "profile_options"
     _fields_ = [*_fields(c_int64, "size"), *_fields(c_double, "scale_radius inner_slope outer_slope alpha"),
-                *_fields(c_double, "cutoff_radius cutoff_strength inner_radius outer_radius")]
+                *_fields(c_double, "cutoff_radius cutoff_strength inner_radius outer_radius rmax concentration taper")]
+
+
+class ComponentOptions(Growable):
+    c_name = "component_options"
+    _fields_ = [*_fields(c_int64, "size"), *_fields(c_double, "total_mass scale_density mass virial_radius vmax"),
+                *_fields(c_double, "anisotropy anisotropy_radius rotation kpc_per_unit")]
 
 
 class ProfileSummary(ctypes.Structure):

@@ -18,6 +18,13 @@ internal readonly record struct Orbits(double Beta, double PerRadius) : IInverti
 
     private IncompleteBeta Heights => new(1 - Beta, 1 - Beta);
 
+    public static Refusal? CheckBeta(double beta) =>
+        Refusal.Outside(beta, Math.BitIncrement(-0.5), 0.5, "anisotropy", "above -0.5 and at most 0.5");
+
+    /// <summary>The logarithm of what <see cref="Augment"/> multiplies the density by, at u = ln r.</summary>
+    public double LogAugmentation(double u) => (2 * Beta * u)
+        + (PerRadius == 0 ? 0 : (1 - Beta) * Portable.LogOfAny(Stretch<Scalar>(Portable.Exp(u)).Value));
+
     public double DensityAt(double x) => Portable.Power(x * (1 - x), -Beta);
 
     /// <summary>For the lower half.</summary>

@@ -15,8 +15,8 @@ internal struct VelocityDirections
     }
 
     /// <summary>
-    /// Replaces the positions by the velocities. A mirrored particle's radius and u are negative. The orbits have their
-    /// radius in the unit of the positions.
+    /// Replaces the positions by the velocities. A mirrored particle's radius and u are negative. The anisotropy
+    /// radius must be in the same unit as the positions.
     /// </summary>
     [MethodImpl(Jit.Loop)]
     public readonly void Orient<T>(

@@ -6,9 +6,9 @@ namespace NfwFast.Haloes;
 /// </summary>
 internal struct EquilibriumTables
 {
-    public Component Sphere;
+    public ReleasedBody Sphere;
 
-    /// <summary>For a stripped halo, the second has every radius.</summary>
+    /// <summary>A stripped halo keeps all its radii in TaperRadii.</summary>
     public CubicTable CuspRadii, TaperRadii;
 
     public VelocityDirections VelocityDirections;
@@ -107,11 +107,11 @@ internal struct EquilibriumTables
         {
             if (stage == Stage.Inversion)
             {
-                tables->f.Invert<T, Component>(ref tables->Sphere);
+                tables->f.Invert<T, ReleasedBody>(ref tables->Sphere);
             }
             else
             {
-                tables->Speeds.Fill<T, Component>(ref tables->Sphere, tables->f, ref tables->law);
+                tables->Speeds.Fill<T, ReleasedBody>(ref tables->Sphere, tables->f, ref tables->law);
             }
         }
     }

@@ -11,7 +11,7 @@ internal readonly record struct HaloScale(double VirialMass, double VirialRadius
 internal readonly struct HaloShape
 {
     public readonly Proportions Proportions;
-    public readonly Component Sphere;
+    public readonly ReleasedBody Sphere;
 
     /// <summary>The radius that no particle passes, and the one that holds half of them.</summary>
     public readonly double Reach, HalfMassRadius;

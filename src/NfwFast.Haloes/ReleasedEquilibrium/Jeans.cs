@@ -1,6 +1,8 @@
 namespace NfwFast.Haloes;
 
-/// <summary>The Jeans equation of a <see cref="Component"/>: σr² = ∫ ρ·M/r² dr/ρ, with the augmented density.</summary>
+/// <summary>
+/// The Jeans equation of a <see cref="ReleasedBody"/>: σr² = ∫ ρ·M/r² dr/ρ, with the augmented density.
+/// </summary>
 internal static class Jeans
 {
     /// <summary>Within this radius, σr² has reached its central value, or goes as a black hole's 1/r.</summary>
@@ -9,7 +11,7 @@ internal static class Jeans
     /// <summary>Below this density, the integral would underflow.</summary>
     private const double Void = 1e-250;
 
-    public static double Variance(in Component sphere, double radius)
+    public static double Variance(in ReleasedBody sphere, double radius)
     {
         if (radius < Centre)
         {
@@ -21,7 +23,7 @@ internal static class Jeans
     }
 
     /// <summary>On Gauss–Legendre panels, which meet at the virial radius.</summary>
-    private static double Integral(in Component sphere, double radius, double densityHere)
+    private static double Integral(in ReleasedBody sphere, double radius, double densityHere)
     {
         double sum = 0;
         for (double low = radius, high, part = 1; low <= sphere.Spacing.Pivot || part > 1e-17 * sum; low = high)

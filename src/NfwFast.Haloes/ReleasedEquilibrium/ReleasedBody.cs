@@ -4,7 +4,7 @@ namespace NfwFast.Haloes;
 /// The halo or the bulge, in the potential of both and of the black hole. G, the virial mass and the virial radius are
 /// 1.
 /// </summary>
-internal readonly struct Component : ISphere, IInvertible
+internal readonly struct ReleasedBody : ISphere, IInvertible
 {
     /// <summary>The halo before any stripping.</summary>
     public readonly TaperedNfw Whole;
@@ -18,7 +18,7 @@ internal readonly struct Component : ISphere, IInvertible
     private readonly double blackHole;
     private readonly bool isStripped;
 
-    public Component(in Proportions model)
+    public ReleasedBody(in Proportions model)
     {
         Whole = new(new(model.Concentration, model.InnerSlope), model.Taper);
         (Bulge, blackHole, isStripped) = (model.Bulge, model.BlackHole, double.IsFinite(model.TidalRadius));

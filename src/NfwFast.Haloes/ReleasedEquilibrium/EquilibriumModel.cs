@@ -73,11 +73,15 @@ internal struct EquilibriumModel
         Refusal.Outside(mass, 1e-30, 1e30, nameof(mass), "from 1e-30 to 1e30 Msun");
 }
 
-/// <summary>In the order of enum radial_quantity in C's engine.h.</summary>
+/// <summary>In the order of nfwfast_quantity in C's nfwfast.h.</summary>
 internal enum RadialQuantity
 {
     Density,
     EnclosedMass,
     Potential,
     RadialDispersion,
+    CircularVelocity,
+
+    /// <summary>Its argument is an energy.</summary>
+    DistributionFunction,
 }

@@ -1,0 +1,55 @@
+using NfwFast.Haloes;
+
+namespace NfwFast.Cli;
+
+/// <summary>Joins the rows of one galaxy into a member. The first row places it.</summary>
+internal sealed class GalaxyReader(ModelFlags model, ComponentFlags components, char? decimalMark)
+{
+    public (GalaxyMember Member, ComponentRow[] Rows) Read(List<TableRow> rows)
+    {
+        TableRow first = rows[0];
+        Placement placement = Placements.Coordinates(first);
+        foreach (TableRow row in rows)
+        {
+            model.RequireNoBulge(row);
+            bool isPlacedAgain = row != first && (Placements.Orbit(row) is not null
+                || (Placements.Coordinates(row) != default && Placements.Coordinates(row) != placement));
+            if (isPlacedAgain)
+            {
+                throw row.Origin.Fault(
+                    $"row {first.Origin.Index} places this galaxy, so leave its place and orbit empty.");
+            }
+        }
+
+        TableRow[] withHole = [.. rows.Where(row => row.Cell(model.BlackHole) is not (null or 0))];
+        TableRow holder = withHole.Length > 1
+            ? throw withHole[1].Origin.Fault("a galaxy has one black hole, so give it in only one of its rows.")
+            : withHole.FirstOrDefault(first);
+        double blackHole = holder.Given(model.BlackHole) ?? 0;
+        TableRow chooser = rows.Find(row => row.Cell("black_hole_particle") is not (null or 0)) ?? holder;
+        ComponentRow[] parts = [.. rows.Select(row => row.Origin.Guard(() => components.Read(row, decimalMark)))];
+        ComponentParticles[] particles =
+            [.. rows.Select(row => new ComponentParticles(components.TypeOf(row), row.Count("particles"),
+                row.Given(model.Softening)))];
+        var member = new GalaxyMember(Join(parts, blackHole, holder.Origin), particles)
+        {
+            Placement = placement,
+            Stream = (ulong)first.Origin.Index,
+            HasBlackHoleParticle = model.ReadBlackHoleParticle(chooser, first.Call, blackHole > 0),
+        };
+        return (member, parts);
+    }
+
+    private static Galaxy Join(ComponentRow[] parts, double blackHole, RowOrigin holder)
+    {
+        try
+        {
+            return new(parts.Select(part => KeyValuePair.Create($"{part.Origin.Index}", part.Component)), blackHole);
+        }
+        catch (ArgumentException error) when (error.Data["Rule"] is string rule)
+        {
+            RowOrigin row = error.Data["Component"] is int index ? parts[index].Origin : holder;
+            throw row.Refused(error.ParamName!, rule, (error as ArgumentOutOfRangeException)?.ActualValue);
+        }
+    }
+}

@@ -1,0 +1,216 @@
+namespace NfwFast.Haloes;
+
+/// <summary>
+/// A component's distribution function, F(Q) = ∫ ρ″(Ψ)·(Q − Ψ)^(β₀ − ½) dΨ/(√8·π²) of its augmented density. At β₀ = 0
+/// it is Eddington's f. Otherwise it lacks a constant factor, on which no draw depends.
+/// </summary>
+/// <remarks>
+/// The nodes' radii are a smooth function of their number t, so derivatives are central differences in t, and the
+/// integral is a sum with a <see cref="SingularRule"/> at its start. Differences of Ψ are sums of the drops between
+/// nodes, so they keep their digits in a core.
+/// </remarks>
+internal struct Inversion
+{
+    /// <summary>The nodes at each end that only feed the differences.</summary>
+    public const int Margin = 12;
+
+    private const int Capacity = 4096;
+
+    /// <summary>Past the last radius that is drawn, the nodes go on until the density has fallen by e⁻²⁰.</summary>
+    private const double Overrun = 20;
+
+    /// <summary>At each node: u = ln r, Ψ and F.</summary>
+    public Row LogRadii, Potentials, Values;
+
+    /// <summary>The fall of Ψ to the next node, and the rates −dΨ/dt and dF/dt.</summary>
+    public Row Drops, Rates, Slopes;
+
+    /// <summary>ln ρ, dρ/dΨ and −d(dρ/dΨ)/dt, with ρ in units of its value at the first node.</summary>
+    private Row logDensities, gradients, curvatures;
+
+    /// <summary>The nodes from <see cref="Margin"/> to this one have values.</summary>
+    public int Last { readonly get; private set; }
+
+    public readonly double LogUnit => logDensities[0];
+
+    private readonly int Count => Last + Margin + 1;
+
+    /// <summary>Returns false if the nodes cannot span the component.</summary>
+    [MethodImpl(Jit.Loop)]
+    public bool Invert<T>(in GalaxyModel galaxy, in Body body) where T : struct, ILanes<T>
+    {
+        if (!PlaceNodes(body))
+        {
+            return false;
+        }
+
+        Differentiate(galaxy);
+        var rule = new SingularRule(power: body.Orbits.Beta - 0.5);
+        for (int i = Margin - 3; i <= Last + 3; i += T.Count)
+        {
+            ((Abel<T>(i, rule) + Correction<T>(i, rule)) / (Math.Sqrt(8) * Math.PI * Math.PI)).Store<double>(Values, i);
+        }
+
+        for (int i = Margin; i <= Last; i++)
+        {
+            Slopes[i] = Derivative(Values, i);
+        }
+
+        return true;
+    }
+
+    /// <summary>F at some depth in Ψ below a node, and above the next: Hermite's cubic.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly double ValueBelow(int node, double depth)
+    {
+        double drop = Drops[node];
+        return Cubics.Hermite(
+            Values[node], Values[node + 1], Slopes[node] * drop / Rates[node],
+            Slopes[node + 1] * drop / Rates[node + 1], depth / drop);
+    }
+
+    /// <summary>The last node that is not beyond u, kept to those that have values.</summary>
+    public readonly int NodeWithin(double u)
+    {
+        int found = ((ReadOnlySpan<double>)LogRadii)[Margin..Last].BinarySearch(u);
+        return Margin + Math.Max(found < 0 ? ~found - 1 : found, 0);
+    }
+
+    /// <summary>F at Q, in the galaxy's units. Beyond the nodes it goes on as a power of the radius.</summary>
+    public readonly double At(double energy, in GalaxyModel galaxy)
+    {
+        const double Farthest = 200, Flat = 0.02;
+        const int Baseline = 8;
+        if (energy <= Potentials[Margin] && energy >= Potentials[Last])
+        {
+            int node = Margin;
+            for (int past = Last; past - node > 1;)
+            {
+                int middle = (node + past) / 2;
+                (node, past) = energy <= Potentials[middle] ? (middle, past) : (node, middle);
+            }
+
+            double depth = Math.Min(Potentials[node] - energy, Drops[node]);
+            return Portable.Exp(LogUnit) * ValueBelow(node, depth);
+        }
+
+        if (!(energy > 0 && energy <= galaxy.Potential(-Farthest) * (1 + 1e-12)))
+        {
+            return double.IsNaN(energy) ? energy : 0;
+        }
+
+        double inside = -Farthest, outside = Farthest;
+        while (outside - inside > 1e-9)
+        {
+            double middle = (inside + outside) / 2;
+            (inside, outside) = galaxy.Potential(middle) > energy ? (middle, outside) : (inside, middle);
+        }
+
+        (int end, int other) = energy > Potentials[Margin] ? (Margin, Margin + Baseline) : (Last, Last - Baseline);
+        double change = Portable.LogOfAny(Values[end] / Values[other]);
+        double slope = Math.Abs(change) > Flat ? change / (LogRadii[end] - LogRadii[other]) : 0;
+        return Portable.Exp(LogUnit + (slope * (inside - LogRadii[end]))) * Values[end];
+    }
+
+    /// <summary>By t, to sixth order.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static double Derivative(ReadOnlySpan<double> y, int i) =>
+        ((45 * (y[i + 1] - y[i - 1])) - (9 * (y[i + 2] - y[i - 2])) + (y[i + 3] - y[i - 3])) * (1.0 / 60);
+
+    /// <summary>
+    /// Nodes are densest where the mass is, and the density changes by at most a third of an e-fold between them.
+    /// </summary>
+    private bool PlaceNodes(in Body body)
+    {
+        const double SparseNodes = 6, BulkNodes = 20, NodesPerFall = 3, SteepestFall = 5, Lead = 4;
+        double u = Portable.Log(body.RadiusOfShare(GalaxyModel.RarestShare, isOutside: false)) - Lead;
+        double outermost = Portable.Log(body.RadiusOfShare(GalaxyModel.RarestShare, isOutside: true));
+        double logDensity =
+            GalaxyModel.LogAugmented(body, u), end = GalaxyModel.LogAugmented(body, outermost) - Overrun;
+        double slope = (logDensity - GalaxyModel.LogAugmented(body, u - (1 / SparseNodes))) * SparseNodes;
+        Last = int.MaxValue - Capacity;
+        for (int i = 0; i < Count; i++)
+        {
+            if (i >= Capacity - (2 * Margin) || !double.IsFinite(logDensity + slope))
+            {
+                return false;
+            }
+
+            (LogRadii[i], logDensities[i]) = (u, logDensity);
+            Last = u > outermost && !(logDensity > end && i < Capacity / 2) ? Math.Min(Last, i + Margin) : Last;
+            (double inside, double outside) = body.Shares(u);
+            double forMass = SparseNodes + (BulkNodes * Math.Sqrt(4 * inside * outside));
+            double step = 1 / Math.Sqrt((forMass * forMass) + (NodesPerFall * slope * NodesPerFall * slope));
+            double next = Math.Max(GalaxyModel.LogAugmented(body, u + step), logDensity - SteepestFall);
+            (u, slope, logDensity) = (u + step, (next - logDensity) / step, next);
+        }
+
+        return true;
+    }
+
+    private void Differentiate(in GalaxyModel galaxy)
+    {
+        int count = Count;
+        for (int i = 3; i < count - 3; i++)
+        {
+            Rates[i] = galaxy.Pull(LogRadii[i]) * Derivative(LogRadii, i);
+            gradients[i] = -Portable.Exp(logDensities[i] - LogUnit) * Derivative(logDensities, i) / Rates[i];
+        }
+
+        Potentials[count - 6] = galaxy.Potential(LogRadii[count - 6]);
+        for (int i = count - 7; i >= 6; i--)
+        {
+            double near =
+                Rates[i] + Rates[i + 1], next = Rates[i - 1] + Rates[i + 2], far = Rates[i - 2] + Rates[i + 3];
+            Drops[i] = Math.Max(((802 * near) - (93 * next) + (11 * far)) / 1440, near / 8);
+            Potentials[i] = Potentials[i + 1] + Drops[i];
+            curvatures[i] = -Derivative(gradients, i);
+        }
+
+        // Lanes read a little past the nodes.
+        ((Span<double>)Drops).Slice(count - 6, 2 * Margin).Fill(Drops[count - 7]);
+        ((Span<double>)Rates).Slice(count - 3, 2 * Margin).Fill(Rates[count - 4]);
+        ((Span<double>)curvatures).Slice(count - 6, 2 * Margin).Clear();
+    }
+
+    /// <summary>The sums of a vector of nodes. Each lane steps outwards from its own.</summary>
+    [MethodImpl(Jit.Loop)]
+    private readonly T Abel<T>(int first, SingularRule rule) where T : struct, ILanes<T>
+    {
+        T depth = 0, sum = 0;
+        for (int j = first + 1, end = Count - 6; j < end; j++)
+        {
+            depth += T.Load<double>(Drops, j - 1);
+            sum = T.Fma(T.Load<double>(curvatures, j), rule.Raise(depth), sum);
+        }
+
+        return sum;
+    }
+
+    /// <summary>
+    /// What the rule adds to those sums. Its smooth g is the curvature times a power of the mean drop.
+    /// </summary>
+    [MethodImpl(Jit.Loop)]
+    private readonly T Correction<T>(int first, SingularRule rule) where T : struct, ILanes<T>
+    {
+        T sum = 0;
+        for (int offset = -2; offset <= 2; offset++)
+        {
+            T meanDrop = offset == 0 ? T.Load<double>(Rates, first) : 0;
+            for (int j = Math.Min(offset, 0); j < Math.Max(offset, 0); j++)
+            {
+                meanDrop += T.Load<double>(Drops, first + j) * (1.0 / Math.Abs(offset));
+            }
+
+            sum += rule.WeightAt(offset) * T.Load<double>(curvatures, first + offset) * rule.Raise(meanDrop);
+        }
+
+        return sum;
+    }
+
+    [InlineArray(Capacity)]
+    public struct Row
+    {
+        private double first;
+    }
+}

@@ -1,0 +1,102 @@
+namespace NfwFast.Haloes;
+
+/// <summary>
+/// Spherical components about one centre, and perhaps a black hole. Each is in equilibrium in the potential of all.
+/// Units are kpc, Msun and km/s. An instance is immutable, and safe to share between threads.
+/// </summary>
+public sealed unsafe class Galaxy
+{
+    /// <summary>The model points into these, so they must live as long as it does.</summary>
+    private readonly (Body[] Bodies, object Profiles) memory;
+
+    /// <summary>Describes a galaxy. Whether a component has an equilibrium shows only when that is needed.</summary>
+    /// <param name="components">
+    /// From 1 to 1000, by name. A component's place in this order picks its random numbers.
+    /// </param>
+    /// <param name="blackHole">A central point mass.</param>
+    /// <exception cref="ArgumentException">
+    /// A name is repeated, or a parameter is refused. Its Data["Component"] is then the component's index.
+    /// </exception>
+    public Galaxy(IEnumerable<KeyValuePair<string, Component>> components, double blackHole = 0)
+    {
+        ArgumentNullException.ThrowIfNull(components);
+        KeyValuePair<string, Component>[] given = [.. components];
+        Refusal.ThrowIfAny(GalaxyModel.Check(given.Length, blackHole)
+            ?? (given.DistinctBy(one => one.Key).Count() < given.Length
+                ? Refusal.Of("components", "named differently") : null));
+        memory = (GC.AllocateUninitializedArray<Body>(given.Length, pinned: true), given);
+        Model = new((Body*)Unsafe.AsPointer(ref memory.Bodies[0]), given.Length, blackHole, GalaxyModel.PlainUnits);
+        foreach ((int index, (string name, Component component)) in given.Index())
+        {
+            ArgumentNullException.ThrowIfNull(component?.Profile, nameof(components));
+            var profile = (ProfileModel*)Unsafe.AsPointer(ref component.Profile.Model);
+            GalaxyComponent.ThrowIfAny(
+                GalaxyModel.Describe(ref Model[index], profile, component.AsParameters), index, name);
+        }
+
+        Components = Array.AsReadOnly([.. given.Select((one, index) => new GalaxyComponent(this, index, one.Key))]);
+    }
+
+    /// <summary>
+    /// The same model as an <see cref="EquilibriumHalo"/>, for the faster sampler in floats. Its components are "halo",
+    /// and "bulge" if it has one.
+    /// </summary>
+    /// <param name="halo">Its parameters.</param>
+    public Galaxy(EquilibriumProfile halo)
+    {
+        ArgumentNullException.ThrowIfNull(halo);
+        Proportions proportions = halo.Shape.Proportions;
+        string[] names = ((string[])["halo", "bulge"])[..ReleasedGalaxy.CountComponents(proportions)];
+        AlignedBox<ProfileModel>[] profiles = Array.ConvertAll(names, _ => new AlignedBox<ProfileModel>());
+        memory = (GC.AllocateUninitializedArray<Body>(names.Length, pinned: true), profiles);
+        var bodies = (Body*)Unsafe.AsPointer(ref memory.Bodies[0]);
+        Model = new(bodies, names.Length, proportions.BlackHole, new(halo.VirialMass, halo.VirialRadius));
+        for (int index = 0; index < names.Length; index++)
+        {
+            var profile = (ProfileModel*)Unsafe.AsPointer(ref profiles[index].Value);
+            Refusal.ThrowIfAny(ReleasedGalaxy.Describe(halo.Shape, index, profile, ref Model[index]));
+        }
+
+        Components = Array.AsReadOnly([.. names.Select((name, index) => new GalaxyComponent(this, index, name))]);
+    }
+
+    /// <summary>In the order in which they were given.</summary>
+    public IReadOnlyList<GalaxyComponent> Components { get; }
+
+    /// <summary>The central point mass.</summary>
+    public double BlackHole => Model.BlackHole * Model.Units.VirialMass;
+
+    /// <summary>That of all its components and its black hole.</summary>
+    public double TotalMass => Components.Sum(component => component.TotalMass) + BlackHole;
+
+    internal GalaxyModel Model { get; }
+
+    /// <summary>The component of a name.</summary>
+    /// <exception cref="KeyNotFoundException">There is none.</exception>
+    public GalaxyComponent this[string name] =>
+        Components.FirstOrDefault(component => component.Name == name) ?? throw new KeyNotFoundException(
+            $"The galaxy has no component '{name}'. It has {string.Join(", ", Components.Select(one => one.Name))}.");
+
+    /// <summary>In (km/s)². It is 0 at infinity.</summary>
+    /// <param name="radius">Finite and at least 0; anything else gives NaN.</param>
+    public double Potential(double radius) => Evaluate(0, RadialQuantity.Potential, radius);
+
+    /// <summary>The speed of a circular orbit.</summary>
+    /// <inheritdoc cref="Potential"/>
+    public double CircularVelocity(double radius) => Evaluate(0, RadialQuantity.CircularVelocity, radius);
+
+    /// <summary>The mass of all its components and its black hole within a radius.</summary>
+    /// <inheritdoc cref="Potential"/>
+    public double EnclosedMass(double radius) =>
+        Components.Sum(component => component.EnclosedMass(radius)) + BlackHole;
+
+    internal double Evaluate(int component, RadialQuantity quantity, double radius) =>
+        KeptAlive(Model.Evaluate(component, quantity, radius));
+
+    /// <summary>Passes on what was read through the model's pointers, which the collector does not see.</summary>
+    internal TValue KeptAlive<TValue>(TValue value)
+    {
+        GC.KeepAlive(this);
+        return value;
+    }
+}

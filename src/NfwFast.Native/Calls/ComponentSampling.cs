@@ -1,0 +1,39 @@
+using NfwFast.Haloes;
+
+namespace NfwFast.Native;
+
+/// <summary>The particles of a galaxy's component.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal unsafe struct ComponentSampling : ICall
+{
+    public GalaxyModel* Galaxy;
+    public long Component;
+    public ComponentTables* Tables;
+    public void* Positions, Velocities;
+    public long Mirrored;
+    public Draw Draw;
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_component_sampling")]
+    public static int Export(Report* report, ComponentSampling* call) => Report.Of(report, call);
+
+    public readonly Refusal? Run() =>
+        Outputs.Read(Positions, Velocities, Draw.Count, out VectorLayout places, out VectorLayout motions)
+        ?? Galaxy->CheckOutputs((int)Component, places, motions)
+        ?? Draw.CheckStart()
+        ?? Draw.Share(new Work(this, new(&places), new(&motions)), GalaxyParticles.Chunk);
+
+    private readonly struct Work(ComponentSampling call, Destination positions, Destination velocities) : ISlices
+    {
+        public void Run(long first, int count)
+        {
+            long start = call.Draw.Start + first;
+            var job = new GalaxyParticles(
+                *call.Galaxy, (int)call.Component, call.Tables, call.Draw.Random, start, call.Mirrored != 0)
+            {
+                Positions = positions.Slice(first, count),
+                Velocities = velocities.Slice(first, count),
+            };
+            Driver.Run(job, count, Execution.Serial);
+        }
+    }
+}
