@@ -24,13 +24,30 @@
 ! OR COPYRIGHT HOLDERS BE LIABLE FOR ANY CLAIM, DAMAGES OR OTHER LIABILITY, WHETHER IN AN ACTION OF CONTRACT, TORT OR
 ! OTHERWISE, ARISING FROM, OUT OF OR IN CONNECTION WITH THE SOFTWARE OR THE USE OR OTHER DEALINGS IN THE SOFTWARE.
 module nfwfast_inline
-  use, intrinsic :: iso_fortran_env, only: int64, dp => real64
+  use, intrinsic :: iso_fortran_env, only: int64, sp => real32, dp => real64
   implicit none
   private
-  public :: nfw_quantile, nfw_cdf
+  public :: nfw_quantile, nfw_cdf, nfw_position, nfw_dispersion, nfw_radius_of_mass
+
+  ! Default reals are computed in double precision too. The result is single if every argument is.
+  interface nfw_quantile
+    module procedure nfw_quantile, quantile_of_singles, quantile_of_single_c, quantile_of_single_first
+  end interface
+  interface nfw_cdf
+    module procedure nfw_cdf, cdf_of_singles, cdf_of_single_c, cdf_of_single_first
+  end interface
+  interface nfw_dispersion
+    module procedure nfw_dispersion, dispersion_of_singles, dispersion_of_single_c, dispersion_of_single_first
+  end interface
+  interface nfw_position
+    module procedure nfw_position, position_of_singles
+  end interface
+  interface nfw_radius_of_mass
+    module procedure nfw_radius_of_mass, radius_of_mass_of_singles
+  end interface
 
   ! With x = c r, the mass within x is M(x) = log(1 + x) - x/(1 + x). The quantile solves M(x) = p M(c). Its root is
-  ! x = s G(s) with s = sqrt(p M(c)), where G is smooth. The fits of G and of M are at the end of the file.
+  ! x = s G(s) with s = sqrt(p M(c)), where G is smooth. The fits are at the end of the file.
   integer, parameter :: intervals = 78, intervals_per_unit = 32
 
   integer(int64), parameter :: bits_of_infinity = shiftl(2047_int64, 52), bits_of_nan = shiftl(4095_int64, 51)
@@ -38,13 +55,14 @@ module nfwfast_inline
 
 contains
 
+  ! Procedures are recursive so that -fno-automatic leaves their variables alone. The elemental ones have none.
+
   ! The radius that encloses a fraction p of the mass. 0 and 1 give exactly 0 and 1.
-  pure elemental real(dp) function nfw_quantile(p, c) result(radius)
+  pure recursive real(dp) function quantile(p, c) result(radius)
     real(dp), intent(in) :: p, c
     real(dp) :: mass, root, place
-    integer :: interval
 
-    if (.not. ((is_within(p, 0.0_dp, 1.0_dp) .or. magnitude(p) == 0) .and. is_within(c, 1e-30_dp, 1e30_dp))) then
+    if (.not. (is_fraction(p) .and. is_within(c, 1e-30_dp, 1e30_dp))) then
       radius = transfer(bits_of_nan, radius)
       return
     end if
@@ -53,9 +71,8 @@ contains
     if (is_within(p, 1e-300_dp, last_below_one)) then
       root = sqrt(p * mass)
       place = root * (min(c, 1.0_dp) * intervals_per_unit)
-      interval = int(place)
-      if (interval >= 0 .and. interval < intervals) then
-        radius = root / max(c, 1.0_dp) * fit_of_g(interval, place - 0.5_dp - interval)
+      if (place < intervals) then
+        radius = root / max(c, 1.0_dp) * g(place)
       else
         radius = far_radius(p * mass) / c
       end if
@@ -69,7 +86,7 @@ contains
   end function
 
   ! The fraction of the mass within a radius: 0 up to r = 0, and 1 from r = 1.
-  pure elemental real(dp) function nfw_cdf(r, c) result(enclosed)
+  pure recursive real(dp) function cdf(r, c) result(enclosed)
     real(dp), intent(in) :: r, c
     real(dp) :: extent
 
@@ -84,9 +101,79 @@ contains
     end if
   end function
 
+  ! x, y and z of the point at the radius of p, with cos(theta) = 2u - 1 and phi = 2 pi v. Its direction is right to
+  ! 1e-14.
+  pure recursive function nfw_position(p, u, v, c) result(xyz)
+    real(dp), intent(in) :: p, u, v, c
+    real(dp) :: xyz(3), cosine, sine, sin_theta
+
+    if (is_fraction(u) .and. is_fraction(v)) then
+      ! The sine and the cosine of (phi - pi)/2, whose range is short enough for one polynomial each.
+      cosine = fit_of_angle(1, (v - 0.5_dp)**2)
+      sine = (v - 0.5_dp) * fit_of_angle(2, (v - 0.5_dp)**2)
+      sin_theta = 2 * sqrt(u * (1 - u))
+      xyz = quantile(p, c) &
+        * [sin_theta * (sine - cosine) * (sine + cosine), -2 * sin_theta * sine * cosine, 2 * u - 1]
+    else
+      xyz = transfer(bits_of_nan, sine)
+    end if
+  end function
+
+  ! The isotropic dispersion of one component of the velocity in the uncut halo, in units of sqrt(G Mvir/rvir), at any r
+  ! from 0. It is right to 1e-7. With t = min(x, 1/x), its square is c/M(c) t (A(t) - B(t) log t).
+  pure recursive real(dp) function dispersion(r, c) result(sigma)
+    real(dp), intent(in) :: r, c
+    real(dp) :: x, t, jeans
+    integer :: shift, side
+
+    if (.not. (is_size(r) .and. is_within(c, 1e-30_dp, 1e30_dp))) then
+      sigma = transfer(bits_of_nan, sigma)
+    else if (bits(r) == bits_of_infinity .or. .not. r > 0) then
+      sigma = 0
+    else
+      ! An extreme r is moved towards 1 by a factor of 2**400, so that c r neither overflows nor underflows.
+      shift = merge(0, 400, is_within(r, 1e-250_dp, 1e250_dp))
+      x = c * r_moved(r, shift)
+      t = min(x, 1 / x)
+      side = merge(2, 0, x > 1)
+      jeans = t * (fit_of_jeans(side + 1, t) + fit_of_jeans(side + 2, t) * (abs(log(x)) + shift * log(2.0_dp)))
+      sigma = sqrt(max(c, 1 / c) / reduced_mass(c) * jeans)
+      if (shift > 0) sigma = scale(sigma, -shift / 2)
+    end if
+  end function
+
+  ! The x = r/rs that holds the mass M(x) = m. It is infinite where it would overflow.
+  pure elemental real(dp) function nfw_radius_of_mass(m) result(x)
+    real(dp), intent(in) :: m
+
+    if (.not. is_size(m)) then
+      x = transfer(bits_of_nan, x)
+    else if (magnitude(m) > bits(708.78271289338_dp)) then
+      x = transfer(bits_of_infinity, x)
+    else if (sqrt(abs(m)) * intervals_per_unit < intervals) then
+      x = sqrt(abs(m)) * g(sqrt(abs(m)) * intervals_per_unit)
+    else
+      x = far_radius(m)
+    end if
+  end function
+
+  pure recursive real(dp) function r_moved(r, shift)
+    real(dp), intent(in) :: r
+    integer, intent(in) :: shift
+
+    r_moved = r
+    if (shift > 0) r_moved = scale(r, merge(shift, -shift, r < 1))
+  end function
+
+  ! G at a place in the table, which is s in units of an interval.
+  pure recursive real(dp) function g(place)
+    real(dp), intent(in) :: place
+    g = fit_of_g(int(place), place - 0.5_dp - int(place))
+  end function
+
   ! M(x)/min(x, 1)**2. Below x = 1, M itself would cancel and could underflow.
-  pure real(dp) function reduced_mass(x)
-    real(dp), value :: x
+  pure recursive real(dp) function reduced_mass(x)
+    real(dp), intent(in) :: x
 
     if (x < 1) then
       reduced_mass = fit_of_mass(x / (2 + x))
@@ -95,8 +182,8 @@ contains
     end if
   end function
 
-  ! Estrin's scheme, for t from -1/2 to 1/2. The largest term is added last.
-  pure real(dp) function polynomial(a, t)
+  ! Eight terms by Estrin's scheme. The largest term is added last.
+  pure recursive real(dp) function polynomial(a, t)
     real(dp), intent(in) :: a(0:7), t
     real(dp) :: low, high
 
@@ -106,35 +193,126 @@ contains
   end function
 
   ! Past the table, x > 1000, and the series of Lambert's W in z = exp(-1 - m) needs few terms.
-  pure real(dp) function far_radius(m)
-    real(dp), value :: m
-    real(dp) :: z
+  pure recursive real(dp) function far_radius(m)
+    real(dp), intent(in) :: m
+    real(dp) :: inverse_z, z
 
-    z = exp(-1 - m)
-    far_radius = 1 / z - (2 + z * (0.5_dp + z * (2.0_dp / 3 + z * 1.125_dp)))
+    inverse_z = exp(1.0_dp) * exp(m)
+    z = 1 / inverse_z
+    far_radius = inverse_z - (2 + z * (0.5_dp + z * (2.0_dp / 3 + z * 1.125_dp)))
   end function
 
   ! Arguments are checked by their bits, which -ffast-math leaves alone and which raise no exception.
-  pure logical function is_within(number, least, most)
+  pure recursive logical function is_within(number, least, most)
     real(dp), intent(in) :: number, least, most
     is_within = bits(number) >= bits(least) .and. bits(number) <= bits(most)
   end function
 
-  pure integer(int64) function magnitude(number)
+  pure recursive logical function is_fraction(number)
+    real(dp), intent(in) :: number
+    is_fraction = is_within(number, 0.0_dp, 1.0_dp) .or. magnitude(number) == 0
+  end function
+
+  ! From 0 to infinity.
+  pure recursive logical function is_size(number)
+    real(dp), intent(in) :: number
+    is_size = (bits(number) >= 0 .and. bits(number) <= bits_of_infinity) .or. magnitude(number) == 0
+  end function
+
+  pure recursive integer(int64) function magnitude(number)
     real(dp), intent(in) :: number
     magnitude = ibclr(bits(number), 63)
   end function
 
-  pure integer(int64) function bits(number)
+  pure recursive integer(int64) function bits(number)
     real(dp), intent(in) :: number
     bits = transfer(number, bits)
+  end function
+
+  ! ---- The elemental forms, for each kind of real ----
+
+  pure elemental real(dp) function nfw_quantile(p, c)
+    real(dp), intent(in) :: p, c
+    nfw_quantile = quantile(p, c)
+  end function
+
+  pure elemental real(sp) function quantile_of_singles(p, c)
+    real(sp), intent(in) :: p, c
+    quantile_of_singles = real(quantile(real(p, dp), real(c, dp)), sp)
+  end function
+
+  pure elemental real(dp) function quantile_of_single_c(p, c)
+    real(dp), intent(in) :: p
+    real(sp), intent(in) :: c
+    quantile_of_single_c = quantile(p, real(c, dp))
+  end function
+
+  pure elemental real(dp) function quantile_of_single_first(p, c)
+    real(sp), intent(in) :: p
+    real(dp), intent(in) :: c
+    quantile_of_single_first = quantile(real(p, dp), c)
+  end function
+
+  pure elemental real(dp) function nfw_cdf(r, c)
+    real(dp), intent(in) :: r, c
+    nfw_cdf = cdf(r, c)
+  end function
+
+  pure elemental real(sp) function cdf_of_singles(r, c)
+    real(sp), intent(in) :: r, c
+    cdf_of_singles = real(cdf(real(r, dp), real(c, dp)), sp)
+  end function
+
+  pure elemental real(dp) function cdf_of_single_c(r, c)
+    real(dp), intent(in) :: r
+    real(sp), intent(in) :: c
+    cdf_of_single_c = cdf(r, real(c, dp))
+  end function
+
+  pure elemental real(dp) function cdf_of_single_first(r, c)
+    real(sp), intent(in) :: r
+    real(dp), intent(in) :: c
+    cdf_of_single_first = cdf(real(r, dp), c)
+  end function
+
+  pure elemental real(dp) function nfw_dispersion(r, c)
+    real(dp), intent(in) :: r, c
+    nfw_dispersion = dispersion(r, c)
+  end function
+
+  pure elemental real(sp) function dispersion_of_singles(r, c)
+    real(sp), intent(in) :: r, c
+    dispersion_of_singles = real(dispersion(real(r, dp), real(c, dp)), sp)
+  end function
+
+  pure elemental real(dp) function dispersion_of_single_c(r, c)
+    real(dp), intent(in) :: r
+    real(sp), intent(in) :: c
+    dispersion_of_single_c = dispersion(r, real(c, dp))
+  end function
+
+  pure elemental real(dp) function dispersion_of_single_first(r, c)
+    real(sp), intent(in) :: r
+    real(dp), intent(in) :: c
+    dispersion_of_single_first = dispersion(real(r, dp), c)
+  end function
+
+  pure function position_of_singles(p, u, v, c) result(xyz)
+    real(sp), intent(in) :: p, u, v, c
+    real(sp) :: xyz(3)
+    xyz = real(nfw_position(real(p, dp), real(u, dp), real(v, dp), real(c, dp)), sp)
+  end function
+
+  pure elemental real(sp) function radius_of_mass_of_singles(m)
+    real(sp), intent(in) :: m
+    radius_of_mass_of_singles = real(nfw_radius_of_mass(real(m, dp)), sp)
   end function
 
   ! ---- The fits, lowest power first. NfwFast's tools/generators/inline_fits.py writes the numbers. ----
 
   ! M(x)/x**2 for x up to 1, in powers of w = x/(2 + x).
-  pure real(dp) function fit_of_mass(w) result(total)
-    real(dp), value :: w
+  pure recursive real(dp) function fit_of_mass(w) result(total)
+    real(dp), intent(in) :: w
     integer :: k
     real(dp), parameter :: a(*) = [ &
       ! begin mass
@@ -151,10 +329,51 @@ contains
     end do
   end function
 
+  ! A(t) and B(t) inside the scale radius, and then outside it.
+  pure recursive real(dp) function fit_of_jeans(part, t)
+    integer, intent(in) :: part
+    real(dp), intent(in) :: t
+    real(dp), parameter :: a(12, 4) = reshape([ &
+      ! begin Jeans
+      -0.8151977994464245_dp, 0.03627106518663172_dp, 0.7264689914412411_dp, 0.1833309519353039_dp, &
+      -0.05414273330756044_dp, 0.026283892468140984_dp, -0.015620735502730663_dp, 0.009696729613890398_dp, &
+      -0.005446619045861117_dp, 0.0023884822309893244_dp, -0.0006867747426009754_dp, 9.395041279323638e-05_dp, &
+      0.5_dp, 1.0_dp, 0.5_dp, -3.1370200914540275e-43_dp, &
+      1.5758404058577755e-42_dp, -3.9270367682572764e-42_dp, 3.3140708681281924e-42_dp, 6.464656915418489e-42_dp, &
+      -2.0748559261769457e-41_dp, 2.391923058704841e-41_dp, -1.3243204686845737e-41_dp, 2.929647989415084e-42_dp, &
+      -0.18750000000968367_dp, 0.3450000027976285_dp, -0.08083346879278382_dp, 0.019322331494318733_dp, &
+      -0.00034515291824469967_dp, -0.005844540391842167_dp, 0.007258660034129444_dp, -0.006374902258022753_dp, &
+      0.004289692094854594_dp, -0.00207458573781515_dp, 0.0006305276135918125_dp, -8.916269232121907e-05_dp, &
+      0.2500000000047561_dp, 0.0999999986264985_dp, -0.04999993362661807_dp, 0.02857015750963316_dp, &
+      -0.017844388680308916_dp, 0.011827845326733814_dp, -0.008031519650190541_dp, 0.005249732810529219_dp, &
+      -0.002996917253197467_dp, 0.0013180375464794012_dp, -0.0003785179452027371_dp, 5.167205290131223e-05_dp &
+      ! end Jeans
+      ], [12, 4])
+
+    fit_of_jeans = polynomial(a(:8, part), t) &
+      + t**8 * (a(9, part) + t * (a(10, part) + t * (a(11, part) + t * a(12, part))))
+  end function
+
+  ! cos(pi a), and then sin(pi a)/a, for a from -1/2 to 1/2, in powers of a**2.
+  pure recursive real(dp) function fit_of_angle(part, square)
+    integer, intent(in) :: part
+    real(dp), intent(in) :: square
+    real(dp), parameter :: a(8, 2) = reshape([ &
+      ! begin angle
+      0.9999999999999981_dp, -4.934802200543686_dp, 4.058712126333295_dp, -1.3352627661817635_dp, &
+      0.23533058831317874_dp, -0.025806531975921563_dp, 0.0019278700526981333_dp, -0.0001004164642205389_dp, &
+      3.1415926535897927_dp, -5.1677127800497855_dp, 2.5501640398618677_dp, -0.599264528825224_dp, &
+      0.08214587881631043_dp, -0.0073703643265304155_dp, 0.0004659870158043378_dp, -2.113362735205297e-05_dp &
+      ! end angle
+      ], [8, 2])
+
+    fit_of_angle = polynomial(a(:, part), square)
+  end function
+
   ! G(s) on each interval of s, in powers of the distance from its middle, as a fraction of its width.
-  pure real(dp) function fit_of_g(interval, t)
-    integer, value :: interval
-    real(dp), value :: t
+  pure recursive real(dp) function fit_of_g(interval, t)
+    integer, intent(in) :: interval
+    real(dp), intent(in) :: t
     real(dp), parameter :: a(8, 0:intervals - 1) = reshape([ &
       ! begin G
       1.4352988794820922_dp, 0.04267990005911746_dp, 0.0010292285548636833_dp, 2.1596075700212674e-05_dp, &

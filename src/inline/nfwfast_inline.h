@@ -1,11 +1,14 @@
-/* NfwFast in one header, for C99 and C++11: the radius in an NFW halo, one value at a time. It has no state.
+/* NfwFast in one header, for C99 and C++11: a satellite of an NFW halo, one at a time. It has no state.
  *
  *     double r = nfw_quantile(p, c);                    the radius that encloses a fraction p of the mass
  *     double p = nfw_cdf(r, c);                         the fraction of the mass within a radius
+ *     nfw_position(p, u, v, c, xyz);                    a point, from three uniforms
+ *     double sigma = nfw_dispersion(r, c);              the velocity dispersion, in units of sqrt(G Mvir/rvir)
+ *     double x = nfw_radius_of_mass(m);                 the r/rs at which log(1 + x) - x/(1 + x) = m
  *     nfwfast::nfw_distribution<double> halo(c, rvir);  in C++; halo(engine) draws a radius
  *
- * Radii are in virial radii, and the concentration c is from 1e-30 to 1e30. A bad p or c gives NaN. The relative error
- * is at most 4e-15 up to c = 1000, and 1e-13 beyond. The last bits depend on the compiler and on its log().
+ * Radii are in virial radii, and the concentration c is from 1e-30 to 1e30. Bad input gives NaN. A radius's
+ * relative error is at most 4e-15 up to c = 1000, and 1e-13 beyond. The last bits depend on the compiler and its log().
  *
  * Please cite NfwFast, and Robotham & Howlett 2018, Research Notes of the AAS 2, 55 (arXiv:1805.09550).
  *
@@ -27,14 +30,32 @@
 #ifndef NFWFAST_INLINE_H
 #define NFWFAST_INLINE_H
 
+/* Templates need C++ linkage, even if this file is included inside extern "C". */
+#ifdef __cplusplus
+extern "C++" {
+#include <istream>
+#include <limits>
+#include <ostream>
+#include <random>
+#include <type_traits>
+#define NFWFAST_INLINE_CAST(type, value) static_cast<type>(value)
+#else
+#define NFWFAST_INLINE_CAST(type, value) ((type)(value))
+#endif
 #include <math.h>
 #include <stdint.h>
 #include <string.h>
+#ifdef __cplusplus
+}
+#endif
 
 /* With x = c r, the mass within x is M(x) = log(1 + x) - x/(1 + x). The quantile solves M(x) = p M(c). Its root is
- * x = s G(s) with s = sqrt(p M(c)), where G is smooth. The fits of G and of M are at the end of the file. */
-enum { NFWFAST_INLINE_INTERVALS = 78, NFWFAST_INLINE_INTERVALS_PER_UNIT = 32 };
-static inline const double *nfwfast_inline_fit_of_g(unsigned interval);
+ * x = s G(s) with s = sqrt(p M(c)), where G is smooth. The fits are at the end of the file. */
+#define NFWFAST_INLINE_INTERVALS 78
+#define NFWFAST_INLINE_INTERVALS_PER_UNIT 32
+static inline const double *nfwfast_inline_fit_of_g(int interval);
+static inline const double *nfwfast_inline_fits_of_jeans(int is_outside);
+static inline const double *nfwfast_inline_fits_of_angle(void);
 static inline double nfwfast_inline_fit_of_mass(double w);
 
 /* Arguments are checked by their bits, which -ffast-math leaves alone and which raise no exception. */
@@ -52,20 +73,31 @@ static inline int nfwfast_inline_is_within(double value, double least, double mo
 /* The bits of the absolute value, doubled. */
 static inline uint64_t nfwfast_inline_magnitude(double value) { return nfwfast_inline_bits(value) << 1; }
 
-static inline double nfwfast_inline_nan(void) {
-    const volatile uint64_t hidden_from_optimiser = UINT64_C(0x7FF8) << 48;
+static inline int nfwfast_inline_is_fraction(double value) {
+    return nfwfast_inline_is_within(value, 0, 1) || nfwfast_inline_magnitude(value) == 0;
+}
+
+/* From 0 to infinity. */
+static inline int nfwfast_inline_is_size(double value) {
+    return nfwfast_inline_bits(value) <= UINT64_C(0x7FF) << 52 || nfwfast_inline_magnitude(value) == 0;
+}
+
+static inline double nfwfast_inline_from_top_bits(uint64_t top) {
+    const volatile uint64_t hidden_from_optimiser = top << 48;
     const uint64_t bits = hidden_from_optimiser;
     double value;
     memcpy(&value, &bits, sizeof value);
     return value;
 }
 
+static inline double nfwfast_inline_nan(void) { return nfwfast_inline_from_top_bits(0x7FF8); }
+
 /* M(x)/min(x, 1)^2. Below x = 1, M itself would cancel and could underflow. */
 static inline double nfwfast_inline_reduced_mass(double x) {
     return x < 1 ? nfwfast_inline_fit_of_mass(x / (2 + x)) : log(1 + x) - x / (1 + x);
 }
 
-/* Estrin's scheme, for t from -1/2 to 1/2. The largest term is added last. */
+/* Eight terms by Estrin's scheme. The largest term is added last. */
 static inline double nfwfast_inline_polynomial(const double *a, double t) {
     const double t2 = t * t;
     const double low = a[1] * t + (a[2] + a[3] * t) * t2;
@@ -75,14 +107,32 @@ static inline double nfwfast_inline_polynomial(const double *a, double t) {
 
 /* Past the table, x > 1000, and the series of Lambert's W in z = exp(-1 - m) needs few terms. */
 static inline double nfwfast_inline_far_radius(double m) {
-    const double z = exp(-1 - m);
-    return 1 / z - (2 + z * (0.5 + z * (2.0 / 3 + z * 1.125)));
+    const double inverse_z = 2.718281828459045 * exp(m), z = 1 / inverse_z;
+    return inverse_z - (2 + z * (0.5 + z * (2.0 / 3 + z * 1.125)));
+}
+
+/* G at a place in the table, which is s in units of an interval. */
+static inline double nfwfast_inline_g(double place) {
+    const int interval = NFWFAST_INLINE_CAST(int, place);
+    return nfwfast_inline_polynomial(nfwfast_inline_fit_of_g(interval), place - 0.5 - interval);
+}
+
+/* The x = r/rs that holds the mass M(x) = m. It is infinite where it would overflow. */
+static inline double nfw_radius_of_mass(double m) {
+    if (!nfwfast_inline_is_size(m)) {
+        return nfwfast_inline_nan();
+    }
+    if (nfwfast_inline_magnitude(m) > nfwfast_inline_magnitude(708.78271289338)) {
+        return nfwfast_inline_from_top_bits(0x7FF0);
+    }
+
+    const double root = sqrt(fabs(m)), place = root * NFWFAST_INLINE_INTERVALS_PER_UNIT;
+    return place < NFWFAST_INLINE_INTERVALS ? root * nfwfast_inline_g(place) : nfwfast_inline_far_radius(m);
 }
 
 /* The radius that encloses a fraction p of the mass. 0 and 1 give exactly 0 and 1. */
 static inline double nfw_quantile(double p, double c) {
-    const int is_fraction = nfwfast_inline_is_within(p, 0, 1) || nfwfast_inline_magnitude(p) == 0;
-    if (!is_fraction || !nfwfast_inline_is_within(c, 1e-30, 1e30)) {
+    if (!nfwfast_inline_is_fraction(p) || !nfwfast_inline_is_within(c, 1e-30, 1e30)) {
         return nfwfast_inline_nan();
     }
 
@@ -94,15 +144,9 @@ static inline double nfw_quantile(double p, double c) {
     }
 
     const double root = sqrt(p * mass);
-    const double place = root * (c_below_one * (double)NFWFAST_INLINE_INTERVALS_PER_UNIT);
-    const int interval = (int)place;
-    double radius;
-    if ((unsigned)interval < NFWFAST_INLINE_INTERVALS) {
-        const double g = nfwfast_inline_polynomial(nfwfast_inline_fit_of_g((unsigned)interval), place - 0.5 - interval);
-        radius = root / c_above_one * g;
-    } else {
-        radius = nfwfast_inline_far_radius(p * mass) / c;
-    }
+    const double place = root * (c_below_one * NFWFAST_INLINE_INTERVALS_PER_UNIT);
+    const double radius = place < NFWFAST_INLINE_INTERVALS ? root / c_above_one * nfwfast_inline_g(place)
+                                                           : nfwfast_inline_far_radius(p * mass) / c;
     return radius < 1 ? radius : 1;
 }
 
@@ -122,17 +166,66 @@ static inline double nfw_cdf(double r, double c) {
     return fraction < 1 ? fraction : 1;
 }
 
-#ifdef __cplusplus
-#include <istream>
-#include <limits>
-#include <ostream>
-#include <random>
+/* Writes x, y and z of the point at the radius of p, with cos(theta) = 2u - 1 and phi = 2 pi v. Its direction is right
+ * to 1e-14. */
+static inline void nfw_position(double p, double u, double v, double c, double *xyz) {
+    if (!nfwfast_inline_is_fraction(u) || !nfwfast_inline_is_fraction(v)) {
+        xyz[0] = xyz[1] = xyz[2] = nfwfast_inline_nan();
+        return;
+    }
 
+    /* The sine and the cosine of (phi - pi)/2, whose range is short enough for one polynomial each. */
+    const double turns = v - 0.5, *fits = nfwfast_inline_fits_of_angle();
+    const double cosine = nfwfast_inline_polynomial(fits, turns * turns);
+    const double sine = turns * nfwfast_inline_polynomial(fits + 8, turns * turns);
+    const double sin_theta = 2 * sqrt(u * (1 - u)), radius = nfw_quantile(p, c);
+    xyz[0] = radius * (sin_theta * ((sine - cosine) * (sine + cosine)));
+    xyz[1] = radius * (sin_theta * (-2 * sine * cosine));
+    xyz[2] = radius * (2 * u - 1);
+}
+
+static inline double nfwfast_inline_twelve_terms(const double *a, double t) {
+    const double t2 = t * t, t4 = t2 * t2;
+    return nfwfast_inline_polynomial(a, t) + ((a[8] + a[9] * t) + (a[10] + a[11] * t) * t2) * (t4 * t4);
+}
+
+/* The isotropic dispersion of one component of the velocity in the uncut halo, in units of sqrt(G Mvir/rvir), at any r
+ * from 0. It is right to 1e-7. With t = min(x, 1/x), its square is c/M(c) t (A(t) - B(t) log t). */
+static inline double nfw_dispersion(double r, double c) {
+    if (!nfwfast_inline_is_size(r) || !nfwfast_inline_is_within(c, 1e-30, 1e30)) {
+        return nfwfast_inline_nan();
+    }
+
+    /* An extreme r is moved towards 1 by a factor of 2^400, so that c r neither overflows nor underflows. */
+    double root_of_factor = 1, log_of_factor = 0;
+    if (!nfwfast_inline_is_within(r, 1e-250, 1e250)) {
+        if (nfwfast_inline_bits(r) == UINT64_C(0x7FF) << 52 || !(r > 0)) {
+            return 0;
+        }
+        r = ldexp(r, r < 1 ? 400 : -400);
+        root_of_factor = ldexp(1.0, -200);
+        log_of_factor = 277.25887222397812;
+    }
+
+    const double x = c * r, inverse = 1 / x, t = x < inverse ? x : inverse;
+    const double *fits = nfwfast_inline_fits_of_jeans(x > 1);
+    const double a = nfwfast_inline_twelve_terms(fits, t), b = nfwfast_inline_twelve_terms(fits + 12, t);
+    const double unit = (c < 1 ? 1 / c : c) / nfwfast_inline_reduced_mass(c);
+    return root_of_factor * sqrt(unit * t * (a + b * (fabs(log(x)) + log_of_factor)));
+}
+
+#ifdef __cplusplus
+extern "C++" {
 namespace nfwfast {
 
 /* A RandomNumberDistribution of radii from 0 to the virial radius, computed in double precision.
  * With a bad concentration, or a virial radius that is not positive and finite, every draw is NaN. */
 template <class Real = double> class nfw_distribution {
+    static_assert(std::is_floating_point<Real>::value, "an nfw_distribution draws float, double or long double");
+
+    /* Real, in a form from which no constructor deduces it. The guide below the class does that. */
+    typedef typename std::enable_if<true, Real>::type number;
+
   public:
     typedef Real result_type;
 
@@ -155,16 +248,15 @@ template <class Real = double> class nfw_distribution {
     };
 
     nfw_distribution() {}
-    explicit nfw_distribution(Real c, Real virial_radius = 1) : param_(c, virial_radius) {}
+    explicit nfw_distribution(number c, number virial_radius = 1) : param_(c, virial_radius) {}
     explicit nfw_distribution(const param_type &halo) : param_(halo) {}
 
     template <class Generator> Real operator()(Generator &engine) const { return (*this)(engine, param_); }
 
     template <class Generator> Real operator()(Generator &engine, const param_type &halo) const {
         const double radius = nfw_quantile(uniform(engine), static_cast<double>(halo.concentration()));
-        const double unit = static_cast<double>(halo.virial_radius());
-        const bool has_size = nfwfast_inline_is_within(unit, 1e-300, 1e300) != 0;
-        return has_size ? static_cast<Real>(radius) * halo.virial_radius() : static_cast<Real>(nfwfast_inline_nan());
+        return has_size(halo.virial_radius()) ? static_cast<Real>(radius) * halo.virial_radius()
+                                              : static_cast<Real>(nfwfast_inline_nan());
     }
 
     void reset() {}
@@ -196,12 +288,20 @@ template <class Real = double> class nfw_distribution {
     friend std::basic_istream<Char, Traits> &operator>>(std::basic_istream<Char, Traits> &in, nfw_distribution &halo) {
         Real c, virial_radius;
         if (in >> std::ws >> c >> std::ws >> virial_radius) {
-            halo.param(param_type(c, virial_radius));
+            if (nfwfast_inline_is_within(static_cast<double>(c), 1e-30, 1e30) && has_size(virial_radius)) {
+                halo.param(param_type(c, virial_radius));
+            } else {
+                in.setstate(std::ios_base::failbit);
+            }
         }
         return in;
     }
 
   private:
+    static bool has_size(Real radius) {
+        return nfwfast_inline_is_within(static_cast<double>(radius), 1e-300, 1e300) != 0;
+    }
+
     /* generate_canonical serves any generator, but converts 64 bits through a branch that cannot be predicted. */
     template <class Generator> static double uniform(Generator &engine) {
         if ((Generator::min)() == 0 && (Generator::max)() == (std::numeric_limits<uint64_t>::max)()) {
@@ -213,7 +313,16 @@ template <class Real = double> class nfw_distribution {
     param_type param_;
 };
 
+#ifdef __cpp_deduction_guides
+/* Whole numbers give a distribution of doubles. */
+template <class C, class Radius = C, class Real = std::common_type_t<C, Radius>,
+          class = std::enable_if_t<std::is_arithmetic<Real>::value>>
+explicit nfw_distribution(C, Radius = 1)
+    -> nfw_distribution<std::conditional_t<std::is_integral<Real>::value, double, Real>>;
+#endif
+
 } // namespace nfwfast
+}
 #endif
 
 /* ---- The fits, lowest power first. NfwFast's tools/generators/inline_fits.py writes the numbers. ---- */
@@ -237,8 +346,46 @@ static inline double nfwfast_inline_fit_of_mass(double w) {
     return sum;
 }
 
+/* A(t) and B(t) inside the scale radius, and then outside it. */
+static inline const double *nfwfast_inline_fits_of_jeans(int is_outside) {
+    /* clang-format off */
+    static const double a[4 * 12] = {
+        /* begin Jeans */
+        -0.8151977994464245, 0.03627106518663172, 0.7264689914412411, 0.1833309519353039,
+        -0.05414273330756044, 0.026283892468140984, -0.015620735502730663, 0.009696729613890398,
+        -0.005446619045861117, 0.0023884822309893244, -0.0006867747426009754, 9.395041279323638e-05,
+        0.5, 1.0, 0.5, -3.1370200914540275e-43,
+        1.5758404058577755e-42, -3.9270367682572764e-42, 3.3140708681281924e-42, 6.464656915418489e-42,
+        -2.0748559261769457e-41, 2.391923058704841e-41, -1.3243204686845737e-41, 2.929647989415084e-42,
+        -0.18750000000968367, 0.3450000027976285, -0.08083346879278382, 0.019322331494318733,
+        -0.00034515291824469967, -0.005844540391842167, 0.007258660034129444, -0.006374902258022753,
+        0.004289692094854594, -0.00207458573781515, 0.0006305276135918125, -8.916269232121907e-05,
+        0.2500000000047561, 0.0999999986264985, -0.04999993362661807, 0.02857015750963316,
+        -0.017844388680308916, 0.011827845326733814, -0.008031519650190541, 0.005249732810529219,
+        -0.002996917253197467, 0.0013180375464794012, -0.0003785179452027371, 5.167205290131223e-05,
+        /* end Jeans */
+    };
+    /* clang-format on */
+    return a + 24 * is_outside;
+}
+
+/* cos(pi a), and then sin(pi a)/a, for a from -1/2 to 1/2, in powers of a^2. */
+static inline const double *nfwfast_inline_fits_of_angle(void) {
+    /* clang-format off */
+    static const double a[2 * 8] = {
+        /* begin angle */
+        0.9999999999999981, -4.934802200543686, 4.058712126333295, -1.3352627661817635,
+        0.23533058831317874, -0.025806531975921563, 0.0019278700526981333, -0.0001004164642205389,
+        3.1415926535897927, -5.1677127800497855, 2.5501640398618677, -0.599264528825224,
+        0.08214587881631043, -0.0073703643265304155, 0.0004659870158043378, -2.113362735205297e-05,
+        /* end angle */
+    };
+    /* clang-format on */
+    return a;
+}
+
 /* G(s) on each interval of s, in powers of the distance from its middle, as a fraction of its width. */
-static inline const double *nfwfast_inline_fit_of_g(unsigned interval) {
+static inline const double *nfwfast_inline_fit_of_g(int interval) {
     /* clang-format off */
     static const double a[8 * NFWFAST_INLINE_INTERVALS] = {
         /* begin G */

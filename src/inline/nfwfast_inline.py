@@ -12,42 +12,78 @@
 # WARRANTIES OF MERCHANTABILITY, FITNESS FOR A PARTICULAR PURPOSE AND NONINFRINGEMENT. IN NO EVENT SHALL THE AUTHORS
 # OR COPYRIGHT HOLDERS BE LIABLE FOR ANY CLAIM, DAMAGES OR OTHER LIABILITY, WHETHER IN AN ACTION OF CONTRACT, TORT OR
 # OTHERWISE, ARISING FROM, OUT OF OR IN CONNECTION WITH THE SOFTWARE OR THE USE OR OTHER DEALINGS IN THE SOFTWARE.
-"""NfwFast in one file, for NumPy, JAX, numba and the array API standard: the radius in an NFW halo. It has no state.
+"""NfwFast in one file, for NumPy, JAX, PyTorch, numba and the array API standard: a satellite of an NFW halo.
 
-Radii are in virial radii, and the concentration c is from 1e-30 to 1e30. A bad p or c gives NaN. In doubles, the
-relative error is at most 4e-15 up to c = 1000, and 1e-13 beyond. The last bits depend on the array library.
+Radii are in virial radii, and the concentration c is from 1e-30 to 1e30. The arguments broadcast, and bad input gives
+NaN, with a gradient of NaN. In doubles, a radius's relative error is at most 4e-15 up to c = 1000, and 1e-13 beyond.
+The last bits depend on the array library. The file has no state.
 
 Please cite NfwFast, and Robotham & Howlett 2018, Research Notes of the AAS 2, 55 (arXiv:1805.09550).
 """
 
+from __future__ import annotations
+
 import math
+import sys
 from typing import Any, Callable
 
 import numpy as np
 
-__all__ = ["nfw_quantile", "nfw_cdf", "nfw_quantile_scalar"]
+__all__ = ["nfw_quantile", "nfw_cdf", "nfw_position", "nfw_dispersion", "nfw_radius_of_mass", "nfw_quantile_scalar",
+           "nfw_position_scalar", "nfw_dispersion_scalar", "nfw_radius_of_mass_scalar"]
 
 # With x = c r, the mass within x is M(x) = log(1 + x) - x/(1 + x). The quantile solves M(x) = p M(c). Its root is
-# x = s G(s) with s = sqrt(p M(c)), where G is smooth. The fits of G and of M are at the end of the file.
+# x = s G(s) with s = sqrt(p M(c)), where G is smooth. The fits are at the end of the file.
 _INTERVALS, _INTERVALS_PER_UNIT = 78, 32
 
 # The square of this scales p up, so that its product with a mass does not underflow.
 _LIFT = 2.0 ** 30
 
+# The x of a larger mass overflows a double.
+_MOST_MASS = 708.78271289338
+
 
 def nfw_quantile(p: Any, c: Any) -> Any:
-    """The radius that encloses a fraction p of the mass. 0 and 1 give exactly 0 and 1. The arguments broadcast."""
+    """The radius that encloses a fraction p of the mass. 0 and 1 give exactly 0 and 1."""
+    # On a few plain numbers, Python's own arithmetic is quicker than NumPy's.
+    if type(p) in _PLAIN and type(c) in _PLAIN:
+        return np.float64(_quantile_of_floats(p, c))
+    if type(p) is np.ndarray and p.size <= 32 and p.ndim == 1 and p.dtype == float:
+        if type(c) in _PLAIN:
+            return np.array([_quantile_of_floats(one, c) for one in p.tolist()])
+        if type(c) is np.ndarray and c.shape == p.shape and c.dtype == float:
+            return np.array(list(map(_quantile_of_floats, p.tolist(), c.tolist())))
     return _apply(_quantile, p, c)
 
 
 def nfw_cdf(r: Any, c: Any) -> Any:
-    """The fraction of the mass within a radius: 0 up to r = 0, and 1 from r = 1. The arguments broadcast."""
+    """The fraction of the mass within a radius: 0 up to r = 0, and 1 from r = 1."""
     return _apply(_cdf, r, c)
 
 
+def nfw_position(p: Any, u: Any, v: Any, c: Any) -> Any:
+    """The point at the radius of p, with cos(theta) = 2u - 1 and phi = 2 pi v. A new last axis holds x, y and z."""
+    return _apply(_position, p, u, v, c, last_axis=(3,))
+
+
+def nfw_dispersion(r: Any, c: Any) -> Any:
+    """The isotropic dispersion of one component of the velocity in the uncut halo, in units of sqrt(G Mvir/rvir).
+
+    It is right to 1e-7, at any r from 0.
+    """
+    return _apply(_dispersion, r, c)
+
+
+def nfw_radius_of_mass(m: Any) -> Any:
+    """The x = r/rs at which log(1 + x) - x/(1 + x) = m. It is infinite where it would overflow."""
+    return _apply(_radius_of_mass, m)
+
+
+# ---- On numbers. These call nothing of ours, so numba.njit compiles each as it is. ----
+# Their arguments are checked by their bits, which fastmath=True leaves alone.
+
 def nfw_quantile_scalar(p: float, c: float) -> float:
-    """nfw_quantile of two numbers. It calls nothing of ours, so numba.njit compiles it as it is."""
-    # The arguments are checked by their bits, which fastmath=True leaves alone.
+    """nfw_quantile of two numbers."""
     p, c = float(p), float(c)
     p_bits, c_bits = np.float64(p).view(np.int64), np.float64(c).view(np.int64)
     if not (_LEAST_C <= c_bits <= _MOST_C and (0 <= p_bits <= _ONE or p_bits == _MINUS_ZERO)):
@@ -75,27 +111,162 @@ def nfw_quantile_scalar(p: float, c: float) -> float:
     return min(float(root / max(c, 1.0) * (a[0] + (low + high * ((t * t) * (t * t))))), 1.0)
 
 
+def nfw_position_scalar(p: float, u: float, v: float, c: float) -> tuple[float, float, float]:
+    """nfw_position of four numbers, as a tuple."""
+    p, u, v, c = float(p), float(u), float(v), float(c)
+    for fraction in p, u, v:
+        bits, c_bits = np.float64(fraction).view(np.int64), np.float64(c).view(np.int64)
+        if not (_LEAST_C <= c_bits <= _MOST_C and (0 <= bits <= _ONE or bits == _MINUS_ZERO)):
+            return math.nan, math.nan, math.nan
+
+    if c < 1:
+        mass, w = 0.0, c / (2 + c)
+        for k in range(len(_FIT_OF_MASS) - 1, -1, -1):
+            mass = mass * w + _FIT_OF_MASS[k]
+    else:
+        mass = math.log(1 + c) - c / (1 + c)
+    root = math.sqrt(p * mass) if p > 1e-300 else math.ldexp(math.sqrt(mass * math.ldexp(abs(p), 200)), -100)
+    place = root * (min(c, 1.0) * _INTERVALS_PER_UNIT)
+    if place < _INTERVALS:
+        g, t = 0.0, place - 0.5 - int(place)
+        for k in range(7, -1, -1):
+            g = g * t + _FIT_OF_G[int(place), k]
+        radius = float(root / max(c, 1.0) * g)
+    else:
+        z = math.exp(-1 - p * mass)
+        radius = (1 / z - (2 + z * (0.5 + z * (2 / 3 + z * 1.125)))) / c
+    radius = min(radius, 1.0) if p < 1 else 1.0
+    across, phi = radius * 2 * math.sqrt(u * (1 - u)), 2 * math.pi * v
+    return across * math.cos(phi), across * math.sin(phi), radius * (2 * u - 1)
+
+
+def nfw_dispersion_scalar(r: float, c: float) -> float:
+    """nfw_dispersion of two numbers."""
+    r, c = float(r), float(c)
+    r_bits, c_bits = np.float64(r).view(np.int64), np.float64(c).view(np.int64)
+    if not (_LEAST_C <= c_bits <= _MOST_C and (0 <= r_bits <= _INFINITY or r_bits == _MINUS_ZERO)):
+        return math.nan
+    if not 0 < r_bits < _INFINITY:
+        return 0.0
+
+    if c < 1:
+        mass, w = 0.0, c / (2 + c)
+        for k in range(len(_FIT_OF_MASS) - 1, -1, -1):
+            mass = mass * w + _FIT_OF_MASS[k]
+    else:
+        mass = math.log(1 + c) - c / (1 + c)
+
+    # An extreme r is moved towards 1 by a factor of 2^400, so that c r neither overflows nor underflows.
+    shift = 0 if 1e-250 < r < 1e250 else 400
+    x = c * (math.ldexp(r, shift if r < 1 else -shift) if shift else r)
+    t, side, a, b = min(x, 1 / x), int(x > 1), 0.0, 0.0
+    for k in range(11, -1, -1):
+        a, b = a * t + _FITS_OF_JEANS[side, 0, k], b * t + _FITS_OF_JEANS[side, 1, k]
+    sigma = math.sqrt(max(c, 1 / c) / mass * t * (a + b * (abs(math.log(x)) + shift * math.log(2.0))))
+    return math.ldexp(sigma, -200) if shift else sigma
+
+
+def nfw_radius_of_mass_scalar(m: float) -> float:
+    """nfw_radius_of_mass of one number."""
+    bits = np.float64(m).view(np.int64)
+    if not (0 <= bits <= _INFINITY or bits == _MINUS_ZERO):
+        return math.nan
+    if bits == _INFINITY or m > _MOST_MASS:
+        return math.inf
+
+    root = math.sqrt(abs(m))
+    place = root * _INTERVALS_PER_UNIT
+    if place >= _INTERVALS:
+        inverse_z = math.e * math.exp(m)
+        return inverse_z - (2 + (0.5 + (2 / 3 + 1.125 / inverse_z) / inverse_z) / inverse_z)
+    g, t = 0.0, place - 0.5 - int(place)
+    for k in range(7, -1, -1):
+        g = g * t + _FIT_OF_G[int(place), k]
+    return float(root * g)
+
+
+def _quantile_of_floats(p: float, c: float) -> float:
+    """The usual case without NumPy, whose numbers are slow outside numba."""
+    if not (1e-300 < p < 1 and 1 <= c <= 1000):
+        return nfw_quantile_scalar(p, c)
+    root = math.sqrt(p * (math.log(1 + c) - c / (1 + c)))
+    place = root * _INTERVALS_PER_UNIT
+    a, t = _ROWS_OF_G[int(place)], place % 1 - 0.5
+    radius = root / c * (a[0] + t * (a[1] + t * (a[2] + t * (a[3] + t * (a[4] + t * (a[5] + t * (a[6] + t * a[7])))))))
+    return radius if radius < 1 else 1.0
+
+
 # ---- On arrays. Both sides of each `where` get harmless inputs, or a gradient would be NaN. ----
 
 def _quantile(xp: Any, p: Any, c: Any) -> Any:
-    """For p strictly between 0 and 1, and a valid c."""
+    if xp is np and 1e-300 < p.min() and p.max() < 1 and 1 <= c.min() and c.max() <= 1000:
+        # The usual case needs no guard, and NumPy may branch on values.
+        root = np.sqrt(p * (np.log(1 + c) - c / (1 + c)))
+        return np.minimum(root / c * _g(np, root * _INTERVALS_PER_UNIT), 1)
+    return _nan_unless(xp, _is_fraction(p) & _is_halo(c), _radius(xp, p, c), p, c)
+
+
+def _radius(xp: Any, p: Any, c: Any) -> Any:
+    """The quantile, which is some finite number for bad input."""
+    is_inside = (p > 0) & (p <= 1)
+    p, c = _where(xp, is_inside, p, 0.5), _where(xp, _is_halo(c), c, 1)
     mass = _reduced_mass(xp, c)
     root = xp.sqrt(p * _LIFT ** 2 * mass) / _LIFT
-    place = root * (_where(xp, c < 1, c, 1) * _INTERVALS_PER_UNIT)
+    radius = _x_of(xp, root, p * mass, unit=_where(xp, c < 1, c, 1)) / _where(xp, c >= 1, c, 1)
+    return _where(xp, is_inside, _at_most_one(xp, radius, is_one=p == 1), 0)
+
+
+def _x_of(xp: Any, root: Any, mass: Any, unit: Any) -> Any:
+    """x/unit, where the mass within x is (unit root)^2. `mass` is root^2, and serves only where the unit is 1."""
+    place = root * (unit * _INTERVALS_PER_UNIT)
     is_near = place < _INTERVALS
     near = root * _g(xp, _where(xp, is_near, place, 0))
 
     # Past the table, x > 1000, and the series of Lambert's W in z = exp(-1 - m) needs few terms.
-    inverse_z = xp.exp(1 + p * mass)
-    far = inverse_z - _polynomial((2, 0.5, 2 / 3, 1.125), 1 / inverse_z)
-    return xp.where(is_near, near, far) / _where(xp, c >= 1, c, 1)
+    inverse_z = math.e * xp.exp(mass)
+    return xp.where(is_near, near, inverse_z - _polynomial((2, 0.5, 2 / 3, 1.125), xp.exp(-1 - mass)))
 
 
-def _cdf(xp: Any, r: Any, c: Any) -> Any:
-    """For r strictly between 0 and 1, and a valid c."""
+def _cdf(xp: Any, given_r: Any, given_c: Any) -> Any:
+    is_inside = (given_r > 0) & (given_r <= 1)
+    r, c = _where(xp, is_inside, given_r, 0.5), _where(xp, _is_halo(given_c), given_c, 1)
     x = c * r
     size = xp.where(c < 1, r, _where(xp, x < 1, x, 1))  # min(x, 1)/min(c, 1)
-    return size * (size * (_reduced_mass(xp, x) / _reduced_mass(xp, c)))
+    fraction = _at_most_one(xp, size * (size * (_reduced_mass(xp, x) / _reduced_mass(xp, c))), is_one=r == 1)
+    fraction = xp.where(is_inside, fraction, _where(xp, given_r > 1, xp.ones_like(r), 0))
+    return _nan_unless(xp, ~xp.isnan(given_r) & _is_halo(given_c), fraction, given_r, given_c)
+
+
+def _position(xp: Any, p: Any, u: Any, v: Any, c: Any) -> Any:
+    is_off_axis = (u > 0) & (u < 1)
+    radius = _quantile(np, p, c) if xp is np else _radius(xp, p, c)
+    height, phi = _where(xp, is_off_axis, u, 0.5), 2 * math.pi * _where(xp, _is_fraction(v), v, 0)
+    across = radius * _where(xp, is_off_axis, 2 * xp.sqrt(height * (1 - height)), 0)
+    axes = across * xp.cos(phi), across * xp.sin(phi), radius * (2 * _where(xp, _is_fraction(u), u, 0) - 1)
+    is_valid = _is_fraction(p) & _is_fraction(u) & _is_fraction(v) & _is_halo(c)
+    return xp.stack([_nan_unless(xp, is_valid, axis, p, u, v, c) for axis in axes], axis=-1)
+
+
+def _dispersion(xp: Any, given_r: Any, given_c: Any) -> Any:
+    """With t = min(x, 1/x), its square is c/M(c) t (A(t) - B(t) log t). The root of x cannot overflow."""
+    is_inside = (given_r > 0) & (given_r < math.inf)
+    r, c = _where(xp, is_inside, given_r, 1), _where(xp, _is_halo(given_c), given_c, 1)
+    root_of_x = xp.sqrt(c) * xp.sqrt(r)
+    is_inner = root_of_x < 1
+    root_of_t = xp.where(is_inner, root_of_x, 1 / _where(xp, ~is_inner, root_of_x, 1))
+    t, log_t = root_of_t * root_of_t, 2 * xp.log(root_of_t)
+    inner, outer = (_polynomial(a, t) - _polynomial(b, t) * log_t for a, b in _FITS_OF_JEANS.tolist())
+    unit = xp.where(c < 1, 1 / xp.sqrt(c), xp.sqrt(c)) / xp.sqrt(_reduced_mass(xp, c))
+    sigma = _where(xp, is_inside, unit * root_of_t * xp.sqrt(xp.where(is_inner, inner, outer)), 0)
+    return _nan_unless(xp, (given_r >= 0) & _is_halo(given_c), sigma, given_r, given_c)
+
+
+def _radius_of_mass(xp: Any, given: Any) -> Any:
+    most = _MOST_MASS if xp.finfo(given.dtype).bits == 64 else 87.72
+    is_inside = (given > 0) & (given <= most)
+    mass = _where(xp, is_inside, given, 1)
+    x = _where(xp, is_inside, _x_of(xp, xp.sqrt(mass), mass, unit=1), 0)
+    return _nan_unless(xp, given >= 0, _where(xp, ~(given > most), x, math.inf), given)
 
 
 def _reduced_mass(xp: Any, x: Any) -> Any:
@@ -105,8 +276,13 @@ def _reduced_mass(xp: Any, x: Any) -> Any:
 
 def _g(xp: Any, place: Any) -> Any:
     interval = xp.floor(place)
-    rows = xp.reshape(interval.astype(np.intp) if xp is np else xp.astype(interval, xp.int32), (-1,))
-    terms = [xp.reshape(xp.take(_like(xp, column, place), rows), place.shape) for column in _FIT_OF_G.T]
+    if xp is np:
+        terms: Any = list(_COLUMNS_OF_G.take(interval.astype(np.intp), axis=1))
+    elif xp.__name__ == "torch":
+        terms = xp.nn.functional.embedding(interval.long(), _like(xp, _FIT_OF_G, place)).unbind(-1)
+    else:
+        rows = xp.reshape(xp.astype(interval, xp.int32), (-1,))
+        terms = [xp.reshape(xp.take(_like(xp, column, place), rows), place.shape) for column in _COLUMNS_OF_G]
     return _polynomial(terms, place - 0.5 - interval)
 
 
@@ -117,56 +293,100 @@ def _polynomial(terms: Any, t: Any) -> Any:
     return total
 
 
-def _with_ends(formula: Callable[..., Any], xp: Any, value: Any, c: Any) -> Any:
-    """Gives the formula only what it serves, and supplies the ends and the NaNs."""
-    is_inside, is_halo = (value > 0) & (value < 1), (c >= 1e-30) & (c <= 1e30)
-    result = formula(xp, _where(xp, is_inside, value, 0.5), _where(xp, is_halo, c, 1))
+def _is_fraction(value: Any) -> Any:
+    return (value >= 0) & (value <= 1)
 
-    # Rounding may pass 1. Unlike a minimum, taking off the excess in whole units of 2^-52 keeps the gradient.
-    result = result - _where(xp, result > 1, xp.floor((result - 1) * 2.0 ** 52) / 2.0 ** 52, 0)
-    result = xp.where(is_inside, result, _where(xp, value >= 1, xp.ones_like(value), 0))
-    is_valid = (value >= 0) & (value <= 1) if formula is _quantile else ~xp.isnan(value)
-    return _where(xp, is_valid & is_halo, result, math.nan)
+
+def _is_halo(c: Any) -> Any:
+    return (c >= 1e-30) & (c <= 1e30)
+
+
+def _at_most_one(xp: Any, result: Any, is_one: Any) -> Any:
+    """Rounding may miss 1. Unlike a minimum, taking off the excess in whole units of 2^-53 keeps the gradient."""
+    return result - _where(xp, is_one | (result > 1), xp.floor((result - 1) * 2.0 ** 53) / 2.0 ** 53, 0)
+
+
+def _nan_unless(xp: Any, is_valid: Any, result: Any, *arguments: Any) -> Any:
+    """Bad input gets NaN, and so does its gradient. Valid input makes no NaN on the way, as jax_debug_nans needs."""
+    if xp is np:
+        return np.where(is_valid, result, math.nan)
+    zero_or_nan = xp.sqrt(xp.where(is_valid, _like(xp, 0, result), _like(xp, -1, result)))
+    return result + zero_or_nan * sum(_where(xp, ~is_valid, argument, 0) for argument in arguments)
 
 
 def _where(xp: Any, condition: Any, array: Any, otherwise: float) -> Any:
-    return xp.where(condition, array, _like(xp, otherwise, array))
+    return xp.where(condition, array, otherwise if xp is np else _like(xp, otherwise, array))
 
 
 def _like(xp: Any, values: Any, array: Any) -> Any:
-    if xp is np or xp.__name__.startswith("jax"):
+    if xp.__name__.startswith("jax"):
         return xp.asarray(values, dtype=array.dtype)
-    return xp.asarray(values, dtype=array.dtype, device=array.device)
+    convert = xp.as_tensor if xp.__name__ == "torch" else xp.asarray
+    return convert(values, dtype=array.dtype, device=array.device)
 
 
-def _apply(formula: Callable[..., Any], *arguments: Any) -> Any:
-    """The result is in single precision if all the arrays of floats among the arguments are, or narrower."""
-    for argument in arguments:
-        if str(getattr(argument, "unit", None) or getattr(argument, "units", "")) not in ("", "dimensionless"):
-            raise TypeError("the arguments must be pure numbers; divide a radius by the virial radius, in one unit")
-        if "complex" in str(getattr(argument, "dtype", type(argument))):
-            raise TypeError("the arguments must be real numbers")
-    arrays = [argument for argument in arguments if hasattr(argument, "dtype")]
-    sizes = {"float64" in str(array.dtype) for array in arrays if "float" in str(array.dtype)}
-    is_single = sizes == {False}
-    for array in arrays:
-        if (xp := getattr(array, "__array_namespace__", lambda: np)()) is not np:
-            model = xp.astype(array, xp.float32 if is_single else xp.asarray(0.0).dtype)
-            return _with_ends(formula, xp, *(_like(xp, argument, model) for argument in arguments))
+def _library_of(argument: Any) -> Any:
+    torch = sys.modules.get("torch")
+    if torch is not None and isinstance(argument, torch.Tensor):
+        return torch
+    return argument.__array_namespace__() if hasattr(argument, "__array_namespace__") else np
 
-    # NumPy works in doubles, on blocks that stay in the cache. A masked value counts as NaN.
+
+def _bits_of(argument: Any) -> int:
+    """The size of an array's floats. It is 0 for integers and for plain numbers, which take the others' type."""
+    if str(getattr(argument, "unit", None) or getattr(argument, "units", "")) not in ("", "dimensionless"):
+        raise TypeError("the arguments must be pure numbers; divide a radius by the virial radius, in one unit")
+    dtype = getattr(argument, "dtype", None)
+    kind = dtype.type.__name__ if isinstance(dtype, np.dtype) else str(dtype or type(argument))
+    if "complex" in kind or getattr(dtype, "kind", "") == "c":
+        raise TypeError("the arguments must be real numbers")
+    is_float = dtype is not None and ("float" in kind or getattr(dtype, "kind", "") == "f")
+    if not is_float or getattr(getattr(argument, "aval", None), "weak_type", False):
+        return 0
+    return int(8 * dtype.itemsize if isinstance(dtype, np.dtype) else _library_of(argument).finfo(dtype).bits)
+
+
+def _as_doubles(argument: Any) -> Any:
+    """A masked value counts as NaN."""
+    if type(argument) in _PLAIN or type(argument) is np.ndarray:
+        return np.asarray(argument, float)
     masked: Any = np.ma  # NumPy 1 has no annotations for it
-    value, c = (masked.filled(masked.asarray(argument, float), np.nan) for argument in arguments)
-    result = np.empty(np.broadcast(value, c).shape, np.float32 if is_single else float)
-    blocks = np.nditer([value, c, result], ["external_loop", "buffered", "zerosize_ok"],
-                       [["readonly"], ["readonly"], ["writeonly"]], buffersize=4096)
-    with blocks, np.errstate(under="ignore"):
-        for values, concentrations, results in blocks:
-            results[...] = _with_ends(formula, np, values, concentrations)
-    return result[()]
+    return masked.filled(masked.asarray(argument, float), np.nan)
 
 
-_LEAST_C, _MOST_C, _CUSP, _ONE, _MINUS_ZERO = np.array([1e-30, 1e30, 1e-300, 1.0, -0.0]).view(np.int64).tolist()
+def _apply(formula: Callable[..., Any], *arguments: Any, last_axis: tuple[int, ...] = ()) -> Any:
+    """The result is in single precision if all the arrays of floats among the arguments are, or narrower."""
+    bits = [_bits_of(argument) for argument in arguments]
+    is_single = 0 < max(bits) <= 32
+    for model in arguments:
+        if (xp := _library_of(model)) is np:
+            continue
+        values = [one if _library_of(one) is xp else _as_doubles(one) for one in arguments]
+        if xp.__name__ != "torch":
+            model = xp.astype(model, xp.float32 if is_single else xp.asarray(0.0).dtype)
+            return formula(xp, *(_like(xp, value, model) for value in values))
+
+        # Tensors keep their own type, and halves are computed as singles.
+        tensors = [(size, one.dtype) for size, one in zip(bits, arguments) if size and _library_of(one) is xp]
+        dtype = max(tensors, key=lambda tensor: tensor[0], default=(0, xp.get_default_dtype()))[1]
+        model = model.to(xp.promote_types(dtype, xp.float32))
+        return formula(xp, *(_like(xp, value, model) for value in values)).to(dtype)
+
+    # NumPy works in doubles, on blocks that stay in the cache.
+    doubles = [_as_doubles(argument) for argument in arguments]
+    shape, block = np.broadcast(*doubles).shape, 4096
+    columns = [one.reshape(1) if one.size == 1 else np.broadcast_to(one, shape).reshape(-1) for one in doubles]
+    result = np.empty((math.prod(shape), *last_axis), np.float32 if is_single else float)
+    with np.errstate(under="ignore", over="ignore"):
+        for start in range(0, len(result), block):
+            rows = slice(start, start + block)
+            result[rows] = formula(np, *(column if column.size == 1 else column[rows] for column in columns))
+    return result.reshape(shape + last_axis)[()]
+
+
+_PLAIN = float, int, np.float64
+_LEAST_C, _MOST_C, _CUSP, _ONE, _MINUS_ZERO, _INFINITY = (
+    np.array([1e-30, 1e30, 1e-300, 1.0, -0.0, math.inf]).view(np.int64).tolist())
 
 # ---- The fits, lowest power first. NfwFast's tools/generators/inline_fits.py writes the numbers. ----
 
@@ -179,6 +399,24 @@ _FIT_OF_MASS = (
     1.6317235716323508, -1.2195567771933808, 0.6488317241383862, -0.17616870659994835,
     # end mass
 )
+
+# A(t) and B(t) inside the scale radius, and then outside it.
+_FITS_OF_JEANS = np.array([
+    # begin Jeans
+    -0.8151977994464245, 0.03627106518663172, 0.7264689914412411, 0.1833309519353039,
+    -0.05414273330756044, 0.026283892468140984, -0.015620735502730663, 0.009696729613890398,
+    -0.005446619045861117, 0.0023884822309893244, -0.0006867747426009754, 9.395041279323638e-05,
+    0.5, 1.0, 0.5, -3.1370200914540275e-43,
+    1.5758404058577755e-42, -3.9270367682572764e-42, 3.3140708681281924e-42, 6.464656915418489e-42,
+    -2.0748559261769457e-41, 2.391923058704841e-41, -1.3243204686845737e-41, 2.929647989415084e-42,
+    -0.18750000000968367, 0.3450000027976285, -0.08083346879278382, 0.019322331494318733,
+    -0.00034515291824469967, -0.005844540391842167, 0.007258660034129444, -0.006374902258022753,
+    0.004289692094854594, -0.00207458573781515, 0.0006305276135918125, -8.916269232121907e-05,
+    0.2500000000047561, 0.0999999986264985, -0.04999993362661807, 0.02857015750963316,
+    -0.017844388680308916, 0.011827845326733814, -0.008031519650190541, 0.005249732810529219,
+    -0.002996917253197467, 0.0013180375464794012, -0.0003785179452027371, 5.167205290131223e-05,
+    # end Jeans
+]).reshape(2, 2, 12)
 
 # G(s) on each interval of s, in powers of the distance from its middle, as a fraction of its width.
 _FIT_OF_G = np.array([
@@ -341,3 +579,4 @@ _FIT_OF_G = np.array([
     0.01026909043415578, 0.00038158812375633025, 1.2371592415717768e-05, 3.578717199314339e-07,
     # end G
 ]).reshape(_INTERVALS, 8)
+_ROWS_OF_G, _COLUMNS_OF_G = _FIT_OF_G.tolist(), _FIT_OF_G.T.copy()

@@ -46,7 +46,8 @@ def test_the_distribution_function_of_stars_in_a_halo_is_galpys():
     from galpy import df, potential
 
     # galpy has G = 1.
-    stars, halo = potential.HernquistPotential(amp=2 * G * 1e10, a=1), potential.HernquistPotential(amp=2 * G * 1e12, a=20)
+    stars, halo = potential.HernquistPotential(amp=2 * G * 1e10, a=1), potential.HernquistPotential(amp=2 * G * 1e12,
+                                                                                                    a=20)
     gas = potential.PlummerPotential(amp=G * 5e9, b=4)
     theirs = df.eddingtondf(pot=[stars, halo, gas], denspot=stars, rmax=1e6)
     galaxy = Galaxy({name: Component(Profile(shape, scale_radius=scale), total_mass=mass) for name, shape, scale, mass
@@ -62,7 +63,8 @@ def test_quantities_are_converted_and_pickles_draw_the_same():
     radii = np.geomspace(1e-2, 1e5, 400)
     density = 3e7 / (4 * np.pi * 300 ** 3) * (1 + (radii / 300) ** 2) ** -2.5
     part = Galaxy({"stars": Component(Profile.from_table(radii * u.pc, density * u.Msun / u.pc ** 3))})["stars"]
-    assert_allclose([part.total_mass, part.radial_dispersion(0.3)], [1e7, np.sqrt(G * 1e7 / 0.3 / 6 / 2 ** 0.5)], rtol=1e-4)
+    assert_allclose([part.total_mass, part.radial_dispersion(0.3)], [1e7, np.sqrt(G * 1e7 / 0.3 / 6 / 2 ** 0.5)],
+                    rtol=1e-4)
     assert_array_equal(pickle.loads(pickle.dumps(part)).sample(9, seed=1), part.sample(9, seed=1))
 
 
@@ -96,7 +98,8 @@ def test_the_tool_draws_pythons_particles_and_leaves_other_rows_alone(shell, tmp
         assert_array_equal(vectors(rows[rows["halo"] == 2]), galaxy["stars"].sample(1000, seed=1, centre=[100, 0, 0]))
     for name, method in ("made.npy", None), ("fast.npy", "table32"):
         rows = np.load(tmp_path / name)
-        expected = nfwfast.EquilibriumHalo(1e11, 90, 10).sample(500, seed=1, stream=1, centre=[-900, 0, 0], method=method)
+        expected = nfwfast.EquilibriumHalo(1e11, 90, 10).sample(500, seed=1, stream=1, centre=[-900, 0, 0],
+                                                                method=method)
         assert_array_equal(vectors(rows[rows["halo"] == 1]), expected)
     with h5py.File(tmp_path / "made.hdf5") as file:
         parts = file["NfwFast/Components"]

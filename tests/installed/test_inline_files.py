@@ -14,10 +14,10 @@ FLAGS = ["-O0", "-O2 -static", "-O2 -march=native -ffp-contract=fast", "-O3 -ffa
          "-O3 -ffast-math -march=native"]
 
 
-def results_of(shell, folder, build, inputs):
+def results_of(shell, folder, build, inputs, columns=2):
     np.transpose(inputs).tofile(folder / "inputs")
     shell(f"{build} {STRICT} -o program; ./program")
-    return np.fromfile(folder / "results").reshape(-1, 2).T
+    return np.fromfile(folder / "results").reshape(-1, columns).T
 
 
 @pytest.mark.parametrize("flags", [*FLAGS, "-O2 -DTRAPS", "-O3 -march=native -DTRAPS"])
@@ -40,6 +40,21 @@ def test_no_bits_lead_outside_a_table_or_outside_zero_and_one(shell, tmp_path, b
     results = results_of(shell, tmp_path, build, np.hstack([any_bits, inline_cases.cases()[:2]]))
     numbers = results[~np.isnan(results)]
     assert len(numbers) > 100_000 and np.all((numbers >= 0) & (numbers <= 1))
+
+
+@pytest.mark.parametrize("compiler", [
+    *(f"gcc -std=c99 {flags}" for flags in [*FLAGS, "-O2 -DTRAPS"]), "clang -O3 -ffast-math", "clang -O2 -DTRAPS",
+    "g++ -x c++ -std=c++11 -Wold-style-cast", "clang++ -x c++ -std=c++20 -Wold-style-cast",
+    *(f"gfortran -std=f2008 {flags}" for flags in [*FLAGS, "-fno-automatic", "-O2 -ffpe-trap=invalid,zero,overflow"])])
+def test_a_whole_satellite_holds_its_bounds(shell, tmp_path, compiler):
+    sources = (FORTRAN if "fortran" in compiler else C).replace("c/inline.", "c/satellite.")
+    results = results_of(shell, tmp_path, f"{compiler} {sources}", inline_cases.satellite_cases()[0], columns=5)
+    inline_cases.check_satellites(results[:3].T, *results[3:])
+
+
+def test_a_distribution_of_integers_does_not_compile(shell, tmp_path):
+    (tmp_path / "a.cpp").write_text("#include <nfwfast_inline.h>\nnfwfast::nfw_distribution<int> halo(10, 200);")
+    assert b"draws float" in shell(f"! g++ -c {STRICT} a.cpp").stderr
 
 
 def test_the_smallest_p_has_its_radius(shell, tmp_path):

@@ -70,6 +70,11 @@ def test_positions_are_added_to_the_hosts_with_the_bits_of_populate():
     assert_allclose(table["host_centric_distance"][1:], np.linalg.norm(offsets, axis=1))
 
 
+def test_the_tables_own_conc_nfwmodel_comes_first():
+    edited = assigned(NFWPhaseSpace(), 6, halo_nfw_conc=10.0, conc_NFWmodel=4.0)
+    assert_array_equal(edited["x"], assigned(NFWPhaseSpace(), 6, halo_nfw_conc=4.0)["x"])
+
+
 def test_unusable_concentrations_get_the_ends_of_halotools_range_and_one_warning():
     model, given = NFWPhaseSpace(), [np.inf, np.nan, 0, -3, 0.5, 300]
     with pytest.warns(UserWarning, match="4 of 6 concentrations") as caught:

@@ -167,12 +167,9 @@ class NFWPhaseSpace:
         return 1 if bias is None else bias
 
     def _concentrations(self, table: Any) -> Doubles:
+        """As in halotools, the table's own conc_NFWmodel comes first. A factory has made that column."""
         if _CONCENTRATION in table.dtype.names:
-            # The factory has called conc_NFWmodel on the halo table, which alone may have a function's columns.
-            if callable(self.conc_mass_model):
-                return self._usable(table[_CONCENTRATION])
-            # That call was on a copy of this model, which has given the one warning.
-            self._has_warned |= bool(_is_usable(np.asarray(table[_CONCENTRATION])).all())
+            return self._usable(table[_CONCENTRATION])
         return self.conc_NFWmodel(table=table)
 
     def _median(self, masses: Any) -> Doubles:

@@ -33,8 +33,15 @@ template <class Real> void meets_the_requirements() {
     Halo restored;
     text << std::fixed << std::setprecision(1) << halo;
     assert(text >> restored && restored == halo && text.precision() == 1 && (text.flags() & std::ios::fixed));
-    std::istringstream damaged("3 x");
-    assert(!(damaged >> restored) && restored == halo);
+    for (const char *bad : {"3 x", "-3 5", "3 -5", "3 0", "1e31 1"}) {
+        std::istringstream damaged(bad);
+        assert(!(damaged >> restored) && restored == halo);
+    }
+#ifdef __cpp_deduction_guides
+    static_assert(std::is_same_v<decltype(nfwfast::nfw_distribution(10, 200)), nfwfast::nfw_distribution<double>>);
+    static_assert(std::is_same_v<decltype(nfwfast::nfw_distribution(10)), nfwfast::nfw_distribution<double>>);
+    static_assert(std::is_same_v<decltype(nfwfast::nfw_distribution(10.f, 2.f)), nfwfast::nfw_distribution<float>>);
+#endif
     assert(std::isnan(Halo(-1)(first)) && std::isnan(Halo(10, -1)(first)));
 }
 
