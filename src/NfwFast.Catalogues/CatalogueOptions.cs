@@ -42,6 +42,9 @@ internal sealed record CatalogueOptions
 
     public bool IncludesSubhaloes { get; init; }
 
+    /// <summary>Whether the user says that no row is a subhalo.</summary>
+    public bool HasOnlyHosts { get; init; }
+
     public bool SkipsInvalid { get; init; }
 
     public bool AllowsRepeatedIds { get; init; }

@@ -9,6 +9,7 @@ namespace NfwFast.Catalogues;
 internal static partial class OptionName
 {
     public const string
+        AllHosts = Open + nameof(AllHosts) + Close,
         AllowRepeatedIds = Open + nameof(AllowRepeatedIds) + Close,
         BoxSize = Open + nameof(BoxSize) + Close,
         Columns = Open + nameof(Columns) + Close,
@@ -19,7 +20,6 @@ internal static partial class OptionName
         HubbleParameter = Open + nameof(HubbleParameter) + Close,
         IncludeSubhaloes = Open + nameof(IncludeSubhaloes) + Close,
         MassDefinition = Open + nameof(MassDefinition) + Close,
-        NoUnitCheck = Open + nameof(NoUnitCheck) + Close,
         NoVelocities = Open + nameof(NoVelocities) + Close,
         OmegaMatter = Open + nameof(OmegaMatter) + Close,
         ParticleMass = Open + nameof(ParticleMass) + Close,

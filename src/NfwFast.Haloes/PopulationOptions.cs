@@ -202,11 +202,11 @@ public sealed record PopulationOptions
         private readonly Refusal? CheckSight(bool hasExpansion)
         {
             const string SightRule = "0 for none, 1 to 3 for x to z, or 4 for radial";
-            const string ObserverRule = "finite, and left at the origin unless redshift space is radial";
-            double distance = Math.Abs(Observer[0]) + Math.Abs(Observer[1]) + Math.Abs(Observer[2]);
+            const string ObserverRule = "finite in each coordinate, and 0 unless redshift space is radial";
+            double largest = Math.MaxMagnitude(Observer[0], Math.MaxMagnitude(Observer[1], Observer[2]));
             double furthest = RedshiftSpace == (long)Axis.Radial ? HaloValueRule.Largest : 0;
             return Refusal.Outside(RedshiftSpace, 0, (int)Axis.Radial, "redshiftSpace", SightRule)
-                ?? Refusal.Outside(distance, 0, furthest, "observer", ObserverRule)
+                ?? Refusal.Outside(largest, -furthest, furthest, "observer", ObserverRule)
                 ?? (HubbleParameter != 0 ? HaloRanges.HubbleParameter.Check(HubbleParameter, "hubbleParameter")
                     : RedshiftSpace == 0 || hasExpansion ? null
                     : Cosmology.Check());

@@ -59,7 +59,8 @@ def test_a_likely_mistake_is_a_warning_and_stops_strict(ic, refusal, table, word
 
 def test_a_table_may_be_typed_and_may_count_its_own_particles(ic):
     summary, plain = ic("mass,concentration,tidal_radius,x,particles\n1e12,10,,0,300\n1e10,15,1,100,200", "--strict")
-    typed = "Two haloes of unequal mass\n\nName\tMvir [1e10 Msun]\tc\trt\tX (Mpc)\tnpart\nhost\t100\t10\tnan\t0\t300\nsat\t1\t15\t1\t0.1\t200"
+    typed = ("Two haloes of unequal mass\n\nName\tMvir [1e10 Msun]\tc\trt\tX (Mpc)\tnpart\n"
+             "host\t100\t10\tnan\t0\t300\nsat\t1\t15\t1\t0.1\t200")
     named, particles = ic(typed, "--strict")
     assert_array_equal(particles, plain)
     assert list(np.bincount(plain["halo"])) == [300, 200]
@@ -119,7 +120,8 @@ def test_each_tipsy_block_gets_its_own_softening_and_yt_its_units(shell, tool, t
 
     (tmp_path / "run.param").write_text("mine")
     summary = shell(f"nfwfast {live} --softening 2.9 --force -o run.tipsy").stderr.decode()
-    assert (tmp_path / "run.param").read_text() == "mine" and "It must hold dKpcUnit = 1, dMsolUnit = 232508.5" in summary
+    assert (tmp_path / "run.param").read_text() == "mine"
+    assert "It must hold dKpcUnit = 1, dMsolUnit = 232508.5" in summary
     assert "a softening of 2.9 kpc puts the bulge of the halo out of equilibrium" in summary
 
 

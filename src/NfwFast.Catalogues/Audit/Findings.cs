@@ -13,8 +13,8 @@ internal sealed class Findings(
     {
         const string NameIds =
             $"Name a unique column with {OptionName.Columns} id=NAME, or add {OptionName.AllowRepeatedIds}";
-        const string NameHosts =
-            $"Name another with {OptionName.Columns} pid=NAME or is_host=NAME, or add {OptionName.IncludeSubhaloes}";
+        const string NameHosts = $"Name another with {OptionName.Columns} pid=NAME or is_host=NAME, or add "
+            + $"{OptionName.IncludeSubhaloes} to populate subhaloes";
 
         // A file with a header alone is an empty snapshot; one whose every row was left out is a mistake.
         bool isEmpty = totals.Haloes == 0;
@@ -24,7 +24,10 @@ internal sealed class Findings(
             throw new InvalidDataException($"{Repeats()}. {NameIds}.");
         }
 
-        string? fault = !isEmpty ? null
+        string? fault = options.HasOnlyHosts && rows[RowKind.Subhalo] > 0
+                ? $"{OptionName.AllHosts} says that no row is a subhalo, but '{NameOf(layout.HostMark!.Value)}' marks "
+                    + $"{rows[RowKind.Subhalo]:N0}. Leave out the flag, or rename the column if it means something else"
+            : !isEmpty ? null
             : rows[RowKind.Invalid] > 0 ? $"no valid halo is left; {rows.FirstFault}"
             : rows[RowKind.Unfitted] > 0 ? $"no halo has a concentration. Give {OptionName.Concentration}"
             : rows[RowKind.Subhalo] > 0 ? $"no halo is a host by '{NameOf(layout.HostMark!.Value)}'. {NameHosts}"
@@ -34,9 +37,9 @@ internal sealed class Findings(
             throw new InvalidDataException($"{fault}.");
         }
 
-        if (options.ChecksUnits)
+        if (options.ChecksUnits && physics.Impossibility() is { } impossibility)
         {
-            physics.RequirePossibleHaloes();
+            throw new InvalidDataException($"{impossibility}.{(Assumed() is { } more ? $" Also, {more}" : "")}");
         }
     }
 
@@ -74,6 +77,8 @@ internal sealed class Findings(
         ("skipped", If(rows[RowKind.Massless] > 0, () => $"{Groups(RowKind.Massless)} of zero mass")),
         (options.SkipsInvalid ? "skipped" : "warning", If(rows[RowKind.Unfitted] > 0, Unfitted)),
         ("note", If(rows.WithSpareConcentration > 0, Fallbacks)),
+        ("note", If(rows.WithRatioOfPeak > 0, RatiosOfPeak)),
+        ("warning", HiddenRatiosOfPeak()),
         ("note", If(rows.WithoutShape > 0, () => $"haloes with no shape are spheres: {rows.WithoutShape:N0}")),
         ("note", If(layout.Header.HasRowNames, () => "each row has one field more than the header: its name")),
         ("note", If(!layout.Uses(Role.Id), () => "no column has IDs, so halo_id is the row's number, from 0")),
@@ -81,21 +86,33 @@ internal sealed class Findings(
         ("warning", If(repeats.Count > 0, Repeats)),
         ("warning", If(totals.Points == 0, Emptiness)),
         .. (options.ChecksUnits ? Audit() : []).Select(text => ("warning", text)),
-        ("warning", new Assumptions(layout, options, spool.ScaleFactors).Warning()),
+        ("warning", Assumed()),
     ];
 
+    private string? Assumed() =>
+        new Assumptions(layout, options, spool, physics, new(layout, parts.CurrentName)).Warning();
+
     private IEnumerable<string?> Audit() =>
-        [.. layout.Facts.Contradictions, OtherScaleFactor(), DoubtfulHosts(), .. physics.Warnings()];
+        [.. layout.Facts.Contradictions, OtherScaleFactor(), SeveralBoxes(), DoubtfulHosts(), .. physics.Warnings()];
 
     private string? OtherScaleFactor() =>
         spool.ContradictedScaleFactor is { } own
             ? $"the scale factor was taken as {layout.ScaleFactor}, but '{NameOf(layout.Unused.Epoch!.Role)}' gives "
-                + $"{own:G6}. Drop the flag, or add {OptionName.NoUnitCheck} if the file is wrong"
+                + $"{own:G6}. {Facts.DropTheFlag}"
         : layout is { ScaleColumn: { } role, Header: { ScaleFactor: { } stated, IsTree: false } }
             && spool.ScaleFactors is (var least, var most) && least == most && Facts.Differ(least, stated.Value)
             ? $"the scale factor was taken as {least:G6} from {layout.Columns.Quote(role)}, but the file also says "
                 + $"{stated}. Mend the wrong one"
         : null;
+
+    /// <summary>A light cone of a finder's keeps the header of the snapshot that it was cut from.</summary>
+    private string? SeveralBoxes() =>
+        layout is { Box.Value: 0, ScaleColumn: null, ScaleFactor: { } one } && Facts.OrNull(layout.BoxOfFile) is { } box
+        && physics.Haloes.Extent.Spread > 1.1 * box.Value && options.ScaleFactor is null
+            ? $"the centres span {physics.Haloes.Extent.Spread:G4}, more than the file's box of {box.Value:G4}, but "
+                + $"all have the scale factor {one}. A light cone needs a column of redshifts. For copies of one "
+                + $"snapshot, give {OptionName.ScaleFactor}"
+            : null;
 
     /// <summary>Most rows of a zoom run are subhaloes too, but their parents are then among the hosts.</summary>
     private string? DoubtfulHosts()
@@ -112,7 +129,7 @@ internal sealed class Findings(
             dropped > totals.Haloes && layout.GuessesColumn(Role.Pid) && !ParentsAreHosts(),
             () => $"it left out most rows as subhaloes, {dropped:N0} of {dropped + totals.Haloes:N0}");
         const string Advice = $"A host's parent should be -1. Name the right column with {OptionName.Columns} "
-            + $"pid=NAME or is_host=NAME, or add {OptionName.IncludeSubhaloes} if no row is a subhalo";
+            + $"pid=NAME or is_host=NAME, or mend this one";
         return doubt is null ? null : $"{layout.Columns.Quote(Role.Pid)} may not mark the hosts: {doubt}. {Advice}";
     }
 
@@ -143,6 +160,16 @@ internal sealed class Findings(
         string haloes = Many(rows.WithSpareConcentration, "halo", "haloes");
         return $"c = {spare} for {haloes}, where {NameOf(Role.Concentration)} {cause}";
     }
+
+    private string RatiosOfPeak() => $"cNFW is R200c/Rmax for {Many(rows.WithRatioOfPeak, "halo", "haloes")} with no "
+        + $"fit, so it was multiplied by {UnfittedHaloes.PeakInScaleRadii:G6} there";
+
+    private string? HiddenRatiosOfPeak() =>
+        layout.Unused.Unfitted is { CanTell: false } unfitted
+        && layout[Role.Concentration]!.Index == unfitted.Concentration
+            ? "cNFW is 2.16 times too low wherever VELOCIraptor had no fit, and without R_200crit and Rmax the file "
+                + $"does not show all those haloes. Keep those columns, or give {OptionName.Concentration}"
+            : null;
 
     private string Repeats()
     {

@@ -29,6 +29,7 @@ internal sealed class PhysicsAudit
         {
             BoxSize = layout.Box?.Value ?? 0,
             MassDefinition = options.Sizes.Definition ?? MassDefinition.TryParse(named ?? ""),
+            IsVirial = layout.Columns.DefinitionOf(Role.Rvir) is Definition.Virial && !options.DerivesRadii,
             OmegaMatter = matter,
             HubbleConstant = hubble,
             KnowsScaleFactor = layout.KnowsScaleFactor && (layout.ScaleColumn is not { } role || layout.Uses(role)),
@@ -40,47 +41,78 @@ internal sealed class PhysicsAudit
     /// <summary>The median density over the critical one. NaN if it is not known.</summary>
     public double Overdensity => HaloAudit.Overdensity(Haloes, setting);
 
-    /// <summary>Stops if the median halo is impossible by many orders of magnitude.</summary>
-    public void RequirePossibleHaloes()
-    {
-        const string Override = $"or add {OptionName.NoUnitCheck}";
-        if (options.DerivesRadii && Haloes.Mass > 0 && !HaloUnits.IsPossibleMass(Haloes.Mass))
-        {
-            string fault = $"the median mass is {Haloes.Mass:0e0} Msun, which no halo has";
-            throw new InvalidDataException($"{fault}. Give {OptionName.MassUnit}, {Override}.");
-        }
+    /// <summary>Whether the density speaks against the units, the frame or the epoch that were taken.</summary>
+    public bool DensityIsOdd =>
+        HaloAudit.Judge(Haloes, setting with { KnowsScaleFactor = true }).HasFlag(AuditFaults.Density);
 
-        bool isJudged = !options.DerivesRadii && Haloes.Density > 0;
-        if (isJudged && HaloUnits.Diagnose(Haloes.Mass, Haloes.Density) is { Fault: not UnitFault.None } found)
-        {
-            string fault = $"the median density is {Haloes.Density:0e0} of 200 times critical";
-            throw new InvalidDataException($"mass and radius disagree: {fault}. {WrongUnit(found)}, {Override}.");
-        }
-    }
+    /// <summary>The same, if the density is too near the usual one for a wrong unit to explain it.</summary>
+    public bool OnlyDensityIsOdd => DensityIsOdd && Diagnosis.Fault is UnitFault.None;
+
+    /// <summary>Whether the density would fit its definition better if the radii were in the other frame.</summary>
+    public bool FavoursOtherFrame => !options.DerivesRadii && Haloes.Density > 0
+        && HaloAudit.Misfit(Reframed, setting) < HaloAudit.Misfit(Haloes, setting);
+
+    public bool RadiiArePhysical =>
+        (layout.Units.Of(Role.Rvir)?.Value.APower ?? layout.Units.Position?.Value.APower) == 0;
+
+    /// <summary>The median density over the critical one, if the radii were in the other frame.</summary>
+    public double OverdensityInOtherFrame => HaloAudit.Overdensity(Reframed, setting);
+
+    /// <summary>The likeliest wrong unit, if the median halo is impossible by many orders of magnitude.</summary>
+    public UnitDiagnosis Diagnosis =>
+        !options.DerivesRadii && Haloes.Density > 0 ? HaloUnits.Diagnose(Haloes.Mass, Haloes.Density) : default;
+
+    private HaloStatistics Reframed =>
+        Haloes with { Density = Haloes.Density * Math.Pow(Haloes.ScaleFactor, RadiiArePhysical ? -3 : 3) };
+
+    /// <summary>How far the median density is from a definition's, as a logarithm. NaN if it is not known.</summary>
+    public double Misfit(MassDefinition definition) =>
+        HaloAudit.Misfit(Haloes, setting with { MassDefinition = definition });
+
+    /// <summary>Why the median halo could not exist; null if it could.</summary>
+    public string? Impossibility() =>
+        options.DerivesRadii && Haloes.Mass > 0 && !HaloUnits.IsPossibleMass(Haloes.Mass)
+            ? $"the median mass is {Haloes.Mass:0e0} Msun, which no halo has. Give {OptionName.MassUnit}, such as "
+                + "'1e10 Msun/h', or 'log10 Msun/h' for logarithms"
+        : Diagnosis.Fault is UnitFault.None ? null
+        : $"mass and radius disagree: the median density is {Haloes.Density:0e0} of 200 times critical. "
+            + WrongUnit(Diagnosis);
 
     public IEnumerable<string> Warnings()
     {
         AuditFaults faults = HaloAudit.Judge(Haloes, setting);
         faults &= options.Sizes.Concentration is null ? faults : ~AuditFaults.Concentration;
-        return Enum.GetValues<AuditFaults>().Where(fault => (faults & fault) != 0).Select(Describe);
+        faults &= layout.HostMark is null && !options.IncludesSubhaloes ? faults : ~AuditFaults.Subhaloes;
+        return Enum.GetValues<AuditFaults>().Where(fault => (faults & fault) != 0)
+            .Select(fault => $"{Finding(fault)}. {Remedy(fault)}");
     }
 
-    private string Describe(AuditFaults fault) => fault switch
+    private string Finding(AuditFaults fault)
     {
-        AuditFaults.Concentration =>
-            $"the median concentration is {Haloes.Concentration:G3}, which no halo has. {WrongConcentration()}",
-        AuditFaults.Density => $"the median density is {Overdensity:G4} times critical, which fits "
-            + (setting.MassDefinition is { } own ? $"another definition than {own}" : "no mass definition in use")
-            + $". {WrongDensity()}",
+        const string Any = "no mass definition in use";
+        string definition = setting.MassDefinition is { } own ? $"another definition than {own}"
+            : setting.IsVirial ? $"{Any} for a virial radius"
+            : Any;
+        return HaloAudit.Finding(fault)
+            .Replace("{concentration}", $"{Haloes.Concentration:G3}", StringComparison.Ordinal)
+            .Replace("{overdensity}", $"{Overdensity:G4}", StringComparison.Ordinal)
+            .Replace(Any, definition, StringComparison.Ordinal);
+    }
+
+    private string Remedy(AuditFaults fault) => fault switch
+    {
+        AuditFaults.Concentration => WrongConcentration(),
+        AuditFaults.Density => WrongDensity(),
         AuditFaults.OutsideBox =>
-            $"centres from {Haloes.Extent.Least:G6} to {Haloes.Extent.Most:G6} were folded into the box of {layout.Box}"
+            $"Centres from {Haloes.Extent.Least:G6} to {Haloes.Extent.Most:G6} were folded into the box of {layout.Box}"
             + $". Give {OptionName.BoxSize} in the unit of the positions. A light cone needs {OptionName.BoxSize} 0 "
             + "and a column of scale factors",
         AuditFaults.EmptyBox =>
-            $"the centres reach only {Haloes.Extent.Most:G6} in the box of {layout.Box}. Are they in a larger unit "
+            $"They reach only {Haloes.Extent.Most:G6} in the box of {layout.Box}. Are they in a larger unit "
             + $"than the box? Give {OptionName.PositionUnit}, or {OptionName.BoxSize} in their unit",
-        AuditFaults.Overfilled => "the haloes are larger than the volume that holds them. Are the radii in another "
-            + $"unit than the positions? Give {LengthFlags}",
+        AuditFaults.Overfilled => $"Are the radii in another unit than the positions? Give {LengthFlags}",
+        AuditFaults.Subhaloes => "No column marks them. Leave them out of the file, or name their mark with "
+            + $"{OptionName.Columns} pid=NAME or is_host=NAME. Rockstar's find_parents adds such a mark",
         _ => $"{Haloes.SharedCentres * 100:0}% of the haloes share a centre with another. Is a file given twice, or "
             + "does it hold several snapshots? Give each halo once",
     };
@@ -95,11 +127,8 @@ internal sealed class PhysicsAudit
 
     private string WrongDensity()
     {
-        double a = Haloes.ScaleFactor;
-        bool isPhysical = options.DerivesRadii || layout.Units.Of(Role.Rvir)?.Value.APower == 0;
-        HaloStatistics reframed = Haloes with { Density = Haloes.Density * Math.Pow(a, isPhysical ? -3 : 3) };
-        bool frameExplains = !options.DerivesRadii && !HaloAudit.Judge(reframed, setting).HasFlag(AuditFaults.Density);
-        string frame = isPhysical ? "comoving" : "physical";
+        bool frameExplains = !options.DerivesRadii && !HaloAudit.Judge(Reframed, setting).HasFlag(AuditFaults.Density);
+        string frame = RadiiArePhysical ? "comoving" : "physical";
         return frameExplains
                 ? $"Are the radii {frame}? If so, say it in {OptionName.RadiusUnit}; if not, check the scale factor"
             : options.Sizes.Definition is not null
@@ -122,7 +151,8 @@ internal sealed class PhysicsAudit
         bool sitWell = extent.Spread == 0 || (extent.Filling < 1 && Haloes.Radius / extent.Spread > 1e-5);
         return found.Fault switch
         {
-            UnitFault.LogarithmicMasses => "Are the masses logarithms? Store the masses themselves",
+            UnitFault.LogarithmicMasses => $"Are the masses logarithms? Try {OptionName.MassUnit} "
+                + $"'{layout.Units.Of(Role.Mvir)!.Value with { IsLogarithm = true }}'",
             UnitFault.Masses => Try("masses", Role.Mvir, OptionName.MassUnit),
             _ when isShared && sitWell => Try("lengths", Role.Rvir, OptionName.PositionUnit),
             _ => Try("radii", Role.Rvir, OptionName.RadiusUnit),

@@ -7,6 +7,8 @@ namespace NfwFast.Catalogues;
 /// <summary>An HDF5 file's attributes as plain values. Each finder knows its own names for them.</summary>
 internal sealed class Hdf5Metadata(NativeFile root, CatalogueOptions options)
 {
+    private static readonly string[] EpochWords = ["redshift", "z_", "zsnap", "zred", "scale", "exp"];
+
     private static readonly string[] Groups = ["Header", "Parameters", "Cosmology", "UnitInfo", "SimulationInfo"];
 
     /// <summary>The objects whose attributes speak of the whole catalogue.</summary>
@@ -36,6 +38,14 @@ internal sealed class Hdf5Metadata(NativeFile root, CatalogueOptions options)
                ? name with { Cgs = new(cgs, NumberOf(dataset, hPower) ?? 0, NumberOf(dataset, aPower)) }
                : name,
     ];
+
+    /// <summary>Each number among the attributes that may be an epoch, as "name = value".</summary>
+    public IEnumerable<string> Remarks() =>
+        from name in Owners.SelectMany(owner => owner.Attributes()).Select(attribute => attribute.Name).Distinct()
+        where name.Length <= 2 || EpochWords.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase))
+        let value = Facts.OrNull(() => NumberIfSound(name).From(name))
+        where value is not null
+        select $"{name} = {value.Value}";
 
     public bool Has(string path) => root.LinkExists(path);
 

@@ -53,6 +53,19 @@ internal static class ColumnChecks
     private static InvalidDataException Missing(this ColumnMap columns, Role role, CatalogueHeader header)
     {
         string name = ColumnTable.Of(role).Name;
+        string start = columns.NamedAs(role) ?? "";
+        bool Continues(ColumnName column) => column.Text.StartsWith(start, StringComparison.Ordinal)
+            && !char.IsLetterOrDigit(column.Text.ElementAtOrDefault(start.Length));
+        if (start.Length > 0 && Array.Find(columns.Names, Continues) is { } longer)
+        {
+            return new(start.EndsWith("(3)", StringComparison.Ordinal)
+                ? $"{TextSource.Quote(longer.Text)} is one name for three fields. In the header, type three names in "
+                    + $"its place, such as 'x[kpc] y[kpc] z[kpc]' with their own unit, and leave {name} out of "
+                    + $"{OptionName.Columns}."
+                : $"there is no column named {TextSource.Quote(start)}. Type the whole name: {OptionName.Columns} "
+                    + $"{Assumptions.ForShell($"{name}={longer.Text}")}.");
+        }
+
         string wanted = role switch
         {
             _ when columns.NamedAs(role) is { } given => $"named {TextSource.Quote(given)}",

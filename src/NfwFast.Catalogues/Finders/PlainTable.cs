@@ -17,6 +17,7 @@ internal sealed class PlainTable : Finder
         ScaleFactor = file.ScaleFactor("Scale-factor", "ScaleFactor", "scale_factor") ?? header.ScaleFactor,
         OmegaMatter = file.OmegaMatter(["Omega0", "Omega_m"], ["OmegaLambda", "Omega_lambda", "Omega_Lambda"]),
         HubbleConstant = file.HubbleConstant("HubbleParam", "h", "h_val"),
+        Remarks = [.. header.Remarks, .. file.Remarks()],
     };
 
     protected internal override void AddColumns(Schema schema, ICollection<Role> named)

@@ -10,13 +10,16 @@ internal readonly record struct MockTotals(long Haloes, long Points, long Centra
 internal sealed class HaloSpool(
     CatalogueLayout layout, CatalogueOptions options, PopulationOptions points, Func<Stream> createFile)
 {
+    public const int MostEpochs = 200;
+
     private readonly HaloBatch batch = new(layout.Used.Where(role => IsKept(role, options)));
     private readonly List<int> batchLengths = [];
     private Stream? file;
+    private double lastScaleFactor;
 
     public DerivedSizes Sizes { get; } = new(layout, options);
 
-    public HaloSample Sample { get; } = new(layout);
+    public HaloSample Sample { get; } = new();
 
     public RepeatedIds Ids { get; } = new();
 
@@ -24,6 +27,9 @@ internal sealed class HaloSpool(
 
     /// <summary>The most is 0 if none was read.</summary>
     public (double Least, double Most) ScaleFactors { get; private set; } = (double.PositiveInfinity, 0);
+
+    /// <summary>The different scale factors, until there are more than a stack of snapshots would have.</summary>
+    public HashSet<double> Epochs { get; } = [];
 
     /// <summary>A row's own scale factor that differs from the option's, if any does.</summary>
     public double? ContradictedScaleFactor { get; private set; }
@@ -42,6 +48,11 @@ internal sealed class HaloSpool(
         if (scaleFactor < ScaleFactors.Least || scaleFactor > ScaleFactors.Most)
         {
             ScaleFactors = (Math.Min(ScaleFactors.Least, scaleFactor), Math.Max(ScaleFactors.Most, scaleFactor));
+        }
+
+        if (scaleFactor != lastScaleFactor && Epochs.Count <= MostEpochs)
+        {
+            Epochs.Add(lastScaleFactor = scaleFactor);
         }
 
         if (row.ReplacedScaleFactor > 0 && Facts.Differ(row.ReplacedScaleFactor, scaleFactor))
@@ -64,7 +75,7 @@ internal sealed class HaloSpool(
     {
         ReadOnlySpan<double> radiiOfFile = options.DerivesRadii ? batch[Role.Rvir].ToArray() : batch[Role.Rvir];
         Sizes.Apply(batch, points);
-        Sample.Observe(batch, radiiOfFile);
+        Observe(radiiOfFile);
         options.Counts.Apply(batch, points, options.Seed);
         AddToTotals();
         batch.KeepOccupied();
@@ -94,6 +105,23 @@ internal sealed class HaloSpool(
     /// <summary>Beside a radius that is read, the scale radius has already become a concentration.</summary>
     private static bool IsKept(Role role, CatalogueOptions options) =>
         ColumnTable.Of(role).Range is not null && (role != Role.Rs || options.DerivesRadii);
+
+    /// <param name="radiiOfFile">The radii that go with the masses in the file, or 0.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Observe(ReadOnlySpan<double> radiiOfFile)
+    {
+        ReadOnlySpan<double> centres = batch[Role.X], radii = batch[Role.Rvir], scales = batch[Role.Scale];
+        ReadOnlySpan<double> masses = batch[Role.Mvir], dynamical = batch.DynamicalMasses;
+        ReadOnlySpan<double> concentrations = batch[Role.Concentration];
+        (double kpc, bool isPhysical) = (layout.Units.ComovingKpcAt(1), layout.Units.IsPhysical);
+        for (int i = 0; i < radii.Length; i++)
+        {
+            double a = scales[i] > 0 ? scales[i] : 1, radiusOfMass = radiiOfFile[i] > 0 ? radiiOfFile[i] : radii[i];
+            Sample.Add(
+                (centres[3 * i], centres[(3 * i) + 1], centres[(3 * i) + 2]), radii[i], concentrations[i],
+                dynamical[i] > 0 ? dynamical[i] : masses[i], radiusOfMass * (isPhysical ? kpc / a : kpc), a);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddToTotals()

@@ -42,8 +42,8 @@ internal sealed record CatalogueHeader(ColumnName[] Names, Finder Finder)
     /// <summary>Whether each row starts with a name that the header has no cell for, as R and pandas write.</summary>
     public bool HasRowNames { get; init; }
 
-    /// <summary>A comment that looks like a scale factor, but may be something else.</summary>
-    public string? DoubtfulComment { get; init; }
+    /// <summary>Its comments and attributes as text. They are only <see cref="Evidence"/>.</summary>
+    public IReadOnlyList<string> Remarks { get; init; } = [];
 
     /// <summary>What the file holds that cannot be read, each with its reason.</summary>
     public string[] Unread { get; init; } = [];

@@ -166,7 +166,8 @@ internal sealed class CatalogueLayout
         }
     }
 
-    private Sourced<double>? BoxOfFile()
+    /// <summary>The box that the file states, in the unit of the positions.</summary>
+    public Sourced<double>? BoxOfFile()
     {
         if (Header.Box is not { Value: not 0 } stated)
         {

@@ -6,6 +6,8 @@ namespace NfwFast.Catalogues;
 /// </summary>
 internal sealed class Facts(CatalogueHeader header, CatalogueOptions options)
 {
+    public const string DropTheFlag = "Drop the flag, or mend the file if it is wrong";
+
     /// <summary>People quote a cosmology or a redshift to two or three digits, but a box exactly.</summary>
     private const double Quoted = 5e-3, Exact = 1e-4;
 
@@ -62,8 +64,7 @@ internal sealed class Facts(CatalogueHeader header, CatalogueOptions options)
     {
         if (given is not null && stated is not null && differ(given.Value, stated.Value))
         {
-            const string Advice = $"Drop the flag, or add {OptionName.NoUnitCheck} if the file is wrong";
-            contradictions.Add($"{subject} was taken as {given}, but the file says {stated}. {Advice}");
+            contradictions.Add($"{subject} was taken as {given}, but the file says {stated}. {DropTheFlag}");
         }
 
         if (given is null && header.Disputed.Contains(subject))

@@ -52,6 +52,9 @@ internal struct HaloRow
     /// <summary>Its concentration came from another column, because the usual one has none or is not one.</summary>
     public bool HasSpareConcentration;
 
+    /// <summary>Its finder gave R200c/Rmax for its concentration, which has been corrected.</summary>
+    public bool HasRatioOfPeak;
+
     private Reals reals;
 
     public double this[Role role] { readonly get => reals[(int)role]; set => reals[(int)role] = value; }

@@ -41,6 +41,9 @@ internal sealed class HostMarks(CatalogueLayout layout)
         string dropped = $"{zeros:N0} rows with a parent of 0 were left out as subhaloes";
         return mayBeFlag ? "it holds only 0 and 1, so it may be true or false rather than a parent's ID"
             : droppedZeros && !sawIdZero ? $"{dropped}, but no halo has the ID 0"
+            : zeros > 0 && ZeroMarksHosts && sawMinusOne
+                ? $"{zeros:N0} rows with a parent of 0 were taken as hosts, but -1 marks the other hosts, and no "
+                    + "halo has the ID 0, so 0 may be a parent that was cut from the file"
             : droppedZeros && !sawMinusOne && !sawOwnParent
                 ? $"{dropped} of halo 0, but 0 may mean that they have no parent"
             : null;

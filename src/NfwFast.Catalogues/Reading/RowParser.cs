@@ -3,6 +3,8 @@ namespace NfwFast.Catalogues;
 /// <summary>Turns each row of a block into a halo, or says what is wrong with it. No row depends on another.</summary>
 internal sealed class RowParser(Rows rows, CatalogueLayout layout)
 {
+    private const string WholeRule = "must be a whole number of up to 64 bits, with all its digits";
+
     /// <summary>Each of these has a step of its own. Any other real number is only converted and checked.</summary>
     private static readonly Role[] ReadApart = [Role.Rvir, Role.Mvir, Role.Concentration, Role.Rs, Role.Scale];
 
@@ -19,6 +21,7 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
         && (layout.Columns.IsNamed(Role.Pid)
             || ColumnTable.ParentThatHoldsIds().IsMatch(layout.Columns.Name(Role.Pid).ShortKey));
 
+    private readonly int parentMask = layout.Uses(Role.Pid) ? layout.Columns.MaskOf(Role.Pid) : -1;
     private readonly bool skipsUnfitted = layout.Header.Finder.HasUnfittedGroups && layout.Uses(Role.Concentration);
 
     private double scaleFactor;
@@ -88,7 +91,7 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
         return RowKind.Halo;
     }
 
-    /// <summary>A host's parent is −1, or the halo itself, or perhaps 0.</summary>
+    /// <summary>A host's parent is −1, or missing, or the halo itself, or perhaps 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsHost(ref HaloRow halo)
     {
@@ -97,7 +100,15 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
             return hostColumn is not { } flag || IsTrue(flag) == (flag == Role.IsHost);
         }
 
-        long parent = halo.Parent = (long)Whole(Role.Pid);
+        bool isWhole = rows.TryWhole(columns[Role.Pid], out Int128 whole);
+        if ((parentMask >= 0 && Truth(parentMask) == true) || (!isWhole && IsNull(rows.TextOf(columns[Role.Pid]))))
+        {
+            halo.Parent = -1;
+            return true;
+        }
+
+        Check(isWhole, Role.Pid, WholeRule);
+        long parent = halo.Parent = (long)whole;
         halo.IsOwnParent = finder.ParentsAreRows
             ? parent == rows.Line
             : parentsAreIds && parent == halo.Id && !finder.ZeroMarksHosts;
@@ -111,12 +122,15 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
     {
         foreach ((Role role, int mask) in layout.Masks)
         {
-            if ((isHost || role == Role.Id || role == hostColumn) && Truth(mask) != false)
+            if ((isHost || role == Role.Id || role == hostColumn) && role != Role.Pid && Truth(mask) != false)
             {
                 Fault ??= $"{columns.Quote(role)} is masked, so it has no value";
             }
         }
     }
+
+    private static bool IsNull(string text) => text.Trim('"', ' ').ToUpperInvariant()
+        is "" or "NULL" or "NONE" or "NA" or "N/A" or "NAN" or "<NA>" or "--" or @"\N";
 
     private bool IsTrue(Role role)
     {
@@ -167,6 +181,9 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
         if ((halo.HasSpareConcentration ? layout.SpareConcentration : concentration) is { } column)
         {
             halo[Role.Concentration] = Real(column, out _);
+            halo.HasRatioOfPeak =
+                unused.Unfitted?.HoldsRatioOfPeak(rows, column.Index, halo.HasSpareConcentration) == true;
+            halo[Role.Concentration] *= halo.HasRatioOfPeak ? UnfittedHaloes.PeakInScaleRadii : 1;
         }
         else if (rs is not null)
         {
@@ -221,7 +238,7 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
     private Int128 Whole(Role role)
     {
         bool read = rows.TryWhole(columns[role], out Int128 value);
-        Check(read, role, "must be a whole number of up to 64 bits, with all its digits");
+        Check(read, role, WholeRule);
         return value;
     }
 

@@ -12,6 +12,8 @@ internal sealed class RowTally
     /// <summary>The haloes whose concentration came from another column than the usual one.</summary>
     public long WithSpareConcentration { get; private set; }
 
+    public long WithRatioOfPeak { get; private set; }
+
     public long WithoutShape { get; private set; }
 
     public string? FirstFault { get; set; }
@@ -37,6 +39,7 @@ internal sealed class RowTally
     public void Add(in HaloRow row)
     {
         counts[(int)row.Kind]++;
+        WithRatioOfPeak += row.Kind == RowKind.Halo && row.HasRatioOfPeak ? 1 : 0;
         WithoutShape += row.Kind == RowKind.Halo && row.LacksShape ? 1 : 0;
         WithSpareConcentration += row.Kind == RowKind.Halo && row.HasSpareConcentration ? 1 : 0;
     }

@@ -11,6 +11,7 @@ internal sealed class UnusedColumns
         bool radiusGoesWithMass = columns.DefinitionOf(Role.Rvir) == columns.DefinitionOf(Role.Mvir);
         Mass = layout.Units.Position is null ? null : Find(layout, Role.Mvir);
         Radius = radiusGoesWithMass && layout.Units.Position is not null ? Find(layout, Role.Rvir) : null;
+        Unfitted = layout.Uses(Role.Concentration) ? UnfittedHaloes.Find(layout.Header) : null;
         ReadColumn? redshift = columns.IsAmbiguous(Role.Redshift) ? null : Find(layout, Role.Redshift);
         Epoch = options.ScaleFactor is null || layout.Header.IsTree ? null : Find(layout, Role.Scale) ?? redshift;
     }
@@ -24,7 +25,12 @@ internal sealed class UnusedColumns
     /// <summary>The scale factor or the redshift of each row, where an option replaces it.</summary>
     public ReadColumn? Epoch { get; }
 
-    public IEnumerable<int> Indices => new[] { Mass, Radius, Epoch }.OfType<ReadColumn>().Select(each => each.Index);
+    /// <summary>The columns that show where VELOCIraptor had no fit.</summary>
+    public UnfittedHaloes? Unfitted { get; }
+
+    public IEnumerable<int> Indices =>
+        new[] { Mass, Radius, Epoch }.OfType<ReadColumn>().Select(each => each.Index)
+            .Concat(Unfitted?.Indices ?? []);
 
     /// <summary>0 unless there is such a column, and it holds a positive number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

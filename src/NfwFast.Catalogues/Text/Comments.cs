@@ -49,7 +49,7 @@ internal sealed partial class Comments
         OmegaMatter = StatedCosmology.OmegaMatter(Value(Subject.OmegaMatter), Value("Omega_L"), Source.Comments),
         HubbleConstant = StatedCosmology.HubbleConstant(Value(Subject.HubbleConstant), Source.Comments),
         Disputed = [.. disputed],
-        DoubtfulComment = lines.Where(MayState).FirstOrDefault(MentionsScaleFactor().IsMatch),
+        Remarks = [.. header.Remarks, .. lines],
         UnitComments = Plurals.Values.Where(quantity => stated.ContainsKey(UnitOf(quantity)))
             .ToDictionary(quantity => quantity, quantity => (string)stated[UnitOf(quantity)]),
     };
@@ -85,9 +85,6 @@ internal sealed partial class Comments
         + $@"{Gap}={Gap}{Number}{Gap})+(\(.*\){Gap})?$",
         AnyCase)]
     private static partial Regex Parameters();
-
-    [GeneratedRegex($@"(?<![\w.])(a|z|(?i:redshift|scale[ _]?factor)){Gap}[=:]{Gap}[0-9]")]
-    private static partial Regex MentionsScaleFactor();
 
     [GeneratedRegex($@"{Start}units:.*?(?<of>positions|radii|masses|velocities){Gap}in\b(?<unit>.*)", AnyCase)]
     private static partial Regex UnitComment();

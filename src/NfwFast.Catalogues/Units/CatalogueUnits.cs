@@ -54,7 +54,7 @@ internal sealed class CatalogueUnits
     {
         null => Conversion.None,
         { Dimension: Dimension.Length } unit => Between(unit, Of(to)?.Value, Describe(role), OptionOf(role)),
-        var unit => new(unit.Scale, 1, unit.APower ?? 0),
+        var unit => new(unit.Scale, 1, unit.APower ?? 0, unit.IsLogarithm),
     };
 
     /// <summary>To Msun with the h of the lengths, as any formula that has both needs.</summary>

@@ -27,6 +27,9 @@ internal sealed record Unit(Dimension Dimension, double Scale, double HPower = 0
     public static readonly Unit KpcPerH = new(Dimension.Length, 1, -1), MpcPerH = new(Dimension.Length, 1000, -1);
     public static readonly Unit MsunPerH = new(Dimension.Mass, 1, -1), KmPerS = new(Dimension.Velocity, 1);
 
+    /// <summary>Whether the stored number is the logarithm to base 10 of a value in this unit.</summary>
+    public bool IsLogarithm { get; init; }
+
     /// <summary>
     /// Codes differ in the fourth digit of these constants, so a scale that near a power of ten is one.
     /// </summary>
@@ -63,7 +66,7 @@ internal sealed record Unit(Dimension Dimension, double Scale, double HPower = 0
             (Dimension.Length, 1e-3) => "pc",
             (Dimension.Length, 1000) => "Mpc",
             (Dimension.Length, _) => multiple + "kpc",
-            (Dimension.Mass, _) => multiple + "Msun",
+            (Dimension.Mass, _) => (IsLogarithm ? "log10 " : "") + multiple + "Msun",
             _ => multiple + "km/s",
         };
         string h = HPower switch { 0 => "", -1 => "/h", _ => $" h^{HPower}" };

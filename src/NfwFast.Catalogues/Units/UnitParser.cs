@@ -12,6 +12,13 @@ internal static partial class UnitParser
     public static Unit? Parse(string text) =>
         ParseWithDensities(text) is { Dimension: not Dimension.Density } unit ? unit : null;
 
+    /// <summary>Such as log10 Msun/h, or dex(Msun). A bare "log" is refused, since it has no known base.</summary>
+    public static Unit? ParseLogarithmOfMass(string text) =>
+        Logarithm().Match(text) is { Success: true } found
+        && Parse(text[found.Length..].Trim('[', ']', ' ')) is { Dimension: Dimension.Mass } unit
+            ? unit with { IsLogarithm = true }
+            : null;
+
     /// <summary>The same for a model, which unlike a catalogue may have densities.</summary>
     public static Unit? ParseWithDensities(string text)
     {
@@ -50,6 +57,9 @@ internal static partial class UnitParser
 
     [GeneratedRegex(@"\\(mathrm|rm|,)|[\\${}_]")]
     private static partial Regex Markup();
+
+    [GeneratedRegex(@"^\s*(log_?10|lg|dex)[\s_]*", RegexOptions.IgnoreCase)]
+    private static partial Regex Logarithm();
 
     [GeneratedRegex("comoving")]
     private static partial Regex Comoving();

@@ -21,12 +21,9 @@ internal sealed class CatalogueFlags
     {
         [Quantity.Position] = new("--position-unit", "UNIT", "Such as Mpc/h or pkpc. Default: the file's."),
         [Quantity.Radius] = new(
-            "--radius-unit", "UNIT", "Such as ckpc/h, or 'positions' for theirs. Default: the file's, or theirs.")
-        {
-            // A warning may ask for the frame of a unit that was given, so the last value counts.
-            AllowMultipleArgumentsPerToken = true,
-        },
-        [Quantity.Mass] = new("--mass-unit", "UNIT", "Such as Msun or '1e10 Msun/h'. Default: the file's."),
+            "--radius-unit", "UNIT", "Such as ckpc/h, or 'positions' for theirs. Default: the file's, or theirs."),
+        [Quantity.Mass] = new(
+            "--mass-unit", "UNIT", "Such as Msun, '1e10 Msun/h' or 'log10 Msun/h'. Default: the file's."),
         [Quantity.Velocity] = new("--velocity-unit", "UNIT", "Such as m/s. Default: the file's, or km/s."),
     };
 
@@ -46,6 +43,7 @@ internal sealed class CatalogueFlags
     private readonly Flag decimalMark = Flag.Decimal();
     private readonly Option<bool> triaxial = Flag.Switch("--triaxial", "Use each halo's axis ratios and major axis.");
     private readonly Option<bool> subhaloes = Flag.Switch("--include-subhaloes", "Populate subhaloes too.");
+    private readonly Option<bool> allHosts = Flag.Switch("--all-hosts", "Say that no row is a subhalo.");
     private readonly Option<bool> noVelocities = Flag.Switch("--no-velocities", "Write positions only.");
     private readonly Option<bool> skipInvalid = Flag.Switch("--skip-invalid", "Skip and count bad rows.");
     private readonly Option<bool> allowRepeats = Flag.Switch(
@@ -58,9 +56,13 @@ internal sealed class CatalogueFlags
 
     public CatalogueFlags(Command command)
     {
+        // A warning may ask for the frame of a unit that was given, so the last value counts.
+        units[Quantity.Position].AllowMultipleArgumentsPerToken = true;
+        units[Quantity.Radius].AllowMultipleArgumentsPerToken = true;
         Array.ForEach<Option>([strict, columns, .. units.Values], command.Add);
         Array.ForEach([boxSize, scaleFactor, redshift, omegaMatter, hubbleConstant, decimalMark], command.Add);
-        Array.ForEach([triaxial, subhaloes, noVelocities, skipInvalid, allowRepeats, noUnitCheck], command.Add);
+        Array.ForEach([triaxial, allHosts, subhaloes, noVelocities, skipInvalid, allowRepeats], command.Add);
+        command.Add(noUnitCheck);
     }
 
     /// <summary>Puts our flags for the options that a catalogue's message names.</summary>
@@ -80,6 +82,9 @@ internal sealed class CatalogueFlags
         IsTriaxial = call.GetValue(triaxial),
         WantsVelocities = !call.GetValue(noVelocities),
         IncludesSubhaloes = call.GetValue(subhaloes),
+        HasOnlyHosts = call.GetValue(allHosts) && call.GetValue(subhaloes)
+            ? throw new UsageException("--all-hosts says that no row is a subhalo, so leave out --include-subhaloes.")
+            : call.GetValue(allHosts),
         SkipsInvalid = call.GetValue(skipInvalid),
         AllowsRepeatedIds = call.GetValue(allowRepeats),
         ChecksUnits = !call.GetValue(noUnitCheck),
@@ -91,11 +96,12 @@ internal sealed class CatalogueFlags
         string expected = dimension switch
         {
             Dimension.Length => "pc, kpc or Mpc, with or without /h",
-            Dimension.Mass => "a mass such as Msun, Msun/h or '1e10 Msun/h'",
+            Dimension.Mass => "a mass such as Msun, Msun/h, '1e10 Msun/h' or 'log10 Msun/h'",
             _ => "a speed such as km/s",
         };
         return flag.Text(call) is not { } text ? null
             : (flag.Name, text) is ("--radius-unit", CatalogueOptions.UnitOfPositions) ? null
+            : dimension == Dimension.Mass && UnitParser.ParseLogarithmOfMass(text) is { } logarithm ? logarithm
             : UnitParser.Parse(text) is { } unit && unit.Dimension == dimension ? unit
             : throw flag.Wrong(expected, text);
     }

@@ -24,6 +24,9 @@ public enum AuditFaults
 
     /// <summary>Many haloes share a centre.</summary>
     SharedCentres = 32,
+
+    /// <summary>Centres lie inside larger haloes, as those of subhaloes do.</summary>
+    Subhaloes = 64,
 }
 
 /// <summary>What is known of a catalogue besides its haloes. Whatever is null widens the limits.</summary>
@@ -43,6 +46,9 @@ public readonly record struct AuditSetting
 
     /// <summary>Whether the haloes' scale factor is known, rather than taken as 1.</summary>
     public bool KnowsScaleFactor { get; init; }
+
+    /// <summary>Whether the radii are called virial, which rules out 500c and 2500c.</summary>
+    public bool IsVirial { get; init; }
 }
 
 /// <summary>Judges finished haloes against physics, which shows most misreadings whatever caused them.</summary>
@@ -80,17 +86,52 @@ public static class HaloAudit
             | If(box > 0 && LeavesBox(extent, box), AuditFaults.OutsideBox)
             | If(isCrowd && extent.Spread > 0 && isInCorner, AuditFaults.EmptyBox)
             | If(isCrowd && extent.Spread > 0 && extent.Filling > 1, AuditFaults.Overfilled)
-            | If(haloes.SharedCentres > MostSharedCentres, AuditFaults.SharedCentres);
+            | If(haloes.SharedCentres > MostSharedCentres, AuditFaults.SharedCentres)
+            | If(haloes.HasSubhaloes, AuditFaults.Subhaloes);
+    }
+
+    /// <summary>
+    /// One fault in words, which every language shares. The caller puts numbers for {concentration} and {overdensity},
+    /// and adds the remedy in its own terms.
+    /// </summary>
+    /// <param name="fault">A single one.</param>
+    public static string Finding(AuditFaults fault) => fault switch
+    {
+        AuditFaults.Concentration => "the median concentration is {concentration}, which no halo has",
+        AuditFaults.Density =>
+            "the median density is {overdensity} times critical, which fits no mass definition in use",
+        AuditFaults.OutsideBox => "some centres lie outside the box, and were folded into it",
+        AuditFaults.EmptyBox => "the centres fill almost none of the box",
+        AuditFaults.Overfilled => "the haloes are larger than the volume that holds them",
+        AuditFaults.SharedCentres => "many haloes share a centre",
+        AuditFaults.Subhaloes => "some centres lie inside larger haloes, as those of subhaloes do",
+        _ => "",
+    };
+
+    /// <summary>|ln| of the median density over that of the stated definition, or of the nearest usual one.</summary>
+    /// <inheritdoc cref="Judge"/>
+    public static double Misfit(in HaloStatistics haloes, in AuditSetting setting)
+    {
+        ReadOnlySpan<MassDefinition> usual =
+            [new(ReferenceDensity.Virial), new(ReferenceDensity.Critical, 200), new(ReferenceDensity.Mean, 200)];
+        double least = double.PositiveInfinity;
+        foreach (MassDefinition definition in setting.MassDefinition is { } stated ? [stated] : usual)
+        {
+            double ratio = haloes.Density / DensityOf(definition, Likeliest(haloes, setting));
+            least = Math.Min(least, Math.Abs(Math.Log(ratio)));
+        }
+
+        return least;
     }
 
     /// <summary>The median density over the critical one. Where they are unknown, Ωm is 0.3 and H0 is 70.</summary>
     /// <param name="haloes">What was measured of a catalogue.</param>
     /// <param name="setting">What else is known of it.</param>
-    public static double Overdensity(in HaloStatistics haloes, in AuditSetting setting)
-    {
-        var universe = new Cosmology(setting.OmegaMatter ?? 0.3, setting.HubbleConstant ?? 70, haloes.ScaleFactor);
-        return haloes.Density / DensityOf(new(ReferenceDensity.Critical, 1), universe);
-    }
+    public static double Overdensity(in HaloStatistics haloes, in AuditSetting setting) =>
+        haloes.Density / DensityOf(new(ReferenceDensity.Critical, 1), Likeliest(haloes, setting));
+
+    private static Cosmology Likeliest(in HaloStatistics haloes, in AuditSetting setting) =>
+        new(setting.OmegaMatter ?? 0.3, setting.HubbleConstant ?? 70, haloes.ScaleFactor);
 
     private static AuditFaults If(bool holds, AuditFaults fault) => holds ? fault : AuditFaults.None;
 
@@ -110,8 +151,8 @@ public static class HaloAudit
         return setting.MassDefinition is { } stated
             ? IsWithin(haloes, setting, [stated])
             : IsWithin(haloes, setting, [new(Mean, 180), new(Mean, 400), new(Critical, 200)])
-                || IsWithin(haloes, setting, [new(Critical, 500)])
-                || IsWithin(haloes, setting, [new(Critical, 2500)]);
+                || (!setting.IsVirial && IsWithin(haloes, setting, [new(Critical, 500)]))
+                || (!setting.IsVirial && IsWithin(haloes, setting, [new(Critical, 2500)]));
     }
 
     /// <summary>Whether the density lies in the range that some definitions span, over all that is unknown.</summary>

@@ -10,7 +10,11 @@ namespace NfwFast.Haloes;
 /// <param name="SharedCentres">The fraction of the haloes that have the centre of an earlier one.</param>
 public readonly record struct HaloStatistics(
     HaloExtent Extent, double Mass, double Radius, double Concentration, double Density, double ScaleFactor,
-    double SharedCentres);
+    double SharedCentres)
+{
+    /// <summary>Whether centres lie inside larger haloes more often than those of hosts do.</summary>
+    public bool HasSubhaloes { get; init; }
+}
 
 /// <summary>Gathers the space that haloes take, one halo at a time.</summary>
 public record struct HaloExtent
@@ -34,6 +38,14 @@ public record struct HaloExtent
 
     /// <summary>The square of the greatest distance of a centre from the origin.</summary>
     internal double FarthestSquare { readonly get; private set; }
+
+    /// <summary>The chance that a random centre lies within a radius of another. A flat extent is a slab.</summary>
+    [MethodImpl(Jit.Inline)]
+    internal readonly double ShareOfSphere(double radius)
+    {
+        double Across(double side) => radius > side ? 1 : radius / side;
+        return 4 * Math.PI / 3 * Across(most.X - least.X) * Across(most.Y - least.Y) * Across(most.Z - least.Z);
+    }
 
     /// <summary>Adds a halo.</summary>
     /// <param name="x">Its centre's first coordinate.</param>

@@ -14,6 +14,8 @@ internal struct RowChecks
     private const string ReachRule =
         "small enough for the points to stay within half the box (is it in the unit of the positions?)";
 
+    private const string OuterRule = "small enough, in virial radii, for the points to stay within half the box";
+
     private const string TypeRule = "small enough for the type of the output (use another scale, or doubles)";
 
     private Extremes least, most;
@@ -141,6 +143,7 @@ internal struct RowChecks
         double radius = Largest(HaloValue.VirialRadii), outer = Largest(HaloValue.OuterRadii);
         return PopulationOptions.Values.FitsBox(call.Options.BoxSize, outer, radius)
             ? CheckOutputs(call, outer * radius, isOneHalo: rows.Length == 1)
+            : PopulationOptions.Values.FitsBox(call.Options.BoxSize, 1, radius) ? new("outerRadius", OuterRule, outer)
             : new("virialRadii", ReachRule, radius);
     }
 

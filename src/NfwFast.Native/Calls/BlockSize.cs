@@ -15,6 +15,7 @@ internal unsafe struct BlockSize : ICall
         Galaxy,
         Body,
         ComponentTables,
+        Tally,
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_block_size")]
@@ -28,6 +29,7 @@ internal unsafe struct BlockSize : ICall
             Which.RadialProfile => sizeof(ProfileModel),
             Which.Galaxy => sizeof(Haloes.GalaxyModel),
             Which.Body => sizeof(Haloes.Body),
+            Which.Tally => sizeof(Haloes.HaloTally),
             _ => sizeof(Haloes.ComponentTables),
         };
         return null;

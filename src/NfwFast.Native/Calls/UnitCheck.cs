@@ -9,13 +9,14 @@ internal unsafe struct UnitCheck : ICall
     public void* Catalogue, Options;
     public int* Fault;
     public double* Factor;
+    public HaloTally* Tally;
 
     [UnmanagedCallersOnly(EntryPoint = "engine_unit_check")]
     public static int Export(Report* report, UnitCheck* call) => Report.Of(report, call);
 
     public readonly Refusal? Run()
     {
-        Refusal? refusal = Audit.Measure(Catalogue, Options, needsUnit: true, out HaloStatistics haloes, out _)
+        Refusal? refusal = Audit.Measure(Catalogue, Options, Tally, needsUnit: true, out HaloStatistics haloes, out _)
             ?? Region.Check(1, [Region.Of("fault", Fault, 1), Region.Of("factor", Factor, 1)], []);
         if (refusal is null)
         {

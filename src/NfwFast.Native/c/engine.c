@@ -195,7 +195,7 @@ int allocate_block(enum block kind, void **block) {
     if (status == NFWFAST_OK && posix_memalign(block, CACHE_LINE, bytes)) {
         return out_of_memory();
     }
-    if (status == NFWFAST_OK && kind == EQUILIBRIUM_BLOCK) {
+    if (status == NFWFAST_OK && (kind == EQUILIBRIUM_BLOCK || kind == TALLY_BLOCK)) {
         memset(*block, 0, bytes);
     }
     return status;

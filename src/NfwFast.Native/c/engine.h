@@ -16,7 +16,7 @@ enum growable {
     COMPONENT_OPTIONS
 };
 
-enum block { EQUILIBRIUM_BLOCK, RADIAL_PROFILE_BLOCK, GALAXY_BLOCK, BODY_BLOCK, COMPONENT_TABLES_BLOCK };
+enum block { EQUILIBRIUM_BLOCK, RADIAL_PROFILE_BLOCK, GALAXY_BLOCK, BODY_BLOCK, COMPONENT_TABLES_BLOCK, TALLY_BLOCK };
 
 enum profile_source { NAMED_SHAPE, DENSITIES, MASSES, FUNCTION, FUNCTION_VALUES };
 
@@ -117,6 +117,7 @@ struct unit_check {
     const nfwfast_mock_options *options;
     int *fault;
     double *factor;
+    void *tally;
 };
 
 struct audit {
@@ -124,6 +125,13 @@ struct audit {
     const nfwfast_mock_options *options;
     int *faults;
     double *medians;
+    void *tally;
+};
+
+struct audit_finding {
+    int64_t fault;
+    char *text;
+    int64_t size;
 };
 
 struct galaxies {
@@ -247,6 +255,7 @@ struct component_sampling {
     X(population) \
     X(unit_check) \
     X(audit) \
+    X(audit_finding) \
     X(galaxies) \
     X(galaxies_from_means) \
     X(sizes) \
@@ -290,7 +299,7 @@ int call_engine(enum call call, void *arguments);
                                   .scale = 1} \
              : NULL)
 
-/* Allocates the memory behind a handle, on a cache line. Only an equilibrium's is cleared. free() releases it. */
+/* Allocates a block on a cache line, which free() releases. An equilibrium's block and a tally's are cleared. */
 int allocate_block(enum block kind, void **block);
 
 /* These two set this thread's last error, and return its status. */

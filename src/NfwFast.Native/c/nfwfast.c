@@ -154,12 +154,22 @@ int nfwfast_populate(const nfwfast_catalogue *catalogue, const nfwfast_populatio
 
 int nfwfast_check_units(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, int *fault,
                         double *factor) {
-    return CALL(unit_check, catalogue, options, fault, factor);
+    void *tally = NULL;
+    int status = allocate_block(TALLY_BLOCK, &tally);
+    status = status ? status : CALL(unit_check, catalogue, options, fault, factor, tally);
+    free(tally);
+    return status;
 }
 
 int nfwfast_audit(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, int *faults, double *medians) {
-    return CALL(audit, catalogue, options, faults, medians);
+    void *tally = NULL;
+    int status = allocate_block(TALLY_BLOCK, &tally);
+    status = status ? status : CALL(audit, catalogue, options, faults, medians, tally);
+    free(tally);
+    return status;
 }
+
+int nfwfast_audit_finding(int fault, char *text, int64_t size) { return CALL(audit_finding, fault, text, size); }
 
 int nfwfast_zheng07(const nfwfast_zheng07_model *model, const int64_t *ids, const double *masses, bool *centrals,
                     int64_t *satellites, int64_t haloes, uint64_t seed, int threads) {

@@ -461,6 +461,13 @@ module nfwfast
       real(c_double), intent(out) :: medians(4)
     end function
 
+    integer(c_int) function nfwfast_audit_finding(fault, text, size) bind(c)
+      import
+      integer(c_int), value :: fault
+      character(kind=c_char), intent(out) :: text(*)
+      integer(c_int64_t), value :: size
+    end function
+
     integer(c_int) function nfwfast_check_units(catalogue, options, fault, factor) bind(c)
       import
       type(nfwfast_columns), intent(in) :: catalogue

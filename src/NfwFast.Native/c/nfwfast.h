@@ -386,12 +386,17 @@ enum {
     NFWFAST_OUTSIDE_BOX = 4,
     NFWFAST_EMPTY_BOX = 8,
     NFWFAST_OVERFILLED = 16,
-    NFWFAST_SHARED_CENTRES = 32
+    NFWFAST_SHARED_CENTRES = 32,
+    NFWFAST_SUBHALOES = 64
 };
 
-/* Judges a sample of the haloes against physics, within the limits in docs/mocks.md. faults gets the sum of those above
- * that it shows. medians gets four: mass, radius, concentration, and density over the critical one in units with h. */
+/* Judges the haloes that have points against physics, within the limits in docs/mocks.md. faults gets the sum of the
+ * faults that they show. medians gets four: mass, radius, concentration, and density over the critical one. It uses the
+ * options' omega_matter and hubble_constant if they are set, and judges no density without kpc_per_unit. */
 int nfwfast_audit(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, int *faults, double *medians);
+
+/* Writes one fault in words, in under 128 bytes. {concentration} and {overdensity} stand for the medians. */
+int nfwfast_audit_finding(int fault, char *text, int64_t size);
 
 /* Zheng, Coil and Zehavi (2007). The mean number of satellites has the factor <Ncen> unless unmodulated is set. */
 typedef struct nfwfast_zheng07_model {

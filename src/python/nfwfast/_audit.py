@@ -4,6 +4,9 @@ from __future__ import annotations
 import ctypes
 import warnings
 
+import numpy as np
+from numpy.typing import NDArray
+
 from ._library import call
 from ._structs import Columns, MockOptions
 from ._units import UnitWarning
@@ -16,19 +19,34 @@ _CAUSES = {
        "they seem to be in units of {likely:g} kpc.",
 }
 
-# By the bit of each fault that nfwfast_audit finds.
+# By the bit of each fault that nfwfast_audit finds. The library words the fault itself.
 _DENSITY = 2
-_FAULTS = {
-    1: "The median concentration is {concentration:.3g}, which no halo has. Are these logarithms, or ratios of radii "
-       "in different units?",
-    _DENSITY: "The median density is about {overdensity:.3g} times critical, which fits no mass definition in use. "
-              "The radii must be comoving at the scale_factor, and belong to the masses.",
-    4: "Some centres lie outside the box, and were folded into it. box_size must be in the unit of the positions, and "
-       "a light cone has none.",
-    8: "The centres fill almost none of the box. box_size must be in the unit of the positions.",
-    16: "The haloes are larger than the volume that holds them. virial_radii must be in the unit of the positions.",
-    32: "Many haloes share a centre. Is a halo listed twice, or at several epochs?",
+_REMEDIES = {
+    1: "Are these logarithms, or ratios of radii in different units?",
+    _DENSITY: "The radii must be comoving at the scale_factor, and belong to the masses.",
+    4: "box_size must be in the unit of the positions, and a light cone has none.",
+    8: "box_size must be in the unit of the positions.",
+    16: "virial_radii must be in the unit of the positions.",
+    32: "Is a halo listed twice, or at several epochs?",
+    64: "Leave out the subhaloes, unless they are meant to have points of their own.",
 }
+
+# The IDs that are compared, and those that are hashed at a time. The factor is 2^64 over the golden ratio.
+_SAMPLED_IDS, _BLOCK, _HASH = 2048, 32768, np.uint64(0x9E3779B97F4A7C15)
+
+
+def warn_of_repeated_ids(ids: NDArray[np.int64]) -> None:
+    """The sample is picked by a hash of the ID, so it holds every copy of an ID or none, and always the first ID."""
+    words, sample = ids.view(np.uint64), ids
+    if len(ids) > _SAMPLED_IDS:
+        width = 2 ** 64 * _SAMPLED_IDS // len(ids)
+        least = min(int(words[0]) * int(_HASH) % 2 ** 64, 2 ** 64 - 1 - width)
+        blocks = [words[start:start + _BLOCK] for start in range(0, len(ids), _BLOCK)]
+        sample = np.concatenate([block[block * _HASH - np.uint64(least) <= np.uint64(width)] for block in blocks])
+    ordered = np.sort(sample.view(np.int64))
+    if (repeated := ordered[1:][ordered[1:] == ordered[:-1]]).size:
+        warnings.warn(f"Some IDs are repeated, such as {repeated[0]}. Haloes with equal IDs draw equal random "
+                      "numbers, so give each its own.", UnitWarning, stacklevel=3)
 
 
 def audit(catalogue: Columns, options: MockOptions, uses_masses: bool, has_epoch: bool) -> None:
@@ -39,8 +57,9 @@ def audit(catalogue: Columns, options: MockOptions, uses_masses: bool, has_epoch
         return
 
     _, _, concentration, overdensity = medians
-    faults = {bit: text.format(concentration=concentration, overdensity=overdensity)
-              for bit, text in _FAULTS.items() if found.value & bit}
+    numbers = dict(concentration=f"{concentration:.3g}", overdensity=f"{overdensity:.4g}")
+    faults = {bit: f"{_finding(bit).format(**numbers)}. {remedy}"
+              for bit, remedy in _REMEDIES.items() if found.value & bit}
     # Physical lengths need no scale factor, and an early halo is then denser than any of today's.
     may_be_early = not has_epoch and overdensity > 200
     density = faults.pop(_DENSITY, None)
@@ -48,6 +67,12 @@ def audit(catalogue: Columns, options: MockOptions, uses_masses: bool, has_epoch
         faults[_DENSITY] = _wrong_unit(catalogue, options) or ("" if may_be_early else density)
     if message := " ".join(filter(None, reversed(faults.values()))):
         warnings.warn(f"{message} If the haloes are right, pass check_units=False.", UnitWarning, stacklevel=3)
+
+
+def _finding(fault: int) -> str:
+    text = ctypes.create_string_buffer(128)
+    call("audit_finding", fault, text, len(text))
+    return text.value.decode().capitalize()
 
 
 def _wrong_unit(catalogue: Columns, options: MockOptions) -> str | None:

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from ._arguments import (Doubles, Rng, Seed, address, as_double, as_doubles, as_ids, as_integers, as_options, as_reals,
                          choice, scale_factor_of, seed_of, spread, threads_of, whole)
-from ._audit import audit
+from ._audit import audit, warn_of_repeated_ids
 from ._library import call
 from ._occupation import Occupation  # noqa: F401  (stored pickles look for the class here)
 from ._outputs import VectorOutput, describe_vectors, precision_of, require_apart
@@ -157,6 +157,7 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
     for output in outputs:
         output.finish()
     if check_units:
+        warn_of_repeated_ids(keys)
         audit(catalogue, options, uses_masses=masses is not None and dispersions is None, has_epoch=a is not None)
     return points
 

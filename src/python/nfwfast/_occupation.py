@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arguments import Rng, Seed, address, as_double, as_ids, as_reals, seed_of, threads_of, whole
+from ._audit import warn_of_repeated_ids
 from ._library import call
 from ._outputs import describe_values
 from ._structs import Zheng07Model
@@ -40,6 +41,7 @@ def occupy(ids: ArrayLike, central_means: ArrayLike, satellite_means: ArrayLike,
     raising one's central mean may move another's centrals. Give each tracer its own `stream` in `populate`.
     """
     keys = as_ids(ids)
+    warn_of_repeated_ids(keys)
     means = {"central_means": as_reals(central_means, "central_means"),
              "satellite_means": as_reals(satellite_means, "satellite_means")}
     leading = max((array.shape[:-1] for array in means.values()), key=lambda shape: (len(shape), shape))
@@ -64,6 +66,7 @@ def zheng07(ids: ArrayLike, masses: ArrayLike, *, log_mmin: float, sigma_logm: f
     logarithms, or in 1e10 Msun, get a UnitWarning. The streams of one seed are unrelated.
     """
     keys = as_ids(ids)
+    warn_of_repeated_ids(keys)
     weights = as_reals(masses, "masses", with_h_of(unit_of(masses), MSUN))
     column = describe_values(weights, keys.shape, "masses")
     given = dict(log_mmin=log_mmin, sigma_logm=sigma_logm, log_m0=log_m0, log_m1=log_m1, alpha=alpha)

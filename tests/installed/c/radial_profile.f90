@@ -29,7 +29,8 @@ program profiles
   options%scale_radius = 20
   options%alpha = 0.17d0
   if (nfwfast_radial_profile_create("einasto" // c_null_char, options, profile) /= 0) error stop 2
-  if (nfwfast_radial_profile_sample(profile, nfwfast_table, radii, nfwfast_float64, n, one, zero, zero, 1) /= 0) error stop 3
+  if (nfwfast_radial_profile_sample(profile, nfwfast_table, radii, nfwfast_float64, n, one, zero, zero, 1) /= 0) &
+    error stop 3
   call nfwfast_radial_profile_free(profile)
 
   if (nfwfast_profile_options_init(options, c_sizeof(options)) /= 0) error stop 4
