@@ -120,7 +120,7 @@ def test_trouble_with_a_file_gets_one_line_and_leaves_nothing(shell, tmp_path, s
     assert [path.name for path in tmp_path.iterdir()] == ["haloes.csv"]
 
 
-def test_a_full_standard_error_is_exit_1_and_loses_no_point(shell, tmp_path):
+def test_a_full_standard_error_is_no_failure_and_loses_no_point(shell, tmp_path):
     (tmp_path / "haloes.csv").write_text(stated())
-    assert shell(f"{POPULATE} -o mock.csv 2>/dev/full || echo $?").stdout == b"1\n"
+    assert shell(f"{POPULATE} -o mock.csv 2>/dev/full; echo $?").stdout == b"0\n"
     assert (tmp_path / "mock.csv").read_bytes() == shell(POPULATE).stdout

@@ -189,11 +189,12 @@ internal sealed partial class Assumptions(
             return;
         }
 
+        bool areNested = physics.Haloes.HasSubhaloes;
         string? question = evidence.HostColumn is { } name
                 ? $"Does {TextSource.Quote(name)} mark them? If it is true for hosts, give {OptionName.Columns} "
                     + $"{ForShell($"is_host={name}")}; use is_subhalo= if it is true for subhaloes, and pid= if it "
-                    + $"holds parents. If no row is one, give {OptionName.AllHosts}"
-            : physics.Haloes.HasSubhaloes ? "Which rows are subhaloes? Some centres lie inside larger haloes"
+                    + $"holds parents{(areNested ? "" : $". If no row is a subhalo, give {OptionName.AllHosts}")}"
+            : areNested ? "Which rows are subhaloes? Some centres lie inside larger haloes"
             : null;
         Add("no row is a subhalo, since no known column marks them", OptionName.AllHosts, question);
     }

@@ -108,7 +108,7 @@ internal sealed class PhysicsAudit
             + $". Give {OptionName.BoxSize} in the unit of the positions. A light cone needs {OptionName.BoxSize} 0 "
             + "and a column of scale factors",
         AuditFaults.EmptyBox =>
-            $"They reach only {Haloes.Extent.Most:G6} in the box of {layout.Box}. Are they in a larger unit "
+            $"In the box of {layout.Box}, the centres reach only {Haloes.Extent.Most:G6}. Are they in a larger unit "
             + $"than the box? Give {OptionName.PositionUnit}, or {OptionName.BoxSize} in their unit",
         AuditFaults.Overfilled => $"Are the radii in another unit than the positions? Give {LengthFlags}",
         AuditFaults.Subhaloes => "No column marks them. Leave them out of the file, or name their mark with "
