@@ -68,12 +68,14 @@ def fit_steps(count: int = 1_000_000) -> None:
         "new options, five more columns": partial(seen, dispersions=np.cbrt(masses) / 100, **own,
                                                   hubble_parameter=random.uniform(120, 140, count))})
 
-    def step(given: dict[str, Any]) -> object:
+    def step(given: dict[str, Any], **options: Any) -> object:
         drawn = model(given["masses"])
-        return mock(counts=drawn.satellites, centrals=drawn.centrals, **given)
+        return mock(counts=drawn.satellites, centrals=drawn.centrals, **given, **options)
 
     floats = {name: column.astype(np.float32) for name, column in columns.items()}
     race("a fit step", {"from doubles": partial(step, columns), "from floats": partial(step, floats)})
+    race("a fit step", {"check_units=False": partial(step, columns, check_units=False),
+                        "with the audit": partial(step, columns)})
 
 
 if __name__ == "__main__":

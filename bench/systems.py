@@ -51,7 +51,9 @@ def main() -> None:
         race(folder, *(f"{call} {DISCARD}" for call in particles))
         race(folder, *(f"--haloes unlike200 -n 1e6 --threads {threads} {DISCARD}" for threads in (1, 2)))
         race(folder, *(f"--haloes alike{rows} -n {1000 * rows} {DISCARD}" for rows in (1000, 10_000)))
-        race(folder, *(f"--haloes unlike{rows} -n {1000 * rows} {DISCARD}" for rows in (1000, 10_000)), rounds=1)
+        for rows in 1000, 10_000:
+            unlike = f"--haloes unlike{rows} -n {1000 * rows}"
+            race(folder, f"{unlike} {DISCARD}", f"{unlike} --method table32 {DISCARD}", rounds=1)
         for count in "5e6", "5e7":
             race(folder, *(f"{HALO} -n {count} --precision single -o out.{name}" for name in FORMATS))
 

@@ -30,7 +30,7 @@ public sealed record EquilibriumOptions
     public double BulgeRadius { get => values.BulgeRadius; init => values.BulgeRadius = value; }
 
     /// <summary>
-    /// rt in kpc: the halo's density is multiplied by e^(−r/rt), and the virial mass is that before this stripping.
+    /// rt in kpc: the halo's density is multiplied by e^(−r/rt), and the virial mass is the mass before stripping.
     /// The default is infinity, for none.
     /// </summary>
     public double TidalRadius { get => values.TidalRadius; init => values.TidalRadius = value; }
@@ -41,7 +41,7 @@ public sealed record EquilibriumOptions
     /// The one home of each option's default, range and error, for every language.
     /// It is C's nfwfast_equilibrium_options after its size, so a new field goes at the end and has eight bytes.
     /// </summary>
-    internal struct Values() : IDefaults<Values>
+    internal record struct Values() : IDefaults<Values>
     {
         public const double DefaultTaper = ProfileParameters.DefaultTaper, SteepestSlope = 1.5;
 

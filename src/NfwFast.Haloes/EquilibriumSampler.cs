@@ -13,10 +13,15 @@ public sealed class EquilibriumSampler
     /// <exception cref="ArgumentOutOfRangeException">
     /// The distribution function is negative. The message names an option, and a value of it that works.
     /// </exception>
-    public EquilibriumSampler(EquilibriumProfile profile)
+    public EquilibriumSampler(EquilibriumProfile profile) : this(profile, new TableMemory())
+    {
+    }
+
+    internal EquilibriumSampler(EquilibriumProfile profile, TableMemory memory)
     {
         ArgumentNullException.ThrowIfNull(profile);
-        (Profile, shared) = (profile, new());
+        (Profile, shared) = (profile, memory.Take<StrongBox<EquilibriumTables>>());
+        shared.Value = default;
         Refusal.ThrowIfAny(shared.Value.Fill(profile.Model));
     }
 

@@ -21,9 +21,9 @@ public sealed unsafe class Galaxy
     {
         ArgumentNullException.ThrowIfNull(components);
         KeyValuePair<string, Component>[] given = [.. components];
+        bool repeatsName = given.DistinctBy(one => one.Key).Count() < given.Length;
         Refusal.ThrowIfAny(GalaxyModel.Check(given.Length, blackHole)
-            ?? (given.DistinctBy(one => one.Key).Count() < given.Length
-                ? Refusal.Of("components", "named differently") : null));
+            ?? (repeatsName ? Refusal.Of("components", "named differently") : null));
         memory = (GC.AllocateUninitializedArray<Body>(given.Length, pinned: true), given);
         Model = new((Body*)Unsafe.AsPointer(ref memory.Bodies[0]), given.Length, blackHole, GalaxyModel.PlainUnits);
         foreach ((int index, (string name, Component component)) in given.Index())
@@ -42,12 +42,16 @@ public sealed unsafe class Galaxy
     /// and "bulge" if it has one.
     /// </summary>
     /// <param name="halo">Its parameters.</param>
-    public Galaxy(EquilibriumProfile halo)
+    public Galaxy(EquilibriumProfile halo) : this(halo, new())
+    {
+    }
+
+    internal Galaxy(EquilibriumProfile halo, TableMemory blocks)
     {
         ArgumentNullException.ThrowIfNull(halo);
         Proportions proportions = halo.Shape.Proportions;
         string[] names = ((string[])["halo", "bulge"])[..ReleasedGalaxy.CountComponents(proportions)];
-        AlignedBox<ProfileModel>[] profiles = Array.ConvertAll(names, _ => new AlignedBox<ProfileModel>());
+        AlignedBox<ProfileModel>[] profiles = [.. names.Select((_, slot) => blocks.Take<AlignedBox<ProfileModel>>(slot))];
         memory = (GC.AllocateUninitializedArray<Body>(names.Length, pinned: true), profiles);
         var bodies = (Body*)Unsafe.AsPointer(ref memory.Bodies[0]);
         Model = new(bodies, names.Length, proportions.BlackHole, new(halo.VirialMass, halo.VirialRadius));

@@ -11,7 +11,7 @@ public sealed class GalaxyComponent : IEquilibriumProfile
 
     internal GalaxyComponent(Galaxy galaxy, int index, string name)
     {
-        (Galaxy, this.index, Name, tables) = (galaxy, index, name, new(Invert));
+        (Galaxy, this.index, Name, tables) = (galaxy, index, name, new(() => Invert(new())));
         (double mass, double length) = galaxy.Model.Units;
         (TotalMass, HalfMassRadius) = (Body.TotalMass * mass, Body.HalfMassRadius * length);
         MaximumRadius = galaxy.Model.MaximumRadius(index);
@@ -115,9 +115,9 @@ public sealed class GalaxyComponent : IEquilibriumProfile
     }
 
     /// <summary>Makes tables that it does not keep, for a caller that has many galaxies.</summary>
-    internal AlignedBox<ComponentTables> Invert()
+    internal AlignedBox<ComponentTables> Invert(TableMemory memory)
     {
-        var made = new AlignedBox<ComponentTables>();
+        AlignedBox<ComponentTables> made = memory.Take<AlignedBox<ComponentTables>>();
         ThrowIfAny(Galaxy.KeptAlive(made.Value.Fill(Galaxy.Model, index)), index, Name);
         return made;
     }

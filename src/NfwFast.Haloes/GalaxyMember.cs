@@ -52,9 +52,9 @@ public sealed record GalaxyMember(Galaxy Galaxy, IReadOnlyList<ComponentParticle
 
     internal override object ShapeOf(int part) => Galaxy.Components[part];
 
-    internal override Clipping Check(int part) => ClippingOf(SetUp(part));
+    internal override Clipping Check(int part) => ClippingOf(SetUp(part, TableMemory.OfThisThread));
 
-    internal override object SetUp(int part) => Galaxy.Components[part].Invert();
+    internal override object SetUp(int part, TableMemory memory) => Galaxy.Components[part].Invert(memory);
 
     internal override Clipping ClippingOf(object tables)
     {

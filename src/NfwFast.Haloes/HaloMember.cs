@@ -8,11 +8,17 @@ public sealed record HaloMember(EquilibriumProfile Profile) : SystemMember
 {
     private const int Dark = 0, Bulge = 1, BlackHole = 2;
 
+    private readonly RareValues rare = RareValues.None;
+
     /// <summary>Its own number of dark particles. By default it takes a share of the system's, by mass.</summary>
     public long? Particles { get; init; }
 
     /// <summary>With none, which is the default, the bulge only pulls.</summary>
-    public long BulgeParticles { get; init; }
+    public long BulgeParticles
+    {
+        get => rare.BulgeParticles;
+        init => rare = value == BulgeParticles ? rare : rare with { BulgeParticles = value };
+    }
 
     /// <summary>Whether the black hole is a particle too. By default it only pulls.</summary>
     public bool HasBlackHoleParticle { get; init; }
@@ -21,15 +27,27 @@ public sealed record HaloMember(EquilibriumProfile Profile) : SystemMember
     public bool InSingles { get; init; }
 
     /// <summary>Its random stream. The default is its index in the system.</summary>
-    public ulong? Stream { get; init; }
+    public ulong? Stream
+    {
+        get => rare.Stream;
+        init => rare = value == Stream ? rare : rare with { Stream = value };
+    }
 
     /// <summary>
     /// The softening length of all its particles, in kpc. By default each part gets one that suits it.
     /// </summary>
-    public double? Softening { get; init; }
+    public double? Softening
+    {
+        get => rare.Softening;
+        init => rare = value == Softening ? rare : rare with { Softening = value };
+    }
 
     /// <summary>In place of that, the softening length of the bulge and the black hole.</summary>
-    public double? BulgeSoftening { get; init; }
+    public double? BulgeSoftening
+    {
+        get => rare.BulgeSoftening;
+        init => rare = value == BulgeSoftening ? rare : rare with { BulgeSoftening = value };
+    }
 
     /// <inheritdoc/>
     public override double TotalMass =>
@@ -51,8 +69,8 @@ public sealed record HaloMember(EquilibriumProfile Profile) : SystemMember
     {
         Dark => new(ParticleType.DarkMatter, Profile, Profile.TotalMass, Particles, Softening),
         Bulge when BulgeParticles != 0 && Profile.Bulge() is var stars =>
-            new(ParticleType.Star, stars, stars.TotalMass, BulgeParticles, BulgeSoftening
-                ?? Softening, "bulgeParticles"),
+            new(ParticleType.Star, stars, stars.TotalMass, BulgeParticles, BulgeSoftening ?? Softening,
+                "bulgeParticles"),
         BlackHole when HasBlackHoleParticle => Options.BlackHole > 0
             ? new(ParticleType.BlackHole, null, Options.BlackHole, 1, BulgeSoftening ?? Softening)
             : throw new Refusal("blackHole", "above 0 for it to be a particle", 0).ToException(),
@@ -63,20 +81,21 @@ public sealed record HaloMember(EquilibriumProfile Profile) : SystemMember
 
     internal override Clipping Check(int part)
     {
-        Refusal.ThrowIfAny(SpareTables<EquilibriumTables>.Value.Check(ProfileOf(part).Model));
+        StrongBox<EquilibriumTables> spare = TableMemory.OfThisThread.Take<StrongBox<EquilibriumTables>>();
+        Refusal.ThrowIfAny(spare.Value.Check(ProfileOf(part).Model));
         return default;
     }
 
-    internal override object SetUp(int part)
+    internal override object SetUp(int part, TableMemory memory)
     {
         if (!InSingles)
         {
-            return new EquilibriumSampler(ProfileOf(part));
+            return new EquilibriumSampler(ProfileOf(part), memory);
         }
 
         Check(part);
-        GalaxyComponent component = new Galaxy(Profile).Components[part];
-        return new SingleTables(component, component.Invert());
+        GalaxyComponent component = new Galaxy(Profile, memory).Components[part];
+        return new SingleTables(component, component.Invert(memory));
     }
 
     internal override void Draw(int part, object tables, in PartDraw draw)
@@ -114,6 +133,12 @@ public sealed record HaloMember(EquilibriumProfile Profile) : SystemMember
             : Math.Min(Profile.VirialRadius / Profile.Concentration, Options.TidalRadius);
 
     private EquilibriumProfile ProfileOf(int part) => part == Bulge ? Profile.Bulge() : Profile;
+
+    /// <summary>The members that have none of these share one instance, which saves 48 MB in a million.</summary>
+    private sealed record RareValues(long BulgeParticles, ulong? Stream, double? Softening, double? BulgeSoftening)
+    {
+        public static readonly RareValues None = new(0, null, null, null);
+    }
 
     private sealed record SingleTables(GalaxyComponent Component, AlignedBox<ComponentTables> Inverted);
 }

@@ -1,3 +1,5 @@
+using static System.Runtime.InteropServices.CollectionsMarshal;
+
 namespace NfwFast.Haloes;
 
 /// <summary>
@@ -9,7 +11,7 @@ public sealed class HaloSystem
 {
     private const double FarthestPlacement = 1e30;
 
-    private readonly ParticleBlock[] blocks;
+    private readonly List<ParticleBlock> blocks;
 
     /// <summary>Shares out the particles. Whether each member has an equilibrium shows when it is sampled.</summary>
     /// <param name="members">In the order of their particles.</param>
@@ -23,8 +25,10 @@ public sealed class HaloSystem
     {
         ArgumentNullException.ThrowIfNull(members);
         (Members, Mirrored) = (Array.AsReadOnly([.. members]), mirrored);
-        blocks = Number(ShareOut(Plan(), sharedParticles));
-        Blocks = Array.AsReadOnly(blocks);
+        blocks = Plan();
+        ShareOut(sharedParticles);
+        Number();
+        Blocks = blocks.AsReadOnly();
     }
 
     /// <summary>As they were given.</summary>
@@ -65,7 +69,7 @@ public sealed class HaloSystem
     public int BlockOf(long particle)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((ulong)particle, (ulong)Count, nameof(particle));
-        return blocks.AsSpan().BinarySearch(new Holding(particle));
+        return AsSpan(blocks).BinarySearch(new Holding(particle));
     }
 
     /// <summary>No coordinate of a block's particles is farther from the origin than this.</summary>
@@ -115,8 +119,8 @@ public sealed class HaloSystem
     {
         foreach (ParticleType type in Enum.GetValues<ParticleType>())
         {
-            int i = ~blocks.AsSpan().BinarySearch(new Before(type, member));
-            for (; i < blocks.Length && blocks[i].Member == member && blocks[i].Type == type; i++)
+            int i = ~AsSpan(blocks).BinarySearch(new Before(type, member));
+            for (; i < blocks.Count && blocks[i].Member == member && blocks[i].Type == type; i++)
             {
                 yield return blocks[i];
             }
@@ -133,29 +137,25 @@ public sealed class HaloSystem
     /// <summary>How far a block's centre is from the origin along any one axis.</summary>
     internal double OffsetOf(ParticleBlock block) => Placement.Largest(Members[block.Member].Placement.Position);
 
-    private static ParticleBlock[] Number(ParticleBlock[] unnumbered)
+    private void Number()
     {
-        var numbered = new ParticleBlock[unnumbered.Length];
-        (int next, long first) = (0, 0);
-        foreach (ParticleType type in Enum.GetValues<ParticleType>())
+        blocks.Sort(static (a, b) => (a.Type, a.Member, a.Part).CompareTo((b.Type, b.Member, b.Part)));
+        long first = 0;
+        foreach (ref ParticleBlock block in AsSpan(blocks))
         {
-            foreach (ParticleBlock block in unnumbered.Where(block => block.Type == type))
-            {
-                numbered[next++] = block with { First = first };
-                first += block.Count <= long.MaxValue - first
-                    ? block.Count
-                    : throw Refusal.Of(
-                        "sharedParticles", "few enough that all the particles number under 2^63").ToException();
-            }
+            block = block with { First = first };
+            first += block.Count <= long.MaxValue - first
+                ? block.Count
+                : throw Refusal.Of("sharedParticles", "few enough that all the particles number under 2^63")
+                    .ToException();
         }
 
-        return numbered.Length > 0
-            ? numbered
-            : throw Refusal.Of("particles", "above 0 for some member, or there is nothing to draw").ToException();
+        Refusal.ThrowIfAny(
+            first > 0 ? null : Refusal.Of("particles", "above 0 for some member, or there is nothing to draw"));
     }
 
     /// <summary>A block for each part that has particles, with a count of 0 if it takes a share.</summary>
-    private ParticleBlock[] Plan()
+    private List<ParticleBlock> Plan()
     {
         List<ParticleBlock> planned = new(Members.Count);
         for (int index = 0; index < Members.Count; index++)
@@ -179,7 +179,7 @@ public sealed class HaloSystem
             }
         }
 
-        return [.. planned];
+        return planned;
     }
 
     private Refusal? Check(MemberPart part) =>
@@ -196,21 +196,21 @@ public sealed class HaloSystem
         return Check(x, "x") ?? Check(y, "y") ?? Check(z, "z") ?? Check(vx, "vx") ?? Check(vy, "vy") ?? Check(vz, "vz");
     }
 
-    private ParticleBlock[] ShareOut(ParticleBlock[] planned, long sharedParticles)
+    private void ShareOut(long sharedParticles)
     {
         const string Name = nameof(sharedParticles);
-        List<double> masses = [.. planned.Where(block => block.Count == 0).Select(block => block.Mass)];
+        List<double> masses = [.. blocks.Where(block => block.Count == 0).Select(block => block.Mass)];
         int unit = Mirrored ? 2 : 1;
         Refusal.ThrowIfAny(
-            masses.Count == 0 ? Refusal.Outside(
-                sharedParticles, 0, 0, Name, "left out, since each member has its own count")
+            masses.Count == 0
+                ? Refusal.Outside(sharedParticles, 0, 0, Name, "left out, since each member has its own count")
             : sharedParticles < 1 ? Refusal.Of(Name, "given, unless each member has its own count of particles")
             : sharedParticles % unit != 0 ? new(Name, "even, since mirrored particles come in pairs", sharedParticles)
             : null);
         double serving = 0;
         long[] shares = masses.Count > 0 ? Shares.ByMass(masses, sharedParticles, unit, out serving) : [];
         int next = 0;
-        foreach (ref ParticleBlock block in planned.AsSpan())
+        foreach (ref ParticleBlock block in AsSpan(blocks))
         {
             block = block.Count > 0 ? block : block with { Count = shares[next++] };
             if (block.Count == 0)
@@ -219,8 +219,6 @@ public sealed class HaloSystem
                 throw new MemberException(block.Member, block.Part, Name, Rule, sharedParticles, serving);
             }
         }
-
-        return planned;
     }
 
     private readonly struct Holding(long particle) : IComparable<ParticleBlock>

@@ -69,7 +69,7 @@ public abstract record SystemMember
     internal virtual Clipping ClippingOf(object tables) => default;
 
     /// <summary>Makes the tables of a part's shape.</summary>
-    internal abstract object SetUp(int part);
+    internal abstract object SetUp(int part, TableMemory memory);
 
     /// <summary>Draws about the origin, on this thread or as the options allow.</summary>
     internal abstract void Draw(int part, object tables, in PartDraw draw);

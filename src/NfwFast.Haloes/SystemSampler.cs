@@ -16,6 +16,7 @@ public sealed class SystemSampler
     /// <summary>The shape of each block; null for a black hole.</summary>
     private readonly Shape?[] shapeOf;
     private readonly List<Shape> held = [];
+    private readonly Stack<TableMemory> spareMemory = [];
 
     /// <summary>Finds which blocks share their tables. It makes none yet.</summary>
     /// <param name="system">What to draw.</param>
@@ -69,15 +70,16 @@ public sealed class SystemSampler
             Forget(first);
             HashSet<Shape> missing = [];
             ParticleType type = system.Blocks[first].Type;
-            for (; next <= last && system.Blocks[next].Type == type
-                && missing.Count < Math.Max(NewShapes, threads); next++)
+            int most = Math.Max(NewShapes, threads);
+            for (; next <= last && system.Blocks[next].Type == type && missing.Count < most; next++)
             {
                 _ = shapeOf[next] is { Tables: null } shape && missing.Add(shape);
             }
 
             Shape[] shapes = [.. missing];
-            object[] made =
-                InParallel.Map(shapes, threads, shape => OnFirstUse(shape, (member, part) => member.SetUp(part)));
+            Array.ForEach(shapes, shape => shape.Memory ??= spareMemory.TryPop(out TableMemory? spare) ? spare : new());
+            object[] made = InParallel.Map(
+                shapes, threads, shape => OnFirstUse(shape, (member, part) => member.SetUp(part, shape.Memory!)));
             foreach ((Shape shape, object tables) in shapes.Zip(made))
             {
                 shape.Clipping = system.Members[shape.First.Member].ClippingOf(tables);
@@ -133,19 +135,24 @@ public sealed class SystemSampler
             return;
         }
 
-        object? tables;
-        while ((tables = shape.Tables) is null)
-        {
-            Prepare(block.First, wantedEnd);
-        }
-
+        Interlocked.Increment(ref shape.Readers);
         try
         {
+            object? tables;
+            while ((tables = shape.Tables) is null)
+            {
+                Prepare(block.First, wantedEnd);
+            }
+
             system.Members[block.Member].Draw(block.Part, tables, draw);
         }
-        catch (ArgumentOutOfRangeException error) when (error.Data["Rule"] is string rule)
+        catch (ArgumentOutOfRangeException error) when (error is not MemberException && error.Data["Rule"] is string rule)
         {
             throw MemberException.Of(block.Member, block.Part, error, rule);
+        }
+        finally
+        {
+            Interlocked.Decrement(ref shape.Readers);
         }
     }
 
@@ -157,22 +164,27 @@ public sealed class SystemSampler
     {
         IEnumerable<Shape> needed = held.Where(shape => shape.LastBlock >= firstBlock);
         Shape[] kept = [.. needed.OrderByDescending(shape => shape.Uses).Take(KeptShapes)];
-        Shape[] dropped = [.. held.Except(kept)];
-        Array.ForEach(dropped, shape => shape.Tables = null);
+        foreach (Shape shape in held.Except(kept))
+        {
+            // A thread that starts to read after this exchange finds no tables. An earlier one keeps their memory.
+            Interlocked.Exchange(ref shape.Tables, null);
+            if (Volatile.Read(ref shape.Readers) == 0)
+            {
+                spareMemory.Push(shape.Memory!);
+            }
+
+            shape.Memory = null;
+        }
+
         held.Clear();
         held.AddRange(kept);
-
-        // Left to itself, the collector lets a hundred sets of tables pile up.
-        if (dropped.Length >= NewShapes / 2)
-        {
-            GC.Collect();
-        }
     }
 
     private sealed class Shape(ParticleBlock first)
     {
         public volatile object? Tables;
-        public int LastBlock, Uses;
+        public TableMemory? Memory;
+        public int LastBlock, Uses, Readers;
         public Clipping Clipping;
 
         public ParticleBlock First => first;

@@ -130,9 +130,10 @@ public sealed class PinnedBitsTests : IDisposable
     {
         double[] rows = [.. Enumerable.Range(1, 100)];
         double[] noisy = [.. rows.Select((r, i) => (1 + (U[i] / 8)) / (r * (9 + r) * (9 + r)))];
+        string[] shapes = ["spheroid", "nfw", "hernquist", "plummer", "einasto", "burkert"];
         RadialProfile[] profiles =
         [
-            .. RadialProfile.Shapes.Select(shape => new RadialProfile(shape,
+            .. shapes.Select(shape => new RadialProfile(shape,
                 new() { Alpha = shape is "spheroid" or "einasto" ? 0.25 : null, CutoffRadius = 30 })),
             RadialProfile.FromDensities(rows, noisy, new() { InnerRadius = 0.5, OuterRadius = 200 }),
             RadialProfile.FromMasses(rows, [.. rows.Select(r => r * r / (9 + r))]),

@@ -70,18 +70,20 @@ internal sealed partial class Assumptions(
         }
 
         string? doubt = evidence.OtherEpoch ?? (physics.OnlyDensityIsOdd ? "the density does not fit today" : null);
+        string choices = "";
         if (evidence.EpochColumn is (var name, var isRedshift))
         {
             (string what, string role) = isRedshift ? ("redshift", "redshift") : ("scale factor", "scale");
-            doubt = $"{TextSource.Quote(name)} looks like an epoch. If it is each halo's {what}, give "
-                + $"{OptionName.Columns} {ForShell($"{role}={name}")}";
+            doubt = $"{TextSource.Quote(name)} looks like an epoch";
+            choices = $"If that is each halo's {what}, give {OptionName.Columns} {ForShell($"{role}={name}")}. ";
         }
 
         string frames = layout.Header.Finder is PlainTable && (units.Position?.Value.APower ?? FrameOfRadii) is null
             ? ", and say in the units whether the lengths are comoving or physical"
             : "";
-        string question = $"Which epoch is it? Note that {doubt}. For one epoch, give {OptionName.Redshift} Z{frames}";
-        Add("the scale factor is 1", $"{OptionName.ScaleFactor} 1", doubt is null ? null : question);
+        string question = $"Which epoch is it? {choices}For one epoch, give {OptionName.Redshift} Z{frames}";
+        string claim = doubt is null ? "the scale factor is 1" : $"the scale factor is 1, although {doubt}";
+        Add(claim, $"{OptionName.ScaleFactor} 1", doubt is null ? null : question);
     }
 
     private void AddLightCone()

@@ -21,7 +21,7 @@ internal sealed partial class Evidence(CatalogueLayout layout, string fileName)
     /// <summary>A comment, an attribute or the file's name that gives an epoch other than today, in words.</summary>
     public string? OtherEpoch =>
         layout.Header.Remarks.FirstOrDefault(NamesOtherEpoch) is { } remark
-            ? $"the file says {TextSource.Quote(remark)}"
+            ? $"{(remark.StartsWith('#') ? "a comment" : "the file")} says {TextSource.Quote(remark)}"
         : NamesOtherEpoch(Path.GetFileName(fileName).Replace('_', ' ')) ? "the file's name has a redshift"
         : null;
 

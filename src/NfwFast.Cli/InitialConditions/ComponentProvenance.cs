@@ -41,9 +41,8 @@ internal static class ComponentProvenance
             new(name, ColumnType.Float64, () => Array.ConvertAll(parts, part => of(part) ?? double.NaN));
         ProvenanceColumn Wholes(string name, Func<Part, long> of) =>
             new(name, ColumnType.Int64, () => Array.ConvertAll(parts, part => of(part)));
-        ParticleBlock Block(Part part, int index) =>
-            run.System.BlocksOf(
-                part.Member).FirstOrDefault(block => block.Part == index, default(ParticleBlock) with { First = -1 });
+        ParticleBlock Block(Part part, int index) => run.System.BlocksOf(part.Member)
+            .FirstOrDefault(block => block.Part == index, default(ParticleBlock) with { First = -1 });
         ProvenanceColumn[] columns =
         [
             new("name", null, () => Array.ConvertAll(parts, part => part.Row.Origin.Name ?? "")),

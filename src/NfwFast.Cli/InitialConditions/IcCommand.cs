@@ -59,12 +59,22 @@ internal sealed class IcCommand : Command
         try
         {
             HaloSystem system = ShareOut(call, model);
+            ReleaseGarbage(system);
             Shard? part = ReadShard(call, system.Count);
             Write(call, layoutFlags.Read(call, model, system, part, format, output.Precision(call)), part);
         }
         catch (MemberException error)
         {
             throw model.Refused(error);
+        }
+    }
+
+    /// <summary>The work on a long table leaves large arrays, which the collector would keep to the end.</summary>
+    private static void ReleaseGarbage(HaloSystem system)
+    {
+        if (system.Members.Count > 200_000)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
     }
 
@@ -90,6 +100,7 @@ internal sealed class IcCommand : Command
         long ready = sampler.Prepare(slice.First, slice.End);
         sampler.CheckEveryMember();
         string[] warnings = [.. new IcWarnings(run).All()];
+        ReleaseGarbage(run.System);
         if (call.GetValue(strict) && warnings.Length > 0)
         {
             throw new InvalidDataException($"--strict stops at this warning: {string.Join(". Also, ", warnings)}.");

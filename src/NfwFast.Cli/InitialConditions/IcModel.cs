@@ -5,7 +5,7 @@ namespace NfwFast.Cli;
 /// <summary>The members of a run, and the rows that they came from.</summary>
 /// <param name="Members">With their placements.</param>
 /// <param name="Rows">The first of each member.</param>
-internal sealed record IcModel(List<SystemMember> Members, List<RowOrigin> Rows)
+internal sealed record IcModel(List<SystemMember> Members, RowOrigins Rows)
 {
     public required OrbitAccount? Orbit { get; init; }
 

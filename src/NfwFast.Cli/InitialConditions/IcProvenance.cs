@@ -56,33 +56,46 @@ internal static class IcProvenance
         }
 
         ProvenanceTable?[] tables =
-            [hasHaloes ? RowForEachHalo(run) : null, run.Model.Components.Count > 0
-                ? ComponentProvenance.Of(run) : null];
+        [
+            hasHaloes ? RowForEachHalo(run) : null,
+            run.Model.Components.Count > 0 ? ComponentProvenance.Of(run) : null,
+        ];
         return new(attributes, [.. tables.OfType<ProvenanceTable>()]);
     }
 
     private static ProvenanceTable RowForEachHalo(IcRun run)
     {
-        int[] members = [.. Enumerable.Range(0,
-            run.System.Members.Count).Where(member => run.System.Members[member] is HaloMember)];
+        int[] members = [.. from one in run.System.Members.Index() where one.Item is HaloMember select one.Index];
         List<ProvenanceColumn> columns = [];
-        foreach ((string name, Func<HaloMember,
-            double> value) in Parameters.Concat(Placement.Select(one => (one.Name, (Func<HaloMember, double>)one.Of))))
+
+        // Each column is written before the next is asked for, so they share these.
+        (double[] reals, long[] wholes) = (new double[members.Length], new long[members.Length]);
+        var placement = Placement.Select(one => (one.Name, (Func<HaloMember, double>)one.Of));
+        foreach ((string name, Func<HaloMember, double> value) in Parameters.Concat(placement))
         {
-            columns.Add(new(name, ColumnType.Float64,
-                () => Array.ConvertAll(members, member => value((HaloMember)run.System.Members[member]))));
+            columns.Add(new(name, ColumnType.Float64, () => OfEachHalo(value)));
+        }
+
+        double[] OfEachHalo(Func<HaloMember, double> value)
+        {
+            for (int i = 0; i < members.Length; i++)
+            {
+                reals[i] = value((HaloMember)run.System.Members[members[i]]);
+            }
+
+            return reals;
         }
 
         long[] OfEachBlock(ParticleType type, Func<ParticleBlock, long> value)
         {
-            long[] values = new long[members.Length];
+            Array.Clear(wholes);
             foreach (ParticleBlock block in run.System.Blocks.Where(block => block.Type == type
                 && run.System.Members[block.Member] is HaloMember))
             {
-                values[Array.BinarySearch(members, block.Member)] = value(block);
+                wholes[Array.BinarySearch(members, block.Member)] = value(block);
             }
 
-            return values;
+            return wholes;
         }
 
         (string, ParticleType)[] types =

@@ -1,3 +1,4 @@
+using NfwFast.Formats;
 using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
@@ -23,8 +24,9 @@ internal sealed class IcReport(IcRun run, SystemSampler sampler)
 
     /// <summary>The lines that the format's readers need in NAME.param.</summary>
     public string[] Parameters() =>
-        [.. run.Format.Parameters, .. run.Format.StoresSoftening
-            && system.Blocks.Count > MostClasses ? ["bMemMass = 1", "bMemSoft = 1"] : Array.Empty<string>()];
+        run.Format.StoresSoftening && system.Blocks.Count > MostClasses
+            ? [.. run.Format.Parameters, "bMemMass = 1", "bMemSoft = 1"]
+            : [.. run.Format.Parameters];
 
     public void Print(string? parameterFile, string[] warnings)
     {
@@ -40,6 +42,11 @@ internal sealed class IcReport(IcRun run, SystemSampler sampler)
         string centre = run.Model.HasTable ? "the table's origin" : "the halo";
         string none = run.Model.HasTable ? "none" : "none; the halo is at the origin";
         Summary.Line("box", run.BoxSize > 0 ? $"{run.BoxSize} kpc, with {centre} at its centre" : none);
+        if (run is { IsBoxGiven: false, Format.Box: BoxUse.Usual } && IcRun.HasNoEdge(system))
+        {
+            Summary.Line("note", "a profile with no cut-off fits only a vast box. For a small one, give a cut-off");
+        }
+
         if (parameterFile is not null)
         {
             Summary.Line("units", $"kpc, km/s and {run.Format.MassUnit:G7} Msun, so that G = 1");
@@ -204,7 +211,7 @@ internal sealed class IcReport(IcRun run, SystemSampler sampler)
                 select $"{lengths.Min()}{longest} kpc for {Word(lengths.Key)}";
             Summary.Line("softening", string.Join(", ", ranges));
         }
-        else if (run.Model.Rows.Exists(row => row.Has("softening") || row.Has("bulge_softening")))
+        else if (run.Model.Rows.AnyHas("softening") || run.Model.Rows.AnyHas("bulge_softening"))
         {
             Summary.Line("softening", $"{run.Format} does not store the table's, so give them to the simulation code");
         }

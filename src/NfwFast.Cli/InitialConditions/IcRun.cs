@@ -23,10 +23,13 @@ internal sealed record IcRun(IcModel Model, HaloSystem System, Slice Slice, Snap
     public static ParticleType Stored(ParticleType type, bool blackHoleAsStar) =>
         blackHoleAsStar && type == ParticleType.BlackHole ? ParticleType.Star : type;
 
+    /// <summary>Whether a galaxy's particles can lie very far out, as those of a profile with no cut-off do.</summary>
+    public static bool HasNoEdge(HaloSystem system) => system.Blocks.Any(block =>
+        block.Profile is GalaxyComponent component && component.MaximumRadius > 1e4 * component.HalfMassRadius);
+
     public BlockLabel LabelOf(ParticleBlock block) => new(
-        Stored(block.Type, StoresBlackHoleAsStar), block.ParticleMass, Format.StoresSoftening
-            ? System.SofteningOf(block)
-            : 0, Model.RowOf(block).Index);
+        Stored(block.Type, StoresBlackHoleAsStar), block.ParticleMass,
+        Format.StoresSoftening ? System.SofteningOf(block) : 0, Model.RowOf(block).Index);
 
     /// <summary>Refuses a precision that would blur a cusp or lose a mass.</summary>
     public void RequirePrecision()
@@ -41,8 +44,8 @@ internal sealed record IcRun(IcModel Model, HaloSystem System, Slice Slice, Snap
     public UsageException TooCoarseFor(int member, int part)
     {
         string precision = Records.IsSingle ? "single" : "double";
-        return Model.RowOf(
-            member, part).Fault($"{precision} precision cannot hold this halo. Use {FinerPositions(member)}.");
+        return Model.RowOf(member, part)
+            .Fault($"{precision} precision cannot hold this halo. Use {FinerPositions(member)}.");
     }
 
     /// <summary>The ways to store a member's positions with more digits.</summary>

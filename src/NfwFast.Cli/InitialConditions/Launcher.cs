@@ -57,7 +57,8 @@ internal sealed record Launcher(string Rank, string Size, params string[] Daemon
             throw new UsageException($"--shard mpi {fault}, or give --shard K/N.");
         }
 
-        // Below Slurm's daemon there may be a launcher that is not known here, so only another daemon settles it.
+        // The daemon of an MPI launcher shows which launcher started us. Slurm's daemon does not, because an unknown
+        // launcher may be running below it.
         found = Narrow(found, one => !isSlurms && one.Owns(daemon));
         found = Narrow(found, one => one.Shard.Count > 1);
         if (daemon is null && found is [var mpi, var outer] && mpi != Pmi && outer == Slurm)

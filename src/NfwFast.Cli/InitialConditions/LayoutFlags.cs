@@ -41,7 +41,7 @@ internal sealed class LayoutFlags
         {
             InAllFiles = Census(whole),
             Files = shard?.Count ?? 1,
-            BoxSize = side ?? (format.Box == BoxUse.Usual ? system.RoomyBoxSize : 0),
+            BoxSize = side ?? (format.Box == BoxUse.Usual ? DefaultBox(system, precision) : 0),
             Precision = precision,
             ParticleTypes = (int?)types.Whole(call, (ulong)IcRun.Stored(system.Blocks[^1].Type, asStar) + 1, 256)
                 ?? ParticleCounts.Types,
@@ -64,8 +64,19 @@ internal sealed class LayoutFlags
                 $"--box-size {side} would cut {subject}: {cause}. {system.LeastBoxSize} kpc is enough.");
         }
 
-        return new(
-            model, system, own, new(format, header)) { IsBoxGiven = side is not null, StoresBlackHoleAsStar = asStar };
+        return new(model, system, own, new(format, header))
+        {
+            IsBoxGiven = side is not null,
+            StoresBlackHoleAsStar = asStar,
+        };
+    }
+
+    /// <summary>A profile with no cut-off reaches so far that its box can be too coarse. It then gets none.</summary>
+    private static double DefaultBox(HaloSystem system, FilePrecision precision)
+    {
+        var storage = new SystemStorage(precision == FilePrecision.Single, system.RoomyBoxSize, HasSoftening: false);
+        bool isTooCoarse = IcRun.HasNoEdge(system) && !system.Blocks.All(block => system.IsResolved(block, storage));
+        return isTooCoarse ? 0 : storage.BoxSize;
     }
 
     private string Advice(SnapshotFault fault, SnapshotFormat format, SnapshotHeader header) => fault switch

@@ -95,6 +95,7 @@ internal sealed class ModelFlags
     public HaloMember ReadHalo(TableRow row, ParseResult call)
     {
         double virialMass = row.Required(Size.Mass), c = row.Required(Size.Concentration);
+        bool takesBulgeFlag = row.Origin.Table is null || row.Given(bulgeMass) > 0;
         var options = new EquilibriumOptions
         {
             Taper = row.Given(Taper) ?? Defaults.Taper,
@@ -106,8 +107,7 @@ internal sealed class ModelFlags
             BulgeMass = row.Given(bulgeMass) ?? Defaults.BulgeMass,
 
             // The flag's radius serves the rows that have a bulge.
-            BulgeRadius = (row.Origin.Table is null
-                || row.Given(bulgeMass) > 0 ? row.Given(bulgeRadius) : row.Cell(bulgeRadius)) ?? 0,
+            BulgeRadius = (takesBulgeFlag ? row.Given(bulgeRadius) : row.Cell(bulgeRadius)) ?? 0,
         };
         const int MostKnown = 1024;
         options = knownOptions.TryGetValue(options, out EquilibriumOptions? known) ? known
@@ -116,7 +116,6 @@ internal sealed class ModelFlags
         return new(new(virialMass, Size.VirialRadius(row, virialMass), c, options))
         {
             Placement = Placements.Coordinates(row),
-            Stream = (ulong)row.Origin.Index,
             InSingles = method.Choice(call) is not null,
             Particles = row.Count("particles"),
             BulgeParticles = ReadBulgeParticles(row, call, hasBulge: options.BulgeMass > 0),

@@ -16,11 +16,12 @@ internal sealed class Shells
     private readonly IEquilibriumProfile halo;
     private readonly long total;
     private readonly double[] edges, counts = new double[Bins], squares = new double[Bins];
-    private readonly double[] wholeSquares = new double[Bins];
+    private readonly double[] wholeSquares = new double[Bins], fourthPowers = new double[Bins];
+    private readonly int particlesPerDraw;
 
-    public Shells(IEquilibriumProfile halo, long total)
+    public Shells(IEquilibriumProfile halo, long total, bool mirrored)
     {
-        (this.halo, this.total) = (halo, total);
+        (this.halo, this.total, particlesPerDraw) = (halo, total, mirrored ? 2 : 1);
         double share = Math.Clamp(Fewest / total, 1e-10, 0.05), top = Math.Log10(halo.MaximumRadius);
         double Enclosed(double log) => halo.EnclosedMass(Math.Pow(10, log)) / halo.TotalMass;
         double LogRadius(double fraction) =>
@@ -36,6 +37,7 @@ internal sealed class Shells
     public void Observe(ReadOnlySpan<double> positions, ReadOnlySpan<double> velocities)
     {
         double[] ownCounts = new double[Bins], ownSquares = new double[Bins], ownWholeSquares = new double[Bins];
+        double[] ownFourthPowers = new double[Bins];
         double binsPerLog = Bins / Math.Log(edges[^1] / edges[0]);
         for (int i = 0; i < positions.Length; i += 3)
         {
@@ -47,6 +49,7 @@ internal sealed class Shells
             {
                 ownCounts[bin]++;
                 ownSquares[bin] += radial * radial;
+                ownFourthPowers[bin] += radial * radial * radial * radial;
                 ownWholeSquares[bin] += (vx * vx) + (vy * vy) + (vz * vz);
             }
         }
@@ -57,6 +60,7 @@ internal sealed class Shells
             {
                 counts[bin] += ownCounts[bin];
                 squares[bin] += ownSquares[bin];
+                fourthPowers[bin] += ownFourthPowers[bin];
                 wholeSquares[bin] += ownWholeSquares[bin];
             }
         }
@@ -68,23 +72,25 @@ internal sealed class Shells
         double[] Each(Func<int, double> value) => [.. Enumerable.Range(0, Bins).Select(value)];
         double[] middles = Each(i => Math.Sqrt(edges[i] * edges[i + 1])), x = Each(i => Math.Log10(middles[i]));
         double[] enclosed = [.. edges.Select(halo.EnclosedMass)], masses = Each(i => enclosed[i + 1] - enclosed[i]);
-        double[] ratios =
-            Each(i => counts[i] * halo.TotalMass / total / masses[i]), noise = Each(i => 1 / Math.Sqrt(counts[i]));
+        double[] ratios = Each(i => counts[i] * halo.TotalMass / total / masses[i]);
+        double[] noise = Each(i => Math.Sqrt(particlesPerDraw / counts[i]));
         double[] exact = Each(i => Math.Log10(masses[i] / Figure.ShellVolume(edges[i], edges[i + 1])));
         Figure.Line(plots.Density, x, exact, color, 1.5f, plots.Density.PlottableList.Count == 0 ? "lines: exact" : "");
         Figure.Measured(plots.Density, x, Each(i => exact[i] + Math.Log10(ratios[i])),
             Each(i => noise[i] / Math.Log(10)), color, legend);
         Figure.Measured(plots.Residuals, x, ratios, Each(i => ratios[i] * noise[i]), color);
 
-        // The errors are those of Gaussian velocities.
+        // Velocities in a cusp have far longer tails than Gaussian ones, whose kurtosis is 3.
+        double[] kurtoses = Each(i => fourthPowers[i] * counts[i] / (squares[i] * squares[i]));
+        double[] errors = Each(i => noise[i] * Math.Sqrt(Math.Max(kurtoses[i], 3) - 1) / 2);
         double[] dispersions = Each(i => Math.Sqrt(squares[i] / counts[i]));
         Figure.Line(plots.Dispersion, x, [.. middles.Select(halo.RadialDispersion)], color, 1.5f);
-        Figure.Measured(plots.Dispersion, x, dispersions, Each(i => dispersions[i] * noise[i] / Math.Sqrt(2)), color);
+        Figure.Measured(plots.Dispersion, x, dispersions, Each(i => dispersions[i] * errors[i]), color);
         if (plots.Anisotropy is { } anisotropy)
         {
             double[] betas = Each(i => 1 - ((wholeSquares[i] - squares[i]) / (2 * squares[i])));
             Figure.Line(anisotropy, x, [.. middles.Select(halo.Anisotropy)], color, 1.5f);
-            Figure.Measured(anisotropy, x, betas, Each(i => (1 - betas[i]) * Math.Sqrt(3) * noise[i]), color);
+            Figure.Measured(anisotropy, x, betas, Each(i => (1 - betas[i]) * Math.Sqrt(6) * errors[i]), color);
         }
     }
 }

@@ -14,7 +14,7 @@ internal sealed class SystemReader(ModelFlags model, ComponentFlags components, 
     private const int Batch = 2048;
 
     private readonly List<SystemMember> members = [];
-    private readonly List<RowOrigin> rows = [];
+    private readonly RowOrigins rows = new();
     private readonly HashSet<EquilibriumProfile> shapes = new(EquilibriumProfile.UpToScale);
 
     /// <summary>The rows of each member that may be a galaxy. They wait until the whole table is read.</summary>
@@ -44,13 +44,16 @@ internal sealed class SystemReader(ModelFlags model, ComponentFlags components, 
         };
     }
 
+    /// <summary>A member's number is its stream by default, and falls behind its row's after a galaxy.</summary>
+    private static HaloMember WithStreamOfRow(HaloMember halo, TableRow row, int member) =>
+        row.Origin.Index == member ? halo : halo with { Stream = (ulong)row.Origin.Index };
+
     private int Take(string? table, IEnumerable<ModelRow> cells)
     {
         foreach (TableRow[] batch in cells.Select(row => new TableRow(table, row, flags)).Chunk(Batch))
         {
-            HaloMember?[] haloes = InParallel.Map(
-                batch, threads, row =>
-                    row.Text("galaxy") is null && !components.IsComponent(row) ? ReadHalo(row) : null);
+            bool IsLoneHalo(TableRow row) => row.Text("galaxy") is null && !components.IsComponent(row);
+            HaloMember?[] haloes = InParallel.Map(batch, threads, row => IsLoneHalo(row) ? ReadHalo(row) : null);
             foreach ((TableRow row, HaloMember? halo) in batch.Zip(haloes))
             {
                 Add(row, halo);
@@ -86,7 +89,7 @@ internal sealed class SystemReader(ModelFlags model, ComponentFlags components, 
         }
 
         Note(row, member);
-        members.Add(halo!);
+        members.Add(halo is null ? null! : WithStreamOfRow(halo, row, member));
         rows.Add(row.Origin);
         _ = halo is null ? galaxies.TryAdd(member, [row]) : shapes.Add(halo.Profile);
     }
@@ -99,7 +102,7 @@ internal sealed class SystemReader(ModelFlags model, ComponentFlags components, 
         {
             if (own is [var lone] && !components.IsComponent(lone))
             {
-                members[member] = ReadHalo(lone);
+                members[member] = WithStreamOfRow(ReadHalo(lone), lone, member);
             }
             else
             {

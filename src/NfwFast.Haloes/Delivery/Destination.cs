@@ -51,7 +51,9 @@ internal readonly unsafe struct Destination
         }
     }
 
-    /// <summary>The same for wider records, which span more cache lines. Call it in the longest pass.</summary>
+    /// <summary>
+    /// Prefetches wider records. They span more cache lines, so call this from the slowest pass, which hides the wait.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public void PrefetchRecords<T>(int i) where T : struct, ILanes<T>
     {

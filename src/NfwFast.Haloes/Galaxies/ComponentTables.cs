@@ -85,8 +85,8 @@ internal unsafe struct ComponentTables
         const string Outer =
             "free of a sharp outer edge, which has no equilibrium (give a cut-off radius in its place)";
         const string Inner = "free of a central hole, which has no equilibrium (leave out the inner radius)";
-        foreach ((double u, double outwards) in (ReadOnlySpan<(double, double)>)[(body.InnerEdge, -1),
-            (body.OuterEdge, 1)])
+        ReadOnlySpan<(double, double)> edges = [(body.InnerEdge, -1), (body.OuterEdge, 1)];
+        foreach ((double u, double outwards) in edges)
         {
             if (double.IsInfinity(u))
             {
@@ -117,8 +117,8 @@ internal unsafe struct ComponentTables
             : isCentral && galaxy.BlackHole > 0.1 * mass
                 ? Negative + "round a black hole, the inner slope must exceed the anisotropy by 0.5)"
             : isCentral && body.Orbits.Beta > 0 ? Negative + "try a lower anisotropy, or a steeper cusp)"
-            : isCentral
-                && isPulled ? Negative + "a core in another's cusp needs a steeper centre or a negative anisotropy)"
+            : isCentral && isPulled
+                ? Negative + "a core in another's cusp needs a steeper centre or a negative anisotropy)"
             : isCentral ? Negative + "try a steeper centre, a gentler knee, or a negative anisotropy)"
             : Negative + "try a gentler cut-off or knee, or a lower anisotropy)";
     }

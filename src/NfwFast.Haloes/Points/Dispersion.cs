@@ -83,43 +83,43 @@ internal static class Dispersion
     }
 
     /// <summary>
-    /// Turns each run's bias into its square times the halo's own variance, or else times G·Mvir/(rs·M(c)) with rs
-    /// physical. That also leaves M(c) in <paramref name="masses"/>, unless it is empty.
+    /// Each run's factor comes in as its velocity bias b. It leaves as b² times the halo's own variance, or else as
+    /// b²·G·Mvir/(rs·M(c)) with rs physical. M(c) is then left in <paramref name="masses"/>, unless that is empty.
     /// </summary>
     [MethodImpl(Jit.Loop)]
-    private static void FindUnits<T>(Runs runs, in Census call, Span<double> biasThenUnit, scoped Span<double> masses)
+    private static void FindUnits<T>(Runs runs, in Census call, Span<double> factors, scoped Span<double> masses)
         where T : struct, ILanes<T>
     {
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 2)], runs.Length);
-        Span<double> first = scratch.Take(), second = scratch.Take();
+        Span<double> tile = scratch.Take(), otherTile = scratch.Take();
         if (!call.NeedsJeans)
         {
-            Span<double> dispersions = runs.Gather<T>(call.Haloes[HaloValue.Dispersions], first);
+            Span<double> dispersions = runs.Gather<T>(call.Haloes[HaloValue.Dispersions], tile);
             for (int run = 0; run < dispersions.Length; run += T.Count)
             {
-                T dispersion = T.Load(biasThenUnit, run) * T.Load(dispersions, run);
-                (dispersion * dispersion).Store(biasThenUnit, run);
+                T bias = T.Load(factors, run), dispersion = bias * T.Load(dispersions, run);
+                (dispersion * dispersion).Store(factors, run);
             }
 
             return;
         }
 
-        Span<double> virialMasses = runs.Gather<T>(call.Haloes[HaloValue.Masses], first);
-        Span<double> scaleFactors = runs.Gather<T>(call.Haloes[HaloValue.ScaleFactors], second);
+        Span<double> virialMasses = runs.Gather<T>(call.Haloes[HaloValue.Masses], tile);
+        Span<double> scaleFactors = runs.Gather<T>(call.Haloes[HaloValue.ScaleFactors], otherTile);
         T kpcPerUnit = call.Options.KpcPerUnit;
         for (int run = 0; run < virialMasses.Length; run += T.Count)
         {
-            T bias = T.Load(biasThenUnit, run), biasedG = bias * bias * Gravity.G / kpcPerUnit;
-            (T.Load(virialMasses, run) / T.Load(scaleFactors, run) * biasedG).Store(biasThenUnit, run);
+            T bias = T.Load(factors, run), biasedG = bias * bias * Gravity.G / kpcPerUnit;
+            (T.Load(virialMasses, run) / T.Load(scaleFactors, run) * biasedG).Store(factors, run);
         }
 
-        Span<double> concentrations = runs.Gather<T>(call.Haloes[HaloValue.Concentrations], first);
-        Span<double> radii = runs.Gather<T>(call.Haloes[HaloValue.VirialRadii], second);
+        Span<double> concentrations = runs.Gather<T>(call.Haloes[HaloValue.Concentrations], tile);
+        Span<double> radii = runs.Gather<T>(call.Haloes[HaloValue.VirialRadii], otherTile);
         masses = masses.IsEmpty ? concentrations : masses;
         for (int run = 0; run < concentrations.Length; run += T.Count)
         {
-            T c = T.Load(concentrations, run), mass = EnclosedMass<T>.Within(c).High;
-            (T.Load(biasThenUnit, run) * c / (T.Load(radii, run) * mass)).Store(biasThenUnit, run);
+            T biasedGM = T.Load(factors, run), c = T.Load(concentrations, run), mass = EnclosedMass<T>.Within(c).High;
+            (biasedGM * c / (T.Load(radii, run) * mass)).Store(factors, run);
             mass.Store(masses, run);
         }
     }

@@ -31,21 +31,28 @@ internal struct DistributionFunction
         }
     }
 
-    /// <summary>Whether ρ″ is nowhere negative after <see cref="Differentiate"/>. F is then positive too.</summary>
-    public readonly bool IsConvex
+    /// <summary>
+    /// Whether ρ″ is positive, so that F is too. It looks at a few dozen nodes, and at the change in ρ′ between them,
+    /// since a model is smooth on that scale.
+    /// </summary>
+    public static bool IsConvex(in ReleasedBody sphere)
     {
-        get
+        const int Stride = 32;
+        double lastRise = double.PositiveInfinity;
+        for (int node = 0; node < Nodes.Count; node += Stride)
         {
-            for (int i = 1; i < Nodes.Count; i++)
+            double radius = sphere.Node(node);
+            Shell shell = sphere.At(radius);
+            (double rise, double curvature) = Derivatives(radius, shell, sphere.Orbits.Augment(shell, radius));
+            if (!(curvature >= 0 && rise <= lastRise))
             {
-                if (!(Math.Min(curvatures[i - 1], curvatures[i]) + offsets[i] >= 0))
-                {
-                    return false;
-                }
+                return false;
             }
 
-            return true;
+            lastRise = rise;
         }
+
+        return true;
     }
 
     [MethodImpl(Jit.Loop)]

@@ -50,9 +50,8 @@ internal struct EquilibriumTables
             return null;
         }
 
-        Sphere = model.Shape.Sphere;
-        f.Differentiate(ref Sphere);
-        bool isSurelyValid = f.IsConvex && model.Options.InnerSlope >= model.Options.ShallowestSlope;
+        bool isSurelyValid = DistributionFunction.IsConvex(model.Shape.Sphere)
+            && model.Options.InnerSlope >= model.Options.ShallowestSlope;
         return isSurelyValid || HasEquilibrium(model, model.Options)
             ? null
             : new NearestValidModel(ref this, model).Find();

@@ -14,15 +14,15 @@ internal static class Shares
         Int128 WeightOf(double mass) => (Int128)Math.ScaleB(mass / heaviest, 62);
         Int128 sum = masses.Aggregate(Int128.Zero, (left, mass) => left + WeightOf(mass));
         long[] shares = new long[masses.Count];
-        var claims = new (Int128 Shortfall, int Index)[masses.Count];
+        (Int128[] shortfalls, int[] order) = (new Int128[masses.Count], [.. Enumerable.Range(0, masses.Count)]);
         for (int i = 0; i < shares.Length; i++)
         {
             (Int128 whole, Int128 remainder) = Int128.DivRem(WeightOf(masses[i]) * (total / unit), sum);
-            (shares[i], claims[i]) = ((long)whole * unit, (sum - remainder, i));
+            (shares[i], shortfalls[i]) = ((long)whole * unit, sum - remainder);
         }
 
-        Array.Sort(claims);
-        foreach ((_, int index) in claims.AsSpan(0, (int)((total - shares.Sum()) / unit)))
+        Array.Sort(order, (a, b) => (shortfalls[a], a).CompareTo((shortfalls[b], b)));
+        foreach (int index in order.AsSpan(0, (int)((total - shares.Sum()) / unit)))
         {
             shares[index] += unit;
         }

@@ -29,9 +29,9 @@ internal sealed class SystemAudit(HaloSystem system, SystemStorage storage)
     {
         IEnumerable<SystemWarning>[] kinds =
         [
-            EachMember(
-                OddMass), EachMember(OddDensity), EachMember(OddPartMass), SharedCentres(), EachBlock(FewParticles),
-            storage.HasSoftening ? EachBlock(LongSoftening) : [], Coincidences(), EachBlock(CoarseVelocities),
+            EachMember(OddMass), EachMember(OddDensity), EachMember(OddPartMass), SharedCentres(),
+            EachBlock(FewParticles), storage.HasSoftening ? EachBlock(LongSoftening) : [], Coincidences(),
+            EachBlock(CoarseVelocities),
         ];
         foreach (IEnumerable<SystemWarning> kind in kinds)
         {
@@ -143,8 +143,8 @@ internal sealed class SystemAudit(HaloSystem system, SystemStorage storage)
         double StepAt(ParticleBlock block) => Step((storage.BoxSize / 2) + system.OffsetOf(block));
         double Risk(ParticleBlock block) => block.Count * Math.Pow(StepAt(block) / block.Profile!.HalfMassRadius, 1.5);
         return
-            from block in system.Blocks.Where(
-                block => block.Profile is not null && Risk(block) > 1e-6).OrderByDescending(Risk).Take(Examined)
+            from block in system.Blocks.Where(block => block.Profile is not null && Risk(block) > 1e-6)
+                .OrderByDescending(Risk).Take(Examined)
             let pairs = CoincidentPairs(block, StepAt(block))
             where pairs > MostCoincidences
             orderby pairs descending
@@ -158,8 +158,8 @@ internal sealed class SystemAudit(HaloSystem system, SystemStorage storage)
         double pairs = 0, inside = 0, innerVolume = 0;
         for (double radius = step; radius < Growth * block.Profile!.MaximumRadius; radius *= Growth)
         {
-            double within = block.Profile.EnclosedMass(
-                radius) / block.ParticleMass, volume = 4 * Math.PI / 3 * Math.Pow(radius / step, 3);
+            double within = block.Profile.EnclosedMass(radius) / block.ParticleMass;
+            double volume = 4 * Math.PI / 3 * Math.Pow(radius / step, 3);
             pairs += (within - inside) * Math.Min((within - inside) / (volume - innerVolume), 1) / 2;
             (inside, innerVolume) = (within, volume);
         }

@@ -347,7 +347,7 @@ typedef struct nfwfast_mock_options {
     double kpc_per_unit;          /* 1000 for Mpc or Mpc/h; velocities need it */
     double scale_factor;          /* from comoving lengths to physical ones */
     int64_t dispersion;           /* which profile gives it; the tracer's is for biases from 0.1 to 10 */
-    int64_t redshift_space;       /* the line of sight, or 0 for none; it needs H(z), from the next two or the third */
+    int64_t redshift_space;       /* the line of sight, or 0; it needs hubble_parameter, or the next two fields */
     double omega_matter;          /* today's, in a flat cosmology */
     double hubble_constant;       /* in km/s/Mpc, or 100 if lengths carry 1/h */
     double hubble_parameter;      /* H(z) in km/s/Mpc, or in h km/s/Mpc if lengths carry 1/h; 0 for the flat one */

@@ -77,7 +77,7 @@ class EquilibriumHalo(_Sphere):
     mass is the virial mass, the concentration is from 0.1 to 1000, and the taper's length is in virial radii
     (0.3 by default). inner_slope is from 0 to 1.5. anisotropy is beta at the centre, and orbits turn radial beyond
     anisotropy_radius. black_hole and the Hernquist bulge enter the potential, and `bulge` draws the latter's particles.
-    tidal_radius multiplies the density by exp(-r / tidal_radius), and mass stays that before this stripping.
+    tidal_radius multiplies the density by exp(-r / tidal_radius), and mass is the mass before stripping.
     method is the default of `sample`.
     Quantities are converted to these units. Threads may share an instance, and it can be pickled.
     """

@@ -115,7 +115,7 @@ public class PolynomialTests
     {
         Assert.Equal(QuantileMethod.Halley, Fast(new(10)).WithMethod(QuantileMethod.Halley).Method);
         var error = Assert.Throws<ArgumentOutOfRangeException>(() =>
-            new NfwDistribution(10).WithMethod((QuantileMethod)4)
+            new NfwDistribution(10).WithMethod((QuantileMethod)99)
         );
         Assert.Matches("halley.*polynomial", error.Message);
     }

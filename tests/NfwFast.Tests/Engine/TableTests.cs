@@ -81,7 +81,8 @@ public sealed class TableTests
     [Fact]
     public void Each_listed_shape_exists() => Assert.All(RadialProfile.Shapes, shape =>
     {
-        var profile = new RadialProfile(shape, new() { Alpha = shape is "einasto" ? 0.2 : null, CutoffRadius = 9 });
+        double? alpha = shape is "einasto" ? 0.2 : null, concentration = shape is "tapered_nfw" ? 8 : null;
+        RadialProfile profile = new(shape, new() { Alpha = alpha, Concentration = concentration, CutoffRadius = 9 });
         Check.Relative(0.5, profile.Cdf(profile.Median), 1e-12);
     });
 

@@ -152,6 +152,6 @@ public class SampleCommandTests : ToolTest
         Assert.Matches("method +halley, since", Succeeds("nfwfast sample -n 1 -c 99 --method polynomial").Error);
 
     [Fact]
-    public void An_unknown_method_is_refused_with_the_two_that_exist() =>
-        Fails("nfwfast sample -n 1 -c 10 --method table", 2, "halley|polynomial");
+    public void An_unknown_method_is_refused_with_those_that_exist() =>
+        Fails("nfwfast sample -n 1 -c 10 --method spline", 2, "halley|polynomial");
 }

@@ -1,0 +1,19 @@
+namespace NfwFast.Haloes;
+
+/// <summary>
+/// The large blocks behind one shape's tables. They pass on to a later shape, because new pages from the system cost
+/// nearly as much as filling them does.
+/// </summary>
+internal sealed class TableMemory
+{
+    private readonly Dictionary<(Type, int), object> blocks = [];
+
+    /// <summary>For work whose tables are not kept.</summary>
+    [field: ThreadStatic]
+    public static TableMemory OfThisThread => field ??= new();
+
+    /// <summary>It may hold anything that an earlier shape left.</summary>
+    /// <param name="slot">Tells blocks of one type apart.</param>
+    public TBlock Take<TBlock>(int slot = 0) where TBlock : class, new() =>
+        (TBlock)(blocks.GetValueOrDefault((typeof(TBlock), slot)) ?? (blocks[(typeof(TBlock), slot)] = new TBlock()));
+}
