@@ -32,7 +32,9 @@ internal sealed class HaloBatch
 
     private interface IColumn
     {
-        Span<byte> Bytes(int rows);
+        void WriteTo(Stream stream, int rows);
+
+        void ReadFrom(Stream stream, int rows);
 
         void Keep(ReadOnlySpan<int> rows);
     }
@@ -104,12 +106,12 @@ internal sealed class HaloBatch
 
     public void Clear() => Length = 0;
 
-    public void WriteTo(Stream stream) => Array.ForEach(all, column => stream.Write(column.Bytes(Length)));
+    public void WriteTo(Stream stream) => Array.ForEach(all, column => column.WriteTo(stream, Length));
 
     public void ReadFrom(Stream stream, int length)
     {
         Length = length;
-        Array.ForEach(all, column => stream.ReadExactly(column.Bytes(length)));
+        Array.ForEach(all, column => column.ReadFrom(stream, length));
     }
 
     private Span<double> Rows(Role role, int first, int count) =>
@@ -123,7 +125,26 @@ internal sealed class HaloBatch
 
         public Span<TItem> Rows(int first, int count) => Values.AsSpan(width * first, width * count);
 
-        public Span<byte> Bytes(int rows) => MemoryMarshal.AsBytes(Rows(0, rows));
+        /// <summary>A column with one value throughout, such as a count or a scale factor, stores it once.</summary>
+        public void WriteTo(Stream stream, int rows)
+        {
+            Span<byte> bytes = MemoryMarshal.AsBytes(Rows(0, rows));
+            int size = Unsafe.SizeOf<TItem>();
+            bool isConstant = rows > 0 && bytes[size..].SequenceEqual(bytes[..^size]);
+            stream.WriteByte(isConstant ? (byte)1 : (byte)0);
+            stream.Write(isConstant ? bytes[..size] : bytes);
+        }
+
+        public void ReadFrom(Stream stream, int rows)
+        {
+            Span<TItem> values = Rows(0, rows);
+            bool isConstant = stream.ReadByte() == 1;
+            stream.ReadExactly(MemoryMarshal.AsBytes(isConstant ? values[..1] : values));
+            if (isConstant)
+            {
+                values.Fill(values[0]);
+            }
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Keep(ReadOnlySpan<int> rows)

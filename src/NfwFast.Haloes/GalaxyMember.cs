@@ -50,7 +50,7 @@ public sealed record GalaxyMember(Galaxy Galaxy, IReadOnlyList<ComponentParticle
         return new(type, count == 0 ? null : component, component.TotalMass, count, softening);
     }
 
-    internal override object ShapeOf(int part) => Galaxy.Components[part];
+    internal override ShapeKey ShapeOf(int part) => new(Galaxy.Components[part], default, InSingles: true);
 
     internal override Clipping Check(int part) => ClippingOf(SetUp(part, TableMemory.OfThisThread));
 

@@ -77,7 +77,7 @@ public sealed record HaloMember(EquilibriumProfile Profile) : SystemMember
         _ => new(ParticleType.Star, null, part == Bulge ? Options.BulgeMass : Options.BlackHole, 0, null),
     };
 
-    internal override object ShapeOf(int part) => (ProfileOf(part).Shape.Proportions, InSingles);
+    internal override ShapeKey ShapeOf(int part) => new(null, ProfileOf(part).Shape.Proportions, InSingles);
 
     internal override Clipping Check(int part)
     {

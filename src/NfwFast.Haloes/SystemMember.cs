@@ -61,7 +61,7 @@ public abstract record SystemMember
     internal abstract MemberPart PartAt(int part);
 
     /// <summary>Parts whose shapes are equal share their tables.</summary>
-    internal abstract object ShapeOf(int part);
+    internal abstract ShapeKey ShapeOf(int part);
 
     /// <summary>Throws if a part has no equilibrium. It keeps no tables.</summary>
     internal abstract Clipping Check(int part);
@@ -116,3 +116,6 @@ internal readonly ref struct PartDraw
 
     public PartDraw WithStream(ulong? own) => this with { Random = new(Random.Seed, own ?? Random.Stream) };
 }
+
+/// <summary>Parts with equal keys share tables: a galaxy's component, or haloes of one shape and method.</summary>
+internal readonly record struct ShapeKey(GalaxyComponent? Component, Proportions Halo, bool InSingles);

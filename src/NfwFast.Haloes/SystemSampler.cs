@@ -26,11 +26,11 @@ public sealed class SystemSampler
         ArgumentNullException.ThrowIfNull(system);
         (this.system, threads) =
             (system, setUp?.MaxDegreeOfParallelism is > 0 and var most ? most : Environment.ProcessorCount);
-        Dictionary<object, Shape> shapes = [];
+        Dictionary<ShapeKey, Shape> shapes = [];
         shapeOf = new Shape?[system.Blocks.Count];
         foreach ((int index, ParticleBlock block) in system.Blocks.Index().Where(one => one.Item.Profile is not null))
         {
-            object key = system.Members[block.Member].ShapeOf(block.Part);
+            ShapeKey key = system.Members[block.Member].ShapeOf(block.Part);
             Shape shape = shapes.TryGetValue(key, out Shape? known) ? known : shapes[key] = new(block);
             (shapeOf[index], shape.LastBlock) = (shape, index);
             shape.Uses++;

@@ -146,3 +146,10 @@ def test_fortran_draws_pythons_particles(shell, tmp_path):
                      "stars": Component(Profile("hernquist", rmax=1), total_mass=1e10, anisotropy=0.2)})
     expected = *galaxy["stars"].sample(3, seed=1), galaxy.circular_velocity([1, 10])
     assert (tmp_path / "results").read_bytes() == b"".join(array.tobytes() for array in expected)
+
+
+@pytest.mark.parametrize("name, slope", [("halo.gadget2", 4), ("halo.hdf5", 3.5)])
+def test_a_profile_with_no_edge_gets_no_box_that_is_too_coarse(shell, name, slope):
+    job = f"nfwfast ic -n 1000 --profile spheroid --outer-slope {slope} --scale-radius 30 --total-mass 1e12 --seed 1"
+    summary = shell(f"{job} -o {name}; {job} --box-size 0 -o bare.{name}; cmp {name} bare.{name}").stderr.decode()
+    assert "give a cut-off" in summary

@@ -155,3 +155,13 @@ def test_gadget2_states_its_precision(shell, tmp_path, precision, flag):
 def test_a_broken_standard_error_does_not_fail_a_finished_run(shell, tmp_path, redirection):
     shell(f"nfwfast ic --mass 1e12 -c 10 -n 10 -o made.npy {redirection}")
     assert len(np.load(tmp_path / "made.npy")) == 10
+
+
+@pytest.mark.parametrize("method", ["", "--method table32"])
+def test_a_shape_in_memory_that_another_has_used_gives_the_same_particles(ic, method):
+    def table(first):
+        rows = (f"1e10,{10 + row / 10},{10 + row % 7},{500 * row},{100 * (row >= first)}" for row in range(70))
+        return "\n".join(["mass,concentration,tidal_radius,x,particles", *rows])
+
+    (_, whole), (_, last) = ic(table(0), method), ic(table(69), method)
+    assert len(last) == 100 and all(np.array_equal(whole[name][-100:], last[name]) for name in ("x", "vz"))

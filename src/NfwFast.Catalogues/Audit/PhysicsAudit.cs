@@ -113,7 +113,7 @@ internal sealed class PhysicsAudit
         AuditFaults.Overfilled => $"Are the radii in another unit than the positions? Give {LengthFlags}",
         AuditFaults.Subhaloes => "No column marks them. Leave them out of the file, or name their mark with "
             + $"{OptionName.Columns} pid=NAME or is_host=NAME. Rockstar's find_parents adds such a mark",
-        _ => $"{Haloes.SharedCentres * 100:0}% of the haloes share a centre with another. Is a file given twice, or "
+        _ => $"{Haloes.SharedCentres * 100:0}% of the haloes repeat the centre of another. Is a file given twice, or "
             + "does it hold several snapshots? Give each halo once",
     };
 

@@ -15,6 +15,7 @@ internal sealed class RepeatedIds
     private const ulong Multiplier = 0x9E3779B97F4A7C15;
 
     private readonly List<long[]>[] piles = [.. Enumerable.Range(0, 1 << PileBits).Select(_ => new List<long[]>())];
+    private readonly long[][] lastBlocks = new long[1 << PileBits][];
     private readonly int[] sizes = new int[1 << PileBits];
 
     /// <summary>The sizes of the piles at the end of each file but the latest.</summary>
@@ -37,10 +38,10 @@ internal sealed class RepeatedIds
         int pile = PileOf(id), place = sizes[pile]++ % Block;
         if (place == 0)
         {
-            piles[pile].Add(new long[Block]);
+            piles[pile].Add(lastBlocks[pile] = new long[Block]);
         }
 
-        piles[pile][^1][place] = id;
+        lastBlocks[pile][place] = id;
     }
 
     /// <summary>The number of the file of each row that has an ID, in order.</summary>

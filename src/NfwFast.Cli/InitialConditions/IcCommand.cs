@@ -58,8 +58,8 @@ internal sealed class IcCommand : Command
             table.Text(call) is { } path ? CatalogueInputs.Table(path, Name) : null, decimalMark.DecimalMark(call));
         try
         {
+            ReleaseGarbage(model);
             HaloSystem system = ShareOut(call, model);
-            ReleaseGarbage(system);
             Shard? part = ReadShard(call, system.Count);
             Write(call, layoutFlags.Read(call, model, system, part, format, output.Precision(call)), part);
         }
@@ -70,9 +70,9 @@ internal sealed class IcCommand : Command
     }
 
     /// <summary>The work on a long table leaves large arrays, which the collector would keep to the end.</summary>
-    private static void ReleaseGarbage(HaloSystem system)
+    private static void ReleaseGarbage(IcModel model)
     {
-        if (system.Members.Count > 200_000)
+        if (model.Members.Count > 200_000)
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
@@ -100,7 +100,7 @@ internal sealed class IcCommand : Command
         long ready = sampler.Prepare(slice.First, slice.End);
         sampler.CheckEveryMember();
         string[] warnings = [.. new IcWarnings(run).All()];
-        ReleaseGarbage(run.System);
+        ReleaseGarbage(run.Model);
         if (call.GetValue(strict) && warnings.Length > 0)
         {
             throw new InvalidDataException($"--strict stops at this warning: {string.Join(". Also, ", warnings)}.");
@@ -116,7 +116,7 @@ internal sealed class IcCommand : Command
         string[] inputs = [.. run.Model.ProfileTables.Keys.Append(table.Text(call)).OfType<string>()];
         OutputFlags.RequireDistinct(inputs, dataPath, plotPath);
         using var file = OutputFile.Open(dataPath, runFlags.Force(call));
-        using OutputFile? picture = Figure.OpenFile(plotPath, runFlags.Force(call));
+        using OutputFile? picture = PlotFile.Open(plotPath, runFlags.Force(call));
         if (part is { Count: 1 } && run.Format.JoinsShards)
         {
             // GADGET-4 looks for a snapshot of one file under the name without a number.

@@ -56,7 +56,7 @@ internal sealed class PopulateCommand : Command
         (TableFormat format, ColumnType precision) = (output.Format(call), Column.TypeOf(output.Precision(call)));
         OutputFlags.RequireDistinct(call.GetValue(paths)!, output.Path(call), plot.Text(call));
         using var file = OutputFile.Open(output.Path(call), run.Force(call));
-        using OutputFile? picture = Figure.OpenFile(plot.Text(call), run.Force(call));
+        using OutputFile? picture = PlotFile.Open(plot.Text(call), run.Force(call));
 
         long started = Stopwatch.GetTimestamp();
         Catalogue? catalogue = null;

@@ -10,8 +10,14 @@ internal static class JitWarmUp
 {
     public static void Start(string? command)
     {
-        ThreadStart? work = command switch { "sample" => DrawRadii, "populate" => PrepareToPopulate, _ => null };
-        if (work is not null)
+        ThreadStart? work = command switch
+        {
+            "sample" => DrawRadii,
+            "populate" => PrepareToPopulate,
+            "ic" => DrawParticles,
+            _ => null,
+        };
+        if (work is not null && Environment.ProcessorCount > 1)
         {
             new Thread(work) { IsBackground = true }.Start();
         }
@@ -24,6 +30,15 @@ internal static class JitWarmUp
         halo.Sample(radii, default, 0, OneThread.Only);
         halo.WithMethod(QuantileMethod.Polynomial).Sample(radii, default, 0, OneThread.Only);
         halo.WithMethod(QuantileMethod.Polynomial32).Sample(new float[256], default, 0, OneThread.Only);
+    }
+
+    private static void DrawParticles()
+    {
+        var system = new HaloSystem([new HaloMember(new(1e12, 200, 10, new()))], sharedParticles: 1);
+        double[] position = new double[3], velocity = new double[3];
+        new SystemSampler(system).Sample(
+            VectorSpan.Packed<double>(position), VectorSpan.Packed<double>(velocity), seed: 0, parallel: OneThread.Only);
+        system.Audit();
     }
 
     private static void PrepareToPopulate()
@@ -48,5 +63,9 @@ internal static class JitWarmUp
             Masses = [1],
         };
         HaloPoints.Populate(halo, new double[3], new double[3], seed: 0, new() { BoxSize = 10, KpcPerUnit = 1 });
+        var sample = new HaloSample();
+        sample.Add((0, 0, 0), 1, 1, 1, 1, 1);
+        sample.Add((1, 1, 1), 1, 1, 1, 1, 1);
+        HaloAudit.Judge(sample.Statistics(), default);
     }
 }

@@ -20,14 +20,6 @@ internal sealed class Figure(int width, int height) : IDisposable
         Fonts.Default = OwnFont.Name;
     }
 
-    /// <summary>
-    /// Opens the file for a plot, so that a wrong name is refused before the work starts. Null for no plot.
-    /// </summary>
-    public static OutputFile? OpenFile(string? path, bool force) =>
-        path is null ? null
-        : path.EndsWith(".png", StringComparison.OrdinalIgnoreCase) ? OutputFile.Open(path, force)
-        : throw new UsageException($"--plot draws a PNG, so its file must end in .png, not '{path}'.");
-
     public static void Line(Plot plot, double[] x, double[] y, Color color, float width, string legend = "")
     {
         var line = plot.Add.ScatterLine(x, y, color);

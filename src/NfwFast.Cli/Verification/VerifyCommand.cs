@@ -45,7 +45,7 @@ internal sealed class VerifyCommand : Command
             throw new UsageException($"--detune must be between -1 and 1; it is {error}.");
         }
 
-        using OutputFile? file = Figure.OpenFile(plot.Text(call), run.Force(call));
+        using OutputFile? file = PlotFile.Open(plot.Text(call), run.Force(call));
         string how = $"seed {seed}, {Flag.Word(chosen)}, {Summary.InstructionSet(LaneOptions.Widest)}";
         Console.WriteLine($"{count:N0} samples each, {how}. A test fails below p = {Trial.Significance:0e0}.");
         Console.WriteLine("   c   chi-squared / dof         p   Kolmogorov-Smirnov         p");

@@ -36,7 +36,7 @@ internal unsafe struct Census
     public Refusal? Take()
     {
         Refusal? refusal = Complete();
-        spacing = (Haloes.Length / Marks) + 1;
+        spacing = Math.Max((Haloes.Length / Marks) + 1, RowChecks.Most);
         for (int first = 0; first < Haloes.Length && refusal is null; first += spacing)
         {
             before[marks++] = Total;
