@@ -15,8 +15,8 @@ internal static class AnyGalaxy
         VectorSpan Field(int first) => VectorSpan.InBytes<double>(records, Record, first * sizeof(double));
         foreach (double beta in (double[])[0, 0.2])
         {
-            var options = new EquilibriumOptions { Anisotropy = beta, AnisotropyRadius = beta > 0
-                ? 300 : double.PositiveInfinity };
+            double anisotropyRadius = beta > 0 ? 300 : double.PositiveInfinity;
+            var options = new EquilibriumOptions { Anisotropy = beta, AnisotropyRadius = anisotropyRadius };
             EquilibriumHalo Released() => new(1e12, 200, 10, options);
             GalaxyComponent Hernquist()
             {

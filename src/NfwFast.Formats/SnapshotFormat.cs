@@ -75,8 +75,9 @@ public abstract class SnapshotFormat : FileFormat
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(header);
-        return (Fault(header)?.Sentence
-            ?? (NeedsSeek && !stream.CanSeek ? $"{Name} needs a stream that can seek" : null)) is { } fault
+        string? fault = Fault(header)?.Sentence
+            ?? (NeedsSeek && !stream.CanSeek ? $"{Name} needs a stream that can seek" : null);
+        return fault is not null
             ? throw new ArgumentException($"{fault}.", nameof(header))
             : new(stream, new(this, header));
     }
@@ -90,15 +91,15 @@ public abstract class SnapshotFormat : FileFormat
         bool countsAgree =
             own.ByType.Zip(all.ByType).All(pair => pair.First >= 0 && pair.First <= pair.Second) && all.Total > 0;
         bool changesHeader = header.WideCounts || header.ParticleTypes != ParticleCounts.Types;
-        return !countsAgree || header.Files < 1
-            || header.FirstId < 0 ? (SnapshotFault.Other, "the counts of particles and files do not make a snapshot")
+        return !countsAgree || header.Files < 1 || header.FirstId < 0
+                ? (SnapshotFault.Other, "the counts of particles and files do not make a snapshot")
             : !Precisions.Contains(precision) ? (SnapshotFault.Precision, $"{Name} holds only single precision")
-            : header.BoxSize is not (>= 0 and <= double.MaxValue) ? (SnapshotFault.Other,
-                "the box must be finite and not negative")
+            : header.BoxSize is not (>= 0 and <= double.MaxValue)
+                ? (SnapshotFault.Other, "the box must be finite and not negative")
             : header.BoxSize > 0 && Box == BoxUse.Never ? (SnapshotFault.Box, $"{Name} has no box")
             : changesHeader && !TakesHeaderOptions ? (SnapshotFault.Header, $"{Name} has a fixed header")
-            : header.ParticleTypes < types
-                || header.ParticleTypes > 256 ? (SnapshotFault.Other, $"the particle types must be from {types} to 256")
+            : header.ParticleTypes < types || header.ParticleTypes > 256
+                ? (SnapshotFault.Other, $"the particle types must be from {types} to 256")
             : all.Total > MostInAll || header.FirstId - 1 > MostInAll - own.Total ? (SnapshotFault.Total,
                 $"{Name} holds at most {MostInAll:N0} particles")
             : (all.Total - 1) / mostInAFile >= header.Files || own.Total > mostInAFile ? (SnapshotFault.FileSize,

@@ -17,8 +17,8 @@ internal sealed partial class ModelTableKind(
     /// <summary>A title may have a known word among many others, so unknown names count against a line.</summary>
     public override (CatalogueHeader Header, int Known) Recognise(ColumnName[] names)
     {
-        int known =
-            names.Count(name => nameOf(name) is not null), unknown = names.Count(name => name.Key is not "") - known;
+        int known = names.Count(name => nameOf(name) is not null);
+        int unknown = names.Count(name => name.Key is not "") - known;
         bool isHeader = known >= leastKnownColumns && (known > 1 || unknown <= 1);
         return (new(names, PlainTable.Instance), isHeader ? leastKnownColumns + Math.Max((2 * known) - unknown, 0) : 0);
     }

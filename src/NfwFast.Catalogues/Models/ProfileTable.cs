@@ -25,8 +25,9 @@ internal sealed partial class ProfileTable
         HoldsMasses = NameOf(ValueColumn) is Mass;
         foreach (TextRows row in text.EachRow())
         {
-            if ((row.WidthFault(names.Length)
-                ?? (lines.Count < MostRows ? null : $"a table can have at most {MostRows:N0} rows")) is { } fault)
+            string? fault = row.WidthFault(names.Length)
+                ?? (lines.Count < MostRows ? null : $"a table can have at most {MostRows:N0} rows");
+            if (fault is not null)
             {
                 throw new InvalidDataException($"line {row.Line}: {fault}.");
             }
@@ -91,8 +92,8 @@ internal sealed partial class ProfileTable
     /// </summary>
     public RadialProfile Fit(ProfileOptions options, double radiusFactor = 1, double valueFactor = 1)
     {
-        double[] x =
-            [.. radii.Select(radius => radius * radiusFactor)], y = [.. values.Select(value => value * valueFactor)];
+        double[] x = [.. radii.Select(radius => radius * radiusFactor)];
+        double[] y = [.. values.Select(value => value * valueFactor)];
         try
         {
             return HoldsMasses ? RadialProfile.FromMasses(x, y, options) : RadialProfile.FromDensities(x, y, options);

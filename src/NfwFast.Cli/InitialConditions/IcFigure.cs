@@ -19,8 +19,8 @@ internal sealed class IcFigure
     public IcFigure(IcRun run)
     {
         long CountOf(ParticleBlock block) => block.CountIn(run.Slice.First, run.Slice.End);
-        var largest = run.System.Blocks.Where(
-            block => block.Profile is not null && CountOf(block) > 0).OrderByDescending(CountOf);
+        var largest = run.System.Blocks.Where(block => block.Profile is not null && CountOf(block) > 0)
+            .OrderByDescending(CountOf);
         shown = [.. largest.Take(Palette.Length).Select(block => (block, CountOf(block),
             new Shells(block.Profile!, CountOf(block), run.System.Mirrored)))];
         (this.run, map) = (run, run.Model.HasTable ? new(run.System) : null);

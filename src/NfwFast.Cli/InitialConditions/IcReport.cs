@@ -190,8 +190,8 @@ internal sealed class IcReport(IcRun run, SystemSampler sampler)
 
     private void PrintClipping()
     {
-        foreach (int block in Enumerable.Range(0,
-            system.Blocks.Count).Where(block => sampler.ClippingOf(block).Fraction > 0))
+        IEnumerable<int> blocks = Enumerable.Range(0, system.Blocks.Count);
+        foreach (int block in blocks.Where(block => sampler.ClippingOf(block).Fraction > 0))
         {
             (double fraction, double radius) = sampler.ClippingOf(block);
             Summary.Line("clipped",
@@ -226,6 +226,5 @@ internal sealed class IcReport(IcRun run, SystemSampler sampler)
     }
 
     private ParticleBlock? Find(int member, ParticleType type) =>
-        system.BlocksOf(
-            member).Where(block => block.Type == type).Select(block => (ParticleBlock?)block).FirstOrDefault();
+        system.BlocksOf(member).Where(block => block.Type == type).Cast<ParticleBlock?>().FirstOrDefault();
 }

@@ -21,8 +21,8 @@ internal sealed class ParticleRecords(IcRun run, SystemSampler sampler, ulong se
         for (int index = run.System.BlockOf(first); !records.IsEmpty; index++)
         {
             ParticleBlock block = run.System.Blocks[index];
-            int count =
-                (int)Math.Min(records.Length / run.Records.Size, block.End - first), bytes = count * run.Records.Size;
+            int count = (int)Math.Min(records.Length / run.Records.Size, block.End - first);
+            int bytes = count * run.Records.Size;
             Make(block, first, new RecordFields(records[..bytes], count, run.Records.Real));
             records = records[bytes..];
             first += count;

@@ -31,8 +31,8 @@ internal static class Placements
         double? Length(string column) => row.Cell(column) is 0 ? null : row.Cell(column);
         bool isGiven =
             (Length("separation") ?? Length("pericentre") ?? Length("eccentricity") ?? Length("apocentre")) is not null;
-        return isGiven ? new(row.Origin, Length("separation"), row.Cell("pericentre"), row.Cell("eccentricity"),
-            Length("apocentre")) : null;
+        return !isGiven ? null : new(
+            row.Origin, Length("separation"), row.Cell("pericentre"), row.Cell("eccentricity"), Length("apocentre"));
     }
 
     /// <summary>Replaces the placements of a table's two members.</summary>

@@ -6,8 +6,8 @@ namespace NfwFast.Cli;
 internal sealed class ShapeFlags(string radiusUnit)
 {
     public Flag Profile { get; } = new(
-        "--profile", string.Join(
-            '|', RadialProfile.Shapes), "A named shape of the density, with x = r / scale radius.");
+        "--profile", string.Join('|', RadialProfile.Shapes),
+        "A named shape of the density, with x = r / scale radius.");
 
     public Flag Table { get; } = new(
         "--profile-table", "FILE", "A text table with the header 'radius' and 'density' or 'mass'. With no header, its "

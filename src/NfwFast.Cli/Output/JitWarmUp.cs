@@ -35,9 +35,9 @@ internal static class JitWarmUp
     private static void DrawParticles()
     {
         var system = new HaloSystem([new HaloMember(new(1e12, 200, 10, new()))], sharedParticles: 1);
-        double[] position = new double[3], velocity = new double[3];
-        new SystemSampler(system).Sample(
-            VectorSpan.Packed<double>(position), VectorSpan.Packed<double>(velocity), seed: 0, parallel: OneThread.Only);
+        VectorSpan position = VectorSpan.Packed<double>(new double[3]);
+        VectorSpan velocity = VectorSpan.Packed<double>(new double[3]);
+        new SystemSampler(system).Sample(position, velocity, seed: 0, parallel: OneThread.Only);
         system.Audit();
     }
 

@@ -83,8 +83,8 @@ internal unsafe struct Body
         }
 
         int holder = masses.Holding(logX);
-        double start =
-            panels[holder].Start, depth = depths[holder] + DepthWithin(panels[holder], Math.Max(logX, start));
+        double start = panels[holder].Start;
+        double depth = depths[holder] + DepthWithin(panels[holder], Math.Max(logX, start));
         if (logX >= start || !masses.InnerTail.Exists)
         {
             return depth;

@@ -125,8 +125,8 @@ internal struct Inversion
         const double SparseNodes = 6, BulkNodes = 20, NodesPerFall = 3, SteepestFall = 5, Lead = 4;
         double u = Portable.Log(body.RadiusOfShare(GalaxyModel.RarestShare, isOutside: false)) - Lead;
         double outermost = Portable.Log(body.RadiusOfShare(GalaxyModel.RarestShare, isOutside: true));
-        double logDensity =
-            GalaxyModel.LogAugmented(body, u), end = GalaxyModel.LogAugmented(body, outermost) - Overrun;
+        double logDensity = GalaxyModel.LogAugmented(body, u);
+        double end = GalaxyModel.LogAugmented(body, outermost) - Overrun;
         double slope = (logDensity - GalaxyModel.LogAugmented(body, u - (1 / SparseNodes))) * SparseNodes;
         Last = int.MaxValue - Capacity;
         for (int i = 0; i < Count; i++)
@@ -160,8 +160,9 @@ internal struct Inversion
         Potentials[count - 6] = galaxy.Potential(LogRadii[count - 6]);
         for (int i = count - 7; i >= 6; i--)
         {
-            double near =
-                Rates[i] + Rates[i + 1], next = Rates[i - 1] + Rates[i + 2], far = Rates[i - 2] + Rates[i + 3];
+            double near = Rates[i] + Rates[i + 1];
+            double next = Rates[i - 1] + Rates[i + 2];
+            double far = Rates[i - 2] + Rates[i + 3];
             Drops[i] = Math.Max(((802 * near) - (93 * next) + (11 * far)) / 1440, near / 8);
             Potentials[i] = Potentials[i + 1] + Drops[i];
             curvatures[i] = -Derivative(gradients, i);

@@ -36,8 +36,8 @@ internal readonly record struct ShareAxis(int DenseOctaves, int SparseNodes)
     [MethodImpl(Jit.Inline)]
     public T Place<T>(T share) where T : struct, ILanes<T>
     {
-        const double PerBit =
-            (double)DenseNodes / (1 << Binary32.MantissaBits), AtHalf = (Binary32.Bias - 1) * DenseNodes;
+        const double PerBit = (double)DenseNodes / (1 << Binary32.MantissaBits);
+        const double AtHalf = (Binary32.Bias - 1) * DenseNodes;
         T dense = T.Fnma(T.FromIntegers(share), PerBit, AtHalf);
         return T.Min(dense, T.Fma(dense, (double)SparseNodes / DenseNodes, DenseOctaves * (DenseNodes - SparseNodes)));
     }

@@ -61,8 +61,9 @@ internal struct SpeedQuantiles
                 k++;
             }
 
-            double width =
-                logits[k + 1] - logits[k], rise = ratios[k + 1] - ratios[k], t = (wanted[i] - logits[k]) / width;
+            double width = logits[k + 1] - logits[k];
+            double rise = ratios[k + 1] - ratios[k];
+            double t = (wanted[i] - logits[k]) / width;
             quantiles[i] =
                 wanted[i] <= logits[first] ? ratios[first] * Portable.Exp((wanted[i] - logits[first]) / power)
                 : t < 1 ? Cubics.Hermite(ratios[k], ratios[k + 1], Slope(k, width, rise), Slope(k + 1, width, rise), t)

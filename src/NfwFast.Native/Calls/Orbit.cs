@@ -22,8 +22,8 @@ internal unsafe struct Orbit : ICall
             ? KeplerOrbit.Find(FirstMass, SecondMass, Separation, Pericentre, Eccentricity, out KeplerOrbit kepler)
                 ?? Store(kepler.First, kepler.Second)
             : HaloOrbit.Find(
-                new HostPotential(
-                    Host, Galaxy), FirstMass, SecondMass, Apocentre, Pericentre, Separation, out HaloOrbit real)
+                new HostPotential(Host, Galaxy), FirstMass, SecondMass, Apocentre, Pericentre, Separation,
+                out HaloOrbit real)
                 ?? Store(real.First, real.Second));
 
     private readonly Refusal? Store(Placement first, Placement second)

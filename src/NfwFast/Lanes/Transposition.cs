@@ -141,9 +141,10 @@ internal static unsafe class Transposition
         Vector512<float> ab01 = Avx512F.Shuffle(row0, row1, LowPairs), ab23 = Avx512F.Shuffle(row2, row3, LowPairs);
         Vector512<float> cd01 = Avx512F.Shuffle(row0, row1, HighPairs), cd23 = Avx512F.Shuffle(row2, row3, HighPairs);
         return new(
-            Avx512F.Shuffle(ab01, ab23, Evens).As<float, TReal>(), Avx512F.Shuffle(ab01, ab23, Odds).As<float, TReal>(),
-            Avx512F.Shuffle(
-                cd01, cd23, Evens).As<float, TReal>(), Avx512F.Shuffle(cd01, cd23, Odds).As<float, TReal>());
+            Avx512F.Shuffle(ab01, ab23, Evens).As<float, TReal>(),
+            Avx512F.Shuffle(ab01, ab23, Odds).As<float, TReal>(),
+            Avx512F.Shuffle(cd01, cd23, Evens).As<float, TReal>(),
+            Avx512F.Shuffle(cd01, cd23, Odds).As<float, TReal>());
     }
 
     [MethodImpl(Jit.Inline)]

@@ -43,8 +43,9 @@ internal static unsafe class NfwTables<TReal> where TReal : unmanaged
     /// </summary>
     private static nint Make()
     {
-        int masses =
-            OfReach.CountThrough(MostReach), radii = OfMass.CountThrough(MostMass), terms = Pieces.Terms<TReal>();
+        int masses = OfReach.CountThrough(MostReach);
+        int radii = OfMass.CountThrough(MostMass);
+        int terms = Pieces.Terms<TReal>();
         var made = (TReal*)NativeMemory.AlignedAlloc((nuint)((masses + radii) * terms * sizeof(TReal)), alignment: 64);
         Fill(OfReach, new(made, masses * terms), &MassWithin);
         Fill(OfMass, new(made + (masses * terms), radii * terms), &RadiusOf);

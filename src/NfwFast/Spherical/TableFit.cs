@@ -62,9 +62,9 @@ internal struct TableFit
     }
 
     /// <summary>ln(x³ρ). Where a curve of masses does not rise, there is no mass.</summary>
-    public readonly double LogMass(double u) => logUnit + curve.Value(u)
-        + (HoldsMasses ? Portable.LogOfAny(Math.Max(curve.Slope(u),
-            0) / (4 * Math.PI)) - (3 * Portable.Log(ScaleRadius)) : 3 * u);
+    public readonly double LogMass(double u) => logUnit + curve.Value(u) + (HoldsMasses
+        ? Portable.LogOfAny(Math.Max(curve.Slope(u), 0) / (4 * Math.PI)) - (3 * Portable.Log(ScaleRadius))
+        : 3 * u);
 
     private Refusal? FitRows(in TableRows rows, int first, int count)
     {

@@ -208,10 +208,13 @@ public sealed class GalaxyTests
             + 1).Select(k => component.HalfMassRadius * Math.Exp((k - (Nodes / 2)) * Step))];
         double[] Logs(Func<double, double> of) => [.. radii.Select(r => Math.Log(of(r)))];
         double[] variances = Logs(r => Math.Pow(component.RadialDispersion(Math.Min(r, component.MaximumRadius)), 2));
-        double[] depths =
-            Logs(r => -component.Potential(r)), pulls = Logs(r => Math.Pow(component.Galaxy.CircularVelocity(r), 2));
-        double[] x =
-            new double[3 * Batch], v = new double[3 * Batch], radial = [0, 0], tangential = [0, 0], counts = [0, 0];
+        double[] depths = Logs(r => -component.Potential(r));
+        double[] pulls = Logs(r => Math.Pow(component.Galaxy.CircularVelocity(r), 2));
+        double[] x = new double[3 * Batch];
+        double[] v = new double[3 * Batch];
+        double[] radial = [0, 0];
+        double[] tangential = [0, 0];
+        double[] counts = [0, 0];
         double kinetic = 0, work = 0;
         for (int start = 0; start < count; start += Batch)
         {
