@@ -51,7 +51,8 @@ public sealed unsafe class Galaxy
         ArgumentNullException.ThrowIfNull(halo);
         Proportions proportions = halo.Shape.Proportions;
         string[] names = ((string[])["halo", "bulge"])[..ReleasedGalaxy.CountComponents(proportions)];
-        AlignedBox<ProfileModel>[] profiles = [.. names.Select((_, slot) => blocks.Take<AlignedBox<ProfileModel>>(slot))];
+        AlignedBox<ProfileModel>[] profiles =
+            [.. names.Select((_, slot) => blocks.Take<AlignedBox<ProfileModel>>(slot))];
         memory = (GC.AllocateUninitializedArray<Body>(names.Length, pinned: true), profiles);
         var bodies = (Body*)Unsafe.AsPointer(ref memory.Bodies[0]);
         Model = new(bodies, names.Length, proportions.BlackHole, new(halo.VirialMass, halo.VirialRadius));

@@ -146,7 +146,8 @@ public sealed class SystemSampler
 
             system.Members[block.Member].Draw(block.Part, tables, draw);
         }
-        catch (ArgumentOutOfRangeException error) when (error is not MemberException && error.Data["Rule"] is string rule)
+        catch (ArgumentOutOfRangeException error)
+            when (error is not MemberException && error.Data["Rule"] is string rule)
         {
             throw MemberException.Of(block.Member, block.Part, error, rule);
         }

@@ -51,14 +51,18 @@ public readonly unsafe ref struct VectorSpan
         ArgumentOutOfRangeException.ThrowIfGreaterThan((ulong)(uint)start + (uint)count, (uint)Count, nameof(count));
         nint offset = (nint)start * stride;
         ref byte newX = ref Unsafe.Add(ref x, offset), newY = ref Unsafe.Add(ref y, offset);
-        return new(ref newX, ref newY, ref Unsafe.Add(ref z, offset), stride, isSingle, count) { Origin = Origin,
-            Scale = Scale };
+        return new(ref newX, ref newY, ref Unsafe.Add(ref z, offset), stride, isSingle, count)
+        {
+            Origin = Origin,
+            Scale = Scale,
+        };
     }
 
     /// <summary>The same memory, for vectors that are measured from a centre.</summary>
-    internal VectorSpan About((double X, double Y, double Z) centre) =>
-        this with { Origin = (Origin.X + (Scale * centre.X), Origin.Y + (Scale * centre.Y), Origin.Z
-            + (Scale * centre.Z)) };
+    internal VectorSpan About((double X, double Y, double Z) centre) => this with
+    {
+        Origin = (Origin.X + (Scale * centre.X), Origin.Y + (Scale * centre.Y), Origin.Z + (Scale * centre.Z)),
+    };
 
     /// <summary>Stores the origin in every vector.</summary>
     internal void FillWithOrigin()

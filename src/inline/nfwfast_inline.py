@@ -192,7 +192,8 @@ def _quantile_of_floats(p: float, c: float) -> float:
     root = math.sqrt(p * (math.log(1 + c) - c / (1 + c)))
     place = root * _INTERVALS_PER_UNIT
     a, t = _ROWS_OF_G[int(place)], place % 1 - 0.5
-    radius = root / c * (a[0] + t * (a[1] + t * (a[2] + t * (a[3] + t * (a[4] + t * (a[5] + t * (a[6] + t * a[7])))))))
+    g: float = a[0] + t * (a[1] + t * (a[2] + t * (a[3] + t * (a[4] + t * (a[5] + t * (a[6] + t * a[7]))))))
+    radius = root / c * g
     return radius if radius < 1 else 1.0
 
 

@@ -127,11 +127,11 @@ internal sealed class ModelFlags
 
     private long ReadBulgeParticles(TableRow row, ParseResult call, bool hasBulge) =>
         row.Count("bulge_particles") switch
-    {
-        null => hasBulge ? bulgeParticles.Count(call) ?? 0 : 0,
-        > 0 when !hasBulge => throw row.Origin.Fault($"{row.Spelling(bulgeParticles)} {NeedsBulge}"),
-        var count => count.Value,
-    };
+        {
+            null => hasBulge ? bulgeParticles.Count(call) ?? 0 : 0,
+            > 0 when !hasBulge => throw row.Origin.Fault($"{row.Spelling(bulgeParticles)} {NeedsBulge}"),
+            var count => count.Value,
+        };
 
     public bool ReadBlackHoleParticle(TableRow row, ParseResult call, bool hasBlackHole) =>
         row.Cell(blackHoleParticle) switch

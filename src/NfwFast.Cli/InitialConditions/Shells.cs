@@ -19,7 +19,7 @@ internal sealed class Shells
     private readonly double[] wholeSquares = new double[Bins], fourthPowers = new double[Bins];
     private readonly int particlesPerDraw;
 
-    public Shells(IEquilibriumProfile halo, long total, bool mirrored)
+    public Shells(IEquilibriumProfile halo, long total, bool mirrored = false)
     {
         (this.halo, this.total, particlesPerDraw) = (halo, total, mirrored ? 2 : 1);
         double share = Math.Clamp(Fewest / total, 1e-10, 0.05), top = Math.Log10(halo.MaximumRadius);

@@ -75,14 +75,14 @@ internal sealed class Hdf5Writer : ColumnWriter
 
     private static Func<H5NativeWriter, long> Declare(Stream stream, H5Group group, Dataset dataset, long rows) =>
         dataset.Type switch
-    {
-        ColumnType.Float64 => Declare<double>(stream, group, dataset, rows),
-        ColumnType.Float32 => Declare<float>(stream, group, dataset, rows),
-        ColumnType.Int64 => Declare<long>(stream, group, dataset, rows),
-        ColumnType.UInt64 => Declare<ulong>(stream, group, dataset, rows),
-        ColumnType.Int32 => Declare<int>(stream, group, dataset, rows),
-        _ => Declare<byte>(stream, group, dataset, rows),
-    };
+        {
+            ColumnType.Float64 => Declare<double>(stream, group, dataset, rows),
+            ColumnType.Float32 => Declare<float>(stream, group, dataset, rows),
+            ColumnType.Int64 => Declare<long>(stream, group, dataset, rows),
+            ColumnType.UInt64 => Declare<ulong>(stream, group, dataset, rows),
+            ColumnType.Int32 => Declare<int>(stream, group, dataset, rows),
+            _ => Declare<byte>(stream, group, dataset, rows),
+        };
 
     /// <summary>Adds a dataset. The result reserves its space once the file is begun, and gives its offset.</summary>
     private static Func<H5NativeWriter, long> Declare<TItem>(Stream stream, H5Group group, Dataset dataset, long rows)

@@ -50,8 +50,8 @@ internal readonly record struct Refusal(
             string whole = Index == NoValue
                 ? Rule
                 : FormattableString.Invariant($"{Rule}; it fails at radius {Value:G6}");
-            return new ArgumentException(
-                $"{context}{Parameter} must be {whole}.", Parameter) { Data = { ["Rule"] = whole } };
+            string sentence = $"{context}{Parameter} must be {whole}.";
+            return new ArgumentException(sentence, Parameter) { Data = { ["Rule"] = whole } };
         }
 
         string rule = Hint is null ? Rule : FormattableString.Invariant($"{Rule}, such as {Hint}");

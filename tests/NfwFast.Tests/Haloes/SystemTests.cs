@@ -1,6 +1,6 @@
-using PureHDF;
 using NfwFast.Formats;
 using NfwFast.Haloes;
+using PureHDF;
 
 namespace NfwFast.Tests;
 
