@@ -111,6 +111,6 @@ def test_a_concentration_for_each_element_gets_halleys_bits():
 
 
 @pytest.mark.parametrize("function", [nfwfast.sample, nfwfast.quantile])
-def test_an_unknown_method_is_refused_with_the_two_that_exist(function):
+def test_an_unknown_method_is_refused_with_those_that_exist(function):
     with pytest.raises(ValueError, match="'halley' or 'polynomial'"):
-        function(1, [5, 10], method="table")
+        function(1, [5, 10], method="spline")

@@ -132,7 +132,7 @@ def test_out_is_filled_where_it_is():
 @pytest.mark.parametrize("options, words", [
     (dict(out=np.empty((5, 3))), "out must be"), (dict(out=np.empty((2, N, 3)).tolist()[:1]), "out must be"),
     (dict(dispersions=np.where(IDS == 700, -1, 1)), r"dispersions\[700\]"),
-    (dict(outer_radius=np.where(IDS == 700, 300, 1), box_size=100), r"virial_radii\[700\]"),
+    (dict(outer_radius=np.where(IDS == 700, 300, 1), box_size=100), r"outer_radius\[700\]"),
     (dict(dispersions=1, dispersion="tracer"), "left out"), (dict(central_velocity_bias=1), "masses must be given"),
     (dict(JEANS, observer=[1, 2, 3]), "observer must be"),
     (dict(JEANS, redshift_space="z", redshift=1, hubble_parameter=1.3), "hubble_parameter must be"),

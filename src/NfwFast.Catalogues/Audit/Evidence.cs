@@ -31,7 +31,7 @@ internal sealed partial class Evidence(CatalogueLayout layout, string fileName)
 
     [GeneratedRegex(
         @"(?<![a-z0-9])((?<redshift>z(red|snap|_[a-z]+)?|red[ -]?shifts?)"
-        + @"|a(?=\W*[=:])|a_?exp|(scale|expansion)([ _-]?factor)?)"
+        + @"|(?-i:a)(?=\W*[=:])|a_?exp|(scale|expansion)([ _-]?factor)?)"
         + @"(\W{0,5}|\s+(of|is)\s+)(?<value>[0-9]+([.,p][0-9]+)?(e[-+]?[0-9]+)?)",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Epoch();

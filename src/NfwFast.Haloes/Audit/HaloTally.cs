@@ -39,9 +39,6 @@ internal struct HaloTally
     private Samples samples;
     private Spheres spheres;
     private Numbers numbers;
-    private int sampleCount, sphereCount;
-    private ulong lowestRank;
-    private double leastRadius;
 
     /// <summary>Returns whether the halo must be passed to <see cref="Keep"/> too.</summary>
     [MethodImpl(Jit.Inline)]
@@ -49,29 +46,23 @@ internal struct HaloTally
     {
         extent.Add(centre.X, centre.Y, centre.Z, radius);
         rank = Mix(Mix(Mix(0, centre.X), centre.Y), centre.Z);
-        if (radius >= leastRadius)
+        if (radius >= spheres[0].Radius)
         {
-            spheres[sphereCount++] = new(radius, rank, centre);
-            bool isFull = sphereCount == 2 * Largest;
-            leastRadius = isFull ? Trim<Sphere>(spheres, ref sphereCount, Largest).Radius : leastRadius;
+            Offer<Sphere>(spheres, new(radius, rank, centre));
         }
 
-        return rank >= lowestRank;
+        return rank >= samples[0].Rank;
     }
 
     [MethodImpl(Jit.Loop)]
-    public void Keep(
-        ulong rank, double radius, double concentration, double mass, double radiusOfMass, double scaleFactor)
+    public void Keep(ulong rank, double radius, double concentration, double mass, double radiusOfMass, double a)
     {
-        double density = radiusOfMass > 0 ? HaloUnits.RelativeDensity(mass, radiusOfMass, scaleFactor) : 0;
-        samples[sampleCount++] = new(rank, mass, radius, concentration, density, scaleFactor);
-        lowestRank = sampleCount == 2 * Sampled ? Trim<Sample>(samples, ref sampleCount, Sampled).Rank : lowestRank;
+        double density = radiusOfMass > 0 ? HaloUnits.RelativeDensity(mass, radiusOfMass, a) : 0;
+        Offer<Sample>(samples, new(rank, mass, radius, concentration, density, a));
     }
 
     public unsafe HaloStatistics Statistics()
     {
-        Trim<Sample>(samples, ref sampleCount, Sampled);
-        Trim<Sphere>(spheres, ref sphereCount, Largest);
         static double Mass(in Sample halo) => halo.Mass;
         static double Radius(in Sample halo) => halo.Radius;
         static double Concentration(in Sample halo) => halo.Concentration;
@@ -94,58 +85,46 @@ internal struct HaloTally
         return product ^ (product >> 32);
     }
 
-    /// <summary>
-    /// Keeps the greatest few, and returns the least of those, by Hoare's selection. The runtime's sort allocates.
-    /// </summary>
+    /// <summary>A heap keeps the greatest items that it is offered, with the least first. It starts as zeros.</summary>
     [MethodImpl(Jit.Loop)]
-    private static TItem Trim<TItem>(Span<TItem> items, ref int count, int kept) where TItem : IComparable<TItem>
+    private static void Offer<TItem>(Span<TItem> heap, TItem item) where TItem : IComparable<TItem>
     {
-        for (int low = 0, high = count - 1; count >= kept && low < high;)
+        for (int at = 0, next = 0; next < heap.Length && heap[next].CompareTo(item) < 0;)
         {
-            (TItem pivot, int left, int right) = (items[(low + high) / 2], low, high);
-            while (left <= right)
-            {
-                for (; items[left].CompareTo(pivot) > 0; left++)
-                {
-                }
-
-                for (; items[right].CompareTo(pivot) < 0; right--)
-                {
-                }
-
-                if (left <= right)
-                {
-                    (items[left], items[right]) = (items[right], items[left]);
-                    (left, right) = (left + 1, right - 1);
-                }
-            }
-
-            (low, high) = kept - 1 <= right ? (low, right) : kept - 1 >= left ? (left, high) : (high, high);
+            (heap[at], heap[next]) = (heap[next], item);
+            (at, next) = (next, (2 * next) + 1);
+            next += next + 1 < heap.Length && heap[next + 1].CompareTo(heap[next]) < 0 ? 1 : 0;
         }
-
-        count = Math.Min(count, kept);
-        return items[kept - 1];
     }
 
+    /// <summary>The median of the positive values is the least of their greater half.</summary>
+    [MethodImpl(Jit.Loop)]
     private unsafe double Median(delegate*<in Sample, double> of)
     {
         int count = 0;
-        foreach (ref readonly Sample halo in samples[..sampleCount])
+        foreach (ref readonly Sample halo in samples)
         {
-            numbers[count] = of(halo);
-            count += numbers[count] > 0 ? 1 : 0;
+            count += of(halo) > 0 ? 1 : 0;
         }
 
-        return count == 0 ? double.NaN : Trim<double>(numbers, ref count, kept: (count / 2) + 1);
+        Span<double> greaterHalf = numbers[..((count / 2) + 1)];
+        greaterHalf.Clear();
+        foreach (ref readonly Sample halo in samples)
+        {
+            Offer(greaterHalf, of(halo));
+        }
+
+        return count == 0 ? double.NaN : greaterHalf[0];
     }
 
     /// <summary>Equal centres have equal ranks, which meet in a hash table.</summary>
+    [MethodImpl(Jit.Loop)]
     private double SharedCentres()
     {
         Span<ulong> seen = System.Runtime.InteropServices.MemoryMarshal.Cast<double, ulong>((Span<double>)numbers);
         seen.Clear();
         int repeats = 0;
-        foreach (ref readonly Sample halo in samples[..sampleCount])
+        foreach (ref readonly Sample halo in samples)
         {
             int slot = (int)(halo.Rank % (uint)seen.Length);
             while (seen[slot] != 0 && seen[slot] != (halo.Rank | 1))
@@ -153,10 +132,11 @@ internal struct HaloTally
                 slot = (slot + 1) % seen.Length;
             }
 
-            (repeats, seen[slot]) = (repeats + (seen[slot] == 0 ? 0 : 1), halo.Rank | 1);
+            repeats += seen[slot] != 0 ? 1 : 0;
+            seen[slot] = halo.Radius > 0 ? halo.Rank | 1 : 0;
         }
 
-        return (double)repeats / sampleCount;
+        return (double)repeats / Math.Min(extent.Count, Sampled);
     }
 
     /// <summary>
@@ -167,14 +147,14 @@ internal struct HaloTally
     private readonly bool HasSubhaloes()
     {
         (int nested, double byChance) = (0, 0);
-        foreach (ref readonly Sphere halo in spheres[..sphereCount])
+        foreach (ref readonly Sphere halo in spheres)
         {
             bool isNested = false;
-            foreach (ref readonly Sphere host in spheres[..sphereCount])
+            foreach (ref readonly Sphere host in spheres)
             {
                 (double x, double y, double z) =
                     (halo.Centre.X - host.Centre.X, halo.Centre.Y - host.Centre.Y, halo.Centre.Z - host.Centre.Z);
-                if (host.Radius > halo.Radius && host.Rank != halo.Rank)
+                if (halo.Radius > 0 && host.Radius > halo.Radius && host.Rank != halo.Rank)
                 {
                     isNested |= (x * x) + (y * y) + (z * z) < host.Radius * host.Radius;
                     byChance += extent.ShareOfSphere(host.Radius);
@@ -191,7 +171,7 @@ internal struct HaloTally
             fewer += term;
         }
 
-        return nested > 0.01 * sphereCount && fewer > 0.99;
+        return nested > 0.01 * Math.Min(extent.Count, Largest) && fewer > 0.99;
     }
 
     private readonly record struct Sample(
@@ -212,13 +192,13 @@ internal struct HaloTally
             Radius != other.Radius ? Radius.CompareTo(other.Radius) : Rank.CompareTo(other.Rank);
     }
 
-    [InlineArray(2 * Sampled)]
+    [InlineArray(Sampled)]
     private struct Samples
     {
         private Sample first;
     }
 
-    [InlineArray(2 * Largest)]
+    [InlineArray(Largest)]
     private struct Spheres
     {
         private Sphere first;
