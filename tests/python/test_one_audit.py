@@ -72,7 +72,7 @@ def test_physical_radii_do_not_pass_as_comoving_in_a_given_cosmology():
 
 
 def test_c_needs_no_unit_and_refuses_radii_that_are_no_numbers(monkeypatch):
-    def audit(catalogue, options, **_):
+    def audit(_faults, _medians, catalogue, options, **_):
         options.kpc_per_unit, faults, medians = 0, ctypes.c_int(-1), (ctypes.c_double * 4)()
         arguments = list(map(ctypes.byref, (catalogue, options, faults, medians)))
         _library.call("audit", *arguments)
@@ -82,7 +82,7 @@ def test_c_needs_no_unit_and_refuses_radii_that_are_no_numbers(monkeypatch):
             _library.call("audit", *arguments)
 
     radii, verdicts = SOUND["virial_radii"].copy(), []
-    monkeypatch.setattr(_catalogues, "audit", audit)
+    monkeypatch.setattr(_catalogues, "warn_of_faults", audit)
     python_says(changed(virial_radii=radii))
     assert verdicts == [(0, pytest.approx(8, abs=0.3))]
 

@@ -15,13 +15,7 @@ public sealed class HaloSample
     [MethodImpl(Jit.Inline)]
     public void Add(
         (double X, double Y, double Z) centre, double radius, double concentration, double mass, double radiusOfMass,
-        double scaleFactor)
-    {
-        if (tally.Value.See(centre, radius, out ulong rank))
-        {
-            tally.Value.Keep(rank, radius, concentration, mass, radiusOfMass, scaleFactor);
-        }
-    }
+        double scaleFactor) => tally.Value.Add(centre, radius, concentration, mass, radiusOfMass, scaleFactor);
 
     /// <summary>A median that cannot be formed is NaN.</summary>
     public HaloStatistics Statistics() => tally.Value.Statistics();
@@ -40,25 +34,47 @@ internal struct HaloTally
     private Spheres spheres;
     private Numbers numbers;
 
-    /// <summary>Returns whether the halo must be passed to <see cref="Keep"/> too.</summary>
-    [MethodImpl(Jit.Inline)]
-    public bool See((double X, double Y, double Z) centre, double radius, out ulong rank)
+    private interface IOrdered<TItem>
     {
-        extent.Add(centre.X, centre.Y, centre.Z, radius);
-        rank = Mix(Mix(Mix(0, centre.X), centre.Y), centre.Z);
-        if (radius >= spheres[0].Radius)
-        {
-            Offer<Sphere>(spheres, new(radius, rank, centre));
-        }
-
-        return rank >= samples[0].Rank;
+        bool IsBelow(in TItem other);
     }
 
-    [MethodImpl(Jit.Loop)]
-    public void Keep(ulong rank, double radius, double concentration, double mass, double radiusOfMass, double a)
+    /// <inheritdoc cref="HaloSample.Add"/>
+    [MethodImpl(Jit.Inline)]
+    public void Add(
+        (double X, double Y, double Z) centre, double radius, double concentration, double mass, double radiusOfMass,
+        double scaleFactor)
     {
-        double density = radiusOfMass > 0 ? HaloUnits.RelativeDensity(mass, radiusOfMass, a) : 0;
-        Offer<Sample>(samples, new(rank, mass, radius, concentration, density, a));
+        extent.Add(centre.X, centre.Y, centre.Z, radius);
+        if (MayBeKept(centre.X, centre.Y, centre.Z, radius))
+        {
+            Keep(centre, radius, concentration, mass, radiusOfMass, scaleFactor);
+        }
+    }
+
+    /// <summary>Adds some rows of a catalogue in memory, and uses their list as working space.</summary>
+    [MethodImpl(Jit.Loop)]
+    public void Add(in Census call, Span<long> rows)
+    {
+        Column centres = call.Haloes[HaloValue.Positions], radii = call.Haloes[HaloValue.VirialRadii];
+        (HaloExtent reach, int candidates) = (extent, 0);
+        foreach (long row in rows)
+        {
+            (double x, double y, double z) = (centres[3 * row], centres[(3 * row) + 1], centres[(3 * row) + 2]);
+            reach.Add(x, y, z, radii[row]);
+            rows[candidates] = row;
+            candidates += MayBeKept(x, y, z, radii[row]) ? 1 : 0;
+        }
+
+        extent = reach;
+        Column masses = call.Haloes[HaloValue.Masses], scaleFactors = call.Haloes[HaloValue.ScaleFactors];
+        foreach (long row in rows[..candidates])
+        {
+            Keep((centres[3 * row], centres[(3 * row) + 1], centres[(3 * row) + 2]), radii[row],
+                call.Haloes[HaloValue.Concentrations][row], masses.IsGiven ? masses[row] : 0,
+                radii[row] * call.Options.KpcPerUnit,
+                scaleFactors.IsGiven ? scaleFactors[row] : call.Options.ScaleFactor);
+        }
     }
 
     public unsafe HaloStatistics Statistics()
@@ -85,16 +101,46 @@ internal struct HaloTally
         return product ^ (product >> 32);
     }
 
+    [MethodImpl(Jit.Inline)]
+    private static ulong RankOf(double x, double y, double z) => Mix(Mix(Mix(0, x), y), z);
+
+    [MethodImpl(Jit.Inline)]
+    private readonly bool MayBeKept(double x, double y, double z, double radius) =>
+        (RankOf(x, y, z) >= samples[0].Rank) | (radius >= spheres[0].Radius);
+
+    [MethodImpl(Jit.Loop)]
+    private void Keep(
+        (double X, double Y, double Z) centre, double radius, double concentration, double mass, double radiusOfMass,
+        double scaleFactor)
+    {
+        ulong rank = RankOf(centre.X, centre.Y, centre.Z);
+        double density = radiusOfMass > 0 ? HaloUnits.RelativeDensity(mass, radiusOfMass, scaleFactor) : 0;
+        Offer<Sample>(samples, new(rank, mass, radius, concentration, density, scaleFactor));
+        Offer<Sphere>(spheres, new(radius, rank, centre));
+    }
+
     /// <summary>A heap keeps the greatest items that it is offered, with the least first. It starts as zeros.</summary>
     [MethodImpl(Jit.Loop)]
-    private static void Offer<TItem>(Span<TItem> heap, TItem item) where TItem : IComparable<TItem>
+    private static void Offer<TItem>(Span<TItem> heap, in TItem item) where TItem : struct, IOrdered<TItem>
     {
-        for (int at = 0, next = 0; next < heap.Length && heap[next].CompareTo(item) < 0;)
+        if (!heap[0].IsBelow(item))
         {
-            (heap[at], heap[next]) = (heap[next], item);
-            (at, next) = (next, (2 * next) + 1);
-            next += next + 1 < heap.Length && heap[next + 1].CompareTo(heap[next]) < 0 ? 1 : 0;
+            return;
         }
+
+        int at = 0;
+        for (int child = 1; child < heap.Length; (at, child) = (child, (2 * child) + 1))
+        {
+            child += Unsafe.BitCast<bool, byte>(heap[Math.Min(child + 1, heap.Length - 1)].IsBelow(heap[child]));
+            if (!heap[child].IsBelow(item))
+            {
+                break;
+            }
+
+            heap[at] = heap[child];
+        }
+
+        heap[at] = item;
     }
 
     /// <summary>The median of the positive values is the least of their greater half.</summary>
@@ -107,21 +153,21 @@ internal struct HaloTally
             count += of(halo) > 0 ? 1 : 0;
         }
 
-        Span<double> greaterHalf = numbers[..((count / 2) + 1)];
+        Span<Number> greaterHalf = numbers[..((count / 2) + 1)];
         greaterHalf.Clear();
         foreach (ref readonly Sample halo in samples)
         {
-            Offer(greaterHalf, of(halo));
+            Offer(greaterHalf, new(of(halo)));
         }
 
-        return count == 0 ? double.NaN : greaterHalf[0];
+        return count == 0 ? double.NaN : greaterHalf[0].Value;
     }
 
     /// <summary>Equal centres have equal ranks, which meet in a hash table.</summary>
     [MethodImpl(Jit.Loop)]
     private double SharedCentres()
     {
-        Span<ulong> seen = System.Runtime.InteropServices.MemoryMarshal.Cast<double, ulong>((Span<double>)numbers);
+        Span<ulong> seen = System.Runtime.InteropServices.MemoryMarshal.Cast<Number, ulong>((Span<Number>)numbers);
         seen.Clear();
         int repeats = 0;
         foreach (ref readonly Sample halo in samples)
@@ -176,20 +222,25 @@ internal struct HaloTally
 
     private readonly record struct Sample(
         ulong Rank, double Mass, double Radius, double Concentration, double Density, double ScaleFactor)
-        : IComparable<Sample>
+        : IOrdered<Sample>
     {
+        private double Sum => Mass + Radius + Concentration;
+
         [MethodImpl(Jit.Inline)]
-        public int CompareTo(Sample other) => Rank != other.Rank
-            ? Rank.CompareTo(other.Rank)
-            : (Mass + Radius + Concentration).CompareTo(other.Mass + other.Radius + other.Concentration);
+        public bool IsBelow(in Sample other) => Rank == other.Rank ? Sum < other.Sum : Rank < other.Rank;
     }
 
     private readonly record struct Sphere(double Radius, ulong Rank, (double X, double Y, double Z) Centre)
-        : IComparable<Sphere>
+        : IOrdered<Sphere>
     {
         [MethodImpl(Jit.Inline)]
-        public int CompareTo(Sphere other) =>
-            Radius != other.Radius ? Radius.CompareTo(other.Radius) : Rank.CompareTo(other.Rank);
+        public bool IsBelow(in Sphere other) => Radius == other.Radius ? Rank < other.Rank : Radius < other.Radius;
+    }
+
+    private readonly record struct Number(double Value) : IOrdered<Number>
+    {
+        [MethodImpl(Jit.Inline)]
+        public bool IsBelow(in Number other) => Value < other.Value;
     }
 
     [InlineArray(Sampled)]
@@ -207,6 +258,6 @@ internal struct HaloTally
     [InlineArray(2 * Sampled)]
     private struct Numbers
     {
-        private double first;
+        private Number first;
     }
 }

@@ -14,6 +14,9 @@ internal unsafe struct Census
     public VectorLayout Positions, Velocities;
     public TracerJeans Tracer;
 
+    /// <summary>If it is not null, it gets each halo that has points, while that is in the cache.</summary>
+    public HaloTally* Tally;
+
     private const int Marks = 256;
 
     private Totals before;
@@ -119,7 +122,13 @@ internal unsafe struct Census
         }
 
         Total = total;
-        return RowChecks.FirstFault(this, occupied[..found]) ?? badCount;
+        Refusal? refusal = RowChecks.FirstFault(this, occupied[..found]) ?? badCount;
+        if (refusal is null && Tally is not null)
+        {
+            Tally->Add(this, occupied[..found]);
+        }
+
+        return refusal;
     }
 
     [InlineArray(Marks)]

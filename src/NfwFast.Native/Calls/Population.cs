@@ -10,15 +10,19 @@ internal unsafe struct Population : ICall
     public void* Positions, Velocities;
     public Draw Draw;
 
+    /// <summary>Its tally is null if no audit is wanted.</summary>
+    public Verdict Verdict;
+
     [UnmanagedCallersOnly(EntryPoint = "engine_population")]
     public static int Export(Report* report, Population* call) => Report.Of(report, call);
 
     public readonly Refusal? Run()
     {
-        Census census = default;
+        Census census = new() { Tally = Verdict.Tally };
         return Read(ref census)
             ?? census.Take()
             ?? CheckRange(census.Total)
+            ?? (Verdict.Tally is null ? null : Verdict.Give(census.Options))
             ?? Draw.Share(new Work(this, &census), ManyHaloes.Chunk);
     }
 

@@ -16,10 +16,12 @@ internal unsafe struct UnitCheck : ICall
 
     public readonly Refusal? Run()
     {
-        Refusal? refusal = Audit.Measure(Catalogue, Options, Tally, needsUnit: true, out HaloStatistics haloes, out _)
+        Census call = default;
+        Refusal? refusal = Audit.Measure(Catalogue, Options, Tally, needsUnit: true, ref call)
             ?? Region.Check(1, [Region.Of("fault", Fault, 1), Region.Of("factor", Factor, 1)], []);
         if (refusal is null)
         {
+            HaloStatistics haloes = Tally->Statistics();
             UnitDiagnosis found = HaloUnits.Diagnose(haloes.Mass, double.IsNaN(haloes.Density) ? 1 : haloes.Density);
             *Fault = (int)found.Fault;
             *Factor = found.Factor;

@@ -105,11 +105,18 @@ struct points_in_one_halo {
     struct draw draw;
 };
 
+struct verdict {
+    int *faults;
+    double *medians;
+    void *tally;
+};
+
 struct population {
     const nfwfast_columns *catalogue;
     const nfwfast_mock_options *options;
     const nfwfast_vectors *positions, *velocities;
     struct draw draw;
+    struct verdict verdict;
 };
 
 struct unit_check {
@@ -123,9 +130,7 @@ struct unit_check {
 struct audit {
     const nfwfast_columns *catalogue;
     const nfwfast_mock_options *options;
-    int *faults;
-    double *medians;
-    void *tally;
+    struct verdict verdict;
 };
 
 struct audit_finding {

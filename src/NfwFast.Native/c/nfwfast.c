@@ -134,13 +134,25 @@ int nfwfast_halo_points(const nfwfast_profile *profile, const nfwfast_ellipsoid 
 int nfwfast_populate_into(const nfwfast_columns *catalogue, const nfwfast_mock_options *options,
                           const nfwfast_vectors *positions, const nfwfast_vectors *velocities, int64_t count,
                           uint64_t seed, int64_t start, int threads) {
-    return CALL(population, catalogue, options, positions, velocities, {count, seed, 0, start, threads});
+    return CALL(population, catalogue, options, positions, velocities, {count, seed, 0, start, threads}, {0});
+}
+
+int nfwfast_populate_audited(const nfwfast_columns *catalogue, const nfwfast_mock_options *options,
+                             const nfwfast_vectors *positions, const nfwfast_vectors *velocities, int64_t count,
+                             uint64_t seed, int64_t start, int threads, int *faults, double *medians) {
+    void *tally = NULL;
+    int status = allocate_block(TALLY_BLOCK, &tally);
+    status = status ? status
+                    : CALL(population, catalogue, options, positions, velocities, {count, seed, 0, start, threads},
+                           {faults, medians, tally});
+    free(tally);
+    return status;
 }
 
 int nfwfast_populate_with(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, double *positions,
                           double *velocities, int64_t count, uint64_t seed, int64_t start, int threads) {
     return CALL(population, catalogue, options, PACKED(positions), PACKED(velocities),
-                {count, seed, 0, start, threads});
+                {count, seed, 0, start, threads}, {0});
 }
 
 int nfwfast_populate(const nfwfast_catalogue *catalogue, const nfwfast_population_options *options, double *positions,
@@ -164,7 +176,7 @@ int nfwfast_check_units(const nfwfast_columns *catalogue, const nfwfast_mock_opt
 int nfwfast_audit(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, int *faults, double *medians) {
     void *tally = NULL;
     int status = allocate_block(TALLY_BLOCK, &tally);
-    status = status ? status : CALL(audit, catalogue, options, faults, medians, tally);
+    status = status ? status : CALL(audit, catalogue, options, {faults, medians, tally});
     free(tally);
     return status;
 }

@@ -461,6 +461,19 @@ module nfwfast
       real(c_double), intent(out) :: medians(4)
     end function
 
+    integer(c_int) function nfwfast_populate_audited( &
+        catalogue, options, positions, velocities, count, seed, start, threads, faults, medians) bind(c)
+      import
+      type(nfwfast_columns), intent(in) :: catalogue
+      type(nfwfast_mock_options), intent(in), optional :: options
+      type(nfwfast_vectors) :: positions
+      type(nfwfast_vectors), optional :: velocities
+      integer(c_int64_t), value :: count, seed, start
+      integer(c_int), value :: threads
+      integer(c_int), intent(out) :: faults
+      real(c_double), intent(out) :: medians(4)
+    end function
+
     integer(c_int) function nfwfast_audit_finding(fault, text, size) bind(c)
       import
       integer(c_int), value :: fault

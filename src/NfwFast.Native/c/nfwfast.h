@@ -395,6 +395,11 @@ enum {
  * options' omega_matter and hubble_constant if they are set, and judges no density without kpc_per_unit. */
 int nfwfast_audit(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, int *faults, double *medians);
 
+/* nfwfast_populate_into and nfwfast_audit in one pass over the haloes, which is quicker than two. */
+int nfwfast_populate_audited(const nfwfast_columns *catalogue, const nfwfast_mock_options *options,
+                             const nfwfast_vectors *positions, const nfwfast_vectors *velocities, int64_t count,
+                             uint64_t seed, int64_t start, int threads, int *faults, double *medians);
+
 /* Writes one fault in words, in under 128 bytes. {concentration} and {overdensity} stand for the medians. */
 int nfwfast_audit_finding(int fault, char *text, int64_t size);
 

@@ -31,35 +31,30 @@ _REMEDIES = {
     64: "Leave out the subhaloes, unless they are meant to have points of their own.",
 }
 
-# The IDs that are compared, and those that are hashed at a time. The factor is 2^64 over the golden ratio.
-_SAMPLED_IDS, _BLOCK, _HASH = 2048, 32768, np.uint64(0x9E3779B97F4A7C15)
+# About how many IDs are compared.
+_SAMPLED_IDS = 2048
 
 
 def warn_of_repeated_ids(ids: NDArray[np.int64]) -> None:
-    """The sample is picked by a hash of the ID, so it holds every copy of an ID or none, and always the first ID."""
-    words, sample = ids.view(np.uint64), ids
-    if len(ids) > _SAMPLED_IDS:
-        width = 2 ** 64 * _SAMPLED_IDS // len(ids)
-        least = min(int(words[0]) * int(_HASH) % 2 ** 64, 2 ** 64 - 1 - width)
-        blocks = [words[start:start + _BLOCK] for start in range(0, len(ids), _BLOCK)]
-        sample = np.concatenate([block[block * _HASH - np.uint64(least) <= np.uint64(width)] for block in blocks])
-    ordered = np.sort(sample.view(np.int64))
+    """The sample has the IDs that end in the same bits as the first, so it holds every copy of an ID or none."""
+    sample, shift = ids, 0
+    while len(sample) >= 2 * _SAMPLED_IDS and shift < 64:
+        bits = min((len(sample) // _SAMPLED_IDS).bit_length() - 1, 8)
+        endings = (sample >> shift if shift else sample).astype(np.uint8) & (2 ** bits - 1)
+        sample, shift = sample[np.flatnonzero(endings == endings[0])], shift + bits
+    ordered = np.sort(sample)
     if (repeated := ordered[1:][ordered[1:] == ordered[:-1]]).size:
         warnings.warn(f"Some IDs are repeated, such as {repeated[0]}. Haloes with equal IDs draw equal random "
                       "numbers, so give each its own.", UnitWarning, stacklevel=3)
 
 
-def audit(catalogue: Columns, options: MockOptions, uses_masses: bool, has_epoch: bool) -> None:
+def warn_of_faults(found: int, medians: list[float], catalogue: Columns, options: MockOptions, uses_masses: bool,
+                   has_epoch: bool) -> None:
     """Gives one warning that names every fault of the haloes, if they have any."""
-    found, medians = ctypes.c_int(), (ctypes.c_double * 4)()
-    call("audit", *map(ctypes.byref, (catalogue, options, found, medians)))
-    if not found.value:
-        return
-
     _, _, concentration, overdensity = medians
     numbers = dict(concentration=f"{concentration:.3g}", overdensity=f"{overdensity:.4g}")
     faults = {bit: f"{_finding(bit).format(**numbers)}. {remedy}"
-              for bit, remedy in _REMEDIES.items() if found.value & bit}
+              for bit, remedy in _REMEDIES.items() if found & bit}
     # Physical lengths need no scale factor, and an early halo is then denser than any of today's.
     may_be_early = not has_epoch and overdensity > 200
     density = faults.pop(_DENSITY, None)

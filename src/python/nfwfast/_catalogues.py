@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from ._arguments import (Doubles, Rng, Seed, address, as_double, as_doubles, as_ids, as_integers, as_options, as_reals,
                          choice, scale_factor_of, seed_of, spread, threads_of, whole)
-from ._audit import audit, warn_of_repeated_ids
+from ._audit import warn_of_faults, warn_of_repeated_ids
 from ._library import call
 from ._occupation import Occupation  # noqa: F401  (stored pickles look for the class here)
 from ._outputs import VectorOutput, describe_vectors, precision_of, require_apart
@@ -152,13 +152,16 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
                for array in (points.positions, points.velocities) if array is not None]
     places, motions = [*(describe_vectors(output.array) for output in outputs), None][:2]
     count = len(points.positions)
-    call("populate_into", ctypes.byref(catalogue), ctypes.byref(options), places, motions, count, seed_of(seed, rng), 0,
-         threads_of(threads), work=15 * count + len(keys))
+    faults, medians = ctypes.c_int(), (ctypes.c_double * 4)()
+    function, *verdict = ("populate_audited", ctypes.byref(faults), medians) if check_units else ("populate_into",)
+    call(function, ctypes.byref(catalogue), ctypes.byref(options), places, motions, count, seed_of(seed, rng), 0,
+         threads_of(threads), *verdict, work=15 * count + len(keys))
     for output in outputs:
         output.finish()
     if check_units:
         warn_of_repeated_ids(keys)
-        audit(catalogue, options, uses_masses=masses is not None and dispersions is None, has_epoch=a is not None)
+        warn_of_faults(faults.value, medians[:], catalogue, options,
+                       uses_masses=masses is not None and dispersions is None, has_epoch=a is not None)
     return points
 
 

@@ -62,6 +62,7 @@ functions = {
     **_declare("concentrations", c_void_p, c_int, *_ARRAYS),
     **_declare("virial_radii_each", c_void_p, c_void_p, *_ARRAYS),
     **_declare("concentrations_each", c_void_p, c_int, c_void_p, *_ARRAYS),
+    **_declare("populate_audited", *[c_void_p] * 4, c_int64, c_uint64, c_int64, c_int, c_void_p, c_void_p),
     **_declare("audit_finding", c_int, c_void_p, c_int64),
     **_declare("audit check_units statistics", *[c_void_p] * 4),
     **_declare("moments", *[c_void_p] * 3),
