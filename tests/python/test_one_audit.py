@@ -101,3 +101,9 @@ def test_a_repeated_catalogue_is_never_missed(count):
 def test_a_refusal_names_the_value_that_was_given(options, words):
     with pytest.raises(ValueError, match=words):
         nfwfast.populate([0], [1, 1, 1], 1, 5, 1, **options)
+
+
+@pytest.mark.parametrize("count", [3, 300])
+def test_a_halo_at_the_origin_shares_no_centre(count):
+    few = {name: column[:count] for name, column in SOUND.items()}
+    assert not python_says({**few, "positions": few["positions"] - few["positions"][1]})

@@ -178,8 +178,12 @@ internal struct HaloTally
                 slot = (slot + 1) % seen.Length;
             }
 
-            repeats += seen[slot] != 0 ? 1 : 0;
-            seen[slot] = halo.Radius > 0 ? halo.Rank | 1 : 0;
+            // A place in the heap that is still empty has no radius, and the rank of a centre at the origin.
+            if (halo.Radius > 0)
+            {
+                repeats += seen[slot] != 0 ? 1 : 0;
+                seen[slot] = halo.Rank | 1;
+            }
         }
 
         return (double)repeats / Math.Min(extent.Count, Sampled);
