@@ -153,7 +153,8 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
     places, motions = [*(describe_vectors(output.array) for output in outputs), None][:2]
     count = len(points.positions)
     faults, medians = ctypes.c_int(), (ctypes.c_double * 4)()
-    function, *verdict = ("populate_audited", ctypes.byref(faults), medians) if check_units else ("populate_into",)
+    function = "populate_audited" if check_units else "populate_into"
+    verdict = [ctypes.byref(faults), medians] if check_units else []
     call(function, ctypes.byref(catalogue), ctypes.byref(options), places, motions, count, seed_of(seed, rng), 0,
          threads_of(threads), *verdict, work=15 * count + len(keys))
     for output in outputs:
