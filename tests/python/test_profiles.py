@@ -42,7 +42,7 @@ def error(found, exact):
     (Profile("nfw", outer_radius=30), lambda p: nfwfast.quantile(p, 30, virial_radius=30)),
     (Profile("nfw", inner_radius=1, outer_radius=1.001),
      lambda p: nfwfast.quantile(p, 1, inner_radius=1, outer_radius=1.001)),
-], ids=repr)
+], ids=lambda value: repr(value) if isinstance(value, Profile) else "")
 def test_a_shape_has_its_exact_quantile(profile, exact):
     assert error(profile.quantile(P), exact(P)) < 1e-12
     held = P[P > 1e-30]
