@@ -151,8 +151,8 @@ int nfwfast_populate_audited(const nfwfast_columns *catalogue, const nfwfast_moc
 
 int nfwfast_populate_with(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, double *positions,
                           double *velocities, int64_t count, uint64_t seed, int64_t start, int threads) {
-    return CALL(population, catalogue, options, PACKED(positions), PACKED(velocities),
-                {count, seed, 0, start, threads}, {0});
+    return CALL(population, catalogue, options, PACKED(positions), PACKED(velocities), {count, seed, 0, start, threads},
+                {0});
 }
 
 int nfwfast_populate(const nfwfast_catalogue *catalogue, const nfwfast_population_options *options, double *positions,
