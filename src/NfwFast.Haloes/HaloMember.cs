@@ -134,7 +134,7 @@ public sealed record HaloMember(EquilibriumProfile Profile) : SystemMember
 
     private EquilibriumProfile ProfileOf(int part) => part == Bulge ? Profile.Bulge() : Profile;
 
-    /// <summary>The members that have none of these share one instance, which saves 48 MB in a million.</summary>
+    /// <summary>Values that few members set. The other members share one instance, which saves 48 bytes each.</summary>
     private sealed record RareValues(long BulgeParticles, ulong? Stream, double? Softening, double? BulgeSoftening)
     {
         public static readonly RareValues None = new(0, null, null, null);

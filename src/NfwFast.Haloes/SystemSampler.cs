@@ -167,7 +167,8 @@ public sealed class SystemSampler
         Shape[] kept = [.. needed.OrderByDescending(shape => shape.Uses).Take(KeptShapes)];
         foreach (Shape shape in held.Except(kept))
         {
-            // A thread that starts to read after this exchange finds no tables. An earlier one keeps their memory.
+            // A thread that starts to draw after this exchange finds no tables. One that started earlier may still be
+            // reading them, so the memory is reused only if the shape has no readers.
             Interlocked.Exchange(ref shape.Tables, null);
             if (Volatile.Read(ref shape.Readers) == 0)
             {

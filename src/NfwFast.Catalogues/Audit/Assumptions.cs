@@ -25,7 +25,7 @@ internal sealed partial class Assumptions(
     public static string ForShell(string word) =>
         PlainWord().IsMatch(word) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
-    /// <summary>It ends with the options, ready to paste, if any can be offered. Null if nothing was assumed.</summary>
+    /// <summary>The warning, which ends with any options that are safe to paste. Null if nothing was assumed.</summary>
     public string? Warning()
     {
         AddScaleFactor();
@@ -75,7 +75,7 @@ internal sealed partial class Assumptions(
         {
             (string what, string role) = isRedshift ? ("redshift", "redshift") : ("scale factor", "scale");
             doubt = $"{TextSource.Quote(name)} looks like an epoch";
-            choices = $"If that is each halo's {what}, give {OptionName.Columns} {ForShell($"{role}={name}")}. ";
+            choices = $"If it holds each halo's {what}, give {OptionName.Columns} {ForShell($"{role}={name}")}. ";
         }
 
         string frames = layout.Header.Finder is PlainTable && (units.Position?.Value.APower ?? FrameOfRadii) is null

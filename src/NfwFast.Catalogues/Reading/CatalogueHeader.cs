@@ -42,7 +42,7 @@ internal sealed record CatalogueHeader(ColumnName[] Names, Finder Finder)
     /// <summary>Whether each row starts with a name that the header has no cell for, as R and pandas write.</summary>
     public bool HasRowNames { get; init; }
 
-    /// <summary>Its comments and attributes as text. They are only <see cref="Evidence"/>.</summary>
+    /// <summary>The file's comments and attributes as text, which only <see cref="Evidence"/> reads.</summary>
     public IReadOnlyList<string> Remarks { get; init; } = [];
 
     /// <summary>What the file holds that cannot be read, each with its reason.</summary>

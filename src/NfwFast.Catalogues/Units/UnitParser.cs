@@ -12,7 +12,7 @@ internal static partial class UnitParser
     public static Unit? Parse(string text) =>
         ParseWithDensities(text) is { Dimension: not Dimension.Density } unit ? unit : null;
 
-    /// <summary>Such as log10 Msun/h, or dex(Msun). A bare "log" is refused, since it has no known base.</summary>
+    /// <summary>Reads a unit such as log10 Msun/h or dex(Msun). A bare "log" has no base, so it gives null.</summary>
     public static Unit? ParseLogarithmOfMass(string text) =>
         Logarithm().Match(text) is { Success: true } found
         && Parse(text[found.Length..].Trim('[', ']', ' ')) is { Dimension: Dimension.Mass } unit

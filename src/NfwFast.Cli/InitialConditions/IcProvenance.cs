@@ -68,7 +68,7 @@ internal static class IcProvenance
         int[] members = [.. from one in run.System.Members.Index() where one.Item is HaloMember select one.Index];
         List<ProvenanceColumn> columns = [];
 
-        // Each column is written before the next is asked for, so they share these.
+        // Each column is written before the next is asked for, so all columns share these two arrays.
         (double[] reals, long[] wholes) = (new double[members.Length], new long[members.Length]);
         var placement = Placement.Select(one => (one.Name, (Func<HaloMember, double>)one.Of));
         foreach ((string name, Func<HaloMember, double> value) in Parameters.Concat(placement))

@@ -44,7 +44,7 @@ internal sealed class SystemReader(ModelFlags model, ComponentFlags components, 
         };
     }
 
-    /// <summary>A member's number is its stream by default, and falls behind its row's after a galaxy.</summary>
+    /// <summary>A halo draws from its row's stream. After a galaxy of several rows, that is not its index.</summary>
     private static HaloMember WithStreamOfRow(HaloMember halo, TableRow row, int member) =>
         row.Origin.Index == member ? halo : halo with { Stream = (ulong)row.Origin.Index };
 

@@ -94,7 +94,7 @@ public static class HaloAudit
     /// One fault in words, which every language shares. The caller puts numbers for {concentration} and {overdensity},
     /// and adds the remedy in its own terms.
     /// </summary>
-    /// <param name="fault">A single one.</param>
+    /// <param name="fault">A single flag, not a combination.</param>
     public static string Finding(AuditFaults fault) => fault switch
     {
         AuditFaults.Concentration => "the median concentration is {concentration}, which no halo has",
@@ -108,7 +108,10 @@ public static class HaloAudit
         _ => "",
     };
 
-    /// <summary>|ln| of the median density over that of the stated definition, or of the nearest usual one.</summary>
+    /// <summary>
+    /// How badly the median density fits the stated mass definition: |ln(median/expected)|. If none is stated, the
+    /// nearest of vir, 200c and 200m is taken.
+    /// </summary>
     /// <inheritdoc cref="Judge"/>
     public static double Misfit(in HaloStatistics haloes, in AuditSetting setting)
     {

@@ -1,29 +1,9 @@
 namespace NfwFast.Haloes;
 
-/// <summary>Gathers the <see cref="HaloStatistics"/> of any number of haloes. Their order does not matter.</summary>
-public sealed class HaloSample
-{
-    private readonly StrongBox<HaloTally> tally = new();
-
-    /// <summary>Adds a halo. It allocates nothing.</summary>
-    /// <param name="centre">In any one unit.</param>
-    /// <param name="radius">In the same unit.</param>
-    /// <param name="concentration">Its own.</param>
-    /// <param name="mass">In Msun or Msun/h; 0 if it is not known.</param>
-    /// <param name="radiusOfMass">The radius that holds that mass, in comoving kpc or kpc/h; 0 if not known.</param>
-    /// <param name="scaleFactor">Of its epoch.</param>
-    [MethodImpl(Jit.Inline)]
-    public void Add(
-        (double X, double Y, double Z) centre, double radius, double concentration, double mass, double radiusOfMass,
-        double scaleFactor) => tally.Value.Add(centre, radius, concentration, mass, radiusOfMass, scaleFactor);
-
-    /// <summary>A median that cannot be formed is NaN.</summary>
-    public HaloStatistics Statistics() => tally.Value.Statistics();
-}
-
 /// <summary>
 /// A <see cref="HaloSample"/> as a cleared block of memory, which C can allocate too. It keeps the extent of all the
-/// haloes, the largest ones, and those of the highest hashes of their centres, so that copies are kept together.
+/// haloes, the largest haloes, and a sample. A halo's rank is a hash of its centre, and the sample has the highest
+/// ranks, so it holds every copy of a halo or none.
 /// </summary>
 internal struct HaloTally
 {
@@ -52,7 +32,7 @@ internal struct HaloTally
         }
     }
 
-    /// <summary>Adds some rows of a catalogue in memory, and uses their list as working space.</summary>
+    /// <summary>Adds some rows of a catalogue in memory. The list of rows is overwritten.</summary>
     [MethodImpl(Jit.Loop)]
     public void Add(in Census call, Span<long> rows)
     {
@@ -143,7 +123,7 @@ internal struct HaloTally
         heap[at] = item;
     }
 
-    /// <summary>The median of the positive values is the least of their greater half.</summary>
+    /// <summary>The median of a quantity where it is positive: the root of a heap of its upper half.</summary>
     [MethodImpl(Jit.Loop)]
     private unsafe double Median(delegate*<in Sample, double> of)
     {
@@ -172,26 +152,28 @@ internal struct HaloTally
         int repeats = 0;
         foreach (ref readonly Sample halo in samples)
         {
+            // An empty place in the heap has a rank of 0, as a halo at the origin does, so its radius tells them apart.
+            if (!(halo.Radius > 0))
+            {
+                continue;
+            }
+
             int slot = (int)(halo.Rank % (uint)seen.Length);
             while (seen[slot] != 0 && seen[slot] != (halo.Rank | 1))
             {
                 slot = (slot + 1) % seen.Length;
             }
 
-            // A place in the heap that is still empty has no radius, and the rank of a centre at the origin.
-            if (halo.Radius > 0)
-            {
-                repeats += seen[slot] != 0 ? 1 : 0;
-                seen[slot] = halo.Rank | 1;
-            }
+            repeats += seen[slot] != 0 ? 1 : 0;
+            seen[slot] = halo.Rank | 1;
         }
 
         return (double)repeats / Math.Min(extent.Count, Sampled);
     }
 
     /// <summary>
-    /// Whether over 1% of the largest haloes have their centre inside a larger one, and more than centres that were
-    /// strewn at random would have once in a hundred catalogues.
+    /// Whether too many of the largest haloes have their centre inside a larger one. The count must pass 1% of those
+    /// haloes, and also the 99th percentile of the count for centres that are placed at random.
     /// </summary>
     [MethodImpl(Jit.Loop)]
     private readonly bool HasSubhaloes()
@@ -214,7 +196,7 @@ internal struct HaloTally
             nested += isNested ? 1 : 0;
         }
 
-        // Poisson's chance of fewer.
+        // The Poisson probability that random centres would give a lower count.
         double term = Math.Exp(-byChance), fewer = 0;
         for (int k = 0; k < nested; term *= byChance / ++k)
         {

@@ -118,7 +118,7 @@ internal unsafe struct ComponentTables
                 ? Negative + "round a black hole, the inner slope must exceed the anisotropy by 0.5)"
             : isCentral && body.Orbits.Beta > 0 ? Negative + "try a lower anisotropy, or a steeper cusp)"
             : isCentral && isPulled
-                ? Negative + "a core in another's cusp needs a steeper centre or a negative anisotropy)"
+                ? Negative + "a core inside another component's cusp needs a steeper centre or a negative anisotropy)"
             : isCentral ? Negative + "try a steeper centre, a gentler knee, or a negative anisotropy)"
             : Negative + "try a gentler cut-off or knee, or a lower anisotropy)";
     }

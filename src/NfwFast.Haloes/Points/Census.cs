@@ -14,7 +14,7 @@ internal unsafe struct Census
     public VectorLayout Positions, Velocities;
     public TracerJeans Tracer;
 
-    /// <summary>If it is not null, it gets each halo that has points, while that is in the cache.</summary>
+    /// <summary>Null for no audit. Each halo with points is added to it while its row is still in the cache.</summary>
     public HaloTally* Tally;
 
     private const int Marks = 256;

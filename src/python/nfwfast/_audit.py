@@ -22,7 +22,7 @@ _CAUSES = {
 # By the bit of each fault that nfwfast_audit finds. The library words the fault itself.
 _DENSITY = 2
 _REMEDIES = {
-    1: "Are these logarithms, or ratios of radii in different units?",
+    1: "Are the concentrations logarithms, or ratios of radii in different units?",
     _DENSITY: "The radii must be comoving at the scale_factor, and belong to the masses.",
     4: "box_size must be in the unit of the positions, and a light cone has none.",
     8: "box_size must be in the unit of the positions.",
