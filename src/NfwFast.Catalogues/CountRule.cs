@@ -33,9 +33,9 @@ internal sealed record CountRule
         {
             Model?.Draw(batch.Ids, masses, batch.Centrals, counts, random, OneThread.Only);
         }
-        catch (ArgumentOutOfRangeException error) when (error.Data["Index"] is long row)
+        catch (ArgumentOutOfRangeException error) when (RefusedArgument.Of(error) is { Index: { } row } refused)
         {
-            string fault = $"must be {error.Data["Rule"]}; it is {error.ActualValue}";
+            string fault = $"must be {refused.Rule}; it is {error.ActualValue}";
             throw new InvalidDataException($"the mass of halo {batch.Ids[(int)row]} {fault}.");
         }
     }

@@ -25,7 +25,7 @@ internal sealed class HaloBatch
             return (role, column.Values, column.Width, axis ?? 0);
         })];
 
-        // The mass in its own h and the scale radius serve only for counts and sizes, and are not kept.
+        // The mass in its own h and the scale radius are used only for counts and sizes, and are not kept.
         var lasting = byRole.Where((_, role) => (Role)role is not (Role.Mvir or Role.Rs)).OfType<IColumn>();
         all = [ids, counts, centrals, dynamicalMasses, .. lasting];
     }

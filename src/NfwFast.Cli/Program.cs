@@ -1,6 +1,5 @@
 using System.CommandLine;
 using NfwFast.Cli;
-using NfwFast.Formats;
 
 const int FailedRun = 1, WrongCall = 2;
 

@@ -29,19 +29,28 @@ public abstract class FileFormat
     /// <summary>Whether it needs a stream that can seek, and so cannot go to a pipe.</summary>
     public virtual bool NeedsSeek => false;
 
-    internal virtual bool IsText => false;
+    /// <summary>Whether its files are text.</summary>
+    public virtual bool IsText => false;
 
     /// <summary>The name of one file of several: halo.hdf5 becomes halo.K.hdf5.</summary>
     /// <param name="path">That of the whole.</param>
     /// <param name="index">K, from 0.</param>
-    public virtual string ShardPath(string path, int index) => NumberBeforeExtension(path, index);
+    public virtual string ShardPath(string path, int index) =>
+        Path.ChangeExtension(path, $"{index}{Path.GetExtension(path)}");
 
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal static string NumberBeforeExtension(string path, int index) =>
-        Path.ChangeExtension(path, $"{index}{Path.GetExtension(path)}");
+    internal void RequireStream(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        if (NeedsSeek && !stream.CanSeek)
+        {
+            throw new ArgumentException($"{Name} needs a stream that can seek.", nameof(stream));
+        }
+    }
 
-    /// <summary>No row of these columns takes fewer bytes.</summary>
-    internal virtual int LeastRowBytes(Column[] columns) => IsText ? 2 * columns.Length : Column.RecordSize(columns);
+    /// <summary>No row of these columns takes fewer bytes. In text, a value has a digit and a separator.</summary>
+    internal int LeastRowBytes(IReadOnlyList<TableColumn> columns) =>
+        IsText ? 2 * columns.Sum(column => column.Width) : TableColumn.RecordSize(columns);
 }

@@ -56,7 +56,7 @@ public abstract class SnapshotFormat : FileFormat
     internal virtual bool TakesHeaderOptions => false;
 
     /// <summary>Where a file says which particles belong to which halo, if it does.</summary>
-    internal virtual string? HaloIndex => null;
+    public virtual string? HaloIndex => null;
 
     /// <summary>The most particles in one file.</summary>
     /// <param name="precision">The file's.</param>
@@ -73,14 +73,22 @@ public abstract class SnapshotFormat : FileFormat
     /// <exception cref="ArgumentException">The format cannot hold that, or needs a stream that can seek.</exception>
     public SnapshotWriter Create(Stream stream, SnapshotHeader header)
     {
-        ArgumentNullException.ThrowIfNull(stream);
+        RequireStream(stream);
         ArgumentNullException.ThrowIfNull(header);
-        string? fault = Fault(header)?.Sentence
-            ?? (NeedsSeek && !stream.CanSeek ? $"{Name} needs a stream that can seek" : null);
-        return fault is not null
-            ? throw new ArgumentException($"{fault}.", nameof(header))
-            : new(stream, new(this, header));
+        return Fault(header) is { } fault
+            ? throw new ArgumentException($"{fault.Sentence}.", nameof(header))
+            : new(stream, this, header);
     }
+
+    /// <summary>Draws a system, or one file's slice of it, and writes it with its provenance.</summary>
+    /// <param name="stream">An empty one, which the caller closes.</param>
+    /// <param name="system">What to draw.</param>
+    /// <param name="seed">Any number. Every file of a snapshot needs the same.</param>
+    /// <param name="options">The slice, the box and the precision.</param>
+    /// <exception cref="SnapshotException">The format, the box or the precision cannot hold the system.</exception>
+    /// <exception cref="MemberException">A member has no equilibrium.</exception>
+    public void Write(Stream stream, HaloSystem system, ulong seed, SnapshotOptions? options = null) =>
+        new SystemSnapshot(this, system, options).Write(stream, seed);
 
     /// <summary>Why it cannot hold a snapshot. Every file of a snapshot gets the same answer.</summary>
     internal (SnapshotFault Kind, string Sentence)? Fault(SnapshotHeader header)
@@ -107,19 +115,27 @@ public abstract class SnapshotFormat : FileFormat
             : null;
     }
 
-    /// <summary>The fields that its records have after the ID, the position, the velocity and the mass.</summary>
-    internal virtual RecordLabels LabelsFor(SnapshotHeader header) => RecordLabels.None;
+    internal ColumnType RealType(SnapshotHeader header) => TableColumn.TypeOf(header.Precision ?? Precisions[0]);
 
-    internal abstract TableWriter Start(Stream stream, SnapshotRecords records);
+    /// <summary>Whether a mass in Msun keeps its digits in the format's unit.</summary>
+    internal bool Holds(double mass, SnapshotHeader header) => mass > 0
+        && (RealType(header) == ColumnType.Float32 ? float.IsNormal((float)(mass / MassUnit)) : double.IsFinite(mass));
+
+    /// <summary>One for each type that has particles in the file, in their order.</summary>
+    internal Section[] SectionsOf(SnapshotHeader header) =>
+    [
+        .. from type in Enum.GetValues<ParticleType>()
+           let count = header.InThisFile.ByType[(int)type]
+           where count > 0
+           select new Section(type, count, new(ColumnsOf(type, header), MassUnit)),
+    ];
+
+    /// <summary>The columns of one type's particles, under their names in the file.</summary>
+    internal abstract ParticleColumn[] ColumnsOf(ParticleType type, SnapshotHeader header);
+
+    /// <summary>Writes the header, and gives a writer for the records of each section.</summary>
+    internal abstract TableWriter[] Start(Stream stream, SnapshotHeader header, Section[] sections);
 }
 
-/// <summary>What a format cannot hold, for callers that advise on it.</summary>
-internal enum SnapshotFault
-{
-    Other,
-    Precision,
-    Box,
-    Header,
-    Total,
-    FileSize,
-}
+/// <summary>The particles of one type in one file.</summary>
+internal sealed record Section(ParticleType Type, long Count, ParticleRecord Record);

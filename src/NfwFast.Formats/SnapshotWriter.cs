@@ -8,18 +8,23 @@ namespace NfwFast.Formats;
 /// </summary>
 public sealed class SnapshotWriter
 {
-    private const int Chunk = 1 << 13;
+    private const int Chunk = RecordWriter.UsualChunk;
 
     private readonly Stream stream;
-    private readonly SnapshotRecords records;
-    private readonly TableWriter writer;
+    private readonly SnapshotFormat format;
+    private readonly SnapshotHeader header;
+    private readonly Section[] sections;
+    private readonly TableWriter[] writers;
     private readonly byte[] buffer;
     private byte[] scratch = [];
     private ParticleCounts written;
 
-    internal SnapshotWriter(Stream stream, SnapshotRecords records) =>
-        (this.stream, this.records, writer, buffer) =
-            (stream, records, records.Format.Start(stream, records), new byte[Chunk * records.Size]);
+    internal SnapshotWriter(Stream stream, SnapshotFormat format, SnapshotHeader header)
+    {
+        (this.stream, this.format, this.header, sections) = (stream, format, header, format.SectionsOf(header));
+        writers = format.Start(stream, header, sections);
+        buffer = new byte[Chunk * sections.Select(section => section.Record.Size).DefaultIfEmpty().Max()];
+    }
 
     /// <summary>Appends particles of one type.</summary>
     /// <typeparam name="TReal">float or double.</typeparam>
@@ -42,32 +47,29 @@ public sealed class SnapshotWriter
             || masses.Length == count, nameof(masses), "There must be one mass, or one for each particle");
         Require(ComesNext(type, count), nameof(type),
             "The header's dark matter, stars and black holes must be written in that order, and no more of them");
-        Require(!records.Format.StoresSoftening || float.IsNormal((float)Math.Max(softening, 0)), nameof(softening),
-            $"{records.Format} needs a softening length above 0");
+        Require(!format.StoresSoftening || float.IsNormal((float)Math.Max(softening, 0)), nameof(softening),
+            $"{format} needs a softening length above 0");
         RequireValues(positions, velocities, masses);
+        int section = Array.FindIndex(sections, one => one.Type == type);
         for (int first = 0; first < count; first += Chunk)
         {
             int length = Math.Min(Chunk, count - first);
-            var fields = new RecordFields(buffer.AsSpan(0, length * records.Size), length, records.Real);
-            records.Label(fields, records.Header.FirstId + written.Total, new(type, masses[0], softening));
-            for (int i = 0; i < length; i++)
+            ParticleRecord record = sections[section].Record;
+            Memory<byte> records = buffer.AsMemory(0, length * record.Size);
+            record.FillShared(records.Span, new(header.FirstId + written.Total, masses[0], softening));
+            record.FillEach(records.Span, ParticleField.Position, positions.Slice(3 * first, 3 * length));
+            record.FillEach(records.Span, ParticleField.Velocity, velocities.Slice(3 * first, 3 * length));
+            if (masses.Length > 1)
             {
-                for (int axis = 0; axis < 3; axis++)
-                {
-                    fields.SetReal(i, axis, double.CreateTruncating(positions[(3 * (first + i)) + axis]));
-                    fields.SetReal(i, 3 + axis, double.CreateTruncating(velocities[(3 * (first + i)) + axis]));
-                }
-
-                fields.SetReal(
-                    i, SnapshotRecords.MassField, masses[masses.Length == 1 ? 0 : first + i] / records.Format.MassUnit);
+                record.FillEach(records.Span, ParticleField.Mass, masses.Slice(first, length), format.MassUnit);
             }
 
-            if (records.Header.BoxSize > 0)
+            if (header.BoxSize > 0)
             {
-                records.KeepOffTheFarFace(fields);
+                record.KeepOffTheFarFace(records.Span, header.BoxSize);
             }
 
-            writer.Write(writer.Encode(buffer.AsMemory(0, length * records.Size), ref scratch));
+            writers[section].Write(writers[section].Encode(records, ref scratch));
             written = written.Plus(type, length);
         }
     }
@@ -76,10 +78,10 @@ public sealed class SnapshotWriter
     /// <exception cref="InvalidOperationException">Fewer particles were written than the header states.</exception>
     public void Finish()
     {
-        if (written != records.Header.InThisFile)
+        if (written != header.InThisFile)
         {
             throw new InvalidOperationException(
-                $"The header states {records.Header.InThisFile.Total} particles, and {written.Total} were written.");
+                $"The header states {header.InThisFile.Total} particles, and {written.Total} were written.");
         }
 
         stream.Flush();
@@ -95,7 +97,7 @@ public sealed class SnapshotWriter
 
     private bool ComesNext(ParticleType type, int count)
     {
-        (long[] wanted, long[] after) = (records.Header.InThisFile.ByType, written.Plus(type, count).ByType);
+        (long[] wanted, long[] after) = (header.InThisFile.ByType, written.Plus(type, count).ByType);
         return count == 0 || (after.AsSpan(0, (int)type).SequenceEqual(wanted.AsSpan(0, (int)type))
             && after[(int)type] <= wanted[(int)type]);
     }
@@ -104,7 +106,8 @@ public sealed class SnapshotWriter
         ReadOnlySpan<TReal> positions, ReadOnlySpan<TReal> velocities, ReadOnlySpan<double> masses)
         where TReal : unmanaged, IFloatingPointIeee754<TReal>
     {
-        double largest = records.IsSingle ? float.MaxValue : double.MaxValue, side = records.Header.BoxSize;
+        double largest = format.RealType(header) == ColumnType.Float32 ? float.MaxValue : double.MaxValue;
+        double side = header.BoxSize;
         for (int i = 0; i < positions.Length; i++)
         {
             double x = double.CreateTruncating(positions[i]), v = double.CreateTruncating(velocities[i]);
@@ -115,7 +118,8 @@ public sealed class SnapshotWriter
 
         foreach (double mass in masses)
         {
-            Require(records.Holds(mass), nameof(masses), "Each mass must be above 0, and fit the file's precision");
+            Require(format.Holds(mass, header), nameof(masses),
+                "Each mass must be above 0, and fit the file's precision");
         }
     }
 }

@@ -1,7 +1,7 @@
 namespace NfwFast.Haloes;
 
 /// <summary>
-/// One spherical part of a <see cref="Galaxy"/>, in kpc, Msun and km/s. It takes one weight: <see cref="TotalMass"/>,
+/// One spherical part of a <see cref="Galaxy"/>, in kpc, Msun and km/s. Give it one of <see cref="TotalMass"/>,
 /// <see cref="ScaleDensity"/>, <see cref="Mass"/> or <see cref="Vmax"/>. A table or a function needs none, and is then
 /// in Msun/kpc³ or Msun.
 /// </summary>

@@ -1,3 +1,5 @@
+using NfwFast.Haloes.ReleasedEquilibrium;
+
 namespace NfwFast.Haloes;
 
 /// <summary>
@@ -77,11 +79,8 @@ public sealed class EquilibriumHalo
     /// <param name="overdensity">The multiple, from 1 to 1e6.</param>
     /// <param name="hubbleConstant">In km/s/Mpc, from 10 to 1e6. At a redshift above 0, give H(z).</param>
     /// <exception cref="ArgumentOutOfRangeException">A parameter is NaN or out of its range.</exception>
-    public static double VirialRadiusOf(double mass, double overdensity = 200, double hubbleConstant = 70)
-    {
-        Refusal.ThrowIfAny(EquilibriumModel.FindVirialRadius(mass, overdensity, hubbleConstant, out double radius));
-        return radius;
-    }
+    public static double VirialRadiusOf(double mass, double overdensity = 200, double hubbleConstant = 70) =>
+        new VirialDefinition { Overdensity = overdensity, HubbleConstant = hubbleConstant }.RadiusOf(mass);
 
     /// <summary>The same at a redshift, in a flat cosmology. The radius is physical, not comoving.</summary>
     /// <param name="mass">In Msun, from 1e-30 to 1e30.</param>
@@ -91,14 +90,14 @@ public sealed class EquilibriumHalo
     /// <param name="hubbleConstant">Today's, from 10 to 1000 km/s/Mpc.</param>
     /// <exception cref="ArgumentOutOfRangeException">A parameter is NaN or out of its range.</exception>
     public static double VirialRadiusAt(
-        double mass, double redshift, double omegaMatter, double overdensity = 200, double hubbleConstant = 70)
-    {
-        var cosmology = new Cosmology(omegaMatter, hubbleConstant, ScaleFactor: 1 / (1 + redshift));
-        Refusal.ThrowIfAny(Refusal.Outside(redshift, 0, 100, nameof(redshift), "from 0 to 100")
-            ?? HaloRanges.OmegaMatter.Check(omegaMatter, nameof(omegaMatter))
-            ?? HaloRanges.HubbleConstant.Check(hubbleConstant, nameof(hubbleConstant)));
-        return VirialRadiusOf(mass, overdensity, redshift == 0 ? hubbleConstant : 1000 * cosmology.HubbleParameter);
-    }
+        double mass, double redshift, double omegaMatter, double overdensity = 200, double hubbleConstant = 70) =>
+        new VirialDefinition
+        {
+            Overdensity = overdensity,
+            HubbleConstant = hubbleConstant,
+            Redshift = redshift,
+            OmegaMatter = omegaMatter,
+        }.RadiusOf(mass);
 
     /// <inheritdoc cref="EquilibriumProfile.Density"/>
     public double Density(double radius) => Profile.Density(radius);

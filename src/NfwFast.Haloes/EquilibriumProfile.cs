@@ -1,3 +1,5 @@
+using NfwFast.Haloes.ReleasedEquilibrium;
+
 namespace NfwFast.Haloes;
 
 /// <summary>
@@ -7,7 +9,7 @@ namespace NfwFast.Haloes;
 public sealed class EquilibriumProfile : IEquilibriumProfile
 {
     private readonly StrongBox<HaloShape> shape;
-    private readonly HaloScale scale;
+    private readonly ModelUnits units;
 
     /// <summary>Describes a halo. Whether it has an equilibrium shows only when it gets a sampler.</summary>
     /// <param name="mass">The halo's own mass within the virial radius before stripping, from 1e-30 to 1e30.</param>
@@ -20,17 +22,17 @@ public sealed class EquilibriumProfile : IEquilibriumProfile
         ArgumentNullException.ThrowIfNull(options);
         Refusal.ThrowIfAny(EquilibriumModel.Check(mass, virialRadius, concentration, options.AsValues));
         shape = RecentShapes.Of(new(mass, virialRadius, concentration, options.AsValues));
-        (scale, Options) = (new(mass, virialRadius), options);
+        (units, Options) = (new(mass, virialRadius), options);
     }
 
     private EquilibriumProfile(EquilibriumProfile halo)
     {
         Refusal.ThrowIfAny(EquilibriumModel.CheckBulge(halo.Shape.Proportions, halo.Options.BulgeMass));
         shape = RecentShapes.Of(halo.Shape.Proportions with { IsOfBulge = true });
-        (scale, Options) = (halo.scale, halo.Options);
+        (units, Options) = (halo.units, halo.Options);
     }
 
-    /// <summary>Finds profiles equal if they differ only in scale, so that one sampler's tables serve both.</summary>
+    /// <summary>Finds profiles equal if they differ only in scale, so that one sampler's tables fit both.</summary>
     public static IEqualityComparer<EquilibriumProfile> UpToScale { get; } =
         EqualityComparer<EquilibriumProfile>.Create(
             (a, b) => a?.shape == b?.shape
@@ -40,10 +42,10 @@ public sealed class EquilibriumProfile : IEquilibriumProfile
     public EquilibriumOptions Options { get; }
 
     /// <summary>The halo's mass within the virial radius, before stripping.</summary>
-    public double VirialMass => scale.VirialMass;
+    public double VirialMass => units.Mass;
 
     /// <summary>The radius at which the halo's taper starts.</summary>
-    public double VirialRadius => scale.VirialRadius;
+    public double VirialRadius => units.Length;
 
     /// <summary>The halo's virial radius over its scale radius.</summary>
     public double Concentration => Shape.Proportions.Concentration;
@@ -52,14 +54,14 @@ public sealed class EquilibriumProfile : IEquilibriumProfile
     public double TotalMass => VirialMass * Shape.Sphere.TotalMass;
 
     /// <summary>A radius that no particle passes, whatever the seed. A bulge is cut there.</summary>
-    public double MaximumRadius => VirialRadius * Shape.Reach;
+    public double MaximumRadius => VirialRadius * Shape.MaximumRadius;
 
     /// <inheritdoc/>
     public double HalfMassRadius => VirialRadius * Shape.HalfMassRadius;
 
     internal ref readonly HaloShape Shape => ref shape.Value;
 
-    internal EquilibriumModel Model => EquilibriumModel.Of(Shape, scale, Options.AsValues);
+    internal EquilibriumModel Model => EquilibriumModel.Of(Shape, units, Options.AsValues);
 
     /// <summary>The halo's Hernquist bulge, which is isotropic and in equilibrium in the total potential.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The options have no bulge.</exception>
@@ -67,22 +69,49 @@ public sealed class EquilibriumProfile : IEquilibriumProfile
 
     /// <summary>Its own density, in Msun/kpc³.</summary>
     /// <param name="radius">Finite and at least 0; anything else gives NaN.</param>
-    public double Density(double radius) => Shape.Evaluate(scale, RadialQuantity.Density, radius);
+    public double Density(double radius) => Shape.Evaluate(units, RadialQuantity.Density, radius);
 
     /// <summary>Its own mass within a radius.</summary>
     /// <param name="radius">Finite and at least 0; anything else gives NaN.</param>
-    public double EnclosedMass(double radius) => Shape.Evaluate(scale, RadialQuantity.EnclosedMass, radius);
+    public double EnclosedMass(double radius) => Shape.Evaluate(units, RadialQuantity.EnclosedMass, radius);
 
     /// <summary>The potential of halo, bulge and black hole together, in (km/s)². It is 0 at infinity.</summary>
     /// <param name="radius">Finite and at least 0; anything else gives NaN.</param>
-    public double Potential(double radius) => Shape.Evaluate(scale, RadialQuantity.Potential, radius);
+    public double Potential(double radius) => Shape.Evaluate(units, RadialQuantity.Potential, radius);
 
     /// <summary>The dispersion of the radial velocity, from the Jeans equation.</summary>
     /// <param name="radius">Finite and at least 0; anything else gives NaN.</param>
-    public double RadialDispersion(double radius) => Shape.Evaluate(scale, RadialQuantity.RadialDispersion, radius);
+    public double RadialDispersion(double radius) => Shape.Evaluate(units, RadialQuantity.RadialDispersion, radius);
 
     /// <summary>β = 1 − σθ²/σr².</summary>
     /// <param name="radius">At least 0; anything else gives NaN.</param>
     public double Anisotropy(double radius) =>
         radius >= 0 ? Shape.Sphere.Orbits.BetaAt(Math.Min(radius / VirialRadius, 1e100)) : double.NaN;
+
+    /// <summary>The halo without its bulge and its black hole, as a component for any galaxy.</summary>
+    /// <param name="makeProfile">Builds the shape tapered_nfw. A caller with many haloes can share equal ones.</param>
+    public Component AsComponent(Func<string, ProfileOptions, RadialProfile>? makeProfile = null)
+    {
+        bool isStripped = double.IsFinite(Options.TidalRadius);
+        var shape = new ProfileOptions
+        {
+            ScaleRadius = VirialRadius / Concentration,
+            Concentration = Concentration,
+            Taper = Options.Taper,
+            InnerSlope = Options.InnerSlope,
+            CutoffRadius = isStripped ? Options.TidalRadius : null,
+            CutoffStrength = isStripped ? 1 : null,
+        };
+        return new(makeProfile?.Invoke("tapered_nfw", shape) ?? new("tapered_nfw", shape))
+        {
+            TotalMass = VirialMass * Shape.Sphere.HaloMass,
+            Anisotropy = Options.Anisotropy,
+            AnisotropyRadius = Options.AnisotropyRadius,
+        };
+    }
+
+    /// <summary>The mass of halo, uncut bulge and black hole within a radius.</summary>
+    internal double WholeEnclosedMass(double radius) => EnclosedMass(radius)
+        + new Hernquist(Options.BulgeMass, Options.BulgeRadius).At(radius).Mass
+        + Options.BlackHole;
 }

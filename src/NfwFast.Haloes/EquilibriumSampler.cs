@@ -1,3 +1,5 @@
+using NfwFast.Haloes.ReleasedEquilibrium;
+
 namespace NfwFast.Haloes;
 
 /// <summary>

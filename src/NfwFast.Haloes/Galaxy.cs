@@ -1,3 +1,5 @@
+using NfwFast.Haloes.ReleasedEquilibrium;
+
 namespace NfwFast.Haloes;
 
 /// <summary>
@@ -7,7 +9,7 @@ namespace NfwFast.Haloes;
 public sealed unsafe class Galaxy
 {
     /// <summary>The model points into these, so they must live as long as it does.</summary>
-    private readonly (Body[] Bodies, object Profiles) memory;
+    private readonly (ComponentModel[] Components, object Profiles) memory;
 
     /// <summary>Describes a galaxy. Whether a component has an equilibrium shows only when that is needed.</summary>
     /// <param name="components">
@@ -15,7 +17,7 @@ public sealed unsafe class Galaxy
     /// </param>
     /// <param name="blackHole">A central point mass.</param>
     /// <exception cref="ArgumentException">
-    /// A name is repeated, or a parameter is refused. Its Data["Component"] is then the component's index.
+    /// A name is repeated, or a parameter is refused. <see cref="RefusedArgument.Component"/> then says whose.
     /// </exception>
     public Galaxy(IEnumerable<KeyValuePair<string, Component>> components, double blackHole = 0)
     {
@@ -24,8 +26,9 @@ public sealed unsafe class Galaxy
         bool repeatsName = given.DistinctBy(one => one.Key).Count() < given.Length;
         Refusal.ThrowIfAny(GalaxyModel.Check(given.Length, blackHole)
             ?? (repeatsName ? Refusal.Of("components", "named differently") : null));
-        memory = (GC.AllocateUninitializedArray<Body>(given.Length, pinned: true), given);
-        Model = new((Body*)Unsafe.AsPointer(ref memory.Bodies[0]), given.Length, blackHole, GalaxyModel.PlainUnits);
+        memory = (GC.AllocateUninitializedArray<ComponentModel>(given.Length, pinned: true), given);
+        var models = (ComponentModel*)Unsafe.AsPointer(ref memory.Components[0]);
+        Model = new(models, given.Length, blackHole, GalaxyModel.PlainUnits);
         foreach ((int index, (string name, Component component)) in given.Index())
         {
             ArgumentNullException.ThrowIfNull(component?.Profile, nameof(components));
@@ -34,7 +37,8 @@ public sealed unsafe class Galaxy
                 GalaxyModel.Describe(ref Model[index], profile, component.AsParameters), index, name);
         }
 
-        Components = Array.AsReadOnly([.. given.Select((one, index) => new GalaxyComponent(this, index, one.Key))]);
+        Components =
+            Array.AsReadOnly([.. given.Select((one, index) => new GalaxyComponent(this, index, one.Key, one.Value))]);
     }
 
     /// <summary>
@@ -50,16 +54,16 @@ public sealed unsafe class Galaxy
     {
         ArgumentNullException.ThrowIfNull(halo);
         Proportions proportions = halo.Shape.Proportions;
-        string[] names = ((string[])["halo", "bulge"])[..ReleasedGalaxy.CountComponents(proportions)];
+        string[] names = ((string[])["halo", "bulge"])[..TaperedNfwGalaxy.CountComponents(proportions)];
         AlignedBox<ProfileModel>[] profiles =
             [.. names.Select((_, slot) => blocks.Take<AlignedBox<ProfileModel>>(slot))];
-        memory = (GC.AllocateUninitializedArray<Body>(names.Length, pinned: true), profiles);
-        var bodies = (Body*)Unsafe.AsPointer(ref memory.Bodies[0]);
-        Model = new(bodies, names.Length, proportions.BlackHole, new(halo.VirialMass, halo.VirialRadius));
+        memory = (GC.AllocateUninitializedArray<ComponentModel>(names.Length, pinned: true), profiles);
+        var components = (ComponentModel*)Unsafe.AsPointer(ref memory.Components[0]);
+        Model = new(components, names.Length, proportions.BlackHole, new(halo.VirialMass, halo.VirialRadius));
         for (int index = 0; index < names.Length; index++)
         {
             var profile = (ProfileModel*)Unsafe.AsPointer(ref profiles[index].Value);
-            Refusal.ThrowIfAny(ReleasedGalaxy.Describe(halo.Shape, index, profile, ref Model[index]));
+            Refusal.ThrowIfAny(TaperedNfwGalaxy.Describe(halo.Shape, index, profile, ref Model[index]));
         }
 
         Components = Array.AsReadOnly([.. names.Select((name, index) => new GalaxyComponent(this, index, name))]);
@@ -69,10 +73,10 @@ public sealed unsafe class Galaxy
     public IReadOnlyList<GalaxyComponent> Components { get; }
 
     /// <summary>The central point mass.</summary>
-    public double BlackHole => Model.BlackHole * Model.Units.VirialMass;
+    public double BlackHole => Model.BlackHole * Model.Units.Mass;
 
     /// <summary>That of all its components and its black hole.</summary>
-    public double TotalMass => Components.Sum(component => component.TotalMass) + BlackHole;
+    public double TotalMass => KeptAlive(Model.TotalMass);
 
     internal GalaxyModel Model { get; }
 

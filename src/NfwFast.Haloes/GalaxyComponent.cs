@@ -9,11 +9,12 @@ public sealed class GalaxyComponent : IEquilibriumProfile
     private readonly int index;
     private readonly Lazy<AlignedBox<ComponentTables>> tables;
 
-    internal GalaxyComponent(Galaxy galaxy, int index, string name)
+    internal GalaxyComponent(Galaxy galaxy, int index, string name, Component? description = null)
     {
-        (Galaxy, this.index, Name, tables) = (galaxy, index, name, new(() => Invert(new())));
+        (Galaxy, this.index, Name, Description) = (galaxy, index, name, description);
+        tables = new(() => Invert(new()));
         (double mass, double length) = galaxy.Model.Units;
-        (TotalMass, HalfMassRadius) = (Body.TotalMass * mass, Body.HalfMassRadius * length);
+        (TotalMass, HalfMassRadius) = (Model.Density.TotalMass * mass, Model.Density.HalfMassRadius * length);
         MaximumRadius = galaxy.Model.MaximumRadius(index);
     }
 
@@ -33,7 +34,7 @@ public sealed class GalaxyComponent : IEquilibriumProfile
     public double HalfMassRadius { get; }
 
     /// <summary>
-    /// The share of its mass that a negative distribution function would take away. It is usually 0. Up to 1e-5, the
+    /// The fraction of its mass that a negative distribution function would take away. It is usually 0. Up to 1e-5, the
     /// function is set to 0 there, and beyond that the component is refused.
     /// </summary>
     /// <exception cref="ArgumentException">It has no equilibrium.</exception>
@@ -43,7 +44,10 @@ public sealed class GalaxyComponent : IEquilibriumProfile
     /// <exception cref="ArgumentException">It has no equilibrium.</exception>
     public double ClippedRadius => tables.Value.Value.ClippedRadius;
 
-    private ref Body Body => ref Galaxy.Model[index];
+    /// <summary>As it was given. It is null in a galaxy that was made from an NFW halo.</summary>
+    internal Component? Description { get; }
+
+    private ref ComponentModel Model => ref Galaxy.Model[index];
 
     /// <inheritdoc/>
     public double Density(double radius) => Galaxy.Evaluate(index, RadialQuantity.Density, radius);
@@ -59,7 +63,7 @@ public sealed class GalaxyComponent : IEquilibriumProfile
 
     /// <inheritdoc/>
     public double Anisotropy(double radius) => radius >= 0
-        ? Galaxy.KeptAlive(Body.Orbits.BetaAt(Math.Min(radius / Galaxy.Model.Units.VirialRadius, 1e100)))
+        ? Galaxy.KeptAlive(Model.Orbits.BetaAt(Math.Min(radius / Galaxy.Model.Units.Length, 1e100)))
         : double.NaN;
 
     /// <summary>f of an isotropic component, in Msun/(kpc·km/s)³. It is 0 at an energy that no orbit has.</summary>
@@ -67,7 +71,7 @@ public sealed class GalaxyComponent : IEquilibriumProfile
     /// <exception cref="ArgumentException">It is anisotropic, or has no equilibrium.</exception>
     public double DistributionFunction(double energy)
     {
-        ThrowIfAny(ComponentTables.CheckIsotropy(Body), index, Name);
+        ThrowIfAny(ComponentTables.CheckIsotropy(Model.Tracer), index, Name);
         return Galaxy.KeptAlive(tables.Value.Value.DistributionFunction(Galaxy.Model, energy));
     }
 
@@ -90,27 +94,14 @@ public sealed class GalaxyComponent : IEquilibriumProfile
     [OverloadResolutionPriority(-1)]
     public void Sample(
         VectorSpan positions, VectorSpan velocities, RandomStream random, long start = 0, bool mirrored = false,
-        ParallelOptions? parallel = null)
-    {
-        var draw = new PartDraw
-        {
-            Positions = positions,
-            Velocities = velocities,
-            Random = random,
-            Start = start,
-            Mirrored = mirrored,
-            Parallel = parallel,
-        };
-        Sample(tables.Value, Galaxy.Model, draw);
-    }
+        ParallelOptions? parallel = null) =>
+        Sample(tables.Value, Galaxy.Model, new(positions, velocities, random, start, mirrored, parallel));
 
     internal static void ThrowIfAny(Refusal? refusal, int index, string name)
     {
         if (refusal is { } found)
         {
-            ArgumentException error = found.ToException($"In '{name}', ");
-            error.Data["Component"] = index;
-            throw error;
+            throw found.ToException($"In '{name}', ", component: index);
         }
     }
 

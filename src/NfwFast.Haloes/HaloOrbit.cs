@@ -102,8 +102,8 @@ public readonly struct HaloOrbit
             - (momentumSquared * ((1 / (separation * separation)) - (1 / (apocentre * apocentre))));
         double radial = separation == pericentre ? 0 : -Math.Sqrt(Math.Max(radialSquared, 0));
         double tangential = Math.Sqrt(momentumSquared) / separation;
-        Placement Share(double share) => Placement.OfShare(share, separation, radial, tangential);
-        orbit = new(Share(-secondMass / (firstMass + secondMass)), Share(1 / recoil));
+        Placement Body(double fraction) => Placement.OfFraction(fraction, separation, radial, tangential);
+        orbit = new(Body(-secondMass / (firstMass + secondMass)), Body(1 / recoil));
         return double.IsFinite(radial + tangential) ? null : Refusal.Of(nameof(potential), "finite, and rise outwards");
     }
 

@@ -91,8 +91,9 @@ public static class HaloPoints
         {
             fixed (ProfileModel* model = &profile.Model)
             {
-                double reach = model->ReachOf(new((long)profile.Method, IntoSingles: false));
-                Sample(new ProfileMethod(model, profile.Method), reach, positions, random, start, shape, parallel);
+                double outerRadius = model->LargestSample(new((long)profile.Method, IntoSingles: false));
+                Sample(new ProfileMethod(model, profile.Method), outerRadius, positions, random, start, shape,
+                    parallel);
             }
         }
     }
@@ -179,7 +180,7 @@ public static class HaloPoints
 
     [MethodImpl(Jit.Inline)]
     private static unsafe void Sample<TMethod>(
-        TMethod method, double reach, in VectorSpan positions, RandomStream random, long start, Ellipsoid? shape,
+        TMethod method, double outerRadius, in VectorSpan positions, RandomStream random, long start, Ellipsoid? shape,
         ParallelOptions? parallel) where TMethod : struct, IKernelChoice
     {
         int count = positions.Count;
@@ -187,7 +188,7 @@ public static class HaloPoints
         fixed (byte* x = &positions.X, y = &positions.Y, z = &positions.Z)
         {
             VectorSpan.Describe(positions, default, out VectorLayout layout, out _);
-            Refusal.ThrowIfAny(layout.CheckReach(reach, nameof(positions)));
+            Refusal.ThrowIfAny(layout.CheckExtent(outerRadius, nameof(positions)));
             method.Choose(
                 new OneHaloCall(shape?.Stretch, random, start, new(&layout), count, Execution.From(parallel)));
         }

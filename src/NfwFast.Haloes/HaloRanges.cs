@@ -30,7 +30,7 @@ public static class HaloRanges
     /// <summary>H(z), in km/s/Mpc. The range tells it from H(z)/H₀ near today.</summary>
     public static ValueRange HubbleParameter => new(10, 1e12, "from 10 to 1e12 km/s/Mpc");
 
-    /// <summary>The radius that a halo's points reach, in virial radii.</summary>
+    /// <summary>The outer radius of a halo's points, in virial radii.</summary>
     public static ValueRange OuterRadius => new(1e-6, 1e6, "from 1e-6 to 1e6 virial radii");
 
     /// <summary>The points' dispersion over their halo's.</summary>

@@ -63,6 +63,24 @@ public sealed class HaloSystem
         }
     }
 
+    /// <summary>Whether some particles can lie very far out, as those of a profile with no cut-off do.</summary>
+    public bool HasFarOutskirts => blocks.Exists(block =>
+        block.Profile is GalaxyComponent component && component.MaximumRadius > 1e4 * component.HalfMassRadius);
+
+    /// <summary>
+    /// The <see cref="RoomyBoxSize"/>, or 0 for no box if far outskirts make that box too coarse for some block.
+    /// </summary>
+    /// <param name="inSingles">Whether positions will be rounded to floats.</param>
+    public double DefaultBoxSize(bool inSingles)
+    {
+        var storage = new SystemStorage(inSingles, RoomyBoxSize);
+        return HasFarOutskirts && !blocks.TrueForAll(block => IsResolved(block, storage)) ? 0 : storage.BoxSize;
+    }
+
+    /// <summary>The part whose particles a block holds.</summary>
+    /// <param name="block">One of <see cref="Blocks"/>.</param>
+    public MemberPart PartOf(ParticleBlock block) => Members[block.Member].PartAt(block.Part);
+
     /// <summary>The index of the block that holds a particle.</summary>
     /// <param name="particle">Its number, from 0.</param>
     /// <exception cref="ArgumentOutOfRangeException">There is no such particle.</exception>
@@ -96,12 +114,11 @@ public sealed class HaloSystem
     /// <param name="block">One of <see cref="Blocks"/>.</param>
     public double SofteningOf(ParticleBlock block)
     {
-        SystemMember member = Members[block.Member];
-        return member.PartAt(block.Part).Softening
-            ?? (block.Profile is null
-                ? BlocksOf(block.Member).Where(other => other.Profile is not null).Select(SofteningOf)
-                    .DefaultIfEmpty(Digits.Two(member.ScaleOf(block.Part) / 100)).Min()
-                : member.SofteningFor(block.Part, block.Count));
+        MemberPart part = PartOf(block);
+        return part.Softening
+            ?? (part as SampledPart)?.SofteningFor(block.Count)
+            ?? BlocksOf(block.Member).Where(other => other.Profile is not null).Select(SofteningOf)
+                .DefaultIfEmpty(Digits.Two(part.ScaleLength / 100)).Min();
     }
 
     /// <summary>Whether stored positions resolve a hundredth of a block's scale radius.</summary>
@@ -110,22 +127,23 @@ public sealed class HaloSystem
     public bool IsResolved(ParticleBlock block, SystemStorage storage)
     {
         double resolution = Math.Max(storage.BoxSize, 2 * OffsetOf(block)) * (storage.InSingles ? 6e-8 : 1.1e-16);
-        return resolution <= 0.01 * Members[block.Member].ScaleOf(block.Part);
+        return resolution <= 0.01 * PartOf(block).ScaleLength;
+    }
+
+    /// <summary>The block of one part, or null if the part has no particles.</summary>
+    /// <param name="member">Its member's index.</param>
+    /// <param name="part">Its index among that member's parts.</param>
+    public ParticleBlock? FindBlock(int member, int part)
+    {
+        int found = AsSpan(blocks).BinarySearch(new Place(Members[member].Parts[part].Type, member, part));
+        return found >= 0 ? blocks[found] : null;
     }
 
     /// <summary>The blocks of one member.</summary>
     /// <param name="member">Its index.</param>
-    public IEnumerable<ParticleBlock> BlocksOf(int member)
-    {
-        foreach (ParticleType type in Enum.GetValues<ParticleType>())
-        {
-            int i = ~AsSpan(blocks).BinarySearch(new Before(type, member));
-            for (; i < blocks.Count && blocks[i].Member == member && blocks[i].Type == type; i++)
-            {
-                yield return blocks[i];
-            }
-        }
-    }
+    public IEnumerable<ParticleBlock> BlocksOf(int member) =>
+        Enumerable.Range(0, Members.ElementAtOrDefault(member)?.PartCount ?? 0).Select(part => FindBlock(member, part))
+            .OfType<ParticleBlock>().OrderBy(block => block.First);
 
     /// <summary>
     /// Looks for what is allowed but is seldom meant, such as a wrong unit. It gives one of each kind.
@@ -154,14 +172,14 @@ public sealed class HaloSystem
             first > 0 ? null : Refusal.Of("particles", "above 0 for some member, or there is nothing to draw"));
     }
 
-    /// <summary>A block for each part that has particles, with a count of 0 if it takes a share.</summary>
+    /// <summary>A block for each part that has particles, with a count of 0 if its mass decides.</summary>
     private List<ParticleBlock> Plan()
     {
         List<ParticleBlock> planned = new(Members.Count);
         for (int index = 0; index < Members.Count; index++)
         {
             SystemMember member = Members[index] ?? throw new ArgumentException($"Member {index} is null.");
-            for (int part = 0; part < member.Parts; part++)
+            for (int part = 0; part < member.PartCount; part++)
             {
                 try
                 {
@@ -172,9 +190,9 @@ public sealed class HaloSystem
                         planned.Add(new(index, part, asked.Type, 0, asked.Count ?? 0, asked.Mass, asked.Profile));
                     }
                 }
-                catch (ArgumentException error) when (error.Data["Rule"] is string rule)
+                catch (ArgumentException error) when (RefusedArgument.Of(error) is { } refused)
                 {
-                    throw MemberException.Of(index, part, error, rule);
+                    throw new MemberException(index, part, refused);
                 }
             }
         }
@@ -207,16 +225,17 @@ public sealed class HaloSystem
             : sharedParticles < 1 ? Refusal.Of(Name, "given, unless each member has its own count of particles")
             : sharedParticles % unit != 0 ? new(Name, "even, since mirrored particles come in pairs", sharedParticles)
             : null);
-        double serving = 0;
-        long[] shares = masses.Count > 0 ? Shares.ByMass(masses, sharedParticles, unit, out serving) : [];
+        double enough = 0;
+        long[] counts = masses.Count > 0 ? Apportionment.ByMass(masses, sharedParticles, unit, out enough) : [];
         int next = 0;
         foreach (ref ParticleBlock block in AsSpan(blocks))
         {
-            block = block.Count > 0 ? block : block with { Count = shares[next++] };
+            block = block.Count > 0 ? block : block with { Count = counts[next++] };
             if (block.Count == 0)
             {
-                const string Rule = "enough for its share by mass to be a particle";
-                throw new MemberException(block.Member, block.Part, Name, Rule, sharedParticles, serving);
+                const string Rule = "enough for each part to get a particle by its mass";
+                throw new MemberException(
+                    block.Member, block.Part, new(Name, Rule) { Value = sharedParticles }, enough);
             }
         }
     }
@@ -226,10 +245,9 @@ public sealed class HaloSystem
         public int CompareTo(ParticleBlock other) => particle < other.First ? -1 : particle < other.End ? 0 : 1;
     }
 
-    /// <summary>It equals no block, so a search gives the place of the first of its type and member.</summary>
-    private readonly struct Before(ParticleType type, int member) : IComparable<ParticleBlock>
+    private readonly struct Place(ParticleType type, int member, int part) : IComparable<ParticleBlock>
     {
         public int CompareTo(ParticleBlock other) =>
-            (type == other.Type ? member > other.Member : type > other.Type) ? 1 : -1;
+            ((int)type, member, part).CompareTo(((int)other.Type, other.Member, other.Part));
     }
 }

@@ -6,9 +6,9 @@ namespace NfwFast.Haloes;
 public readonly record struct Placement(
     (double X, double Y, double Z) Position, (double X, double Y, double Z) Velocity)
 {
-    /// <summary>A body that has a share of a relative motion along x and y.</summary>
-    internal static Placement OfShare(double share, double separation, double radial, double tangential) =>
-        new((share * separation, 0, 0), (share * radial, share * tangential, 0));
+    /// <summary>A body that has a fraction of a relative motion along x and y.</summary>
+    internal static Placement OfFraction(double fraction, double separation, double radial, double tangential) =>
+        new((fraction * separation, 0, 0), (fraction * radial, fraction * tangential, 0));
 
     /// <summary>The largest size of a component.</summary>
     internal static double Largest((double X, double Y, double Z) vector) =>
@@ -53,8 +53,8 @@ public readonly struct KeplerOrbit
         double shortOfApocentre = 1 + eccentricity - separationOverAxis;
         double radial = -Math.Sqrt(Gravity.G * mass * pastPericentre * Math.Max(shortOfApocentre, 0)) / separation;
 
-        Placement Share(double share) => Placement.OfShare(share, separation, radial, tangential);
-        orbit = new(Share(-secondMass / mass), Share(firstMass / mass));
+        Placement Body(double fraction) => Placement.OfFraction(fraction, separation, radial, tangential);
+        orbit = new(Body(-secondMass / mass), Body(firstMass / mass));
         return Refusal.Outside(firstMass, 1e-60, 1e60, nameof(firstMass), "from 1e-60 to 1e60 Msun")
             ?? Refusal.Outside(secondMass, 1e-60, 1e60, nameof(secondMass), "from 1e-60 to 1e60 Msun")
             ?? Refusal.Outside(separation, 1e-60, 1e60, nameof(separation), "from 1e-60 to 1e60 kpc")

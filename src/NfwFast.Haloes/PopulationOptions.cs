@@ -34,7 +34,7 @@ public sealed record PopulationOptions
     /// <summary>The side of a periodic box that points are wrapped into, from 0 up. The default, 0, is none.</summary>
     public double BoxSize { get => values.BoxSize; init => values.BoxSize = value; }
 
-    /// <summary>The radius that the points reach, in virial radii, from 1e-6 to 1e6. The default is 1.</summary>
+    /// <summary>The outer radius of the points, in virial radii, from 1e-6 to 1e6. The default is 1.</summary>
     public double OuterRadius { get => values.OuterRadius; init => values.OuterRadius = value; }
 
     /// <summary>The points' concentration over the halo's, from 1e-6 to 1e6. The default is 1.</summary>
@@ -94,10 +94,10 @@ public sealed record PopulationOptions
     public double CentralVelocityBias { get => values.CentralVelocityBias; init => values.CentralVelocityBias = value; }
 
     /// <summary>Where a radial line of sight starts, in the unit of the positions. The default is the origin.</summary>
-    public unsafe (double X, double Y, double Z) Observer
+    public (double X, double Y, double Z) Observer
     {
-        get => (values.Observer[0], values.Observer[1], values.Observer[2]);
-        init => (values.Observer[0], values.Observer[1], values.Observer[2]) = value;
+        get => (values.Observer.X, values.Observer.Y, values.Observer.Z);
+        init => values.Observer = new(value.X, value.Y, value.Z);
     }
 
     /// <summary>Give each tracer its own, or their points coincide. The default is 0.</summary>
@@ -136,11 +136,14 @@ public sealed record PopulationOptions
     public long CountParticles(double mass, double concentration, double particleMass) =>
         (long)Math.Round(mass * MassShare(concentration) / particleMass, MidpointRounding.AwayFromZero);
 
+    /// <summary>C's double[3]. Equality would see only the first element of a fixed buffer.</summary>
+    internal readonly record struct Point(double X, double Y, double Z);
+
     /// <summary>
     /// The one home of each option's default, range and error, for every language.
     /// It is C's nfwfast_mock_options after its size, so a new field goes at the end and has eight bytes.
     /// </summary>
-    internal unsafe struct Values() : IDefaults<Values>
+    internal record struct Values() : IDefaults<Values>
     {
         public double BoxSize = 0;
         public double OuterRadius = 1;
@@ -154,7 +157,7 @@ public sealed record PopulationOptions
         public double HubbleConstant = 0;
         public double HubbleParameter = 0;
         public double CentralVelocityBias = 0;
-        public fixed double Observer[3];
+        public Point Observer;
         public ulong Stream = 0;
 
         public static Values Defaults => new();
@@ -203,7 +206,7 @@ public sealed record PopulationOptions
         {
             const string SightRule = "0 for none, 1 to 3 for x to z, or 4 for radial";
             const string ObserverRule = "finite in each coordinate, and 0 unless redshift space is radial";
-            double largest = Math.MaxMagnitude(Observer[0], Math.MaxMagnitude(Observer[1], Observer[2]));
+            double largest = Math.MaxMagnitude(Observer.X, Math.MaxMagnitude(Observer.Y, Observer.Z));
             double furthest = RedshiftSpace == (long)Axis.Radial ? HaloValueRule.Largest : 0;
             return Refusal.Outside(RedshiftSpace, 0, (int)Axis.Radial, "redshiftSpace", SightRule)
                 ?? Refusal.Outside(largest, -furthest, furthest, "observer", ObserverRule)

@@ -27,14 +27,19 @@ public abstract record SystemMember
     /// <summary>Its centre and its velocity.</summary>
     public Placement Placement { get; init; }
 
-    /// <summary>The mass of all its parts in Msun, with those that only pull.</summary>
+    /// <summary>The mass of all its parts in Msun, with those that have no particles.</summary>
     public abstract double TotalMass { get; }
 
-    /// <summary>Whether any of its parts has particles. If none has, it only pulls.</summary>
-    public bool HasParticles => Enumerable.Range(0, Parts).Any(part => PartAt(part).Count != 0);
+    /// <summary>Whether any of its parts has particles. If none has, it is only in the potential.</summary>
+    public bool HasParticles => Parts.Any(part => part.Count != 0);
 
-    /// <summary>The number of its parts.</summary>
-    internal abstract int Parts { get; }
+    /// <summary>Its parts, of which the black hole is the last. Each is made when it is asked for.</summary>
+    public IReadOnlyList<MemberPart> Parts => new PartList(this);
+
+    internal abstract int PartCount { get; }
+
+    /// <summary>Its random stream, if that is not its index in the system.</summary>
+    internal abstract ulong? OwnStream { get; }
 
     /// <summary>The potential of all its parts, in (km/s)².</summary>
     /// <param name="radius">From its centre, in kpc.</param>
@@ -60,62 +65,21 @@ public abstract record SystemMember
 
     internal abstract MemberPart PartAt(int part);
 
-    /// <summary>Parts whose shapes are equal share their tables.</summary>
-    internal abstract ShapeKey ShapeOf(int part);
+    private sealed class PartList(SystemMember member) : IReadOnlyList<MemberPart>
+    {
+        public int Count => member.PartCount;
 
-    /// <summary>Throws if a part has no equilibrium. It keeps no tables.</summary>
-    internal abstract Clipping Check(int part);
+        public MemberPart this[int index] =>
+            (uint)index < Count ? member.PartAt(index) : throw new ArgumentOutOfRangeException(nameof(index));
 
-    internal virtual Clipping ClippingOf(object tables) => default;
+        public IEnumerator<MemberPart> GetEnumerator() =>
+            Enumerable.Range(0, Count).Select(member.PartAt).GetEnumerator();
 
-    /// <summary>Makes the tables of a part's shape.</summary>
-    internal abstract object SetUp(int part, TableMemory memory);
-
-    /// <summary>Draws about the origin, on this thread or as the options allow.</summary>
-    internal abstract void Draw(int part, object tables, in PartDraw draw);
-
-    /// <summary>The length that a part's positions must resolve.</summary>
-    internal abstract double ScaleOf(int part);
-
-    /// <summary>The softening length that suits a part which has this many particles.</summary>
-    internal abstract double SofteningFor(int part, long count);
+        System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
+    }
 }
 
 /// <summary>What a component loses where its distribution function is negative, and is set to 0.</summary>
 /// <param name="Fraction">Of its mass. It is usually 0, and never above 1e-5.</param>
 /// <param name="Radius">Where most of that lies, in kpc.</param>
 public readonly record struct Clipping(double Fraction, double Radius);
-
-/// <summary>What one part of a member asks for.</summary>
-/// <param name="Type">Of its particles.</param>
-/// <param name="Profile">Null for a point mass, and for a part that has no particles.</param>
-/// <param name="Mass">That of its particles together, or of the whole part if it has none.</param>
-/// <param name="Count">Null for a share by mass, and 0 for no particles.</param>
-/// <param name="Softening">The caller's own, if any.</param>
-/// <param name="CountName">The parameter that gave the count.</param>
-internal readonly record struct MemberPart(
-    ParticleType Type, IEquilibriumProfile? Profile, double Mass, long? Count, double? Softening, string CountName =
-        "particles");
-
-/// <summary>
-/// A call for some particles of one part. The stream is the member's index, unless the member has its own.
-/// </summary>
-internal readonly ref struct PartDraw
-{
-    public required VectorSpan Positions { get; init; }
-
-    public required VectorSpan Velocities { get; init; }
-
-    public required RandomStream Random { get; init; }
-
-    public required long Start { get; init; }
-
-    public required bool Mirrored { get; init; }
-
-    public required ParallelOptions? Parallel { get; init; }
-
-    public PartDraw WithStream(ulong? own) => this with { Random = new(Random.Seed, own ?? Random.Stream) };
-}
-
-/// <summary>Parts with equal keys share tables: a galaxy's component, or haloes of one shape and method.</summary>
-internal readonly record struct ShapeKey(GalaxyComponent? Component, Proportions Halo, bool InSingles);

@@ -26,11 +26,11 @@ public sealed class SystemSampler
         ArgumentNullException.ThrowIfNull(system);
         (this.system, threads) =
             (system, setUp?.MaxDegreeOfParallelism is > 0 and var most ? most : Environment.ProcessorCount);
-        Dictionary<ShapeKey, Shape> shapes = [];
+        Dictionary<object, Shape> shapes = [];
         shapeOf = new Shape?[system.Blocks.Count];
         foreach ((int index, ParticleBlock block) in system.Blocks.Index().Where(one => one.Item.Profile is not null))
         {
-            ShapeKey key = system.Members[block.Member].ShapeOf(block.Part);
+            object key = PartOf(block).TableKey;
             Shape shape = shapes.TryGetValue(key, out Shape? known) ? known : shapes[key] = new(block);
             (shapeOf[index], shape.LastBlock) = (shape, index);
             shape.Uses++;
@@ -44,8 +44,7 @@ public sealed class SystemSampler
     public void CheckEveryMember()
     {
         Shape[] unknown = [.. shapeOf.OfType<Shape>().Distinct().Where(shape => shape.Tables is null)];
-        InParallel.Map(
-            unknown, threads, shape => shape.Clipping = OnFirstUse(shape, (member, part) => member.Check(part)));
+        InParallel.Map(unknown, threads, shape => shape.Clipping = OnFirstUse(shape, part => part.Check()));
     }
 
     /// <summary>
@@ -78,12 +77,11 @@ public sealed class SystemSampler
 
             Shape[] shapes = [.. missing];
             Array.ForEach(shapes, shape => shape.Memory ??= spareMemory.TryPop(out TableMemory? spare) ? spare : new());
-            object[] made = InParallel.Map(
-                shapes, threads, shape => OnFirstUse(shape, (member, part) => member.SetUp(part, shape.Memory!)));
-            foreach ((Shape shape, object tables) in shapes.Zip(made))
+            (object, Clipping)[] made =
+                InParallel.Map(shapes, threads, shape => OnFirstUse(shape, part => part.SetUp(shape.Memory!)));
+            foreach ((Shape shape, (object tables, Clipping clipping)) in shapes.Zip(made))
             {
-                shape.Clipping = system.Members[shape.First.Member].ClippingOf(tables);
-                shape.Tables = tables;
+                (shape.Clipping, shape.Tables) = (clipping, tables);
                 held.Add(shape);
             }
         }
@@ -112,15 +110,13 @@ public sealed class SystemSampler
             ParticleBlock block = system.Blocks[index];
             SystemMember member = system.Members[block.Member];
             length = (int)block.CountIn(start + done, start + positions.Count);
-            var draw = new PartDraw
-            {
-                Positions = positions.Slice(done, length).About(member.Placement.Position),
-                Velocities = velocities.Slice(done, length).About(member.Placement.Velocity),
-                Random = new(seed, (ulong)block.Member),
-                Start = start + done - block.First,
-                Mirrored = system.Mirrored,
-                Parallel = parallel,
-            };
+            var draw = new PartDraw(
+                positions.Slice(done, length).About(member.Placement.Position),
+                velocities.Slice(done, length).About(member.Placement.Velocity),
+                new(seed, member.OwnStream ?? (ulong)block.Member),
+                start + done - block.First,
+                system.Mirrored,
+                parallel);
             Draw(index, draw, wantedEnd: start + positions.Count);
         }
     }
@@ -144,12 +140,12 @@ public sealed class SystemSampler
                 Prepare(block.First, wantedEnd);
             }
 
-            system.Members[block.Member].Draw(block.Part, tables, draw);
+            PartOf(block).Draw(tables, draw);
         }
         catch (ArgumentOutOfRangeException error)
-            when (error is not MemberException && error.Data["Rule"] is string rule)
+            when (error is not MemberException && RefusedArgument.Of(error) is { } refused)
         {
-            throw MemberException.Of(block.Member, block.Part, error, rule);
+            throw new MemberException(block.Member, block.Part, refused);
         }
         finally
         {
@@ -157,8 +153,20 @@ public sealed class SystemSampler
         }
     }
 
-    private TResult OnFirstUse<TResult>(Shape shape, Func<SystemMember, int, TResult> work) => MemberException.Guard(
-        shape.First.Member, shape.First.Part, () => work(system.Members[shape.First.Member], shape.First.Part));
+    private SampledPart PartOf(ParticleBlock block) => (SampledPart)system.PartOf(block);
+
+    /// <summary>Runs code for the first part that has a shape, and names that part in a refusal.</summary>
+    private TResult OnFirstUse<TResult>(Shape shape, Func<SampledPart, TResult> work)
+    {
+        try
+        {
+            return work(PartOf(shape.First));
+        }
+        catch (ArgumentException error) when (RefusedArgument.Of(error) is { } refused)
+        {
+            throw new MemberException(shape.First.Member, shape.First.Part, refused);
+        }
+    }
 
     /// <summary>Keeps the shapes that are used most, among those that a block from here on has.</summary>
     private void Forget(int firstBlock)

@@ -91,14 +91,14 @@ public sealed class Zheng07
         unsafe
         {
             fixed (long* streams = ids, counts = satellites)
-            fixed (double* weights = masses)
+            fixed (double* pinnedMasses = masses)
             fixed (bool* flags = centrals)
             {
-                Refusal.ThrowIfAny(Law.Check(Column.Of(weights), rows));
+                Refusal.ThrowIfAny(Law.Check(Column.Of(pinnedMasses), rows));
                 var job = new Occupation(Law, Draws.SeedOf(random))
                 {
                     Ids = new(streams, rows),
-                    Masses = Column.Of(weights),
+                    Masses = Column.Of(pinnedMasses),
                     Centrals = new(flags, rows),
                     Satellites = new(counts, rows),
                 };

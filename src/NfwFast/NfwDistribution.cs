@@ -89,7 +89,7 @@ public sealed class NfwDistribution
     internal ref ScaledFit Fit => ref fit is null ? ref Unsafe.NullRef<ScaledFit>() : ref fit.Value;
 
     /// <summary>The same halo, with another way to find its quantiles and samples.</summary>
-    /// <param name="method">Where the polynomial does not reach, the result keeps Halley's method.</param>
+    /// <param name="method">Where the polynomial does not apply, the result keeps Halley's method.</param>
     /// <exception cref="ArgumentOutOfRangeException">
     /// There is no such method, or it is in single precision and floats cannot hold the radii.
     /// </exception>
@@ -207,7 +207,7 @@ public sealed class NfwDistribution
     private double QuantileInSingles(double p)
     {
         Lanes128<float> rounded = p;
-        if (fit is not null && Lanes128<float>.All(Polynomial32.Serves(rounded)))
+        if (fit is not null && Lanes128<float>.All(Polynomial32.Covers(rounded)))
         {
             return Unsafe.BitCast<Lanes128<float>, Vector128<float>>(fit.Value.At(rounded)).ToScalar();
         }

@@ -18,7 +18,8 @@ public readonly ref struct NfwProfiles(
     private readonly ValueSpan inner = innerRadius, outer = outerRadius;
 
     /// <summary>
-    /// How quantiles and samples are found. A polynomial needs a set-up for each halo, so both get Halley's result.
+    /// How quantiles and samples are found. A polynomial needs a set-up for each halo, so both get the Halley method's
+    /// result.
     /// </summary>
     public QuantileMethod Method { get; init; }
 

@@ -58,6 +58,35 @@ public sealed record ProfileOptions
         Taper = Number(Taper, "taper"),
     };
 
+    /// <summary>
+    /// Settles a shape's size where a concentration may stand in for it, as the virial radius over the scale radius.
+    /// </summary>
+    /// <param name="shape">One of <see cref="RadialProfile.Shapes"/>, or null for a table.</param>
+    /// <param name="virialRadius">If it is known.</param>
+    /// <returns>Options that a <see cref="RadialProfile"/> of that shape takes.</returns>
+    /// <exception cref="ArgumentException">A shape has no size or two, or a table has a concentration.</exception>
+    public ProfileOptions WithSizeSettled(string? shape, double? virialRadius)
+    {
+        const string Sizes = "a scale radius, rmax or a concentration";
+
+        // The concentration of tapered_nfw is also a parameter of its formula.
+        bool isTapered = shape is "tapered_nfw", hasLength = (ScaleRadius ?? Rmax) is not null;
+        bool isSizedByConcentration = Concentration is not null && !(isTapered && hasLength);
+        Refusal.ThrowIfAny(
+            shape is null && Concentration is not null
+                ? Refusal.Of("concentration", "left out, since a table has its own radii")
+            : shape is not null && !hasLength && Concentration is null ? Refusal.Of("size", $"given: {Sizes}")
+            : isSizedByConcentration && hasLength ? Refusal.Of("size", $"given only once: {Sizes}")
+            : isSizedByConcentration && virialRadius is null
+                ? Refusal.Of("concentration", "given with the virial mass or the virial radius")
+            : null);
+        return this with
+        {
+            ScaleRadius = isSizedByConcentration ? virialRadius / Concentration : ScaleRadius,
+            Concentration = isTapered ? Concentration : null,
+        };
+    }
+
     internal static double Number(double? value, string name) => value is double.NaN
         ? throw new Refusal(name, "a number", double.NaN).ToException()
         : value ?? ProfileParameters.NotGiven;

@@ -18,16 +18,25 @@ public sealed class RadialProfile
     /// <exception cref="ArgumentException">
     /// There is no such shape, a parameter is out of range or is not the shape's, or the mass is infinite.
     /// </exception>
-    public RadialProfile(string shape, ProfileOptions? options = null) : this(new(), QuantileMethod.Table)
+    public RadialProfile(string shape, ProfileOptions? options = null)
+        : this(new(), QuantileMethod.Table, shape, options)
     {
         ArgumentNullException.ThrowIfNull(shape);
         Refusal.ThrowIfAny(Model.OfShape(shape, options?.AsParameters ?? new()));
     }
 
-    private RadialProfile(AlignedBox<ProfileModel> box, QuantileMethod method) => (this.box, Method) = (box, method);
+    private RadialProfile(
+        AlignedBox<ProfileModel> box, QuantileMethod method, string? shape, ProfileOptions? options) =>
+        (this.box, Method, Shape, Options) = (box, method, shape, options ?? new());
 
     /// <summary>The names of the shapes.</summary>
     public static IReadOnlyList<string> Shapes { get; } = Array.AsReadOnly(NamedShape.Names.Split(", "));
+
+    /// <summary>The name of its shape. It is null for a table or a function.</summary>
+    public string? Shape { get; }
+
+    /// <summary>As they were given.</summary>
+    public ProfileOptions Options { get; }
 
     /// <summary><see cref="QuantileMethod.Table"/>, unless <see cref="WithMethod"/> asked for floats.</summary>
     public QuantileMethod Method { get; }
@@ -94,7 +103,7 @@ public sealed class RadialProfile
             throw new Refusal(nameof(scaleRadius), "given once, not in the options too", other).ToException();
         }
 
-        var profile = new RadialProfile(new(), QuantileMethod.Table);
+        var profile = new RadialProfile(new(), QuantileMethod.Table, shape: null, options);
         double[] radii = new double[Panel.Nodes];
         ProfileOptions scaled = (options ?? new()) with { ScaleRadius = scaleRadius };
         Refusal.ThrowIfAny(profile.Model.BeginFunction(scaled.AsParameters, radii));
@@ -112,7 +121,7 @@ public sealed class RadialProfile
     public RadialProfile WithMethod(QuantileMethod method)
     {
         Refusal.ThrowIfAny(Model.Check(new((long)method, IntoSingles: false)));
-        return new(box, method);
+        return new(box, method, Shape, Options);
     }
 
     /// <inheritdoc cref="NfwDistribution.Quantile(double)"/>
@@ -181,7 +190,7 @@ public sealed class RadialProfile
     {
         Refusal.ThrowIfAny(TableRows.CheckCount(radii.Length));
         var rows = new TableRows(radii, values, areMasses, new double[TableRows.WorkspacePerRow * radii.Length]);
-        var profile = new RadialProfile(new(), QuantileMethod.Table);
+        var profile = new RadialProfile(new(), QuantileMethod.Table, shape: null, options);
         Refusal.ThrowIfAny(values.Length != radii.Length
             ? Refusal.Of(rows.ValuesName, "as many as the radii")
             : profile.Model.OfTable(rows, options?.AsParameters ?? new()));

@@ -302,7 +302,7 @@ template <class Real = double> class nfw_distribution {
         return nfwfast_inline_is_within(static_cast<double>(radius), 1e-300, 1e300) != 0;
     }
 
-    /* generate_canonical serves any generator, but converts 64 bits through a branch that cannot be predicted. */
+    /* generate_canonical supports any generator, but converts 64 bits through a branch that cannot be predicted. */
     template <class Generator> static double uniform(Generator &engine) {
         if ((Generator::min)() == 0 && (Generator::max)() == (std::numeric_limits<uint64_t>::max)()) {
             return static_cast<double>(static_cast<uint64_t>(engine()) >> 11) / 9007199254740992.0; /* 2^53 */

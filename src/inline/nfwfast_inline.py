@@ -218,7 +218,7 @@ def _radius(xp: Any, p: Any, c: Any) -> Any:
 
 
 def _x_of(xp: Any, root: Any, mass: Any, unit: Any) -> Any:
-    """x/unit, where the mass within x is (unit root)^2. `mass` is root^2, and serves only where the unit is 1."""
+    """x/unit, where the mass within x is (unit root)^2. `mass` is root^2, and is used only where the unit is 1."""
     place = root * (unit * _INTERVALS_PER_UNIT)
     is_near = place < _INTERVALS
     near = root * _g(xp, _where(xp, is_near, place, 0))

@@ -58,7 +58,7 @@ class WithBinaries(Distribution):  # type: ignore[misc]
 
 
 class WheelForEveryPython(bdist_wheel):  # type: ignore[misc]
-    """The library is loaded through ctypes, so one wheel serves every Python 3."""
+    """The library is loaded through ctypes, so one wheel supports every Python 3."""
 
     def get_tag(self) -> tuple[str, str, str]:
         # An editable install asks before anything is built.

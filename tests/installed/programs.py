@@ -6,9 +6,6 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 FLAGS = "-Wall -Wextra -Werror $(pkg-config --cflags --libs nfwfast)"
 
-# tests/python/test_pinned_options.py and test_galaxies.py make these through the same library.
-MADE_BY_PYTHON = {"sizes", "mock_options", "galaxies", "tracers", "live_galaxies", "any_galaxy"}
-
 
 def compile_c(name, compiler="cc -std=c11"):
     """A line of bash. Without contraction, a test's own inputs have the same bits on every CPU."""
@@ -19,5 +16,4 @@ def digests(folder):
     """Those of what pinned.c has written, and those that it should have."""
     table = ROOT / "tests/NfwFast.Tests/Reference/digests.csv"
     pinned = dict(line.split(",") for line in table.read_text().split()[1:])
-    pinned = {kind: digest for kind, digest in pinned.items() if kind not in MADE_BY_PYTHON}
     return {kind: hashlib.sha256((folder / kind).read_bytes()).hexdigest() for kind in pinned}, pinned

@@ -153,3 +153,15 @@ def test_a_profile_with_no_edge_gets_no_box_that_is_too_coarse(shell, name, slop
     job = f"nfwfast ic -n 1000 --profile spheroid --outer-slope {slope} --scale-radius 30 --total-mass 1e12 --seed 1"
     summary = shell(f"{job} -o {name}; {job} --box-size 0 -o bare.{name}; cmp {name} bare.{name}").stderr.decode()
     assert "give a cut-off" in summary
+
+
+HERNQUIST = "ic -n 1000 --profile hernquist --scale-radius 30 --total-mass 1e12"
+
+
+def test_an_unknown_method_is_refused_with_a_profile_too(refusal):
+    assert "--method must be one of table32, not 'nonsense'" in refusal(f"{HERNQUIST} --method nonsense", exit_code=2)
+
+
+@pytest.mark.parametrize("flag", ["--redshift", "--virial-radius", "--overdensity", "--omega-matter"])
+def test_a_flag_that_no_row_uses_gets_a_warning(refusal, flag):
+    assert f"{flag} has no effect" in refusal(f"{HERNQUIST} {flag} 0.3 --strict")

@@ -39,14 +39,6 @@ def test_an_older_cpu_gets_its_own_path_and_the_same_bits(shell, cpu, path):
     assert len(here.stdout) > 0 and emulated.stdout == here.stdout
 
 
-def test_cpp_and_fortran_get_the_same_bits(shell, tmp_path):
-    from_cpp = shell(compile_c("every_result", "c++ -x c++") + "./every_result").stdout
-    said = shell(f"""gfortran -std=f2018 "$(pkg-config --variable=fortran_module nfwfast)" \
-        "$ROOT/tests/installed/c/every_result.f90" {FLAGS} -o fortran; ./fortran""").stdout
-    assert (tmp_path / "results").read_bytes() == from_cpp
-    assert said == b"count must be from 0 to 2^48; it is -1\n"
-
-
 def test_fortran_gets_the_sizes_and_the_galaxy_of_python(shell, tmp_path):
     shell(f"""gfortran -std=f2018 "$(pkg-config --variable=fortran_module nfwfast)" \
         "$ROOT/tests/installed/c/options.f90" {FLAGS} -o options; ./options""")

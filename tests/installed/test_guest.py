@@ -87,6 +87,6 @@ def test_the_quota_is_the_least_of_the_processs_cgroup_and_those_above(
     assert int(shell(compile_c("quota") + "./quota .").stdout) == expected
 
 
-@pytest.mark.parametrize("compiler, name", [("gcc", "pinned"), ("clang", "threads_and_forks")])
+@pytest.mark.parametrize("compiler, name", [("gcc", "pinned"), ("gcc", "every_result"), ("clang", "threads_and_forks")])
 def test_a_host_under_the_address_sanitizer_finds_no_leak(shell, compiler, name):
     assert b"Sanitizer" not in shell(compile_c(name, f"{compiler} -fsanitize=address") + f"./{name}").stderr

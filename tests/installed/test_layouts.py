@@ -4,17 +4,17 @@ import ctypes
 import re
 
 import pytest
-from nfwfast import _outputs, _structs
+from nfwfast import _c_api, _outputs
 
 from programs import ROOT
 
 SOURCES = ROOT / "src/NfwFast.Native/c"
 
-# Those in engine.h need no entry: each has its twin's name. The fixed ones are copied into a growable one.
+# Those in engine_calls.h need no entry: each has its twin's name. The fixed ones are copied into a growable one.
 CSHARP = {
     "nfwfast_profile": "NfwFast.Native.Profile,NfwFast.Native",
-    "nfwfast_ellipsoid": "NfwFast.Native.PointsInOneHalo+Axes,NfwFast.Native",
-    "nfwfast_zheng07_model": "NfwFast.Native.Galaxies+Parameters,NfwFast.Native",
+    "nfwfast_ellipsoid": "NfwFast.Native.Ellipsoid,NfwFast.Native",
+    "nfwfast_zheng07_model": "NfwFast.Native.Zheng07Model,NfwFast.Native",
     "nfwfast_radius_options": "NfwFast.Native.RadiusOptions,NfwFast.Native",
     "nfwfast_values": "NfwFast.Column,NfwFast",
     "nfwfast_profiles": "NfwFast.ProfileColumns,NfwFast",
@@ -38,7 +38,6 @@ def declared(headers):
     text = "".join(header.read_text() for header in SOURCES.glob(headers))
     text = re.sub(r"/\*.*?\*/", "", text, flags=re.DOTALL)
     structs = dict(re.findall(r"struct (\w+) \{(.*?)\}", text, re.DOTALL))
-    structs.pop("nfwfast_equilibrium", None)
     return {name: re.findall(r"(\w+)(?:\[\d+\])?[,;]", body) for name, body in structs.items()}
 
 
@@ -57,7 +56,7 @@ def after_size(fields):
 def in_c(shell, tmp_path):
     lines = [f'{{ struct {struct} s; show("{struct} {field}", offsetof(struct {struct}, {field}), '
              f"KIND(s.{field}), sizeof s.{field}); }}"
-             for struct, fields in {**declared("nfwfast*.h"), **declared("engine.h")}.items() for field in fields]
+             for struct, fields in {**declared("nfwfast*.h"), **declared("engine_calls.h")}.items() for field in fields]
     (tmp_path / "layouts.c").write_text(f"""#include <stdio.h>
         #include "engine.h"
         {KIND_IN_C}
@@ -69,7 +68,8 @@ def in_c(shell, tmp_path):
 
 
 def test_csharp_matches_c(shell, in_c):
-    twins = {name: f"NfwFast.Native.{name.title().replace('_', '')},NfwFast.Native" for name in declared("engine.h")}
+    twins = {name: f"NfwFast.Native.{name.title().replace('_', '')},NfwFast.Native"
+             for name in declared("engine_calls.h")}
     twins.update(CSHARP)
     assert set(twins) | set(FIXED) == set(in_c)
     program = ROOT / "tests/NfwFast.Layouts/bin/Release/net10.0/NfwFast.Layouts.dll"
@@ -89,11 +89,10 @@ def test_fortran_matches_c(shell, tmp_path, in_c):
     blocks = []
     for struct, body in re.findall(r"type, bind\(c\) :: (\w+)\n(.*?)end type", module, re.DOTALL):
         blocks += ["block", f"type({struct}), target :: s"]
-        for kind, names in re.findall(r"^ *(\S+) :: (.*)", body, re.MULTILINE):
-            for name, length in re.findall(r"(?:^|,) *(\w+)(?:\((\d+)\))?", names):
-                offset = f"transfer(c_loc(s%{name}), 0_c_intptr_t) - transfer(c_loc(s), 0_c_intptr_t)"
-                word = f"block{8 * int(length)}" if length else kinds[kind]
-                blocks.append(f"print '(a, i0, a)', '{struct} {name} ', {offset}, ' {word}'")
+        for kind, name, length in re.findall(r"^ *(\S+) :: (\w+)(?:\((\d+)\))?", body, re.MULTILINE):
+            offset = f"transfer(c_loc(s%{name}), 0_c_intptr_t) - transfer(c_loc(s), 0_c_intptr_t)"
+            word = f"block{8 * int(length)}" if length else kinds[kind]
+            blocks.append(f"print '(a, i0, a)', '{struct} {name} ', {offset}, ' {word}'")
         blocks.append("end block")
     (tmp_path / "layouts.f90").write_text("\n".join(["use nfwfast", *blocks, "end"]))
     outcome = shell(f"""gfortran -ffree-line-length-none "{SOURCES}/nfwfast.f90" layouts.f90 \
@@ -108,10 +107,10 @@ def test_python_matches_c(in_c):
         f"nfwfast_{struct.c_name}": [
             (name, getattr(struct, name).offset, kinds.get(kind, f"block{ctypes.sizeof(kind)}"))
             for name, kind in struct._fields_]
-        for struct in vars(_structs).values() if hasattr(struct, "c_name")}
-    assert in_python == {name: in_c[name] for name in CSHARP if name != "nfwfast_vectors"}
+        for struct in vars(_c_api).values() if hasattr(struct, "c_name")}
+    assert in_python == {name: in_c[name] for name in declared("nfwfast*.h")}
 
-    # That one is packed by a format string.
+    # For speed, nfwfast_vectors is packed by a format string.
     codes = {"int8": "q", "pointer": "P", "double": "d", "block24": "ddd"}
     packed = re.sub(r"(\d)(\w)", lambda run: int(run[1]) * run[2], _outputs._VECTORS.format)
     assert packed == "".join(codes[kind] for _, _, kind in in_c["nfwfast_vectors"])

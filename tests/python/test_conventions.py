@@ -1,8 +1,6 @@
 """What the maintainer of another library relies on."""
 
 import ctypes
-import os
-import signal
 import sys
 import threading
 from pathlib import Path
@@ -74,46 +72,10 @@ def test_a_raised_flag_cancels_the_calls_of_its_own_thread():
     assert not radii.any() and len(elsewhere) == 10 ** 5
 
 
-def on_first_result(results, act):
-    def watch():
-        while not results[0].any():
-            pass
-        act()
-
-    watcher = threading.Thread(target=watch)
-    watcher.start()
-    return watcher
-
-
-@pytest.fixture
-def handle_signal():
-    """Sets a signal's handler for one test."""
-    usual = {}
-    yield lambda number, handler: usual.setdefault(number, signal.signal(number, handler))
-    for number, handler in usual.items():
-        signal.signal(number, handler)
-
-
-def test_ctrl_c_stops_a_long_call_before_its_end(handle_signal):
-    # A shell starts a background job, as this run may be, with SIGINT ignored.
-    handle_signal(signal.SIGINT, signal.default_int_handler)
-
-    # Pages that are never written take no memory.
-    out = np.zeros((200_000_000, 3), np.float32), np.zeros((200_000_000, 3), np.float32)
-    with pytest.raises(KeyboardInterrupt):
-        on_first_result(out[0], lambda: os.kill(os.getpid(), signal.SIGINT))
-        HALO.sample(len(out[0]), seed=1, threads=1, out=out)
-    assert not out[0][-1].any()
-    assert np.array_equal(out[0][:10], HALO.sample(10, seed=1, dtype=np.float32)[0])
-
-
-def test_a_handler_that_does_not_raise_leaves_a_long_call_whole(handle_signal):
-    radii, handled = np.zeros(2 ** 24), []
-    handle_signal(signal.SIGUSR1, lambda *_: handled.append(True))
-    watcher = on_first_result(radii, lambda: os.kill(os.getpid(), signal.SIGUSR1))
-    nfwfast.sample(len(radii), 10, seed=1, out=radii)
-    watcher.join()
-    assert handled and np.array_equal(radii[-5:], nfwfast.sample(5, 10, seed=1, start=len(radii) - 5))
+@pytest.mark.parametrize("case", ["ctrl_c_stops_a_long_call", "a_handler_that_does_not_raise_leaves_a_long_call_whole"])
+def test_signals_in_a_process_of_their_own(shell, case):
+    """Only the main thread can set a handler, and a test may run on another."""
+    shell(f'{sys.executable} "$ROOT/tests/python/signal_cases.py" {case}')
 
 
 def test_a_long_call_raises_its_own_error():

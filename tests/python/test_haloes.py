@@ -76,3 +76,18 @@ def test_a_short_taper_is_refused_with_one_that_works():
 
 def test_the_example_runs(shell):
     assert b"galaxies" in shell(f'{sys.executable} "$ROOT/docs/examples/mock.py"').stdout
+
+
+def test_a_stored_ellipsoid_loads():
+    stored = b"cnfwfast._one_halo\nEllipsoid\n(F0.8\nF0.5\n(I1\nI2\nI3\nttR."
+    assert pickle.loads(stored) == nfwfast.Ellipsoid(0.8, 0.5, (1, 2, 3))
+
+
+def test_a_host_recoils_by_its_whole_mass():
+    halo = nfwfast.EquilibriumHalo(1e12, 200, 10, black_hole=1e9, bulge_mass=5e10, bulge_radius=2)
+    stars = nfwfast.Component(nfwfast.Profile("hernquist"), total_mass=1e12)
+    hosts = [(halo, halo.total_mass + 5.1e10), (halo.bulge, halo.total_mass + 5.1e10),
+             (nfwfast.Galaxy({"stars": stars}, black_hole=1e9), 1.001e12)]
+    for host, mass in hosts:
+        first, second = nfwfast.halo_orbit(host, 1e11, 200, 50).positions[:, 0]
+        assert -second / first == pytest.approx(mass / 1e11, rel=1e-14)

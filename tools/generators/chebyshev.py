@@ -37,7 +37,7 @@ def main() -> None:
     panel = [mp.chop(-cos(pi * j / (PANEL_TERMS - 1))) for j in range(PANEL_TERMS)]
     integrated = mp.diag([mpf(1) / (k + 1) for k in range(PANEL_TERMS)]) * to_powers(PANEL_TERMS, lambda t: t)
     summary = "Interpolation by Chebyshev series. A matrix is stored by columns, padded to a multiple of four rows."
-    write_class("src/NfwFast/Tables/Chebyshev.cs", __file__, summary, [
+    write_class("src/NfwFast/PiecewisePolynomials/Chebyshev.cs", __file__, summary, [
         table("PieceNodes", "The zeros of T₈, moved to [0, 1].", on_unit_interval(zeros)),
         table("PieceChecks", "Where the error of that interpolation peaks: the ends, and six points between.",
               on_unit_interval(extrema)),

@@ -79,7 +79,7 @@ def chooser(ladder: Ladder) -> list[str]:
 def write(ladder: Ladder, *more: list[str]) -> None:
     summary = f"Polynomials in {ladder.precision} precision for x/s in s = √M(x), each with an even number of terms."
     tables = [table(reach, terms, ladder.rounding) for reach, terms in ladder.rungs]
-    csharp.write_class(f"src/NfwFast/Profile/{ladder.name}.cs", __file__, summary, [*more, *tables, chooser(ladder)])
+    csharp.write_class(f"src/NfwFast/NfwProfile/{ladder.name}.cs", __file__, summary, [*more, *tables, chooser(ladder)])
 
 
 if __name__ == "__main__":

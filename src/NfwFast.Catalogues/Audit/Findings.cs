@@ -102,7 +102,7 @@ internal sealed class Findings(
         : layout is { ScaleColumn: { } role, Header: { ScaleFactor: { } stated, IsTree: false } }
             && spool.ScaleFactors is (var least, var most) && least == most && Facts.Differ(least, stated.Value)
             ? $"the scale factor was taken as {least:G6} from {layout.Columns.Quote(role)}, but the file also says "
-                + $"{stated}. Mend the wrong one"
+                + $"{stated}. Correct the wrong one"
         : null;
 
     /// <summary>A light cone of a finder's keeps the header of the snapshot that it was cut from.</summary>
@@ -129,7 +129,7 @@ internal sealed class Findings(
             dropped > totals.Haloes && layout.GuessesColumn(Role.Pid) && !ParentsAreHosts(),
             () => $"it left out most rows as subhaloes, {dropped:N0} of {dropped + totals.Haloes:N0}");
         const string Advice = $"A host's parent should be -1. Name the right column with {OptionName.Columns} "
-            + $"pid=NAME or is_host=NAME, or mend this one";
+            + $"pid=NAME or is_host=NAME, or correct this one";
         return doubt is null ? null : $"{layout.Columns.Quote(Role.Pid)} may not mark the hosts: {doubt}. {Advice}";
     }
 

@@ -63,7 +63,7 @@ internal sealed class ColumnMap
     /// <summary>Whether there is a b to go with that c.</summary>
     public bool HasAxes => HasBareC && schema.IndexOf("b") >= 0;
 
-    /// <summary>The column that serves where the finder's usual concentration is missing, or −1.</summary>
+    /// <summary>The column that is used where the finder's usual concentration is missing, or −1.</summary>
     public int SpareConcentration => IsNamed(Role.Concentration) || finder.SpareConcentration is not { } name ? -1
         : Alternatives(Role.Concentration).FirstOrDefault(column => Names[column].Text == name, -1);
 

@@ -20,10 +20,10 @@ internal abstract class Finder
     /// <summary>Whether it writes a mass of 0 for a group that is nowhere dense enough to have one.</summary>
     public virtual bool HasMasslessGroups => false;
 
-    /// <summary>Whether it writes −1 where it found no concentration. The scale radius then serves.</summary>
+    /// <summary>Whether it writes −1 where it found no concentration. The scale radius is then used.</summary>
     public virtual bool LacksSomeConcentrations => false;
 
-    /// <summary>Its other column of concentrations, which serves where the usual one has none.</summary>
+    /// <summary>Its other column of concentrations, which is used where the usual one has none.</summary>
     public virtual string? SpareConcentration => null;
 
     /// <summary>Whether it writes a concentration of 0 for a group that is too small, and has no other.</summary>

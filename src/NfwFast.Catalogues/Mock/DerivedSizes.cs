@@ -118,11 +118,11 @@ internal sealed class DerivedSizes
             Span<double> radii = batch[Role.Rvir][rows], concentrations = batch[Role.Concentration][rows];
             rule.Derive(batch.DynamicalMasses[rows], radii, concentrations, at, forRadii);
         }
-        catch (ArgumentOutOfRangeException error)
+        catch (ArgumentOutOfRangeException error) when (RefusedArgument.Of(error) is { } refused)
         {
-            string option = error.ParamName is "relation" ? OptionName.Concentration : "the unit of length in kpc";
+            string option = refused.Parameter is "relation" ? OptionName.Concentration : "the unit of length in kpc";
             string haloes = $"its masses are {at.MassDefinition} at a scale factor of {scaleFactor:G6}";
-            throw new InvalidDataException($"{haloes}, and {option} must be {error.Data["Rule"]}.");
+            throw new InvalidDataException($"{haloes}, and {option} must be {refused.Rule}.");
         }
     }
 }

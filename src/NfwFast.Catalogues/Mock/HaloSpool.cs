@@ -151,10 +151,10 @@ internal sealed class HaloSpool(
     private InvalidDataException OutsideBox(in HaloRow row)
     {
         string centre = $"the centre ({row[Role.X]}, {row[Role.Y]}, {row[Role.Z]})";
-        string reach = $"the points would reach {row[Role.Rvir] * points.OuterRadius:G6} from the centre";
+        string extent = $"the points would lie up to {row[Role.Rvir] * points.OuterRadius:G6} from the centre";
         string fault = points.AdmitsRadius(row[Role.Rvir]) || options.DerivesRadii
             ? $"{centre} is far outside the box of {layout.Box}. Give {OptionName.BoxSize} in the unit of the positions"
-            : $"{reach}, more than half the box of {layout.Box}. Are the radii in another unit than the positions? "
+            : $"{extent}, more than half the box of {layout.Box}. Are the radii in another unit than the positions? "
                 + $"Give {OptionName.PositionUnit} and {OptionName.RadiusUnit}, or {OptionName.BoxSize}";
         return new($"{layout.Header.LineName} {row.Line}: {fault}.");
     }

@@ -6,7 +6,7 @@ namespace NfwFast.Catalogues;
 /// </summary>
 internal sealed class Facts(CatalogueHeader header, CatalogueOptions options)
 {
-    public const string DropTheFlag = "Drop the flag, or mend the file if it is wrong";
+    public const string DropTheFlag = "Drop the flag, or correct the file if it is wrong";
 
     /// <summary>People quote a cosmology or a redshift to two or three digits, but a box exactly.</summary>
     private const double Quoted = 5e-3, Exact = 1e-4;

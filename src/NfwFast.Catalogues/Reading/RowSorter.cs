@@ -85,7 +85,7 @@ internal sealed class RowSorter(
         Tally.FirstFault ??= $"{layout.Header.LineName} {row.Line}{file}: {fault}";
         if (!options.SkipsInvalid)
         {
-            throw new InvalidDataException($"{Tally.FirstFault}. Mend it, or add {OptionName.SkipInvalid}.");
+            throw new InvalidDataException($"{Tally.FirstFault}. Correct it, or add {OptionName.SkipInvalid}.");
         }
     }
 }

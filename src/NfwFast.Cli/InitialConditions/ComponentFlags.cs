@@ -10,16 +10,14 @@ internal sealed class ComponentFlags
     /// <summary>A profile takes a megabyte of address space.</summary>
     private const int MostProfiles = 2000;
 
-    private const string Tapered = "tapered_nfw";
-
     private readonly ModelFlags model;
     private readonly ShapeFlags shape = new(radiusUnit: "KPC");
-    private readonly Flag totalMass = new("--total-mass", "MSUN", "A profile's weight: all of its mass.");
+    private readonly Flag totalMass = new("--total-mass", "MSUN", "Normalise a profile by all of its mass.");
     private readonly Flag scaleDensity =
-        new("--scale-density", "MSUN/KPC3", "A profile's weight: the factor before its formula.");
+        new("--scale-density", "MSUN/KPC3", "Normalise a profile by the factor before its formula.");
 
     private readonly Flag vmax =
-        new("--vmax", "KM/S", "A profile's weight: its greatest circular speed, before any cut-off.");
+        new("--vmax", "KM/S", "Normalise a profile by its greatest circular speed, before any cut-off.");
 
     private readonly Flag rotation = new(
         "--rotation", "FRACTION", "The fraction of the retrograde particles to turn prograde about z. Default: 0.");
@@ -38,7 +36,7 @@ internal sealed class ComponentFlags
     /// <summary>The files of the profiles, each with a call that prints how well it was fitted.</summary>
     public Dictionary<string, Action> Tables { get; } = [];
 
-    private Flag[] Weights => [totalMass, scaleDensity, vmax, model.Size.Mass];
+    private Flag[] Normalisations => [totalMass, scaleDensity, vmax, model.Size.Mass];
 
     /// <summary>Whether a row asks for anything that an NFW halo with a bulge lacks.</summary>
     public bool IsComponent(TableRow row) =>
@@ -63,27 +61,33 @@ internal sealed class ComponentFlags
         var other => throw row.Origin.Fault($"type must be dark or star; it is {TextSource.Quote(other)}."),
     };
 
+    /// <summary>Whether a row's normalisation is a mass within the virial radius.</summary>
+    public bool HasVirialMass(TableRow row) => Array.Exists(Normalisations, flag => row.Cell(flag) is not null)
+        ? row.Cell(model.Size.Mass) is not null
+        : row.Peek(model.Size.Mass) is not null;
+
+    /// <summary>A row with no profile is the tapered NFW halo, whose mass is the one before any stripping.</summary>
     public ComponentRow Read(TableRow row, char? decimalMark)
     {
         (string? name, string? path) = SourceOf(row);
-        (ProfileOptions options, Func<RadialProfile, Component> weigh) = (name ?? path) is null
-            ? ReadPlainHalo(row)
-            : ReadProfile(row, name);
-        string source = path ?? name ?? Tapered;
-        if (!profiles.TryGetValue((source, options), out RadialProfile? profile))
+        RadialProfile FindOrMake(string source, ProfileOptions options) =>
+            profiles.GetValueOrDefault((source, options)) ?? (profiles[(source, options)] =
+                profiles.Count >= MostProfiles
+                    ? throw row.Origin.Fault($"a run can have at most {MostProfiles:N0} different profiles.")
+                : path is null ? new(source, options)
+                : ReadTable(path, options, decimalMark));
+        Component component;
+        if ((name ?? path) is { } source)
         {
-            profiles[(source, options)] = profile = profiles.Count >= MostProfiles
-                ? throw row.Origin.Fault($"a run can have at most {MostProfiles:N0} different profiles.")
-                : path is null ? new(source, options) : ReadTable(path, options, decimalMark);
+            component = ReadProfile(row, name, options => FindOrMake(source, options));
+        }
+        else
+        {
+            RequireNoProfile(row);
+            component = model.ReadHalo(row).Profile.AsComponent(FindOrMake);
         }
 
-        Component component = weigh(profile) with
-        {
-            Anisotropy = row.Given(model.Anisotropy) ?? 0,
-            AnisotropyRadius = row.Given(model.AnisotropyRadius) ?? double.PositiveInfinity,
-            Rotation = row.Given(rotation) ?? 0,
-        };
-        return new(row.Origin, source, options, component);
+        return new(row.Origin, path, component with { Rotation = row.Given(rotation) ?? 0 });
     }
 
     /// <summary>A row that has a cell for any of some alternatives takes none of them from the flags.</summary>
@@ -99,64 +103,38 @@ internal sealed class ComponentFlags
             $"{row.Spelling(shape.Table)} does not go with {row.Spelling(shape.Profile)}. Give one of them.");
     }
 
-    /// <summary>A row with no profile is the tapered NFW halo, whose mass is the one before any stripping.</summary>
-    private (ProfileOptions, Func<RadialProfile, Component>) ReadPlainHalo(TableRow row)
-    {
-        RequireNoProfile(row);
-        EquilibriumProfile halo = model.ReadHalo(row, row.Call).Profile;
-        bool isStripped = double.IsFinite(halo.Options.TidalRadius);
-        var options = new ProfileOptions
-        {
-            ScaleRadius = halo.VirialRadius / halo.Concentration,
-            Concentration = halo.Concentration,
-            Taper = halo.Options.Taper,
-            InnerSlope = halo.Options.InnerSlope,
-            CutoffRadius = isStripped ? halo.Options.TidalRadius : null,
-            CutoffStrength = isStripped ? 1 : null,
-        };
-        return (options, profile => new(profile) { TotalMass = halo.TotalMass });
-    }
-
-    private (ProfileOptions, Func<RadialProfile, Component>) ReadProfile(TableRow row, string? name)
+    private Component ReadProfile(TableRow row, string? name, Func<ProfileOptions, RadialProfile> makeProfile)
     {
         VirialFlags size = model.Size;
-        Func<Flag, double?> weight =
-            OneOf(row, Weights), length = OneOf(row, shape.ScaleRadius, shape.Rmax, size.Concentration);
+        Flag[] lengths = [shape.ScaleRadius, shape.Rmax, size.Concentration];
+        Func<Flag, double?> normalisation = OneOf(row, Normalisations), length = OneOf(row, lengths);
         if (row.Given(model.TidalRadius) is not null)
         {
             throw row.Origin.Fault(
                 $"{row.Spelling(model.TidalRadius)} does not go with a profile. Give a cut-off radius, of strength 1.");
         }
 
-        double? mass = weight(size.Mass), concentration = length(size.Concentration);
-        double? virialRadius = mass is null ? row.Given(size.Radius) : size.VirialRadius(row, mass.Value);
-        double? scaleRadius = length(shape.ScaleRadius), rmax = length(shape.Rmax);
-        bool needsVirialRadius = concentration is not null && (name is not Tapered || (scaleRadius ?? rmax) is null);
-        string? fault =
-            name is null && concentration is not null ? "a table has its own radii, so leave out the concentration"
-            : name is not null && (scaleRadius ?? rmax ?? concentration) is null
-                ? "a profile needs a size: its scale radius, its rmax or its concentration"
-            : needsVirialRadius && (scaleRadius ?? rmax) is not null
-                ? "a profile takes one size: its scale radius, its rmax or its concentration"
-            : needsVirialRadius && virialRadius is null ? "a concentration needs the virial mass or the virial radius"
-            : null;
-        ProfileOptions options = fault is not null ? throw row.Origin.Fault($"{fault}.") : shape.Read(row.Given) with
+        ProfileOptions options = shape.Read(flag => lengths.Contains(flag) ? length(flag) : row.Given(flag)) with
         {
-            ScaleRadius = needsVirialRadius ? virialRadius / concentration : scaleRadius,
-            Rmax = rmax,
+            Concentration = length(size.Concentration),
             InnerSlope = row.Given(model.InnerSlope),
-            Concentration = name is Tapered ? concentration : null,
             Taper = row.Given(model.Taper),
         };
-        Component Weigh(RadialProfile profile) => new(profile)
+        double? mass = normalisation(size.Mass);
+        bool isSizedByConcentration = options is { Concentration: not null, ScaleRadius: null, Rmax: null };
+        double? virialRadius = mass is not null ? size.VirialRadius(row, mass.Value)
+            : isSizedByConcentration ? row.Given(size.Radius)
+            : row.Cell(size.Radius);
+        return new(makeProfile(options.WithSizeSettled(name, virialRadius)))
         {
-            TotalMass = weight(totalMass),
-            ScaleDensity = weight(scaleDensity),
-            Vmax = weight(vmax),
+            TotalMass = normalisation(totalMass),
+            ScaleDensity = normalisation(scaleDensity),
+            Vmax = normalisation(vmax),
             Mass = mass,
-            VirialRadius = mass is null && (needsVirialRadius || row.Cell(size.Radius) is null) ? null : virialRadius,
+            VirialRadius = mass is null && isSizedByConcentration ? null : virialRadius,
+            Anisotropy = row.Given(model.Anisotropy) ?? 0,
+            AnisotropyRadius = row.Given(model.AnisotropyRadius) ?? double.PositiveInfinity,
         };
-        return (options, Weigh);
     }
 
     private RadialProfile ReadTable(string path, ProfileOptions options, char? decimalMark)
@@ -170,7 +148,6 @@ internal sealed class ComponentFlags
 
 /// <summary>A row that is a component of a galaxy.</summary>
 /// <param name="Origin">The row.</param>
-/// <param name="Source">The name of its shape, or the path of its table.</param>
-/// <param name="Options">The parameters of its profile.</param>
-/// <param name="Component">The rest.</param>
-internal sealed record ComponentRow(RowOrigin Origin, string Source, ProfileOptions Options, Component Component);
+/// <param name="Table">The path of its profile's table, if it has one.</param>
+/// <param name="Component">What it describes.</param>
+internal sealed record ComponentRow(RowOrigin Origin, string? Table, Component Component);

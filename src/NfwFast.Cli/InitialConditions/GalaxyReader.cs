@@ -5,7 +5,7 @@ namespace NfwFast.Cli;
 /// <summary>Joins the rows of one galaxy into a member. The first row places it.</summary>
 internal sealed class GalaxyReader(ModelFlags model, ComponentFlags components, char? decimalMark)
 {
-    public (GalaxyMember Member, ComponentRow[] Rows) Read(List<TableRow> rows)
+    public (SystemMember Member, ComponentRow[] Rows) Read(List<TableRow> rows)
     {
         TableRow first = rows[0];
         Placement placement = Placements.Coordinates(first);
@@ -46,10 +46,9 @@ internal sealed class GalaxyReader(ModelFlags model, ComponentFlags components, 
         {
             return new(parts.Select(part => KeyValuePair.Create($"{part.Origin.Index}", part.Component)), blackHole);
         }
-        catch (ArgumentException error) when (error.Data["Rule"] is string rule)
+        catch (ArgumentException error) when (RefusedArgument.Of(error) is { } refused)
         {
-            RowOrigin row = error.Data["Component"] is int index ? parts[index].Origin : holder;
-            throw row.Refused(error.ParamName!, rule, (error as ArgumentOutOfRangeException)?.ActualValue);
+            throw (refused.Component is { } index ? parts[index].Origin : holder).Refused(refused);
         }
     }
 }

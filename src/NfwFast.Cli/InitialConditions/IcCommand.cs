@@ -53,19 +53,34 @@ internal sealed class IcCommand : Command
                 "only tipsy stores --softening. For other formats, give it to the simulation code.");
         }
 
-        var reader = new SystemReader(modelFlags, componentFlags, new(call), runFlags.Threads(call));
+        var flags = new FlagValues(call);
+        var reader = new SystemReader(modelFlags, componentFlags, flags, runFlags.Threads(call));
         IcModel model = reader.Read(
             table.Text(call) is { } path ? CatalogueInputs.Table(path, Name) : null, decimalMark.DecimalMark(call));
+        HaloSystem? system = null;
         try
         {
             ReleaseGarbage(model);
-            HaloSystem system = ShareOut(call, model);
+            system = ShareOut(call, model);
             Shard? part = ReadShard(call, system.Count);
-            Write(call, layoutFlags.Read(call, model, system, part, format, output.Precision(call)), part);
+            var snapshot = new SystemSnapshot(format, system, layoutFlags.Read(call, system) with
+            {
+                File = part?.Index ?? 0,
+                Files = part?.Count ?? 1,
+                Precision = output.Precision(call),
+                ListsRows = model.HasTable,
+                Labels = model.LabelOf,
+                Threads = runFlags.Threads(call),
+            });
+            Write(call, model, snapshot, part, Check(call, model, snapshot, flags));
         }
         catch (MemberException error)
         {
             throw model.Refused(error);
+        }
+        catch (SnapshotException error)
+        {
+            throw layoutFlags.Refused(error, call, format, model, system!);
         }
     }
 
@@ -84,40 +99,41 @@ internal sealed class IcCommand : Command
         {
             return new(model.Members, number.Count(call, least: 1) ?? 0, call.GetValue(mirrored));
         }
-        catch (ArgumentException error) when (error is not MemberException && error.Data["Rule"] is string rule)
+        catch (ArgumentException error) when (error is not MemberException && RefusedArgument.Of(error) is { } refused)
         {
-            string value = error is ArgumentOutOfRangeException ? $"; it is {number.Text(call)}" : "";
-            throw new UsageException(
-                $"{(error.ParamName is "sharedParticles" ? "-n" : error.ParamName)} must be {rule}{value}.");
+            string flag = refused.Parameter is "sharedParticles" ? "-n" : refused.Parameter;
+            throw new UsageException(UsageException.Word(refused, flag));
         }
     }
 
-    private void Write(ParseResult call, IcRun run, Shard? part)
+    /// <summary>Checks every member, and returns the warnings unless --strict stops at them.</summary>
+    private string[] Check(ParseResult call, IcModel model, SystemSnapshot snapshot, FlagValues flags)
     {
-        (Slice slice, int threads, ulong seed) = (run.Slice, runFlags.Threads(call), runFlags.Seed(call));
-        run.RequirePrecision();
-        var sampler = new SystemSampler(run.System, new() { MaxDegreeOfParallelism = threads });
-        long ready = sampler.Prepare(slice.First, slice.End);
-        sampler.CheckEveryMember();
-        string[] warnings = [.. new IcWarnings(run).All()];
-        ReleaseGarbage(run.Model);
-        if (call.GetValue(strict) && warnings.Length > 0)
-        {
-            throw new InvalidDataException($"--strict stops at this warning: {string.Join(". Also, ", warnings)}.");
-        }
+        snapshot.Check();
+        var finer = new FinerDigits(snapshot.Format, snapshot.Header, layoutFlags.IsBoxGiven(call));
+        string[] warnings = [.. new IcWarnings(model, snapshot, finer).All(flags.Unused(ModelFlags.NumberFlags(this)))];
+        ReleaseGarbage(model);
+        return call.GetValue(strict) && warnings.Length > 0
+            ? throw new InvalidDataException($"--strict stops at this warning: {string.Join(". Also, ", warnings)}.")
+            : warnings;
+    }
 
+    private void Write(ParseResult call, IcModel model, SystemSnapshot snapshot, Shard? part, string[] warnings)
+    {
+        (SnapshotFormat format, long count, ulong seed) =
+            (snapshot.Format, snapshot.End - snapshot.First, runFlags.Seed(call));
         (string? dataPath, string? plotPath) = (output.Path(call), plot.Text(call));
         if (part is not null)
         {
-            dataPath = run.Format.ShardPath(dataPath!, part.Index);
-            plotPath = plotPath is null ? null : FileFormat.NumberBeforeExtension(plotPath, part.Index);
+            dataPath = format.ShardPath(dataPath!, part.Index);
+            plotPath = Path.ChangeExtension(plotPath, $"{part.Index}{Path.GetExtension(plotPath)}");
         }
 
-        string[] inputs = [.. run.Model.ProfileTables.Keys.Append(table.Text(call)).OfType<string>()];
+        string[] inputs = [.. model.ProfileTables.Keys.Append(table.Text(call)).OfType<string>()];
         OutputFlags.RequireDistinct(inputs, dataPath, plotPath);
         using var file = OutputFile.Open(dataPath, runFlags.Force(call));
         using OutputFile? picture = PlotFile.Open(plotPath, runFlags.Force(call));
-        if (part is { Count: 1 } && run.Format.JoinsShards)
+        if (part is { Count: 1 } && format.JoinsShards)
         {
             // GADGET-4 looks for a snapshot of one file under the name without a number.
             OutputFlags.RequireDistinct(inputs, output.Path(call));
@@ -125,34 +141,22 @@ internal sealed class IcCommand : Command
         }
 
         long started = Stopwatch.GetTimestamp();
-        IcFigure? figure = picture is null ? null : new(run);
-        var records = new ParticleRecords(run, sampler, seed, figure);
-        var described =
-            new SnapshotRecords(run.Format, run.Records.Header with { Provenance = () => IcProvenance.Of(run, seed) });
-        var job =
-            new Job(file, run.Format, described.Columns, slice.Count, () => run.Format.Start(file.Stream, described));
-        threads = job.Write(threads, pipeline =>
-        {
-            for (long first = slice.First; first < slice.End; first = ready)
-            {
-                ready = first == slice.First ? ready : sampler.Prepare(first, slice.End);
-                pipeline.Run(ready - first, (offset, _, bytes) => records.Make(first + offset, bytes));
-            }
-        });
+        IcFigure? figure = picture is null ? null : new(model, snapshot);
+        file.Fill(snapshot.LeastBytes, () => (double)snapshot.Written / count,
+            () => snapshot.Write(file.Stream, seed, figure is null ? null : figure.Observe));
         TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
         figure?.Draw(picture!);
         file.Commit();
         picture?.Commit();
-        var report = new IcReport(run, sampler);
-        string? parameters = report.Parameters() is [_, ..] lines ? ParameterFile.WriteBeside(dataPath, lines) : null;
+        string? parameters = snapshot.Parameters is [_, ..] lines ? ParameterFile.WriteBeside(dataPath, lines) : null;
 
-        report.Print(parameters, warnings);
+        new IcReport(model, snapshot).Print(layoutFlags.IsBoxGiven(call), parameters, warnings);
         string what = part is null
             ? "particles"
-            : $"particles, IDs {slice.First + 1} to {slice.End} of {run.System.Count},";
-        Summary.Wrote(slice.Count, what, file, run.Format, run.Records.Real);
+            : $"particles, IDs {snapshot.First + 1} to {snapshot.End} of {snapshot.System.Count},";
+        Summary.Wrote(count, what, file, format, TableColumn.TypeOf(output.Precision(call)));
         Summary.Line("seed", $"{seed}");
-        Summary.Speed(slice.Count, "particles", threads, elapsed);
+        Summary.Speed(count, "particles", snapshot.ThreadsUsed, elapsed);
     }
 
     private Shard? ReadShard(ParseResult call, long total)

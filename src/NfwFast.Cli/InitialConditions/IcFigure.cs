@@ -12,18 +12,18 @@ internal sealed class IcFigure
     private static readonly Color[] Palette =
         [Figure.Drawn, Figure.Exact, Color.FromHex("#009E73"), Color.FromHex("#CC79A7")];
 
-    private readonly IcRun run;
+    private readonly IcModel model;
     private readonly (ParticleBlock Block, long Count, Shells Shells)[] shown;
     private readonly MassMap? map;
 
-    public IcFigure(IcRun run)
+    public IcFigure(IcModel model, SystemSnapshot snapshot)
     {
-        long CountOf(ParticleBlock block) => block.CountIn(run.Slice.First, run.Slice.End);
-        var largest = run.System.Blocks.Where(block => block.Profile is not null && CountOf(block) > 0)
+        long CountOf(ParticleBlock block) => block.CountIn(snapshot.First, snapshot.End);
+        var largest = snapshot.System.Blocks.Where(block => block.Profile is not null && CountOf(block) > 0)
             .OrderByDescending(CountOf);
         shown = [.. largest.Take(Palette.Length).Select(block => (block, CountOf(block),
-            new Shells(block.Profile!, CountOf(block), run.System.Mirrored)))];
-        (this.run, map) = (run, run.Model.HasTable ? new(run.System) : null);
+            new Shells(block.Profile!, CountOf(block), snapshot.System.Mirrored)))];
+        (this.model, map) = (model, model.HasTable ? new(snapshot.System) : null);
     }
 
     /// <summary>Takes particles about the centre of their halo. Threads may call it at the same time.</summary>
@@ -57,9 +57,9 @@ internal sealed class IcFigure
         foreach (Plot plot in new[] { density, residuals, dispersion,
             anisotropy }.OfType<Plot>().Where(_ => shown.Length > 0))
         {
-            if (map is null && run.System.Members[0] is HaloMember halo)
+            if (map is null && model.Members[0].Parts[0][PartParameter.VirialRadius] is { } virialRadius)
             {
-                Figure.Mark(plot, Math.Log10(halo.Profile.VirialRadius), plot == density ? "virial radius" : "");
+                Figure.Mark(plot, Math.Log10(virialRadius), plot == density ? "virial radius" : "");
             }
 
             Figure.Logarithmic(plot.Axes.Bottom);
@@ -76,9 +76,9 @@ internal sealed class IcFigure
 
     private string NameOf(ParticleBlock block)
     {
-        bool isBulge = block.Type == ParticleType.Star && run.System.Members[block.Member] is HaloMember;
-        return map is not null ? $"{Summary.Printable(run.Model.RowOf(block).Label)}{(isBulge ? " (bulge)" : "")}, "
-            : shown.Length > 1 ? $"{(isBulge ? "bulge" : "halo")}, "
+        string? role = model.Members[block.Member].Parts[block.Part].Role;
+        return map is not null ? $"{Summary.Printable(model.NameOf(block.Member, block.Part))}, "
+            : shown.Length > 1 ? $"{role ?? "halo"}, "
             : "";
     }
 }

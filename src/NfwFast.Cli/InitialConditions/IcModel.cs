@@ -1,3 +1,4 @@
+using NfwFast.Formats;
 using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
@@ -25,16 +26,33 @@ internal sealed record IcModel(List<SystemMember> Members, RowOrigins Rows)
 
     public RowOrigin RowOf(ParticleBlock block) => RowOf(block.Member, block.Part);
 
+    /// <summary>The path of a part's table, or else the name of its shape.</summary>
+    public string? SourceOf(int member, int part) =>
+        Components.GetValueOrDefault(member)?.ElementAtOrDefault(part)?.Table ?? Members[member].Parts[part].Shape;
+
+    public PartLabel LabelOf(int member, int part)
+    {
+        RowOrigin row = RowOf(member, part);
+        return new(row.Index, row.Name, Path.GetFileName(SourceOf(member, part)));
+    }
+
+    /// <summary>What the summary and the messages call a part.</summary>
+    public string NameOf(int member, int part)
+    {
+        string row = HasTable ? RowOf(member, part).Label : "the halo";
+        return Members[member].Parts[part].Role is { } role ? $"the {role} of {row}" : row;
+    }
+
     /// <summary>Words the library's refusal of a member.</summary>
     public UsageException Refused(MemberException error)
     {
         RowOrigin row = RowOf(error.Member, error.Part);
-        if (error.Serving is not { } serving)
+        if (error.Serving is not { } enough)
         {
-            return row.Refused(error.ParamName!, error.Rule, error.ActualValue);
+            return row.Refused(RefusedArgument.Of(error)!);
         }
 
-        string advice = double.IsFinite(serving) ? $"-n {serving:0} gives every halo some" : "No -n is large enough";
-        return row.Fault($"its share of -n {error.ActualValue} by mass is no particle at all. {advice}.");
+        string advice = double.IsFinite(enough) ? $"-n {enough:0} gives every halo some" : "No -n is large enough";
+        return row.Fault($"by its mass it gets none of the {error.ActualValue} particles of -n. {advice}.");
     }
 }

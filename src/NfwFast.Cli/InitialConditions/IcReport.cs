@@ -3,57 +3,61 @@ using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
 
-/// <summary>The lines of the summary that describe the haloes.</summary>
-internal sealed class IcReport(IcRun run, SystemSampler sampler)
+/// <summary>The lines of the summary that describe the system.</summary>
+internal sealed class IcReport(IcModel model, SystemSnapshot snapshot)
 {
-    /// <summary>The haloes that get a line, if the file itself says which particles are whose.</summary>
+    /// <summary>The members that are listed, if the file itself says which particles are whose.</summary>
     private const int MostListed = 20;
 
-    /// <summary>
-    /// PKDGRAV3 keeps this many pairs of mass and softening, unless it is told to keep each particle's.
-    /// </summary>
-    private const int MostClasses = 256;
+    private const string Absent = "in the potential only, so the simulation must add it";
 
-    private const string Absent = "in the potential only: the simulation must add it";
+    /// <summary>How each parameter is printed, and the value at which it is left out.</summary>
+    private static readonly (PartParameter Parameter, string Format, double? Default)[] Parameters =
+    [
+        (PartParameter.VirialMass, "{0:0.#####e0} Msun", null),
+        (PartParameter.VirialRadius, "within {0:G7} kpc", null),
+        (PartParameter.ScaleDensity, "scale density {0:0.######e0} Msun/kpc^3", null),
+        (PartParameter.Vmax, "vmax {0} km/s", null),
+        (PartParameter.ScaleRadius, "scale radius {0:G7} kpc", null),
+        (PartParameter.Rmax, "rmax {0} kpc", null),
+        (PartParameter.Concentration, "c = {0}", null),
+        (PartParameter.Taper, "taper {0}", null),
+        (PartParameter.InnerSlope, "inner slope {0}", 1),
+        (PartParameter.OuterSlope, "outer slope {0}", null),
+        (PartParameter.Alpha, "alpha {0}", null),
+        (PartParameter.TidalRadius, "then stripped with a tidal radius of {0} kpc", double.PositiveInfinity),
+        (PartParameter.CutoffRadius, "cut off at {0} kpc", null),
+        (PartParameter.CutoffStrength, "cut-off strength {0}", null),
+        (PartParameter.Anisotropy, "beta {0}", 0),
+        (PartParameter.AnisotropyRadius, "radial beyond {0} kpc", double.PositiveInfinity),
+        (PartParameter.Rotation, "rotation {0}", 0),
+    ];
 
-    private readonly HaloSystem system = run.System;
-
-    private string Pairs => system.Mirrored ? ", in mirrored pairs" : "";
+    private readonly HaloSystem system = snapshot.System;
+    private readonly SnapshotFormat format = snapshot.Format;
 
     public static string Msun(double mass) => $"{mass:0.#####e0} Msun";
 
-    /// <summary>The lines that the format's readers need in NAME.param.</summary>
-    public string[] Parameters() =>
-        run.Format.StoresSoftening && system.Blocks.Count > MostClasses
-            ? [.. run.Format.Parameters, "bMemMass = 1", "bMemSoft = 1"]
-            : [.. run.Format.Parameters];
-
-    public void Print(string? parameterFile, string[] warnings)
+    public void Print(bool isBoxGiven, string? parameterFile, string[] warnings)
     {
-        if (run.Model.HasTable || system.Members[0] is not HaloMember halo)
-        {
-            PrintTable();
-        }
-        else
-        {
-            PrintOne(halo.Profile);
-        }
-
-        string centre = run.Model.HasTable ? "the table's origin" : "the halo";
-        string none = run.Model.HasTable ? "none" : "none; the halo is at the origin";
-        Summary.Line("box", run.BoxSize > 0 ? $"{run.BoxSize} kpc, with {centre} at its centre" : none);
-        if (run is { IsBoxGiven: false, Format.Box: BoxUse.Usual } && IcRun.HasNoEdge(system))
+        PrintMembers();
+        PrintMasses();
+        string centre = model.HasTable ? "the table's origin" : "the halo";
+        string none = model.HasTable ? "none" : "none; the halo is at the origin";
+        double boxSize = snapshot.Header.BoxSize;
+        Summary.Line("box", boxSize > 0 ? $"{boxSize} kpc, with {centre} at its centre" : none);
+        if (!isBoxGiven && format.Box == BoxUse.Usual && system.HasFarOutskirts)
         {
             Summary.Line("note", "a profile with no cut-off fits only a vast box. For a small one, give a cut-off");
         }
 
         if (parameterFile is not null)
         {
-            Summary.Line("units", $"kpc, km/s and {run.Format.MassUnit:G7} Msun, so that G = 1");
+            Summary.Line("units", $"kpc, km/s and {format.MassUnit:G7} Msun, so that G = 1");
             Summary.Line("parameters", parameterFile);
         }
 
-        foreach (Action printFit in run.Model.ProfileTables.Values)
+        foreach (Action printFit in model.ProfileTables.Values)
         {
             printFit();
         }
@@ -62,10 +66,6 @@ internal sealed class IcReport(IcRun run, SystemSampler sampler)
         PrintSoftening();
         Array.ForEach(warnings, warning => Summary.Line("warning", warning));
     }
-
-    private static string Size(EquilibriumProfile halo) =>
-        $"{Msun(halo.VirialMass)} within {halo.VirialRadius:G7} "
-            + $"kpc{(double.IsFinite(halo.Options.TidalRadius) ? " before stripping" : "")}";
 
     private static string Ids(ParticleBlock block) =>
         block.Count == 1 ? $"ID {block.End}" : $"IDs {block.First + 1} to {block.End}";
@@ -79,130 +79,94 @@ internal sealed class IcReport(IcRun run, SystemSampler sampler)
     private static string Word(ParticleType type) =>
         type switch { ParticleType.DarkMatter => "dark matter", ParticleType.Star => "stars", _ => "black holes" };
 
-    private void PrintOne(EquilibriumProfile halo)
+    private void PrintMembers()
     {
-        EquilibriumOptions model = halo.Options;
-        string origin = run.Model.Derivation is "" ? "" : $" ({run.Model.Derivation})";
-        Summary.Line("halo", $"{Size(halo)}{origin}, c = {halo.Concentration}, taper {model.Taper} virial radii");
-
-        bool turnsRadial = double.IsFinite(model.AnisotropyRadius);
-        string outskirts = turnsRadial ? $"at the centre, radial beyond {model.AnisotropyRadius} kpc" : "throughout";
-        string bulge = Find(0, ParticleType.Star) is { } stars
-            ? $"{Ids(stars)}, {Msun(stars.ParticleMass)} a particle"
-            : Absent;
-        string hole = Find(0, ParticleType.BlackHole) is { } point ? Ids(point) : Absent;
-        (bool Applies, string Label, string Text)[] lines =
-        [
-            (double.IsFinite(model.TidalRadius), "stripped", $"tidal radius {model.TidalRadius} kpc"),
-            (model.InnerSlope != 1, "cusp", $"inner slope {model.InnerSlope}"),
-            (model.Anisotropy != 0 || turnsRadial, "orbits", $"beta = {model.Anisotropy} {outskirts}"),
-            (model.BlackHole > 0, "black hole", $"{Msun(model.BlackHole)}, {hole}"),
-            (model.BulgeMass > 0, "bulge", $"Hernquist, {Msun(model.BulgeMass)}, {model.BulgeRadius} kpc, {bulge}"),
-        ];
-        foreach (var line in lines.Where(line => line.Applies))
-        {
-            Summary.Line(line.Label, line.Text);
-        }
-
-        Summary.Line("mass", $"{Msun(halo.TotalMass)} in all, {Msun(system.Blocks[0].ParticleMass)} a particle{Pairs}");
-    }
-
-    private void PrintTable()
-    {
-        int members = system.Members.Count, listed = run.Format.HaloIndex is null
-            ? members
-            : Math.Min(members, MostListed);
+        int members = system.Members.Count, listed = format.HaloIndex is null ? members : Math.Min(members, MostListed);
         for (int member = 0; member < listed; member++)
         {
-            if (system.Members[member] is HaloMember halo)
+            var parts = system.Members[member].Parts.Index();
+            foreach ((int index, MemberPart part) in parts.Where(one => one.Item.Mass > 0))
             {
-                PrintHalo(member, halo);
-            }
-            else
-            {
-                PrintGalaxy(member, (GalaxyMember)system.Members[member]);
+                PrintPart(member, index, part);
             }
         }
 
         if (members > listed)
         {
-            Summary.Line("", $"and {members - listed:N0} more; {run.Format.HaloIndex} says which particles are whose");
+            var unlisted = system.Members.Skip(listed).SelectMany(member => member.Parts);
+            int absent = unlisted.Count(part => part is { Count: 0, Mass: > 0 });
+            string ofAbsent = absent > 0 ? $". Each of {absent:N0} parts among them is {Absent}" : "";
+            string index = $"{format.HaloIndex} says which particles are whose";
+            Summary.Line("", $"and {members - listed:N0} more; {index}{ofAbsent}");
         }
 
-        if (run.Model.Orbit is { } orbit)
+        if (model.Orbit is { } orbit)
         {
             Summary.Line("orbit", orbit.Description);
         }
 
-        if (run.Model.Derivation is not "")
+        if (model.Derivation is not "")
         {
-            Summary.Line("radii", $"derived at {run.Model.Derivation}");
+            Summary.Line("radii", $"derived at {model.Derivation}");
         }
+    }
 
-        IEnumerable<HaloMember> haloes = system.Members.OfType<HaloMember>();
-        PrintAbsent("halo", haloes.Count(halo => halo.Particles == 0));
-        PrintAbsent("bulge", haloes.Count(halo => halo is { Profile.Options.BulgeMass: > 0, BulgeParticles: 0 }));
-        PrintAbsent("black hole",
-            haloes.Count(halo => halo is { Profile.Options.BlackHole: > 0, HasBlackHoleParticle: false }));
-        foreach (ParticleType type in (ParticleType[])[ParticleType.DarkMatter, ParticleType.Star])
+    private void PrintPart(int member, int index, MemberPart part)
+    {
+        string particles = system.FindBlock(member, index) is { } block
+            ? $"{Ids(block)} {(block.Count == 1 ? "weighs" : "weigh")} {Msun(block.Mass)}"
+            : $"{Msun(part.Mass)} {Absent}";
+        var parameters =
+            from one in Parameters
+            where part[one.Parameter] is { } value && value != one.Default
+            select string.Format(null, one.Format, part[one.Parameter]);
+        string?[] facts =
+        [
+            model.SourceOf(member, index) ?? "a point mass",
+            .. parameters,
+            part.Profile is { } profile ? $"half-mass radius {profile.HalfMassRadius:G4} kpc" : null,
+            !model.HasTable ? null
+                : index == 0 ? Motion(system.Members[member].Placement)
+                : $"with {model.RowOf(member).Label}",
+        ];
+        string label = part.Role ?? (model.HasTable ? model.RowOf(member, index).Label : "halo");
+        string description = string.Join(", ", facts.OfType<string>());
+        Summary.Line(label, $"{particles}: {description.Replace(", within", " within", StringComparison.Ordinal)}");
+    }
+
+    private void PrintMasses()
+    {
+        string pairs = system.Mirrored ? ", in mirrored pairs" : "";
+        foreach (ParticleType type in Enum.GetValues<ParticleType>().Where(type => type != ParticleType.BlackHole))
         {
             IEnumerable<ParticleBlock> blocks = system.Blocks.Where(block => block.Type == type);
-            if (blocks.Any())
+            if (!blocks.Any())
             {
-                string each = $"{blocks.Min(block => block.ParticleMass):0.#####e0} to "
-                    + $"{Msun(blocks.Max(block => block.ParticleMass))}";
-                Summary.Line(
-                    "mass", $"{Msun(blocks.Sum(block => block.Mass))} of {Word(type)}, {each} a particle{Pairs}");
+                continue;
             }
-        }
-    }
 
-    private void PrintHalo(int member, HaloMember halo)
-    {
-        string dark = Find(member, ParticleType.DarkMatter) is { } own
-            ? $"{Ids(own)} weigh {Msun(own.Mass)}"
-            : "no dark particles";
-        string stars = Find(member, ParticleType.Star) is { } bulge
-            ? $", bulge {Ids(bulge)} weigh {Msun(bulge.Mass)}"
-            : "";
-        string hole = Find(member, ParticleType.BlackHole) is { } point ? $", black hole {Ids(point)}" : "";
-        Summary.Line(
-            run.Model.RowOf(member).Label, $"{dark}{stars}{hole}: {Size(halo.Profile)}, {Motion(halo.Placement)}");
-    }
-
-    private void PrintGalaxy(int member, GalaxyMember galaxy)
-    {
-        string Particles(int part) =>
-            system.BlocksOf(member).Where(block => block.Part == part).Select(Ids).FirstOrDefault(Absent);
-        foreach ((int part, ComponentRow row) in run.Model.Components[member].Index())
-        {
-            GalaxyComponent component = galaxy.Galaxy.Components[part];
-            string place = part == 0 ? Motion(galaxy.Placement) : $"with {run.Model.RowOf(member).Label}";
-            Summary.Line(row.Origin.Label, $"{row.Source}, {Msun(component.TotalMass)} with half within "
-                + $"{component.HalfMassRadius:G4} kpc, {place}; {Particles(part)}");
-        }
-
-        if (galaxy.Galaxy.BlackHole > 0)
-        {
-            Summary.Line("black hole", $"{Msun(galaxy.Galaxy.BlackHole)}; {Particles(galaxy.Particles.Count)}");
+            (string lightest, string heaviest) =
+                (Msun(blocks.Min(block => block.ParticleMass)), Msun(blocks.Max(block => block.ParticleMass)));
+            string each = lightest == heaviest ? lightest : $"{lightest} to {heaviest}";
+            Summary.Line("mass", $"{Msun(blocks.Sum(one => one.Mass))} of {Word(type)}, {each} a particle{pairs}");
         }
     }
 
     private void PrintClipping()
     {
         IEnumerable<int> blocks = Enumerable.Range(0, system.Blocks.Count);
-        foreach (int block in blocks.Where(block => sampler.ClippingOf(block).Fraction > 0))
+        foreach (int block in blocks.Where(block => snapshot.Sampler.ClippingOf(block).Fraction > 0))
         {
-            (double fraction, double radius) = sampler.ClippingOf(block);
+            (double fraction, double radius) = snapshot.Sampler.ClippingOf(block);
             Summary.Line("clipped",
-                $"the distribution function of {run.Model.RowOf(system.Blocks[block]).Label} is negative near "
+                $"the distribution function of {model.RowOf(system.Blocks[block]).Label} is negative near "
                 + $"{radius:G2} kpc, and is set to 0 there. That affects {fraction:0e0} of its mass");
         }
     }
 
     private void PrintSoftening()
     {
-        if (run.Format.StoresSoftening)
+        if (format.StoresSoftening)
         {
             var ranges =
                 from block in system.Blocks
@@ -211,20 +175,9 @@ internal sealed class IcReport(IcRun run, SystemSampler sampler)
                 select $"{lengths.Min()}{longest} kpc for {Word(lengths.Key)}";
             Summary.Line("softening", string.Join(", ", ranges));
         }
-        else if (run.Model.Rows.AnyHas("softening") || run.Model.Rows.AnyHas("bulge_softening"))
+        else if (model.Rows.AnyHas("softening") || model.Rows.AnyHas("bulge_softening"))
         {
-            Summary.Line("softening", $"{run.Format} does not store the table's, so give them to the simulation code");
+            Summary.Line("softening", $"{format} does not store the table's, so give them to the simulation code");
         }
     }
-
-    private static void PrintAbsent(string label, int rows)
-    {
-        if (rows > 0)
-        {
-            Summary.Line(label, $"in {rows:N0} of the rows it is {Absent}");
-        }
-    }
-
-    private ParticleBlock? Find(int member, ParticleType type) =>
-        system.BlocksOf(member).Where(block => block.Type == type).Cast<ParticleBlock?>().FirstOrDefault();
 }

@@ -1,12 +1,14 @@
+using NfwFast.Formats;
 using NfwFast.Haloes;
 
 namespace NfwFast.Cli;
 
 /// <summary>Words what the library's audit finds in a run.</summary>
-internal sealed class IcWarnings(IcRun run)
+internal sealed class IcWarnings(IcModel model, SystemSnapshot snapshot, FinerDigits finer)
 {
-    public IEnumerable<string> All() =>
-        run.System.Audit(run.Storage).Select(Word).Append(run.Model.Orbit?.Warning).OfType<string>();
+    public IEnumerable<string> All(IEnumerable<string> unusedFlags) =>
+        snapshot.System.Audit(snapshot.Storage).Select(Word).Append(model.Orbit?.Warning).OfType<string>()
+            .Concat(unusedFlags.Select(flag => $"{flag} has no effect, since no row uses it. Leave it out"));
 
     private static string LikelyUnit(UnitDiagnosis diagnosis) => diagnosis switch
     {
@@ -22,8 +24,8 @@ internal sealed class IcWarnings(IcRun run)
     private string Word(SystemWarning warning)
     {
         (SystemFault fault, int member, int part, double value) = warning;
-        RowOrigin row = run.Model.RowOf(member, part);
-        string subject = run.Model.HasTable ? row.Label : "the halo", particles = PartName(member, part, subject);
+        string subject = model.HasTable ? model.RowOf(member, part).Label : "the halo";
+        string particles = model.NameOf(member, part);
         string others = warning.Occurrences > 1 ? $" (one of {warning.Occurrences:N0} such cases)" : "";
         return fault switch
         {
@@ -34,7 +36,7 @@ internal sealed class IcWarnings(IcRun run)
             SystemFault.OddPartMass =>
                 $"a part of {subject} weighs only {value:G4} Msun{others}. {LikelyUnit(warning.Diagnosis)}",
             SystemFault.SharedCentre => $"{subject} is {value:G3} kpc from "
-                + $"{run.Model.RowOf(warning.Other!.Value).Label}, so the two nearly share a centre, "
+                + $"{model.RowOf(warning.Other!.Value).Label}, so the two nearly share a centre, "
                 + $"and neither is in equilibrium there{others}. "
                     + (value > 0 ? "The positions may be in Mpc. Give them in kpc" : "Give each its own x, y and z"),
             SystemFault.FewParticles =>
@@ -42,12 +44,9 @@ internal sealed class IcWarnings(IcRun run)
             SystemFault.LongSoftening => $"a softening of {value} kpc puts {particles} out of equilibrium{others}. "
                 + $"Keep it below {warning.Limit:G2} kpc, or leave it out for a default that suits each block",
             SystemFault.CoincidentParticles => $"rounding the positions puts about {value:G2} pairs of particles in "
-                + $"{particles} on one point{others}. Use {run.FinerPositions(member)}",
+                + $"{particles} on one point{others}. Use {finer.OfPositions(snapshot.System.Members[member])}",
             _ => $"rounding the velocities moves those of {particles} by {value:0.#e0} of their dispersion{others}. "
-                + $"Use {(run.Records.IsSingle ? run.FinerNumbers : "a frame in which it moves more slowly")}",
+                + $"Use {finer.Precision ?? "a frame in which it moves more slowly"}",
         };
     }
-
-    private string PartName(int member, int part, string subject) =>
-        run.System.Members[member] is HaloMember && part > 0 ? $"the bulge of {subject}" : subject;
 }

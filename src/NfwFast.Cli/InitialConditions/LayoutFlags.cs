@@ -23,70 +23,72 @@ internal sealed class LayoutFlags
     public LayoutFlags(Command command) =>
         Array.ForEach<Option>([boxSize, types, wideCounts, blackHoleAsStar], command.Add);
 
-    public IcRun Read(ParseResult call, IcModel model, HaloSystem system, Shard? shard, SnapshotFormat format,
-        FilePrecision precision)
+    public SnapshotOptions Read(ParseResult call, HaloSystem system)
     {
         bool asStar = call.GetValue(blackHoleAsStar);
-        if (asStar && system.Blocks[^1].Type != ParticleType.BlackHole)
+        ParticleType lastType = system.Blocks[^1].Type;
+        if (asStar && lastType != ParticleType.BlackHole)
         {
             throw new UsageException("--black-hole-as-star needs --black-hole-particle.");
         }
 
-        ParticleCounts Census(Slice slice) => system.Blocks.Aggregate(
-            default(ParticleCounts), (counts, block) =>
-                counts.Plus(IcRun.Stored(block.Type, asStar), block.CountIn(slice.First, slice.End)));
-        Slice whole = new(0, system.Count), own = shard?.Slice(system.Count) ?? whole;
-        double? side = boxSize.Within(call, new(0, double.MaxValue, "a positive number, or 0 for no box"));
-        var header = new SnapshotHeader(Census(own))
+        var options = new SnapshotOptions
         {
-            InAllFiles = Census(whole),
-            Files = shard?.Count ?? 1,
-            BoxSize = side ?? (format.Box == BoxUse.Usual ? DefaultBox(system, precision) : 0),
-            Precision = precision,
-            ParticleTypes = (int?)types.Whole(call, (ulong)IcRun.Stored(system.Blocks[^1].Type, asStar) + 1, 256)
-                ?? ParticleCounts.Types,
+            BoxSize = boxSize.Within(call, new(0, double.MaxValue, "a positive number, or 0 for no box")),
             WideCounts = call.GetValue(wideCounts),
-            HasHaloColumn = model.HasTable,
+            BlackHolesAsStars = asStar,
         };
-        if (format.Fault(header) is var (kind, sentence))
-        {
-            throw new UsageException($"{sentence}. {Advice(kind, format, header)}.");
-        }
-
-        if (side > 0 && !system.BoxHolds(side.Value))
-        {
-            double outside = system.ExpectedOutside(side.Value);
-            string cause = outside < 0.5
-                ? $"up to 1 run in {double.Parse($"{1 / outside:E1}", null):0} would have a particle outside it"
-                : $"up to {Math.Ceiling(outside):N0} of the particles would lie outside it";
-            string subject = model.HasTable ? "a halo" : "the halo";
-            throw new UsageException(
-                $"--box-size {side} would cut {subject}: {cause}. {system.LeastBoxSize} kpc is enough.");
-        }
-
-        return new(model, system, own, new(format, header))
-        {
-            IsBoxGiven = side is not null,
-            StoresBlackHoleAsStar = asStar,
-        };
+        ulong fewestTypes = (ulong)(asStar ? ParticleType.Star : lastType) + 1;
+        return options with { ParticleTypes = (int?)types.Whole(call, fewestTypes, 256) ?? options.ParticleTypes };
     }
 
-    /// <summary>A profile with no cut-off reaches so far that its box can be too coarse. It then gets none.</summary>
-    private static double DefaultBox(HaloSystem system, FilePrecision precision)
-    {
-        var storage = new SystemStorage(precision == FilePrecision.Single, system.RoomyBoxSize, HasSoftening: false);
-        bool isTooCoarse = IcRun.HasNoEdge(system) && !system.Blocks.All(block => system.IsResolved(block, storage));
-        return isTooCoarse ? 0 : storage.BoxSize;
-    }
+    public bool IsBoxGiven(ParseResult call) => boxSize.IsGiven(call);
 
-    private string Advice(SnapshotFault fault, SnapshotFormat format, SnapshotHeader header) => fault switch
+    /// <summary>Words the library's refusal of a file, with the flags that would cure it.</summary>
+    public Exception Refused(
+        SnapshotException error, ParseResult call, SnapshotFormat format, IcModel model, HaloSystem system)
     {
-        SnapshotFault.Precision => "Use hdf5 for double",
-        SnapshotFault.Box => $"Leave out {boxSize.Name}",
-        SnapshotFault.Header => $"{(header.WideCounts ? wideCounts.Name : types.Name)} is for hdf5, so leave it out",
-        SnapshotFault.FileSize when format.JoinsShards =>
-            $"Write {((header.Totals.Total - 1) / format.MostInAFile(header.Precision!.Value)) + 1} or more files "
-                + "with --shard, or use hdf5",
-        _ => "Use hdf5",
-    };
+        SnapshotHeader header = error.Header;
+        var finer = new FinerDigits(format, header, IsBoxGiven(call));
+        UsageException Advised(string advice) => new($"{error.Message} {advice}.");
+        return error.Fault switch
+        {
+            SnapshotFault.Precision => Advised("Use hdf5 for double"),
+            SnapshotFault.Box => Advised($"Leave out {boxSize.Name}"),
+            SnapshotFault.Header =>
+                Advised($"{(header.WideCounts ? wideCounts.Name : types.Name)} is for hdf5, so leave it out"),
+            SnapshotFault.FileSize when format.JoinsShards => Advised(
+                $"Write {((system.Count - 1) / format.MostInAFile(header.Precision!.Value)) + 1} or more files "
+                    + "with --shard, or use hdf5"),
+            SnapshotFault.SmallBox => new UsageException(
+                error.Message.Replace("the box would", $"--box-size {header.BoxSize} would", StringComparison.Ordinal)),
+            SnapshotFault.Unresolved when error.Block is { } block => model.RowOf(block).Fault(
+                $"{error.Message} Use {finer.OfPositions(system.Members[block.Member])}."),
+            SnapshotFault.OutsideBox => new InvalidDataException(
+                $"{error.Message} Raise --box-size; {system.RoomyBoxSize} kpc holds them all."),
+            _ => Advised("Use hdf5"),
+        };
+    }
+}
+
+/// <summary>The flags that would store a file's numbers with more digits.</summary>
+internal sealed record FinerDigits(SnapshotFormat Format, SnapshotHeader Header, bool IsBoxGiven)
+{
+    /// <summary>Null if the file has doubles already.</summary>
+    public string? Precision => Header.Precision == FilePrecision.Double ? null
+        : Format.Precisions.Contains(FilePrecision.Double) ? "--precision double"
+        : "--format hdf5";
+
+    public string OfPositions(SystemMember member)
+    {
+        string?[] remedies =
+        [
+            Precision,
+            Header.BoxSize == 0 ? null
+                : IsBoxGiven ? "a smaller --box-size"
+                : "--box-size 0, if your code needs no box",
+            member.Placement.Position != default ? "a place nearer to the origin" : null,
+        ];
+        return string.Join(", or ", remedies.OfType<string>());
+    }
 }

@@ -3,7 +3,7 @@ using NfwFast.Catalogues;
 
 namespace NfwFast.Cli;
 
-/// <summary>The columns of --haloes. One that is named as a flag is replaces that flag for its row.</summary>
+/// <summary>The columns of --haloes. A column overrides the flag of the same name.</summary>
 internal static class ModelColumns
 {
     private const Dimension Length = Dimension.Length, Mass = Dimension.Mass, Velocity = Dimension.Velocity;
@@ -63,6 +63,9 @@ internal static class ModelColumns
 
     /// <summary>The place of a column, by its name or its flag's; −1 if there is none.</summary>
     public static int PlaceOf(string name) => Places.GetValueOrDefault(name, -1);
+
+    /// <summary>Whether a flag's name is that of a column of an orbit, which has no flag.</summary>
+    public static bool IsOfOrbit(string flag) => PlaceOf(flag) >= PlaceOf("separation");
 
     public static string NameOf(Option flag) => All[PlaceOf(flag.Name)].Name;
 }

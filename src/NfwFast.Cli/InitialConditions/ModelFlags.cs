@@ -63,18 +63,18 @@ internal sealed class ModelFlags
 
     public VirialFlags Size { get; }
 
-    /// <summary>Refuses a flag that no row could use.</summary>
+    /// <summary>Refuses an unknown method, and particles of a part that no row has.</summary>
     public void RequireUse(ParseResult call, IReadOnlyList<SystemMember> members)
     {
-        if (bulgeParticles.Count(call) > 0
-            && !members.OfType<HaloMember>().Any(halo => halo.Profile.Options.BulgeMass > 0))
+        bool AnyHas(string role) =>
+            members.Any(member => member.Parts.Any(part => part.Role == role && part.Mass > 0));
+        _ = method.Choice(call);
+        if (bulgeParticles.Count(call) > 0 && !AnyHas("bulge"))
         {
             throw new UsageException($"{bulgeParticles.Name} {NeedsBulge}");
         }
 
-        if (call.GetValue(blackHoleParticle)
-            && !members.Any(
-                one => one is HaloMember { Profile.Options.BlackHole: > 0 } or GalaxyMember { Galaxy.BlackHole: > 0 }))
+        if (call.GetValue(blackHoleParticle) && !AnyHas("black hole"))
         {
             throw new UsageException($"{blackHoleParticle.Name} {NeedsBlackHole}");
         }
@@ -92,8 +92,16 @@ internal sealed class ModelFlags
         _ = ReadBulgeParticles(row, row.Call, hasBulge: false);
     }
 
-    public HaloMember ReadHalo(TableRow row, ParseResult call)
+    /// <summary>The flags that take a real number.</summary>
+    public static IEnumerable<Flag> NumberFlags(Command command) =>
+        from flag in command.Options.OfType<Flag>()
+        let place = ModelColumns.PlaceOf(flag.Name)
+        where place >= 0 && !ModelColumns.All[place].IsText && flag.Name is not "--bulge-particles"
+        select flag;
+
+    public HaloMember ReadHalo(TableRow row)
     {
+        ParseResult call = row.Call;
         double virialMass = row.Required(Size.Mass), c = row.Required(Size.Concentration);
         bool takesBulgeFlag = row.Origin.Table is null || row.Given(bulgeMass) > 0;
         var options = new EquilibriumOptions
@@ -106,7 +114,7 @@ internal sealed class ModelFlags
             BlackHole = row.Given(BlackHole) ?? Defaults.BlackHole,
             BulgeMass = row.Given(bulgeMass) ?? Defaults.BulgeMass,
 
-            // The flag's radius serves the rows that have a bulge.
+            // The flag's radius is for the rows that have a bulge.
             BulgeRadius = (takesBulgeFlag ? row.Given(bulgeRadius) : row.Cell(bulgeRadius)) ?? 0,
         };
         const int MostKnown = 1024;

@@ -1,5 +1,4 @@
 using System.Text;
-using NfwFast.Formats;
 
 namespace NfwFast.Cli;
 

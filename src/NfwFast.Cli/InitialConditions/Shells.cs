@@ -22,12 +22,12 @@ internal sealed class Shells
     public Shells(IEquilibriumProfile halo, long total, bool mirrored = false)
     {
         (this.halo, this.total, particlesPerDraw) = (halo, total, mirrored ? 2 : 1);
-        double share = Math.Clamp(Fewest / total, 1e-10, 0.05), top = Math.Log10(halo.MaximumRadius);
+        double fraction = Math.Clamp(Fewest / total, 1e-10, 0.05), top = Math.Log10(halo.MaximumRadius);
         double Enclosed(double log) => halo.EnclosedMass(Math.Pow(10, log)) / halo.TotalMass;
         double LogRadius(double fraction) =>
             FindRoots.OfFunction(
-                log => (Enclosed(log) - fraction) / share, Math.Log10(halo.HalfMassRadius) - 25, top, 1e-3);
-        edges = Generate.LogSpaced(Bins + 1, LogRadius(share), LogRadius(1 - share));
+                log => (Enclosed(log) - fraction) / fraction, Math.Log10(halo.HalfMassRadius) - 25, top, 1e-3);
+        edges = Generate.LogSpaced(Bins + 1, LogRadius(fraction), LogRadius(1 - fraction));
     }
 
     /// <summary>The radii that the shells span.</summary>

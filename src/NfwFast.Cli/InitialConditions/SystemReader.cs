@@ -20,7 +20,7 @@ internal sealed class SystemReader(ModelFlags model, ComponentFlags components, 
     /// <summary>The rows of each member that may be a galaxy. They wait until the whole table is read.</summary>
     private readonly Dictionary<int, List<TableRow>> galaxies = [];
     private readonly Dictionary<string, int> galaxyNames = [];
-    private (int Member, OrbitCells Cells)? orbit;
+    private (int Member, RowOrigin Row, SatelliteOrbit Orbit)? orbit;
     private string? derivation;
     private bool hasOtherDerivations;
 
@@ -35,9 +35,7 @@ internal sealed class SystemReader(ModelFlags model, ComponentFlags components, 
         model.RequireUse(flags.Call, members);
         return new(members, rows)
         {
-            Orbit = orbit is { } given
-                ? Placements.Apply(members, given.Member, given.Cells, !members[0].HasParticles)
-                : null,
+            Orbit = orbit is { } given ? Placements.Apply(members, given.Member, given.Row, given.Orbit) : null,
             Components = parts,
             ProfileTables = components.Tables,
             Derivation = derivation + (hasOtherDerivations ? ", or as a row says" : ""),
@@ -74,7 +72,7 @@ internal sealed class SystemReader(ModelFlags model, ComponentFlags components, 
     private HaloMember ReadHalo(TableRow row)
     {
         components.RequireNoProfile(row);
-        return row.Origin.Guard(() => model.ReadHalo(row, flags.Call));
+        return row.Origin.Guard(() => model.ReadHalo(row));
     }
 
     /// <summary>A galaxy takes its place among the members at its first row, and is filled in later.</summary>
@@ -115,13 +113,13 @@ internal sealed class SystemReader(ModelFlags model, ComponentFlags components, 
 
     private void Note(TableRow row, int member)
     {
-        if (Placements.Orbit(row) is { } cells)
+        if (Placements.Orbit(row) is { } given)
         {
-            orbit ??= (member, cells);
+            orbit ??= (member, row.Origin, given);
         }
 
         bool mayDiffer = derivation is null || (!hasOtherDerivations && model.Size.DerivesItself(row));
-        if (mayDiffer && model.Size.Derivation(row) is { } own)
+        if (mayDiffer && model.Size.Derivation(row, components.HasVirialMass(row)) is { } own)
         {
             derivation ??= own;
             hasOtherDerivations |= own != derivation;

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using NfwFast.Catalogues;
 
@@ -16,7 +17,9 @@ internal readonly record struct RowOrigin(string? Table, int Index, long Line, u
     public string Place => $"{Table}, row {Index} (line {Line}{(Name is null ? "" : $", {TextSource.Quote(Name)}")})";
 
     /// <summary>A parameter as the user gave it, or would: as this row's column, or else as a flag.</summary>
-    public string Spelling(string flag) => Has(flag) ? ModelColumns.All[ModelColumns.PlaceOf(flag)].Name : flag;
+    public string Spelling(string flag) => Has(flag) || ModelColumns.IsOfOrbit(flag)
+        ? ModelColumns.All[ModelColumns.PlaceOf(flag)].Name
+        : flag;
 
     public bool Has(string column) =>
         ModelColumns.PlaceOf(column) is >= 0 and var place && ((Filled >> place) & 1) != 0;
@@ -24,13 +27,8 @@ internal readonly record struct RowOrigin(string? Table, int Index, long Line, u
     public UsageException Fault(string message) => new(Table is null ? message : $"{Place}: {message}");
 
     /// <summary>Words the library's refusal of one of the row's parameters.</summary>
-    public UsageException Refused(string parameter, string rule, object? value)
-    {
-        string subject = parameter is "density" or "component" or "weight" or "radii" or "shape" or "components"
-            ? $"the {parameter}"
-            : Spelling(UsageException.FlagOf(parameter));
-        return Fault(value is null ? $"{subject} must be {rule}." : $"{subject} must be {rule}; it is {value}.");
-    }
+    public UsageException Refused(RefusedArgument refused) =>
+        Fault(UsageException.Word(refused, Spelling(UsageException.FlagOf(refused.Parameter))));
 
     /// <summary>Runs library code on the row's values.</summary>
     public T Guard<T>(Func<T> make)
@@ -39,9 +37,9 @@ internal readonly record struct RowOrigin(string? Table, int Index, long Line, u
         {
             return make();
         }
-        catch (ArgumentException error) when (error.Data["Rule"] is string rule)
+        catch (ArgumentException error) when (RefusedArgument.Of(error) is { } refused)
         {
-            throw Refused(error.ParamName!, rule, (error as ArgumentOutOfRangeException)?.ActualValue);
+            throw Refused(refused);
         }
     }
 }
@@ -79,7 +77,10 @@ internal sealed class TableRow
 
     public string? Text(string column) => cells.Texts.ElementAtOrDefault(ModelColumns.PlaceOf(column));
 
-    public double? Given(Flag flag) => Cell(flag) ?? flags.Number(flag);
+    public double? Given(Flag flag) => Cell(flag) ?? flags.Use(flag);
+
+    /// <summary>The same, for a caller that only asks whether it is there. The flag does not count as used.</summary>
+    public double? Peek(Flag flag) => Cell(flag) ?? flags.Number(flag);
 
     public string Spelling(Option flag) => Origin.Spelling(flag.Name);
 
@@ -98,9 +99,16 @@ internal sealed class TableRow
 /// <summary>The numbers that a call's flags give. Each is parsed once, however many rows take it.</summary>
 internal sealed class FlagValues(ParseResult call)
 {
-    private readonly System.Collections.Concurrent.ConcurrentDictionary<Flag, double?> numbers = new();
+    private readonly ConcurrentDictionary<Flag, double?> numbers = new();
+    private readonly ConcurrentDictionary<Flag, double?> used = new();
 
     public ParseResult Call => call;
+
+    /// <summary>The flags that were given a number, and that no row took.</summary>
+    public IEnumerable<string> Unused(IEnumerable<Flag> all) =>
+        from flag in all where flag.IsGiven(call) && !used.ContainsKey(flag) select flag.Name;
+
+    public double? Use(Flag flag) => used.TryGetValue(flag, out double? number) ? number : used[flag] = Number(flag);
 
     public double? Number(Flag flag) => numbers.GetOrAdd(flag, static (one, parsed) => one.Number(parsed), call);
 }

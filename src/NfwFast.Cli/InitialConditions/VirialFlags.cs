@@ -6,13 +6,15 @@ namespace NfwFast.Cli;
 /// <summary>The flags that give a halo's virial mass and radius, or the cosmology that derives the radius.</summary>
 internal sealed class VirialFlags
 {
-    private const double Overdensity = 200, HubbleConstant = 70;
+    private static readonly VirialDefinition Defaults = new();
 
     private readonly Flag overdensity = new(
-        "--overdensity", "DELTA", $"The halo's mean density over the critical density. Default: {Overdensity}.");
+        "--overdensity", "DELTA",
+        $"The halo's mean density over the critical density. Default: {Defaults.Overdensity}.");
 
     private readonly Flag hubbleConstant = new(
-        "--hubble-constant", "H", $"H0 in km/s/Mpc, which sets the critical density. Default: {HubbleConstant}.");
+        "--hubble-constant", "H",
+        $"H0 in km/s/Mpc, which sets the critical density. Default: {Defaults.HubbleConstant}.");
 
     private readonly Flag redshift = new(
         "--redshift", "Z", "Derive the physical virial radius from the critical density of this epoch. Default: 0.");
@@ -40,35 +42,36 @@ internal sealed class VirialFlags
         {
             // A flag that derives radii is for the rows that lack one, unless a flag gives them all one.
             Flag? idle =
-                Array.Find(deriving, flag => (row.Cell(Radius) is null ? row.Given(flag) : row.Cell(flag)) is not null);
+                Array.Find(deriving, flag => (row.Cell(Radius) is null ? row.Peek(flag) : row.Cell(flag)) is not null);
             return idle is null ? radius : throw row.Origin.Fault(
-                $"{row.Spelling(idle)} only serves to derive the virial radius. Leave it out, or leave out "
+                $"{row.Spelling(idle)} is only used to derive the virial radius. Leave it out, or leave out "
                     + $"{row.Spelling(Radius)}.");
         }
 
-        double delta = row.Given(overdensity) ?? Overdensity, rate = row.Given(hubbleConstant) ?? HubbleConstant;
-        return (row.Given(redshift) ?? 0, row.Given(omegaMatter)) switch
-        {
-            (0, null) => EquilibriumHalo.VirialRadiusOf(virialMass, delta, rate),
-            (var z, { } omega) => EquilibriumHalo.VirialRadiusAt(virialMass, z, omega, delta, rate),
-            _ => throw row.Origin.Fault(
-                $"{row.Spelling(redshift)} needs --omega-matter, since no cosmology is assumed."),
-        };
+        return DefinitionOf(row).RadiusOf(virialMass);
     }
 
     /// <summary>Where a row's virial radius came from, if it was derived.</summary>
-    public string? Derivation(TableRow row)
+    public string? Derivation(TableRow row, bool hasVirialMass)
     {
-        if (row.Given(Radius) is not null || row.Given(Mass) is null)
+        if (row.Peek(Radius) is not null || !hasVirialMass)
         {
             return null;
         }
 
-        string epoch = row.Given(redshift) is { } z and not 0 ? $" at z = {z}, Omega_m = {row.Given(omegaMatter)}" : "";
-        return $"{row.Given(overdensity) ?? Overdensity} times critical{epoch}, H0 = "
-            + $"{row.Given(hubbleConstant) ?? HubbleConstant} km/s/Mpc";
+        VirialDefinition used = DefinitionOf(row);
+        string epoch = used.Redshift == 0 ? "" : $" at z = {used.Redshift}, Omega_m = {used.OmegaMatter}";
+        return $"{used.Overdensity} times critical{epoch}, H0 = {used.HubbleConstant} km/s/Mpc";
     }
 
     /// <summary>Whether a row has its own cosmology.</summary>
     public bool DerivesItself(TableRow row) => Array.Exists(deriving, flag => row.Cell(flag) is not null);
+
+    private VirialDefinition DefinitionOf(TableRow row) => new()
+    {
+        Overdensity = row.Given(overdensity) ?? Defaults.Overdensity,
+        HubbleConstant = row.Given(hubbleConstant) ?? Defaults.HubbleConstant,
+        Redshift = row.Given(redshift) ?? 0,
+        OmegaMatter = row.Given(omegaMatter),
+    };
 }

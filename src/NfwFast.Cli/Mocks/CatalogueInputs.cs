@@ -1,5 +1,4 @@
 using NfwFast.Catalogues;
-using NfwFast.Formats;
 
 namespace NfwFast.Cli;
 

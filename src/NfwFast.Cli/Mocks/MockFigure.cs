@@ -1,5 +1,4 @@
 using NfwFast.Catalogues;
-using NfwFast.Formats;
 using NfwFast.Haloes;
 using ScottPlot;
 using Generate = MathNet.Numerics.Generate;
@@ -7,8 +6,8 @@ using Generate = MathNet.Numerics.Generate;
 namespace NfwFast.Cli;
 
 /// <summary>
-/// The points in projection, and their stacked radial profile against the exact one. It keeps an even share of them, so
-/// memory is bounded.
+/// The points in projection, and their stacked radial profile against the exact one. It keeps an even subset of them,
+/// so memory is bounded.
 /// </summary>
 internal sealed class MockFigure
 {
@@ -59,7 +58,7 @@ internal sealed class MockFigure
             map.Axes.SetLimits(0, settings.BoxSize, 0, settings.BoxSize);
         }
 
-        const string Density = "share of the points per cubic virial radius";
+        const string Density = "fraction of the points per cubic virial radius";
         DrawProfile(figure.Add(700, 0, 700, 680, "stacked profile", "radius / virial radius", Density));
         figure.Save(file);
     }

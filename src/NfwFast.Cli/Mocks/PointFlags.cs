@@ -25,7 +25,7 @@ internal static class PointFlags
     public static OptionFlags<PopulationOptions> AddTo(Command command) => new(command)
     {
         {
-            "--outer-radius", "R", $"How far the points reach, in virial radii. Default: {Defaults.OuterRadius}.",
+            "--outer-radius", "R", $"The outer radius of the points, in virial radii. Default: {Defaults.OuterRadius}.",
             (options, value) => options with { OuterRadius = value }
         },
         {

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using NfwFast.Catalogues;
 using NfwFast.Formats;
 using NfwFast.Haloes;
@@ -10,38 +11,41 @@ namespace NfwFast.Cli;
 internal sealed class PointRecords(
     Catalogue catalogue, CatalogueOptions options, ColumnType precision, MockFigure? figure)
 {
+    /// <summary>The records that a thread makes at a time.</summary>
+    public const int Chunk = 1 << 13;
+
     private readonly bool withCentrals = options.Counts.Model is not null;
     private readonly bool withVelocities = catalogue.Account.WhyNoVelocities is null;
 
     /// <summary>Element i is the number of points in the batch before halo i.</summary>
     private readonly long[] starts = new long[HaloBatch.Capacity + 1];
 
-    public Column[] Columns =>
+    public TableColumn[] Columns =>
     [
         new("halo_id", catalogue.Account.HasUnsignedIds ? ColumnType.UInt64 : ColumnType.Int64),
-        .. Column.Triple("", precision),
-        .. withVelocities ? Column.Triple("v", precision) : [],
-        .. withCentrals ? [new Column("central", ColumnType.Flag)] : Array.Empty<Column>(),
+        .. TableColumn.Triple("", precision),
+        .. withVelocities ? TableColumn.Triple("v", precision) : [],
+        .. withCentrals ? [new TableColumn("central", ColumnType.Flag)] : Array.Empty<TableColumn>(),
     ];
 
-    public void Write(Pipeline pipeline)
+    public void Write(RecordWriter writer)
     {
         foreach (HaloBatch batch in catalogue.Batches)
         {
-            Write(batch, pipeline);
+            Write(batch, writer);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Write(HaloBatch batch, Pipeline pipeline)
+    private void Write(HaloBatch batch, RecordWriter writer)
     {
         for (int i = 0; i < batch.Length; i++)
         {
             starts[i + 1] = starts[i] + batch.PointsIn(i);
         }
 
-        long before = pipeline.Done;
-        pipeline.Run(starts[batch.Length], (first, count, records) => Make(batch, before, first, count, records));
+        long before = writer.Written;
+        writer.Append(starts[batch.Length], (first, count, records) => Make(batch, before, first, count, records));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -51,9 +55,9 @@ internal sealed class PointRecords(
         HaloCatalogue haloes = catalogue.Haloes(batch, halo, HaloOf(batch, first + count - 1) + 1 - halo);
         (ulong seed, PopulationOptions points) = (options.Seed, catalogue.Points);
         long withinHalo = first - starts[halo];
-        var fields = new RecordFields(records, count, precision);
-        VectorSpan velocities = withVelocities ? fields.Velocities : default;
-        HaloPoints.Populate(haloes, fields.Positions, velocities, seed, points, withinHalo, OneThread.Only);
+        int size = records.Length / count;
+        VectorSpan velocities = withVelocities ? Vectors(records, size, earlierVectors: 1) : default;
+        HaloPoints.Populate(haloes, Vectors(records, size, 0), velocities, seed, points, withinHalo, OneThread.Only);
 
         double[] plotted = ArrayPool<double>.Shared.Rent(figure is null ? 0 : 3 * count);
         if (figure is not null)
@@ -70,10 +74,10 @@ internal sealed class PointRecords(
             }
 
             bool central = batch.Centrals[halo] && starts[halo] == first + i;
-            fields.SetId(i, batch.Ids[halo]);
+            MemoryMarshal.Write(records[(i * size)..], batch.Ids[halo]);
             if (withCentrals)
             {
-                fields.SetLast(i, central);
+                MemoryMarshal.Write(records[(((i + 1) * size) - sizeof(bool))..], central);
             }
 
             figure?.Observe(before + first + i, plotted.AsSpan(3 * i, 3), batch, halo, central);
@@ -81,6 +85,11 @@ internal sealed class PointRecords(
 
         ArrayPool<double>.Shared.Return(plotted);
     }
+
+    /// <summary>The positions follow the ID, and the velocities follow them.</summary>
+    private VectorSpan Vectors(Span<byte> records, int size, int earlierVectors) => precision == ColumnType.Float32
+        ? VectorSpan.InBytes<float>(records, size, sizeof(long) + (earlierVectors * 3 * sizeof(float)))
+        : VectorSpan.InBytes<double>(records, size, sizeof(long) + (earlierVectors * 3 * sizeof(double)));
 
     /// <summary>The last halo that starts at or before a point, which is the one that holds it.</summary>
     private int HaloOf(HaloBatch batch, long point)

@@ -53,7 +53,7 @@ internal sealed class PopulateCommand : Command
             throw new UsageException("--hubble-parameter belongs to --redshift-space.");
         }
 
-        (TableFormat format, ColumnType precision) = (output.Format(call), Column.TypeOf(output.Precision(call)));
+        (TableFormat format, ColumnType precision) = (output.Format(call), TableColumn.TypeOf(output.Precision(call)));
         OutputFlags.RequireDistinct(call.GetValue(paths)!, output.Path(call), plot.Text(call));
         using var file = OutputFile.Open(output.Path(call), run.Force(call));
         using OutputFile? picture = PlotFile.Open(plot.Text(call), run.Force(call));
@@ -69,8 +69,8 @@ internal sealed class PopulateCommand : Command
         long total = account.Totals.Points;
         MockFigure? figure = picture is null ? null : new(total, catalogue.Points);
         var records = new PointRecords(catalogue, options, precision, figure);
-        var job = new Job(file, format, new(records.Columns, total, report.Provenance));
-        int threads = job.Write(options.Threads, records.Write);
+        var table = new TableContents(records.Columns, total, report.Provenance);
+        int threads = file.Fill(format, table, options.Threads, PointRecords.Chunk, records.Write);
         TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
         figure?.Draw(picture!, account.UnitOf(Quantity.Position));
         file.Commit();

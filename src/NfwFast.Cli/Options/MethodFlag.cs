@@ -8,7 +8,7 @@ internal sealed class MethodFlag
     private const string Help =
         "How to find each radius. With -c, take polynomial (right to 1e-15) or polynomial32 (4e-7, "
         + "in single precision); the default is halley (1e-15). A --profile or a table takes table, its default "
-        + "(1e-12), or table32 (1e-6). Those two and lambert32 also serve -c with an inner radius.";
+        + "(1e-12), or table32 (1e-6). Those two and lambert32 also support -c with an inner radius.";
 
     private readonly Flag method = Flag.Of<QuantileMethod>("--method", Help);
 
@@ -47,17 +47,17 @@ internal sealed class MethodFlag
     /// <summary>The method in use, and why if it is not the one that was asked for.</summary>
     public string Describe(NfwDistribution halo, ParseResult call)
     {
-        const string Reason = "since the polynomial does not reach this halo";
+        const string Reason = "since the polynomial does not cover this halo";
         if (halo.Method is QuantileMethod.Lambert32 or QuantileMethod.Table or QuantileMethod.Table32)
         {
             string name = Flag.Word(halo.Method);
             return halo.Maximum / halo.VirialRadius * halo.Concentration <= 1000 ? name
                 : halo.Method == QuantileMethod.Table ? "halley, since the tables end at 1000 scale radii"
-                : $"{name}'s uniforms and Halley's quantile, rounded, past 1000 scale radii";
+                : $"{name}'s uniforms and the Halley method's quantile, rounded, past 1000 scale radii";
         }
 
         return Read(call) == QuantileMethod.Halley || halo.UsesPolynomial ? Flag.Word(halo.Method)
             : halo.Method == QuantileMethod.Halley ? $"halley, {Reason}"
-            : $"polynomial32's uniforms and Halley's quantile, rounded, {Reason}";
+            : $"polynomial32's uniforms and the Halley method's quantile, rounded, {Reason}";
     }
 }

@@ -27,16 +27,22 @@ internal sealed class UsageException(string message) : Exception(message)
         {
             return make();
         }
-        catch (ArgumentOutOfRangeException error) when (error.Data["Rule"] is string rule)
+        catch (ArgumentException error) when (RefusedArgument.Of(error) is { } refused)
         {
-            throw new UsageException(error.ParamName is "relation"
-                ? $"--concentration must be {rule}."
-                : $"{FlagOf(error.ParamName!, flags)} must be {rule}; it is {error.ActualValue}.");
+            throw new UsageException(refused.Parameter is "relation"
+                ? $"--concentration must be {refused.Rule}."
+                : Word(refused, FlagOf(refused.Parameter, flags)));
         }
-        catch (ArgumentException error) when (error.Data["Rule"] is string rule)
-        {
-            string subject = error.ParamName is "density" ? "the density" : FlagOf(error.ParamName!, flags);
-            throw new UsageException($"{subject} must be {rule}.");
-        }
+    }
+
+    /// <summary>The library's refusal as a sentence.</summary>
+    /// <param name="refused">The refusal.</param>
+    /// <param name="spelling">The flag or the column of its parameter, if that has one.</param>
+    public static string Word(RefusedArgument refused, string spelling)
+    {
+        bool hasNoFlag = refused.Parameter
+            is "density" or "component" or "components" or "normalisation" or "radii" or "shape" or "size";
+        string value = refused.Value is null ? "" : $"; it is {refused.Value}";
+        return $"{(hasNoFlag ? $"the {refused.Parameter}" : spelling)} must be {refused.Rule}{value}.";
     }
 }

@@ -1,5 +1,4 @@
 using System.Reflection;
-using NfwFast.Formats;
 using ScottPlot;
 using SkiaSharp;
 

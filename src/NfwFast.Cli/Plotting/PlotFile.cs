@@ -1,5 +1,3 @@
-using NfwFast.Formats;
-
 namespace NfwFast.Cli;
 
 /// <summary>It is apart from <see cref="Figure"/>, so that a run with no plot never loads Skia.</summary>

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using NfwFast.Catalogues;
-using NfwFast.Formats;
 
 namespace NfwFast.Cli;
 

@@ -40,7 +40,7 @@ internal sealed class SampleCommand : Command
         RadiusLaw law = profile.Read(call, method);
         var random = new RandomStream(run.Seed(call), stream.Whole(call) ?? 0);
         TableFormat format = output.Format(call);
-        ColumnType precision = Column.TypeOf(output.Precision(call));
+        ColumnType precision = TableColumn.TypeOf(output.Precision(call));
         int threads = run.Threads(call);
         if (precision == ColumnType.Float32 && law.BeyondSingles() is { } radius)
         {
@@ -52,8 +52,8 @@ internal sealed class SampleCommand : Command
         using var file = OutputFile.Open(output.Path(call), run.Force(call));
         long started = Stopwatch.GetTimestamp();
         var sum = new SharedSum();
-        var job = new Job(file, format, new([new("radius", precision)], count)) { Chunk = Chunk };
-        threads = job.Write(threads, pipeline => pipeline.Run(count, Make));
+        var radiusTable = new TableContents([new("radius", precision)], count);
+        threads = file.Fill(format, radiusTable, threads, Chunk, writer => writer.Append(count, Make));
         file.Commit();
         TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
 

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using NfwFast.Formats;
 using ScottPlot;
 
 namespace NfwFast.Cli;
@@ -10,7 +9,7 @@ internal static class PaperFigure
     private const double Bandwidth = 0.001;
 
     /// <summary>The kernel is cut at six bandwidths, and the density is drawn at every bandwidth.</summary>
-    private const int Stride = (int)(Bandwidth * Trial.Bins), Reach = 6 * Stride;
+    private const int Stride = (int)(Bandwidth * Trial.Bins), KernelRadius = 6 * Stride;
 
     private const int Width = 700, Upper = 340, Lower = 170;
 
@@ -59,8 +58,8 @@ internal static class PaperFigure
         double[] smoothed = new double[(Trial.Bins / Stride) + 1];
         for (int point = 0; point < smoothed.Length; point++)
         {
-            int centre = point * Stride, end = Math.Min(Trial.Bins, centre + Reach);
-            for (int bin = Math.Max(0, centre - Reach); bin < end; bin++)
+            int centre = point * Stride, end = Math.Min(Trial.Bins, centre + KernelRadius);
+            for (int bin = Math.Max(0, centre - KernelRadius); bin < end; bin++)
             {
                 double kernel = Normal.PDF(point * Bandwidth, Bandwidth, (bin + 0.5) / Trial.Bins);
                 smoothed[point] += counts[bin] / total * Math.Pow(kernel, power);

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using NfwFast.Formats;
 
 namespace NfwFast.Cli;
 

@@ -2,9 +2,14 @@ using System.Text;
 
 namespace NfwFast.Formats;
 
-/// <summary>GADGET's binary snapshot with labels, its format 2, little-endian.</summary>
+/// <summary>
+/// GADGET's binary snapshot with labels, its format 2, little-endian.
+/// Each block is a Fortran record, after a short one that names it.
+/// </summary>
 internal sealed class Gadget2() : SnapshotFormat("gadget2")
 {
+    private const int Markers = 2 * sizeof(int), HeaderSize = 256;
+
     public override IReadOnlyList<FilePrecision> Precisions => [FilePrecision.Single, FilePrecision.Double];
 
     public override double MassUnit => GadgetHdf5.GadgetMassUnit;
@@ -20,44 +25,40 @@ internal sealed class Gadget2() : SnapshotFormat("gadget2")
 
     /// <summary>The length of the block of positions, with its markers, must fit a signed 32-bit number.</summary>
     public override long MostInAFile(FilePrecision precision) =>
-        (int.MaxValue - Gadget2Writer.Markers)
+        (int.MaxValue - Markers)
             / (3 * (precision == FilePrecision.Single ? sizeof(float) : sizeof(double)));
 
     /// <summary>GADGET looks for a binary file's number at the very end.</summary>
     public override string ShardPath(string path, int index) => $"{path}.{index}";
 
-    internal override int LeastRowBytes(Column[] columns) => Column.RecordSize(columns) - sizeof(uint);
+    /// <summary>The names are the labels of the blocks.</summary>
+    internal override ParticleColumn[] ColumnsOf(ParticleType type, SnapshotHeader header) =>
+    [
+        new(ParticleField.Position, "POS ", RealType(header)),
+        new(ParticleField.Velocity, "VEL ", RealType(header)),
+        new(ParticleField.Id, "ID  ", ColumnType.Int32),
+        new(ParticleField.Mass, "MASS", RealType(header)),
+    ];
 
-    internal override TableWriter Start(Stream stream, SnapshotRecords records) => new Gadget2Writer(stream, records);
-}
-
-/// <summary>Each block is a Fortran record, after a short one that names it.</summary>
-internal sealed class Gadget2Writer : ColumnWriter
-{
-    public const int Markers = 2 * sizeof(int);
-
-    private const int HeaderSize = 256;
-
-    private static readonly string[] Labels = ["POS ", "VEL ", "ID  ", "MASS"];
-
-    public Gadget2Writer(Stream stream, SnapshotRecords records) : base(stream, records.Size, PartsOf(records.RealSize))
+    /// <summary>A block holds its column of every type that has it, one type after another.</summary>
+    internal override TableWriter[] Start(Stream stream, SnapshotHeader header, Section[] sections)
     {
         using var writer = new BinaryWriter(stream, Encoding.ASCII, leaveOpen: true);
-        long header = Frame(writer, "HEAD", HeaderSize), rows = records.Header.InThisFile.Total;
-        RecordPart[] parts = PartsOf(records.RealSize);
-        AddSection(rows, [.. Labels.Zip(parts, (label, part) => Frame(writer, label, checked((int)rows * part.Size)))]);
-        stream.Position = header;
-        WriteHeader(writer, records.Header, records.IsSingle);
-    }
+        long headerOffset = Frame(writer, "HEAD", HeaderSize);
+        var blocks =
+            from section in sections
+            from column in section.Record.Columns
+            group section.Count * column.Size by column.Name;
+        Dictionary<string, long> next =
+            blocks.ToDictionary(block => block.Key, block => Frame(writer, block.Key, checked((int)block.Sum())));
+        stream.Position = headerOffset;
+        WriteHeader(writer, header, isSingle: RealType(header) == ColumnType.Float32);
 
-    /// <summary>In the order of <see cref="Labels"/>. The low half of an ID comes first.</summary>
-    private static RecordPart[] PartsOf(int realSize) =>
-    [
-        new(sizeof(long), 3 * realSize),
-        new(sizeof(long) + (3 * realSize), 3 * realSize),
-        new(0, sizeof(uint)),
-        new(sizeof(long) + (6 * realSize), realSize),
-    ];
+        long Take(ParticleColumn column, long count) =>
+            (next[column.Name] += count * column.Size) - (count * column.Size);
+        return Array.ConvertAll(sections, section => new ColumnWriter(
+            stream, section.Record.Columns, [.. section.Record.Columns.Select(column => Take(column, section.Count))]));
+    }
 
     /// <summary>Writes a block's label and markers, and returns where its contents go.</summary>
     private static long Frame(BinaryWriter writer, string label, int size)

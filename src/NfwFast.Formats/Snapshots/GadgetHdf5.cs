@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using PureHDF;
 
 namespace NfwFast.Formats;
@@ -22,48 +23,60 @@ internal sealed class GadgetHdf5() : SnapshotFormat("hdf5", "h5")
 
     internal override bool TakesHeaderOptions => true;
 
-    internal override string HaloIndex => "the group /NfwFast";
+    public override string HaloIndex => "the group /NfwFast";
 
-    internal override TableWriter Start(Stream stream, SnapshotRecords records)
+    internal override ParticleColumn[] ColumnsOf(ParticleType type, SnapshotHeader header) =>
+    [
+        new(ParticleField.Id, "ParticleIDs", ColumnType.UInt64),
+        new(ParticleField.Position, "Coordinates", RealType(header)),
+        new(ParticleField.Velocity, "Velocities", RealType(header)),
+        new(ParticleField.Mass, "Masses", RealType(header)),
+    ];
+
+    internal override TableWriter[] Start(Stream stream, SnapshotHeader header, Section[] sections)
     {
         var file = new H5File
         {
-            ["Header"] = new H5Group { Attributes = Header(records.Header, records.IsSingle) },
+            ["Header"] = new H5Group { Attributes = Header(header, RealType(header) == ColumnType.Float32) },
             ["Units"] = new H5Group { Attributes = Units() },
         };
-        var extras = records.Header.Provenance is { } provenance ? Describe(file, provenance()) : [];
-        List<(H5Group Group, long Rows)> groups = [];
-        foreach ((int type, long count) in records.Header.InThisFile.ByType.Index().Where(one => one.Item > 0))
+        (H5Group, TableContents Table)[] provenance = header.Provenance is { } made ? [.. Describe(file, made())] : [];
+        List<(H5Group, TableContents)> particles = [];
+        foreach (Section section in sections)
         {
-            groups.Add(([], count));
-            file[$"PartType{type}"] = groups[^1].Group;
+            var group = new H5Group();
+            file[$"PartType{(int)section.Type}"] = group;
+            particles.Add((group, new(section.Record.Columns, section.Count)));
         }
 
-        Dataset positions = new("Coordinates", records.Real, 3), velocities = new("Velocities", records.Real, 3);
-        Dataset[] datasets =
-            [new("ParticleIDs", ColumnType.UInt64), positions, velocities, new("Masses", records.Real)];
-        return new Hdf5Writer(stream, file, datasets, [.. groups], [.. extras]);
+        long[][] offsets = Hdf5Layout.Reserve(stream, file, [.. particles, .. provenance]);
+        var numbers = provenance.SelectMany(one => one.Table.Columns).Cast<ProvenanceColumn>();
+        foreach ((var column, long offset) in numbers.Zip(offsets[sections.Length..].SelectMany(table => table)))
+        {
+            stream.Position = offset;
+            stream.Write(MemoryMarshal.AsBytes(column.Words().AsSpan()));
+        }
+
+        return [.. sections.Zip(
+            offsets, (section, starts) => new ColumnWriter(stream, section.Record.Columns, starts))];
     }
 
-    /// <summary>Adds the group /NfwFast, and returns its columns of numbers, which are yet to be written.</summary>
-    private static List<(H5Group, long, ProvenanceColumn)> Describe(H5File file, Provenance provenance)
+    /// <summary>Adds the group /NfwFast, and returns its tables of numbers, which are yet to be written.</summary>
+    private static IEnumerable<(H5Group, TableContents)> Describe(H5File file, Provenance provenance)
     {
-        var own = new H5Group { Attributes = provenance.Attributes };
+        var own = new H5Group { Attributes = provenance.Attributes() };
         file["NfwFast"] = own;
-        List<(H5Group, long, ProvenanceColumn)> numbers = [];
-        foreach (ProvenanceTable table in provenance.Tables)
+        foreach (ProvenanceTable table in provenance.Tables())
         {
             var group = new H5Group();
             own[table.Name] = group;
-            numbers.AddRange(
-                table.Columns.Where(column => column.Type is not null).Select(column => (group, table.Rows, column)));
-            foreach (ProvenanceColumn text in table.Columns.Where(column => column.Type is null))
+            foreach ((string name, string[] texts) in table.Texts)
             {
-                group[text.Name] = text.Values();
+                group[name] = texts;
             }
-        }
 
-        return numbers;
+            yield return (group, table.Numbers);
+        }
     }
 
     private static Dictionary<string, object> Units() => new()

@@ -7,16 +7,36 @@ internal sealed class ParticleTable(TableFormat table) : SnapshotFormat(table.Na
 
     public override BoxUse Box => BoxUse.Optional;
 
-    internal override bool IsText => table.IsText;
+    public override bool IsText => table.IsText;
 
     internal override bool TakesHeaderOptions => true;
 
-    internal override string HaloIndex => "the column halo";
+    public override string HaloIndex => "the column halo";
 
-    internal override RecordLabels LabelsFor(SnapshotHeader header) =>
-        (header.HasHaloColumn ? RecordLabels.Halo : 0)
-        | (header.Totals.Total > header.Totals.DarkMatter ? RecordLabels.Type : 0);
+    /// <summary>A table has the same columns for every type.</summary>
+    internal override ParticleColumn[] ColumnsOf(ParticleType type, SnapshotHeader header)
+    {
+        ColumnType real = RealType(header);
+        ParticleColumn halo = new(ParticleField.Halo, "halo", ColumnType.Int32);
+        ParticleColumn typeNumber = new(ParticleField.Constant, "type", ColumnType.Int32, (int)type);
+        return
+        [
+            new(ParticleField.Id, "id", ColumnType.UInt64),
+            new(ParticleField.Position, "", real),
+            new(ParticleField.Velocity, "v", real),
+            new(ParticleField.Mass, "mass", real),
+            .. header.HasHaloColumn ? [halo] : Array.Empty<ParticleColumn>(),
+            .. header.Totals.Total > header.Totals.DarkMatter ? [typeNumber] : Array.Empty<ParticleColumn>(),
+        ];
+    }
 
-    internal override TableWriter Start(Stream stream, SnapshotRecords records) =>
-        table.Start(stream, new(records.Columns, records.Header.InThisFile.Total));
+    internal override TableWriter[] Start(Stream stream, SnapshotHeader header, Section[] sections)
+    {
+        TableColumn[] columns =
+        [
+            .. ColumnsOf(ParticleType.DarkMatter, header).SelectMany(
+                column => column.Width == 3 ? TableColumn.Triple(column.Name, column.Type) : [column]),
+        ];
+        return [.. Enumerable.Repeat(table.Start(stream, new(columns, header.InThisFile.Total)), sections.Length)];
+    }
 }

@@ -1,7 +1,5 @@
 using System.Buffers.Binary;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace NfwFast.Formats;
 
@@ -26,63 +24,45 @@ internal sealed class Tipsy() : SnapshotFormat("tipsy", "std")
 
     public override long MostInAFile(FilePrecision precision) => int.MaxValue;
 
-    internal override int LeastRowBytes(Column[] columns) => TipsyWriter.DarkSize;
-
-    internal override RecordLabels LabelsFor(SnapshotHeader header) => RecordLabels.Type | RecordLabels.Softening;
-
-    internal override TableWriter Start(Stream stream, SnapshotRecords records) =>
-        new TipsyWriter(stream, records.Header.InThisFile);
-}
-
-/// <summary>It needs no stream that can seek.</summary>
-internal sealed class TipsyWriter : TableWriter
-{
-    public const int DarkSize = 36;
-
-    private const int RecordSize = 44, StarSize = 44;
-
-    public TipsyWriter(Stream stream, ParticleCounts counts) : base(stream)
+    internal override ParticleColumn[] ColumnsOf(ParticleType type, SnapshotHeader header)
     {
-        int all = (int)counts.Total, dark = (int)counts.DarkMatter;
+        const ColumnType Real = ColumnType.Float32;
+
+        // Gasoline and ChaNGa know a black hole as a star that formed before time 0.
+        ParticleColumn[] ofStars =
+        [
+            new(ParticleField.Constant, "metals", Real),
+            new(ParticleField.Constant, "tform", Real, type == ParticleType.BlackHole ? -1 : 0),
+        ];
+        return
+        [
+            new(ParticleField.Mass, "mass", Real),
+            new(ParticleField.Position, "pos", Real),
+            new(ParticleField.Velocity, "vel", Real),
+            .. type == ParticleType.DarkMatter ? [] : ofStars,
+            new(ParticleField.Softening, "eps", Real),
+            new(ParticleField.Constant, "phi", Real),
+        ];
+    }
+
+    internal override TableWriter[] Start(Stream stream, SnapshotHeader header, Section[] sections)
+    {
+        int all = (int)header.InThisFile.Total, dark = (int)header.InThisFile.DarkMatter;
         const int HalfOfTime = 0, Dimensions = 3, Gas = 0, Padding = 0;
-        int[] header = [HalfOfTime, HalfOfTime, all, Dimensions, Gas, dark, all - dark, Padding];
-        BinaryPrimitives.ReverseEndianness(header, header);
-        stream.Write(MemoryMarshal.AsBytes(header.AsSpan()));
+        int[] words = [HalfOfTime, HalfOfTime, all, Dimensions, Gas, dark, all - dark, Padding];
+        BinaryPrimitives.ReverseEndianness(words, words);
+        stream.Write(MemoryMarshal.AsBytes(words.AsSpan()));
+        return [.. Enumerable.Repeat(new BigEndianWriter(stream), sections.Length)];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ReadOnlyMemory<byte> Encode(ReadOnlyMemory<byte> records, ref byte[] scratch)
+    /// <summary>For records whose every value has four bytes.</summary>
+    private sealed class BigEndianWriter(Stream stream) : TableWriter(stream)
     {
-        Span<byte> rest = Reserve(ref scratch, records.Length / RecordSize * StarSize);
-        foreach (ref readonly Record particle in MemoryMarshal.Cast<byte, Record>(records.Span))
+        public override ReadOnlyMemory<byte> Encode(ReadOnlyMemory<byte> records, ref byte[] scratch)
         {
-            // A record has x, y, z, vx, then vy, vz, mass, type. The file has the mass first.
-            Vector128<byte> first = SwapBytes(particle.FirstFour), second = SwapBytes(particle.SecondFour);
-            first.CopyTo(rest[4..]);
-            second.CopyTo(rest[20..]);
-            MemoryMarshal.Write(rest, second.AsInt32()[2]);
-            var type = (ParticleType)particle.SecondFour.AsInt32()[3];
-            int size = type == ParticleType.DarkMatter ? DarkSize : StarSize;
-            if (type != ParticleType.DarkMatter)
-            {
-                // Gasoline and ChaNGa know a black hole as a star that formed before time 0.
-                BinaryPrimitives.WriteSingleBigEndian(rest[28..], 0); // metals
-                BinaryPrimitives.WriteSingleBigEndian(rest[32..], type == ParticleType.BlackHole ? -1 : 0);
-            }
-
-            BinaryPrimitives.WriteSingleBigEndian(rest[(size - 8)..], particle.Softening);
-            BinaryPrimitives.WriteSingleBigEndian(rest[(size - 4)..], 0); // potential
-            rest = rest[size..];
+            Span<int> swapped = MemoryMarshal.Cast<byte, int>(Reserve(ref scratch, records.Length).AsSpan());
+            BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, int>(records.Span), swapped);
+            return scratch.AsMemory(0, records.Length);
         }
-
-        return scratch.AsMemory(0, scratch.Length - rest.Length);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> SwapBytes(Vector128<byte> floats) =>
-        Vector128.Shuffle(floats, Vector128.Create((byte)3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12));
-
-    [StructLayout(LayoutKind.Sequential, Pack = 4)]
-    private readonly record struct Record(
-        long Id, Vector128<byte> FirstFour, Vector128<byte> SecondFour, float Softening);
 }

@@ -3,30 +3,25 @@ using System.Runtime.InteropServices;
 
 namespace NfwFast.Formats;
 
-/// <summary>Some neighbouring bytes of each record.</summary>
-internal readonly record struct RecordPart(int Offset, int Size);
-
-/// <summary>
-/// Writes to a file that keeps each part of the records in a column of its own, whose place is known beforehand.
-/// </summary>
+/// <summary>Writes to a file that keeps each column by itself, at a place that is known beforehand.</summary>
 /// <param name="stream">A file that can seek.</param>
-/// <param name="recordSize">In bytes.</param>
-/// <param name="parts">What each column takes.</param>
-internal abstract class ColumnWriter(Stream stream, int recordSize, RecordPart[] parts) : TableWriter(stream)
+/// <param name="columns">Of each record.</param>
+/// <param name="offsets">Where each column starts in the file.</param>
+internal sealed class ColumnWriter(Stream stream, IReadOnlyList<TableColumn> columns, long[] offsets)
+    : TableWriter(stream)
 {
-    private readonly int rowSize = parts.Sum(part => part.Size);
-    private readonly Queue<(long Rows, long[] Offsets)> sections = [];
-    private long rowsInSection;
+    private readonly int recordSize = TableColumn.RecordSize(columns);
+    private long rowsWritten;
 
     public override ReadOnlyMemory<byte> Encode(ReadOnlyMemory<byte> records, ref byte[] scratch)
     {
-        int rows = records.Length / recordSize;
-        Span<byte> columns = Reserve(ref scratch, rows * rowSize);
-        foreach (RecordPart part in parts)
+        int rows = records.Length / recordSize, offset = 0;
+        Span<byte> encoded = Reserve(ref scratch, records.Length);
+        foreach (TableColumn column in columns)
         {
-            ReadOnlySpan<byte> from = records.Span[part.Offset..];
-            Span<byte> to = columns[..(rows * part.Size)];
-            switch (part.Size)
+            ReadOnlySpan<byte> from = records.Span[offset..];
+            Span<byte> to = encoded.Slice(rows * offset, rows * column.Size);
+            switch (column.Size)
             {
                 case 1: Gather<byte>(from, to); break;
                 case 4: Gather<float>(from, to); break;
@@ -35,35 +30,24 @@ internal abstract class ColumnWriter(Stream stream, int recordSize, RecordPart[]
                 default: Gather<InlineArray3<double>>(from, to); break;
             }
 
-            columns = columns[to.Length..];
+            offset += column.Size;
         }
 
-        return scratch.AsMemory(0, rows * rowSize);
+        return scratch.AsMemory(0, records.Length);
     }
 
-    /// <summary>Appends records that all belong to one section.</summary>
     public override void Write(ReadOnlyMemory<byte> encoded)
     {
-        int rows = encoded.Length / rowSize;
-        (long sectionRows, long[] offsets) = sections.Peek();
-        for (int i = 0; i < parts.Length; i++)
+        int rows = encoded.Length / recordSize;
+        foreach ((TableColumn column, long offset) in columns.Zip(offsets))
         {
-            int length = rows * parts[i].Size;
-            Stream.Position = offsets[i] + (rowsInSection * parts[i].Size);
-            Stream.Write(encoded.Span[..length]);
-            encoded = encoded[length..];
+            Stream.Position = offset + (rowsWritten * column.Size);
+            Stream.Write(encoded.Span[..(rows * column.Size)]);
+            encoded = encoded[(rows * column.Size)..];
         }
 
-        rowsInSection += rows;
-        if (rowsInSection == sectionRows)
-        {
-            sections.Dequeue();
-            rowsInSection = 0;
-        }
+        rowsWritten += rows;
     }
-
-    /// <summary>Says where in the file each column of the next rows starts.</summary>
-    protected void AddSection(long rows, long[] offsets) => sections.Enqueue((rows, offsets));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather<TField>(ReadOnlySpan<byte> records, Span<byte> column) where TField : unmanaged

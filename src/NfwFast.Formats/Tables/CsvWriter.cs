@@ -9,22 +9,23 @@ internal sealed class CsvWriter : TableWriter
     /// <summary>−1.7976931348623157E+308 and a comma.</summary>
     private const int LongestField = 25;
 
-    private readonly Column[] columns;
+    private readonly TableColumn[] columns;
+    private readonly int recordSize;
 
-    public CsvWriter(Stream stream, Column[] columns) : base(stream)
+    public CsvWriter(Stream stream, IReadOnlyList<TableColumn> columns) : base(stream)
     {
-        this.columns = columns;
+        (this.columns, recordSize) = ([.. columns], TableColumn.RecordSize(columns));
         stream.Write(Encoding.ASCII.GetBytes(string.Join(',', columns.Select(column => column.Name)) + '\n'));
     }
 
     public override ReadOnlyMemory<byte> Encode(ReadOnlyMemory<byte> records, ref byte[] scratch)
     {
-        int rows = records.Length / Column.RecordSize(columns);
+        int rows = records.Length / recordSize;
         Span<byte> text = Reserve(ref scratch, rows * columns.Length * LongestField);
         int length = 0;
         for (ReadOnlySpan<byte> rest = records.Span; !rest.IsEmpty;)
         {
-            foreach (Column column in columns)
+            foreach (TableColumn column in columns)
             {
                 length += Format(column.Type, rest, text[length..]);
                 text[length++] = (byte)',';

@@ -10,9 +10,10 @@ internal sealed class NpyWriter : TableWriter
 {
     private const int Preamble = 10, Alignment = 64;
 
-    public NpyWriter(Stream stream, Column[] columns, long rows) : base(stream)
+    public NpyWriter(Stream stream, TableContents table) : base(stream)
     {
-        string type = columns.Length == 1
+        (IReadOnlyList<TableColumn> columns, long rows, _) = table;
+        string type = columns.Count == 1
             ? $"'{TypeCode(columns[0])}'"
             : $"[{string.Join(", ", columns.Select(column => $"('{column.Name}', '{TypeCode(column)}')"))}]";
         string description = $"{{'descr': {type}, 'fortran_order': False, 'shape': ({rows},), }}";
@@ -23,7 +24,7 @@ internal sealed class NpyWriter : TableWriter
         stream.Write(header);
     }
 
-    private static string TypeCode(Column column) => column.Type switch
+    private static string TypeCode(TableColumn column) => column.Type switch
     {
         ColumnType.Float64 => "<f8",
         ColumnType.Float32 => "<f4",

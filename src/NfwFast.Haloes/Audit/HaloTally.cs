@@ -37,16 +37,16 @@ internal struct HaloTally
     public void Add(in Census call, Span<long> rows)
     {
         Column centres = call.Haloes[HaloValue.Positions], radii = call.Haloes[HaloValue.VirialRadii];
-        (HaloExtent reach, int candidates) = (extent, 0);
+        (HaloExtent bounds, int candidates) = (extent, 0);
         foreach (long row in rows)
         {
             (double x, double y, double z) = (centres[3 * row], centres[(3 * row) + 1], centres[(3 * row) + 2]);
-            reach.Add(x, y, z, radii[row]);
+            bounds.Add(x, y, z, radii[row]);
             rows[candidates] = row;
             candidates += MayBeKept(x, y, z, radii[row]) ? 1 : 0;
         }
 
-        extent = reach;
+        extent = bounds;
         Column masses = call.Haloes[HaloValue.Masses], scaleFactors = call.Haloes[HaloValue.ScaleFactors];
         foreach (long row in rows[..candidates])
         {

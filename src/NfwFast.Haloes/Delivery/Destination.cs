@@ -138,7 +138,7 @@ internal readonly unsafe struct Destination
         WriteFrom(inLanes, vectors.X, vectors.Y, vectors.Z);
     }
 
-    /// <summary>Serves every layout, aligned or not, a column or a component at a time.</summary>
+    /// <summary>Supports every layout, aligned or not, a column or a component at a time.</summary>
     [MethodImpl(Jit.Loop)]
     private void WriteFrom<TReal>(int first, Span<TReal> x, Span<TReal> y, Span<TReal> z) where TReal : unmanaged
     {
@@ -164,7 +164,7 @@ internal readonly unsafe struct Destination
         }
     }
 
-    /// <summary>Writes floats that rows of doubles have made.</summary>
+    /// <summary>Writes floats that vectors of doubles have made.</summary>
     private readonly ref struct SingleWriting(Destination destination, Vectors<float> vectors) : IJob
     {
         private readonly Vectors<float> vectors = vectors;

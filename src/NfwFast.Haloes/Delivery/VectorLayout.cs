@@ -49,12 +49,12 @@ internal unsafe struct VectorLayout : IDefaults<VectorLayout>
             : null);
 
     /// <summary>Refuses vectors up to a length if the caller's type would turn them into infinities or zeros.</summary>
-    public readonly Refusal? CheckReach(double reach, string name)
+    public readonly Refusal? CheckExtent(double largest, string name)
     {
         const string Rule = "of a size that their type can hold (use another scale, or doubles)";
-        double scaled = reach * Math.Abs(Scale);
+        double scaled = largest * Math.Abs(Scale);
         bool vanishes = IsSingle && Scale != 0 && scaled + LargestOrigin < ProfileCheck.MinRadius;
-        return IsWanted && (reach > LargestComponent || vanishes) ? new(name, Rule, scaled) : null;
+        return IsWanted && (largest > LargestComponent || vanishes) ? new(name, Rule, scaled) : null;
     }
 
     public readonly byte* Component(int axis) => axis == 0 ? X : axis == 1 ? Y : Z;

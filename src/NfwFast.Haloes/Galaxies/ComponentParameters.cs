@@ -15,16 +15,16 @@ internal struct ComponentParameters() : IDefaults<ComponentParameters>
 
     public static ComponentParameters Defaults => new();
 
-    /// <summary>Checks every parameter, and finds the component's whole mass from its one weight.</summary>
-    public readonly unsafe Refusal? Weigh(ProfileModel* profile, out double totalMass)
+    /// <summary>Checks every parameter, and finds the component's whole mass from its one normalisation.</summary>
+    public readonly unsafe Refusal? FindTotalMass(ProfileModel* profile, out double totalMass)
     {
-        const string Weights = "a total mass, a scale density, a mass within a virial radius, or vmax";
+        const string Normalisations = "a total mass, a scale density, a mass within a virial radius, or vmax";
         totalMass = double.NaN;
-        (string Name, double Value) weight = ("", NotGiven);
-        Refusal? refusal = Take("totalMass", TotalMass, ref weight)
-            ?? Take("scaleDensity", ScaleDensity, ref weight)
-            ?? Take("mass", Mass, ref weight)
-            ?? Take("vmax", Vmax, ref weight)
+        (string Name, double Value) normalisation = ("", NotGiven);
+        Refusal? refusal = Take("totalMass", TotalMass, ref normalisation)
+            ?? Take("scaleDensity", ScaleDensity, ref normalisation)
+            ?? Take("mass", Mass, ref normalisation)
+            ?? Take("vmax", Vmax, ref normalisation)
             ?? CheckVirialRadius()
             ?? Orbits.CheckBeta(Anisotropy)
             ?? Refusal.Outside(AnisotropyRadius, 1e-30, double.PositiveInfinity, "anisotropyRadius", "above 0, in kpc")
@@ -36,7 +36,7 @@ internal struct ComponentParameters() : IDefaults<ComponentParameters>
         }
 
         double ownMass = profile->TotalMass * KpcPerUnit * KpcPerUnit * KpcPerUnit;
-        switch (weight.Name)
+        switch (normalisation.Name)
         {
             case "totalMass":
                 totalMass = TotalMass;
@@ -57,7 +57,7 @@ internal struct ComponentParameters() : IDefaults<ComponentParameters>
             default:
                 if (profile->Density.Source == DensitySource.Shape)
                 {
-                    return Refusal.Of("weight", "given for a named shape: " + Weights);
+                    return Refusal.Of("normalisation", "given for a named shape: " + Normalisations);
                 }
 
                 totalMass = profile->Density is { Source: DensitySource.Table, Table.HoldsMasses: true }
@@ -69,17 +69,17 @@ internal struct ComponentParameters() : IDefaults<ComponentParameters>
         return Refusal.Outside(totalMass, 1e-30, 1e30, "totalMass", "from 1e-30 to 1e30 Msun");
     }
 
-    private static Refusal? Take(string name, double value, ref (string Name, double Value) weight)
+    private static Refusal? Take(string name, double value, ref (string Name, double Value) normalisation)
     {
         if (!ProfileParameters.IsGiven(value))
         {
             return null;
         }
 
-        bool isSecond = ProfileParameters.IsGiven(weight.Value);
-        weight = (name, value);
+        bool isSecond = ProfileParameters.IsGiven(normalisation.Value);
+        normalisation = (name, value);
         return isSecond
-            ? new(name, "left out, since the component already has a weight and takes only one", value)
+            ? new(name, "left out. Give only one of the total mass, the scale density, the mass and vmax", value)
             : Refusal.Outside(value, double.Epsilon, double.MaxValue, name, "above 0 and finite");
     }
 
@@ -88,7 +88,7 @@ internal struct ComponentParameters() : IDefaults<ComponentParameters>
         {
             (true, true) => Refusal.Outside(VirialRadius, 1e-30, 1e30, "virialRadius", "from 1e-30 to 1e30 kpc"),
             (true, false) => Refusal.Of("virialRadius", "given with the mass that lies within it"),
-            (false, true) => new("virialRadius", "left out, unless the weight is the mass within it", VirialRadius),
+            (false, true) => new("virialRadius", "left out, unless the mass within it is given", VirialRadius),
             _ => null,
         };
 

@@ -28,8 +28,8 @@ internal unsafe struct ComponentTables
     public Refusal? Fill(in GalaxyModel galaxy, int component)
     {
         const string Subject = "component";
-        ref Body body = ref galaxy[component];
-        if ((CheckRange(galaxy, body) ?? CheckEdges(galaxy, body)) is { } unfit)
+        Tracer tracer = galaxy[component].Tracer;
+        if ((CheckRange(galaxy, tracer) ?? CheckEdges(galaxy, tracer)) is { } unfit)
         {
             return unfit;
         }
@@ -45,47 +45,50 @@ internal unsafe struct ComponentTables
         }
 
         double u = f.LogRadii[Speeds.MostNegative];
-        ClippedRadius = ClippedFraction > 0 ? Portable.Exp(u) * galaxy.Units.VirialRadius : double.NaN;
-        if (body.Orbits.Beta != 0)
+        ClippedRadius = ClippedFraction > 0 ? Portable.Exp(u) * galaxy.Units.Length : double.NaN;
+        if (tracer.Orbits.Beta != 0)
         {
-            Pitches.Fill(body.Orbits);
+            Pitches.Fill(tracer.Orbits);
         }
 
-        return ClippedFraction > MostClipped ? Refusal.AtRadius(Subject, Remedy(galaxy, body, u), ClippedRadius) : null;
+        return ClippedFraction > MostClipped
+            ? Refusal.AtRadius(Subject, Remedy(galaxy, tracer, u), ClippedRadius)
+            : null;
     }
 
-    public static Refusal? CheckIsotropy(in Body body) => body.Orbits.IsIsotropic
+    public static Refusal? CheckIsotropy(in Tracer tracer) => tracer.Orbits.IsIsotropic
         ? null
         : Refusal.Of("component", "isotropic to have a distribution function of the energy alone");
 
     /// <summary>f in Msun/(kpc·km/s)³, at an energy v²/2 + Φ in (km/s)².</summary>
     public readonly double DistributionFunction(in GalaxyModel galaxy, double energy)
     {
-        double action = galaxy.Units.VirialRadius * Math.Sqrt(galaxy.Units.EnergyUnit);
-        return f.At(-energy / galaxy.Units.EnergyUnit, galaxy) * galaxy.Units.VirialMass / (action * action * action);
+        double action = galaxy.Units.Length * Math.Sqrt(galaxy.Units.Energy);
+        return f.At(-energy / galaxy.Units.Energy, galaxy) * galaxy.Units.Mass / (action * action * action);
     }
 
     /// <summary>The squares of its radii and its speeds must be floats.</summary>
-    private static Refusal? CheckRange(in GalaxyModel galaxy, in Body body)
+    private static Refusal? CheckRange(in GalaxyModel galaxy, in Tracer tracer)
     {
         const string Rule = "from 1e-30 to 1e30 kpc for all its particles (give it a cut-off, or a shallower cusp)";
-        double least = body.RadiusOfShare(GalaxyModel.RarestShare, isOutside: false);
-        double most = body.RadiusOfShare(GalaxyModel.RarestShare, isOutside: true), unit = galaxy.Units.VirialRadius;
+        double least = tracer.InnermostRadius;
+        double most = tracer.OutermostRadius, unit = galaxy.Units.Length;
         return Refusal.Outside(least * Math.Min(unit, 1), 1e-30, 1e30, "radii", Rule)
             ?? Refusal.Outside(most * Math.Max(unit, 1), 1e-30, 1e30, "radii", Rule)
-            ?? body.Profile->Check(new((long)QuantileMethod.Table32, IntoSingles: true));
+            ?? tracer.Density.Profile->Check(new((long)QuantileMethod.Table32, IntoSingles: true));
     }
 
     /// <summary>
     /// Velocities are those of the profile without its edges. An edge matters if particles would then carry over 2% of
     /// the mass across it, or if its missing pressure is 0.1% of the virial theorem's terms.
     /// </summary>
-    private static Refusal? CheckEdges(in GalaxyModel galaxy, in Body body)
+    private static Refusal? CheckEdges(in GalaxyModel galaxy, in Tracer tracer)
     {
         const string Outer =
             "free of a sharp outer edge, which has no equilibrium (give a cut-off radius in its place)";
         const string Inner = "free of a central hole, which has no equilibrium (leave out the inner radius)";
-        ReadOnlySpan<(double, double)> edges = [(body.InnerEdge, -1), (body.OuterEdge, 1)];
+        ComponentDensity density = tracer.Density;
+        ReadOnlySpan<(double, double)> edges = [(density.InnerEdge, -1), (density.OuterEdge, 1)];
         foreach ((double u, double outwards) in edges)
         {
             if (double.IsInfinity(u))
@@ -93,31 +96,32 @@ internal unsafe struct ComponentTables
                 continue;
             }
 
-            double shareInEFold = 4 * Math.PI * Portable.Exp(body.LogDensity(u) + (3 * u)) / body.TotalMass;
-            double fall = body.LogDensity(u) - body.LogDensity(u + outwards) - (3 * outwards);
-            double pressure = shareInEFold * galaxy.RadialVariance(body, u);
-            bool matters = shareInEFold > 0.02 * Math.Max(fall, 1e-3)
-                || pressure > 1e-3 * galaxy.Pull(Portable.Log(body.HalfMassRadius));
+            double fractionInEFold = 4 * Math.PI * Portable.Exp(density.LogDensity(u) + (3 * u)) / density.TotalMass;
+            double fall = density.LogDensity(u) - density.LogDensity(u + outwards) - (3 * outwards);
+            double pressure = fractionInEFold * JeansEquation.RadialVariance(tracer, galaxy, u);
+            bool matters = fractionInEFold > 0.02 * Math.Max(fall, 1e-3)
+                || pressure > 1e-3 * galaxy.CircularSpeedSquared(Portable.Log(density.HalfMassRadius));
             if (matters)
             {
                 return Refusal.AtRadius(
-                    "component", outwards > 0 ? Outer : Inner, Portable.Exp(u) * galaxy.Units.VirialRadius);
+                    "component", outwards > 0 ? Outer : Inner, Portable.Exp(u) * galaxy.Units.Length);
             }
         }
 
         return null;
     }
 
-    private static string Remedy(in GalaxyModel galaxy, in Body body, double u)
+    private static string Remedy(in GalaxyModel galaxy, in Tracer tracer, double u)
     {
         const string Negative = "in equilibrium, but its distribution function goes negative (";
-        double slope = (body.LogDensity(u - 0.01) - body.LogDensity(u + 0.01)) / 0.02, mass = galaxy.Mass(u);
-        bool isCentral = slope < 2, isPulled = body.TotalMass * body.Shares(u).Inside < 0.9 * mass;
-        return body.Orbits.PerRadius * Portable.Exp(u) > 0.1 ? Negative + "try a larger anisotropy radius)"
+        ComponentDensity density = tracer.Density;
+        double slope = (density.LogDensity(u - 0.01) - density.LogDensity(u + 0.01)) / 0.02, mass = galaxy.Mass(u);
+        bool isCentral = slope < 2, isDominated = density.EnclosedMass(u) < 0.9 * mass;
+        return tracer.Orbits.PerRadius * Portable.Exp(u) > 0.1 ? Negative + "try a larger anisotropy radius)"
             : isCentral && galaxy.BlackHole > 0.1 * mass
                 ? Negative + "round a black hole, the inner slope must exceed the anisotropy by 0.5)"
-            : isCentral && body.Orbits.Beta > 0 ? Negative + "try a lower anisotropy, or a steeper cusp)"
-            : isCentral && isPulled
+            : isCentral && tracer.Orbits.Beta > 0 ? Negative + "try a lower anisotropy, or a steeper cusp)"
+            : isCentral && isDominated
                 ? Negative + "a core inside another component's cusp needs a steeper centre or a negative anisotropy)"
             : isCentral ? Negative + "try a steeper centre, a gentler knee, or a negative anisotropy)"
             : Negative + "try a gentler cut-off or knee, or a lower anisotropy)";
@@ -127,10 +131,10 @@ internal unsafe struct ComponentTables
     {
         public void Run<T>(int first, int count) where T : struct, ILanes<T>
         {
-            tables->isSpanned = tables->f.Invert<T>(galaxy, galaxy[component]);
+            tables->isSpanned = tables->f.Invert<T, GalaxyModel>(galaxy[component].Tracer, galaxy);
             if (tables->isSpanned)
             {
-                tables->Speeds.Fill<T>(tables->f, galaxy[component]);
+                tables->Speeds.Fill<T>(tables->f, galaxy[component].Tracer);
             }
         }
     }

@@ -1,7 +1,7 @@
 namespace NfwFast.Haloes;
 
 /// <summary>
-/// The particles of one component, in floats. Streams of 32-bit halves give the radius, the speed and the two
+/// The particles of one component, in floats. Streams of 32-bit draws give the radius, the speed and the two
 /// directions, and nothing is rejected. docs/random-stream.md specifies them.
 /// </summary>
 internal readonly unsafe struct GalaxyParticles(
@@ -48,16 +48,16 @@ internal readonly unsafe struct GalaxyParticles(
         }
     }
 
-    /// <summary>Reverses the motion of a share of the particles that go round z the wrong way.</summary>
+    /// <summary>Reverses the motion of a fraction of the particles that go round z the wrong way.</summary>
     [MethodImpl(Jit.Loop)]
     private static void Turn<T>(
-        double share, ReadOnlySpan<float> bits, Vectors<float> positions, Vectors<float> velocities)
+        double fraction, ReadOnlySpan<float> bits, Vectors<float> positions, Vectors<float> velocities)
         where T : struct, ILanes<T>
     {
         for (int i = 0; i < bits.Length; i += T.Count)
         {
             Triple<T> x = positions.Load<T>(i), v = velocities.Load<T>(i);
-            T turns = (x.X * v.Y < x.Y * v.X) & (Uniform.FromBits(T.Load(bits, i)) < share);
+            T turns = (x.X * v.Y < x.Y * v.X) & (Uniform.FromBits(T.Load(bits, i)) < fraction);
             velocities.Store(i, ((turns & -0.0) | 1) * v);
         }
     }
@@ -67,15 +67,16 @@ internal readonly unsafe struct GalaxyParticles(
         where T : struct, ILanes<T>
     {
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 13)], Tile.LengthFor<T>());
-        Span<float> shareBits = scratch.Take<float>(), polar = scratch.Take<float>(), azimuthal = scratch.Take<float>();
+        Span<float> radiusBits = scratch.Take<float>(), polar = scratch.Take<float>(),
+            azimuthal = scratch.Take<float>();
         int length = (count + T.Count - 1) & -T.Count;
         Vectors<float> positions = new(ref scratch), velocities = new(ref scratch);
         Span<float> radii = scratch.Take<float>()[..length], speeds = scratch.Take<float>()[..length];
-        ref Body body = ref galaxy[component];
-        bool keepsPositions = !body.Orbits.IsIsotropic || body.Rotation > 0;
+        ref ComponentModel model = ref galaxy[component];
+        bool keepsPositions = !model.Orbits.IsIsotropic || model.Rotation > 0;
 
-        Read(streams, Draw.Radius, shareBits, count);
-        FindRadii<T>(shareBits, scratch, radii);
+        Read(streams, Draw.Radius, radiusBits, count);
+        FindRadii<T>(radiusBits, scratch, radii);
         Read(streams, Draw.Polar, polar, count);
         Read(streams, Draw.Azimuth, azimuthal, count);
         if (keepsPositions || !OrientInPlace<T>(radii, polar, azimuthal, places))
@@ -90,10 +91,10 @@ internal readonly unsafe struct GalaxyParticles(
         }
 
         Read(streams, Draw.Speed, polar, count);
-        tables->Speeds.Find<T>(shareBits, polar, Math.Sqrt(galaxy.Units.EnergyUnit), scratch, speeds);
+        tables->Speeds.Find<T>(radiusBits, polar, Math.Sqrt(galaxy.Units.Energy), scratch, speeds);
         Read(streams, Draw.Pitch, polar, count);
         Read(streams, Draw.Heading, azimuthal, count);
-        if (!body.Orbits.IsIsotropic)
+        if (!model.Orbits.IsIsotropic)
         {
             OrientAboutRadii<T>(speeds, polar, azimuthal, radii, positions, scratch, velocities);
         }
@@ -106,10 +107,10 @@ internal readonly unsafe struct GalaxyParticles(
             return;
         }
 
-        if (body.Rotation > 0)
+        if (model.Rotation > 0)
         {
             Read(streams, Draw.Turning, polar, count);
-            Turn<T>(body.Rotation, polar[..length], positions, velocities);
+            Turn<T>(model.Rotation, polar[..length], positions, velocities);
         }
 
         Deliver<T>(velocities, count, skipped, motions);
@@ -145,18 +146,18 @@ internal readonly unsafe struct GalaxyParticles(
     [MethodImpl(Jit.Loop)]
     private void FindRadii<T>(ReadOnlySpan<float> bits, Scratch scratch, Span<float> radii) where T : struct, ILanes<T>
     {
-        ref Body body = ref galaxy[component];
+        ref ComponentDensity density = ref galaxy[component].Density;
         Span<float> offsets = scratch.Take<float>(), distances = scratch.Take<float>();
-        var locator = new Locator<T>(body.Profile->Table.Pieces);
+        var locator = new Locator<T>(density.Profile->Table.Pieces);
         for (int i = 0; i < radii.Length; i += T.Count)
         {
-            T half = T.Load(bits, i), share = ShareAxis.Share(half), piece = locator.Start(share);
-            (locator.Offset(piece) | ((half << 4) & Locator<T>.NextRow)).Store(offsets, i);
-            (share - piece).Store(distances, i);
+            T draw = T.Load(bits, i), fraction = FractionAxis.TailFraction(draw), piece = locator.Start(fraction);
+            (locator.Offset(piece) | ((draw << 4) & Locator<T>.NextRow)).Store(offsets, i);
+            (fraction - piece).Store(distances, i);
         }
 
-        byte* table = body.Profile->Table.Origin<float>();
-        T sum = 0, unit = body.Profile->Table.Unit * body.LengthPerUnit * galaxy.Units.VirialRadius;
+        byte* table = density.Profile->Table.Origin<float>();
+        T sum = 0, unit = density.Profile->Table.Unit * density.LengthPerUnit * galaxy.Units.Length;
         for (int i = 0; i < radii.Length; i += T.Count)
         {
             T radius = unit * Pieces.Evaluate<T, float>(table, offsets, i, T.Load(distances, i));
@@ -172,12 +173,12 @@ internal readonly unsafe struct GalaxyParticles(
 
     /// <summary>Where the table has no row, the profile's panels give the radius.</summary>
     [MethodImpl(Jit.Loop)]
-    private void SolveMissingRadii<T>(ReadOnlySpan<float> bits, Span<float> shares, Span<float> radii)
+    private void SolveMissingRadii<T>(ReadOnlySpan<float> bits, Span<float> fractions, Span<float> radii)
         where T : struct, ILanes<T>
     {
         for (int i = 0; i < radii.Length; i += T.Count)
         {
-            ShareAxis.Share(T.Load(bits, i)).Store(shares, i);
+            FractionAxis.TailFraction(T.Load(bits, i)).Store(fractions, i);
         }
 
         for (int i = 0; i < radii.Length; i++)
@@ -185,7 +186,8 @@ internal readonly unsafe struct GalaxyParticles(
             if (float.IsNaN(radii[i]))
             {
                 bool isOutside = int.IsOddInteger(BitConverter.SingleToInt32Bits(bits[i]));
-                radii[i] = (float)(galaxy[component].RadiusOfShare(shares[i], isOutside) * galaxy.Units.VirialRadius);
+                double radius = galaxy[component].Density.RadiusOfFraction(fractions[i], isOutside);
+                radii[i] = (float)(radius * galaxy.Units.Length);
             }
         }
     }
@@ -198,21 +200,21 @@ internal readonly unsafe struct GalaxyParticles(
         where T : struct, ILanes<T>
     {
         Orbits orbits = galaxy[component].Orbits;
-        Span<float> offsets = scratch.Take<float>(), depths = scratch.Take<float>()[..speeds.Length];
+        Span<float> offsets = scratch.Take<float>(), versines = scratch.Take<float>()[..speeds.Length];
         if (orbits.Beta != 0)
         {
-            tables->Pitches.Find<T>(pitchBits, offsets, depths);
+            tables->Pitches.Find<T>(pitchBits, offsets, versines);
         }
 
         for (int i = 0; i < speeds.Length; i += T.Count)
         {
-            T pitch = T.Load(pitchBits, i), depth = orbits.Beta != 0 ? T.Load(depths, i) : Uniform.FromBits(pitch);
-            velocities.Store(i, Isotropy32.Point(T.Load(speeds, i), depth, pitch, T.Load(headingBits, i)));
+            T pitch = T.Load(pitchBits, i), versine = orbits.Beta != 0 ? T.Load(versines, i) : Uniform.FromBits(pitch);
+            velocities.Store(i, Isotropy32.Point(T.Load(speeds, i), versine, pitch, T.Load(headingBits, i)));
         }
 
         if (orbits.PerRadius != 0)
         {
-            Squeeze<T>(orbits with { PerRadius = orbits.PerRadius / galaxy.Units.VirialRadius }, radii, velocities);
+            Squeeze<T>(orbits with { PerRadius = orbits.PerRadius / galaxy.Units.Length }, radii, velocities);
         }
 
         LeaveOwnFrames<T>(radii, positions, velocities);

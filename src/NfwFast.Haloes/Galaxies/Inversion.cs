@@ -1,7 +1,7 @@
 namespace NfwFast.Haloes;
 
 /// <summary>
-/// A component's distribution function, F(Q) = ∫ ρ″(Ψ)·(Q − Ψ)^(β₀ − ½) dΨ/(√8·π²) of its augmented density. At β₀ = 0
+/// A tracer's distribution function, F(Q) = ∫ ρ″(Ψ)·(Q − Ψ)^(β₀ − ½) dΨ/(√8·π²) of its augmented density. At β₀ = 0
 /// it is Eddington's f. Otherwise it lacks a constant factor, on which no draw depends.
 /// </summary>
 /// <remarks>
@@ -35,17 +35,19 @@ internal struct Inversion
 
     private readonly int Count => Last + Margin + 1;
 
-    /// <summary>Returns false if the nodes cannot span the component.</summary>
+    /// <summary>Returns false if the nodes cannot span the tracer.</summary>
     [MethodImpl(Jit.Loop)]
-    public bool Invert<T>(in GalaxyModel galaxy, in Body body) where T : struct, ILanes<T>
+    public bool Invert<T, TPotential>(in Tracer tracer, in TPotential potential)
+        where T : struct, ILanes<T>
+        where TPotential : struct, ISphericalPotential
     {
-        if (!PlaceNodes(body))
+        if (!PlaceNodes(tracer))
         {
             return false;
         }
 
-        Differentiate(galaxy);
-        var rule = new SingularRule(power: body.Orbits.Beta - 0.5);
+        Differentiate(potential);
+        var rule = new SingularRule(power: tracer.Orbits.Beta - 0.5);
         for (int i = Margin - 3; i <= Last + 3; i += T.Count)
         {
             ((Abel<T>(i, rule) + Correction<T>(i, rule)) / (Math.Sqrt(8) * Math.PI * Math.PI)).Store<double>(Values, i);
@@ -59,14 +61,14 @@ internal struct Inversion
         return true;
     }
 
-    /// <summary>F at some depth in Ψ below a node, and above the next: Hermite's cubic.</summary>
+    /// <summary>F where Ψ is lower than at a node by some difference: Hermite's cubic.</summary>
     [MethodImpl(Jit.Inline)]
-    public readonly double ValueBelow(int node, double depth)
+    public readonly double ValueBelow(int node, double difference)
     {
         double drop = Drops[node];
         return Cubics.Hermite(
             Values[node], Values[node + 1], Slopes[node] * drop / Rates[node],
-            Slopes[node + 1] * drop / Rates[node + 1], depth / drop);
+            Slopes[node + 1] * drop / Rates[node + 1], difference / drop);
     }
 
     /// <summary>The last node that is not beyond u, kept to those that have values.</summary>
@@ -76,8 +78,9 @@ internal struct Inversion
         return Margin + Math.Max(found < 0 ? ~found - 1 : found, 0);
     }
 
-    /// <summary>F at Q, in the galaxy's units. Beyond the nodes it goes on as a power of the radius.</summary>
-    public readonly double At(double energy, in GalaxyModel galaxy)
+    /// <summary>F at Q, in units where G = 1. Beyond the nodes it goes on as a power of the radius.</summary>
+    public readonly double At<TPotential>(double energy, in TPotential potential)
+        where TPotential : struct, ISphericalPotential
     {
         const double Farthest = 200, Flat = 0.02;
         const int Baseline = 8;
@@ -90,11 +93,11 @@ internal struct Inversion
                 (node, past) = energy <= Potentials[middle] ? (middle, past) : (node, middle);
             }
 
-            double depth = Math.Min(Potentials[node] - energy, Drops[node]);
-            return Portable.Exp(LogUnit) * ValueBelow(node, depth);
+            double difference = Math.Min(Potentials[node] - energy, Drops[node]);
+            return Portable.Exp(LogUnit) * ValueBelow(node, difference);
         }
 
-        if (!(energy > 0 && energy <= galaxy.Potential(-Farthest) * (1 + 1e-12)))
+        if (!(energy > 0 && energy <= potential.RelativePotential(-Farthest) * (1 + 1e-12)))
         {
             return double.IsNaN(energy) ? energy : 0;
         }
@@ -103,7 +106,7 @@ internal struct Inversion
         while (outside - inside > 1e-9)
         {
             double middle = (inside + outside) / 2;
-            (inside, outside) = galaxy.Potential(middle) > energy ? (middle, outside) : (inside, middle);
+            (inside, outside) = potential.RelativePotential(middle) > energy ? (middle, outside) : (inside, middle);
         }
 
         (int end, int other) = energy > Potentials[Margin] ? (Margin, Margin + Baseline) : (Last, Last - Baseline);
@@ -120,14 +123,14 @@ internal struct Inversion
     /// <summary>
     /// Nodes are densest where the mass is, and the density changes by at most a third of an e-fold between them.
     /// </summary>
-    private bool PlaceNodes(in Body body)
+    private bool PlaceNodes(in Tracer tracer)
     {
         const double SparseNodes = 6, BulkNodes = 20, NodesPerFall = 3, SteepestFall = 5, Lead = 4;
-        double u = Portable.Log(body.RadiusOfShare(GalaxyModel.RarestShare, isOutside: false)) - Lead;
-        double outermost = Portable.Log(body.RadiusOfShare(GalaxyModel.RarestShare, isOutside: true));
-        double logDensity = GalaxyModel.LogAugmented(body, u);
-        double end = GalaxyModel.LogAugmented(body, outermost) - Overrun;
-        double slope = (logDensity - GalaxyModel.LogAugmented(body, u - (1 / SparseNodes))) * SparseNodes;
+        double u = Portable.Log(tracer.InnermostRadius) - Lead;
+        double outermost = Portable.Log(tracer.OutermostRadius);
+        double logDensity = tracer.LogAugmentedDensity(u);
+        double end = tracer.LogAugmentedDensity(outermost) - Overrun;
+        double slope = (logDensity - tracer.LogAugmentedDensity(u - (1 / SparseNodes))) * SparseNodes;
         Last = int.MaxValue - Capacity;
         for (int i = 0; i < Count; i++)
         {
@@ -138,26 +141,26 @@ internal struct Inversion
 
             (LogRadii[i], logDensities[i]) = (u, logDensity);
             Last = u > outermost && !(logDensity > end && i < Capacity / 2) ? Math.Min(Last, i + Margin) : Last;
-            (double inside, double outside) = body.Shares(u);
+            (double inside, double outside) = tracer.Density.MassFractions(u);
             double forMass = SparseNodes + (BulkNodes * Math.Sqrt(4 * inside * outside));
             double step = 1 / Math.Sqrt((forMass * forMass) + (NodesPerFall * slope * NodesPerFall * slope));
-            double next = Math.Max(GalaxyModel.LogAugmented(body, u + step), logDensity - SteepestFall);
+            double next = Math.Max(tracer.LogAugmentedDensity(u + step), logDensity - SteepestFall);
             (u, slope, logDensity) = (u + step, (next - logDensity) / step, next);
         }
 
         return true;
     }
 
-    private void Differentiate(in GalaxyModel galaxy)
+    private void Differentiate<TPotential>(in TPotential potential) where TPotential : struct, ISphericalPotential
     {
         int count = Count;
         for (int i = 3; i < count - 3; i++)
         {
-            Rates[i] = galaxy.Pull(LogRadii[i]) * Derivative(LogRadii, i);
+            Rates[i] = potential.CircularSpeedSquared(LogRadii[i]) * Derivative(LogRadii, i);
             gradients[i] = -Portable.Exp(logDensities[i] - LogUnit) * Derivative(logDensities, i) / Rates[i];
         }
 
-        Potentials[count - 6] = galaxy.Potential(LogRadii[count - 6]);
+        Potentials[count - 6] = potential.RelativePotential(LogRadii[count - 6]);
         for (int i = count - 7; i >= 6; i--)
         {
             double near = Rates[i] + Rates[i + 1];
@@ -178,11 +181,11 @@ internal struct Inversion
     [MethodImpl(Jit.Loop)]
     private readonly T Abel<T>(int first, SingularRule rule) where T : struct, ILanes<T>
     {
-        T depth = 0, sum = 0;
+        T difference = 0, sum = 0;
         for (int j = first + 1, end = Count - 6; j < end; j++)
         {
-            depth += T.Load<double>(Drops, j - 1);
-            sum = T.Fma(T.Load<double>(curvatures, j), rule.Raise(depth), sum);
+            difference += T.Load<double>(Drops, j - 1);
+            sum = T.Fma(T.Load<double>(curvatures, j), rule.Raise(difference), sum);
         }
 
         return sum;

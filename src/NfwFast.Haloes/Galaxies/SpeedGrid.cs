@@ -1,15 +1,16 @@
 namespace NfwFast.Haloes;
 
 /// <summary>
-/// A component's speeds as floats, bilinear in the two halves that draw the radius and the speed. A row of cells holds
+/// A component's speeds as floats, bilinear in the two 32-bit draws of the radius and the speed. A row of cells holds
 /// its two rows of nodes interleaved, so one load of 16 bytes gives a cell's four corners.
 /// </summary>
 internal unsafe struct SpeedGrid
 {
     private const int RowOctaves = 13, RowNodes = 2, ColumnOctaves = 9, ColumnNodes = 1;
-    private const int RowCells = (RowOctaves * ShareAxis.DenseNodes) + ((ShareAxis.Octaves - RowOctaves) * RowNodes);
+    private const int RowCells =
+        (RowOctaves * FractionAxis.DenseNodes) + ((FractionAxis.Octaves - RowOctaves) * RowNodes);
     private const int ColumnCells =
-        (ColumnOctaves * ShareAxis.DenseNodes) + ((ShareAxis.Octaves - ColumnOctaves) * ColumnNodes);
+        (ColumnOctaves * FractionAxis.DenseNodes) + ((FractionAxis.Octaves - ColumnOctaves) * ColumnNodes);
 
     /// <summary>A place on the last node may round into one more cell, which the padding fills.</summary>
     private const int Rows = (2 * RowCells) + 1, Columns = (2 * ColumnCells) + 1, PaddedColumns = (Columns + 16) & -16;
@@ -20,29 +21,29 @@ internal unsafe struct SpeedGrid
     private fixed float corners[Rows * PaddedColumns * 2];
     private SpeedQuantiles quantiles;
 
-    /// <summary>The share of the mass that a negative F would have taken away, had it not been set to 0.</summary>
+    /// <summary>The fraction of the mass that a negative F would have taken away, had it not been set to 0.</summary>
     public double Clipped { readonly get; private set; }
 
     /// <summary>The node of the inversion at whose energy most of that lies.</summary>
     public int MostNegative { readonly get; private set; }
 
-    private static ShareAxis RowAxis { [MethodImpl(Jit.Inline)] get => new(RowOctaves, RowNodes); }
+    private static FractionAxis RowAxis { [MethodImpl(Jit.Inline)] get => new(RowOctaves, RowNodes); }
 
-    private static ShareAxis ColumnAxis { [MethodImpl(Jit.Inline)] get => new(ColumnOctaves, ColumnNodes); }
+    private static FractionAxis ColumnAxis { [MethodImpl(Jit.Inline)] get => new(ColumnOctaves, ColumnNodes); }
 
     [MethodImpl(Jit.Loop)]
-    public void Fill<T>(in Inversion f, in Body body) where T : struct, ILanes<T>
+    public void Fill<T>(in Inversion f, in Tracer tracer) where T : struct, ILanes<T>
     {
         Span<double> logits = stackalloc double[Columns], escape = stackalloc double[(2 * Rows) - 1];
         Span<double> places = stackalloc double[(2 * Rows) - 1], window = stackalloc double[4 * PaddedColumns];
         for (int column = 0; column < Columns; column++)
         {
-            double share = ColumnAxis.ShareAt(Math.Abs(column - ColumnCells));
-            logits[column] = Math.CopySign(Portable.Log(share / (1 - share)), column - ColumnCells);
+            double fraction = ColumnAxis.FractionAt(Math.Abs(column - ColumnCells));
+            logits[column] = Math.CopySign(Portable.Log(fraction / (1 - fraction)), column - ColumnCells);
         }
 
-        LocateRows(f, body, places, escape);
-        quantiles.Prepare(body.Orbits.Beta);
+        LocateRows(f, tracer, places, escape);
+        quantiles.Prepare(tracer.Orbits.Beta);
         window.Clear();
         (Clipped, MostNegative) = (0, Inversion.Margin);
         double worst = 0;
@@ -54,8 +55,8 @@ internal unsafe struct SpeedGrid
             {
                 int node = Math.Min(Inversion.Margin + (solved * Stride), f.Last - 1);
                 quantiles.Find<T>(f, node, logits, Slot(window, solved));
-                double span = body.Shares(f.LogRadii[node + (Stride / 2)]).Inside
-                    - body.Shares(f.LogRadii[node - (Stride / 2)]).Inside;
+                double span = tracer.Density.MassFractions(f.LogRadii[node + (Stride / 2)]).Inside
+                    - tracer.Density.MassFractions(f.LogRadii[node - (Stride / 2)]).Inside;
                 double clipped = span * quantiles.Clipped;
                 (worst, MostNegative) = clipped > worst ? (clipped, quantiles.MostNegative) : (worst, MostNegative);
                 Clipped += clipped;
@@ -79,21 +80,22 @@ internal unsafe struct SpeedGrid
         window.Slice(solved % 4 * PaddedColumns, PaddedColumns);
 
     /// <summary>For each row and each midpoint between rows: its place among the solved rows, and v_esc.</summary>
-    private static void LocateRows(in Inversion f, in Body body, Span<double> places, Span<double> escape)
+    private static void LocateRows(in Inversion f, in Tracer tracer, Span<double> places, Span<double> escape)
     {
-        for (int half = 0; half < places.Length; half++)
+        for (int halfRow = 0; halfRow < places.Length; halfRow++)
         {
-            double fromMiddle = (half / 2.0) - RowCells;
-            double u = Portable.Log(body.RadiusOfShare(RowAxis.ShareAt(Math.Abs(fromMiddle)), fromMiddle > 0));
+            double fromMiddle = (halfRow / 2.0) - RowCells;
+            double massFraction = RowAxis.FractionAt(Math.Abs(fromMiddle));
+            double u = Portable.Log(tracer.Density.RadiusOfFraction(massFraction, isOutside: fromMiddle > 0));
             int node = f.NodeWithin(u);
 
-            // The steps in u change slowly, so t is a parabola in the share of the step.
-            double step = f.LogRadii[node + 1] - f.LogRadii[node], share = (u - f.LogRadii[node]) / step;
+            // The steps in u change slowly, so t is a parabola in the fraction of the step.
+            double step = f.LogRadii[node + 1] - f.LogRadii[node], fraction = (u - f.LogRadii[node]) / step;
             double growth = (f.LogRadii[node + 2] - f.LogRadii[node + 1] - f.LogRadii[node] + f.LogRadii[node - 1]) / 4;
-            double t = share + (growth / step * share * (1 - share));
-            places[half] = (node - Inversion.Margin + t) / Stride;
-            double depth = Cubics.Hermite(0, f.Drops[node], f.Rates[node], f.Rates[node + 1], t);
-            escape[half] = Math.Sqrt(2 * (f.Potentials[node] - depth));
+            double t = fraction + (growth / step * fraction * (1 - fraction));
+            places[halfRow] = (node - Inversion.Margin + t) / Stride;
+            double difference = Cubics.Hermite(0, f.Drops[node], f.Rates[node], f.Rates[node + 1], t);
+            escape[halfRow] = Math.Sqrt(2 * (f.Potentials[node] - difference));
         }
     }
 
@@ -112,9 +114,10 @@ internal unsafe struct SpeedGrid
         const int NodeBytes = 2 * sizeof(float);
         for (int i = 0; i < across.Length; i += T.Count)
         {
-            T rowPlace = RowAxis.PlaceOnBothSides(T.Load(radiusBits, i)), row = ShareAxis.CellOf(rowPlace);
-            T columnPlace = ColumnAxis.PlaceOnBothSides(T.Load(speedBits, i)), column = ShareAxis.CellOf(columnPlace);
-            ShareAxis.AsOffset(T.Fma(row, PaddedColumns * NodeBytes, column * NodeBytes)).Store(offsets, i);
+            T rowPlace = RowAxis.PlaceOnBothSides(T.Load(radiusBits, i)), row = FractionAxis.CellOf(rowPlace);
+            T columnPlace = ColumnAxis.PlaceOnBothSides(T.Load(speedBits, i)),
+                column = FractionAxis.CellOf(columnPlace);
+            FractionAxis.AsOffset(T.Fma(row, PaddedColumns * NodeBytes, column * NodeBytes)).Store(offsets, i);
             (rowPlace - row).Store(down, i);
             (columnPlace - column).Store(across, i);
         }

@@ -44,9 +44,10 @@ internal struct SpeedQuantiles
     public void Find<T>(in Inversion f, int node, ReadOnlySpan<double> wanted, Span<double> quantiles)
         where T : struct, ILanes<T>
     {
-        // Below the first step F is constant, since the depth is under a hundredth of the way to the next node.
+        // Below the first step F is constant, since Ψ falls by under a hundredth of the way to the next node.
         double slowest = 0.1 * Math.Sqrt(f.Drops[node] / f.Potentials[node]);
-        int first = Math.Max((int)((Portable.LogOfAny(slowest) - LeastLogit) / Step), 1), last = Weigh(f, node, first);
+        int first = Math.Max((int)((Portable.LogOfAny(slowest) - LeastLogit) / Step), 1),
+            last = FillDensities(f, node, first);
         AddUp(first, last);
         for (int k = first; k <= last; k += T.Count)
         {
@@ -78,19 +79,19 @@ internal struct SpeedQuantiles
 
     /// <summary>Fills the densities until they are negligible, and returns the last step.</summary>
     [MethodImpl(Jit.Loop)]
-    private int Weigh(in Inversion f, int node, int first)
+    private int FillDensities(in Inversion f, int node, int first)
     {
         double potential = f.Potentials[node], passed = 0, positive = 0, negative = 0, least = 0;
         int k = first - 1, holder = node;
         for (; k < Points - (2 * Inversion.Margin); k++)
         {
-            double depth = potential * ratios[k] * ratios[k];
-            while (holder < f.Last && depth > passed + f.Drops[holder])
+            double difference = potential * ratios[k] * ratios[k];
+            while (holder < f.Last && difference > passed + f.Drops[holder])
             {
                 passed += f.Drops[holder++];
             }
 
-            double density = holder < f.Last ? weights[k] * f.ValueBelow(holder, depth - passed) : 0;
+            double density = holder < f.Last ? weights[k] * f.ValueBelow(holder, difference - passed) : 0;
             densities[k] = Math.Max(density, 0);
             (positive, negative) = (positive + densities[k], negative + (densities[k] - density));
             if (density < least)

@@ -74,9 +74,9 @@ internal readonly unsafe struct OccupationByMeans : IJob
         Span<double> masks = new Scratch(stackalloc double[Scratch.For(tiles: 1)]).Take();
         for (int i = 0; i < means.Length; i += T.Count)
         {
-            T u = T.Load(uniforms, i), share = T.Load(taken, i) + T.Load(means, i);
-            T isCentral = (isFromTop ? 1 - u : u) < share;
-            share.Store(taken, i);
+            T u = T.Load(uniforms, i), fraction = T.Load(taken, i) + T.Load(means, i);
+            T isCentral = (isFromTop ? 1 - u : u) < fraction;
+            fraction.Store(taken, i);
             isCentral.Store(masks, i);
             (u | isCentral).Store(uniforms, i);
         }

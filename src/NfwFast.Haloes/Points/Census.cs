@@ -79,7 +79,7 @@ internal unsafe struct Census
         bool isAlongAxis = Options.RedshiftSpace is not (0 or (long)Axis.Radial);
         bool hasExpansion = Haloes[HaloValue.HubbleParameters].IsGiven;
         Refusal? refusal = Options.Check(Velocities.IsWanted, hasDispersions, hasExpansion)
-            ?? (Options.BoxSize > 0 ? Positions.CheckReach(Options.BoxSize, "positions") : null)
+            ?? (Options.BoxSize > 0 ? Positions.CheckExtent(Options.BoxSize, "positions") : null)
             ?? (isAlongAxis && Haloes[HaloValue.ScaleFactors].IsGiven ? LightConeInRedshiftSpace : null);
         var options = (PopulationOptions.Values*)Unsafe.AsPointer(ref Options);
         for (HaloValue value = 0; (int)value < HaloValueRule.Count; value++)

@@ -6,13 +6,13 @@ internal static class Dispersion
     /// <summary>That of each point. A central gets none here.</summary>
     [MethodImpl(Jit.Loop)]
     public static void OfSatellites<T>(
-        Runs runs, in Census call, ReadOnlySpan<double> shareOfReach, Span<double> variances)
+        Runs runs, in Census call, ReadOnlySpan<double> relativeRadii, Span<double> variances)
         where T : struct, ILanes<T>
     {
         Span<double> units = new Scratch(stackalloc double[Scratch.For(tiles: 1)], runs.Length).Take();
         if (call.NeedsJeans)
         {
-            ApplyLaw<T>(runs, call, shareOfReach, variances, idle: units);
+            ApplyLaw<T>(runs, call, relativeRadii, variances, idle: units);
         }
         else
         {
@@ -53,7 +53,7 @@ internal static class Dispersion
 
     [MethodImpl(Jit.Loop)]
     private static void ApplyLaw<T>(
-        Runs runs, in Census call, ReadOnlySpan<double> shareOfReach, Span<double> variances, Span<double> idle)
+        Runs runs, in Census call, ReadOnlySpan<double> relativeRadii, Span<double> variances, Span<double> idle)
         where T : struct, ILanes<T>
     {
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 2)], variances.Length);
@@ -62,8 +62,8 @@ internal static class Dispersion
         runs.Fetch<T>(call.Haloes[HaloValue.OuterRadii], idle);
         for (int i = 0; i < x.Length; i += T.Count)
         {
-            T reachInScaleRadii = T.Load(x, i) * T.Load(idle, i);
-            (T.Load(shareOfReach, i) * reachInScaleRadii).Store(x, i);
+            T outerInScaleRadii = T.Load(x, i) * T.Load(idle, i);
+            (T.Load(relativeRadii, i) * outerInScaleRadii).Store(x, i);
         }
 
         Passes.RoughLog<T>(x, logX);

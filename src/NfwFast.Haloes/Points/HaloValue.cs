@@ -61,7 +61,7 @@ internal readonly record struct HaloValueRule(
         };
     }
 
-    /// <summary>The option that serves every halo if the value has no column, or else null.</summary>
+    /// <summary>The option that applies to every halo if the value has no column, or else null.</summary>
     public static unsafe double* Fallback(HaloValue value, PopulationOptions.Values* options) => value switch
     {
         HaloValue.ScaleFactors => &options->ScaleFactor,

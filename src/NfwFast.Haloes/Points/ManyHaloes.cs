@@ -86,19 +86,19 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
         var draws = new Draws(ref scratch);
 
         // Steps reuse the tiles that are idle, which keeps the deepest call within its stack.
-        Span<double> shareOfReach = draws.Fraction;
+        Span<double> relativeRadii = draws.Fraction;
         Draw<T>(runs, draws, points.Places);
-        FindRadii<T>(runs, draws.Fraction, shareOfReach, idle: offsets);
+        FindRadii<T>(runs, draws.Fraction, relativeRadii, idle: offsets);
         if (census->NeedsVelocities)
         {
             Span<double> variances = offsets.X;
-            Dispersion.OfSatellites<T>(runs, *census, shareOfReach, variances);
+            Dispersion.OfSatellites<T>(runs, *census, relativeRadii, variances);
             Isotropy.Gaussian<T>(variances, draws, offsets, points.Motions.IsWanted ? points.Motions : points.Places);
             points.Velocities.Add<T>(offsets, places);
         }
 
         Span<double> radii = offsets.X;
-        ScaleRadii<T>(runs, shareOfReach, radii);
+        ScaleRadii<T>(runs, relativeRadii, radii);
         Isotropy.Orient<T>(radii, draws.Direction, offsets, points.Places);
         if (Haloes.HasShapes)
         {
@@ -150,7 +150,7 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
 
     /// <summary>The quantile of a profile whose extent is the points' outer radius in their own scale radii.</summary>
     [MethodImpl(Jit.Loop)]
-    private void FindRadii<T>(Runs runs, ReadOnlySpan<double> fractions, Span<double> shareOfReach, Vectors idle)
+    private void FindRadii<T>(Runs runs, ReadOnlySpan<double> fractions, Span<double> relativeRadii, Vectors idle)
         where T : struct, ILanes<T>
     {
         Span<double> extents = idle.X, masses = idle.Y, lowMasses = idle.Z;
@@ -169,12 +169,12 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
         runs.Spread<T>(extents);
         runs.Spread<T>(masses);
         runs.Spread<T>(lowMasses);
-        Quantile.Apply<T, VaryingShapes>(new(extents, masses, lowMasses), fractions, shareOfReach);
+        Quantile.Apply<T, VaryingShapes>(new(extents, masses, lowMasses), fractions, relativeRadii);
     }
 
     /// <summary>Each point's distance from its halo's centre, in the catalogue's unit.</summary>
     [MethodImpl(Jit.Loop)]
-    private void ScaleRadii<T>(Runs runs, ReadOnlySpan<double> shareOfReach, Span<double> radii)
+    private void ScaleRadii<T>(Runs runs, ReadOnlySpan<double> relativeRadii, Span<double> radii)
         where T : struct, ILanes<T>
     {
         Span<double> virialRadii = new Scratch(stackalloc double[Scratch.For(tiles: 1)], runs.Length).Take();
@@ -182,8 +182,8 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
         runs.Fetch<T>(Haloes[HaloValue.OuterRadii], radii);
         for (int i = 0; i < radii.Length; i += T.Count)
         {
-            T reach = T.Load(virialRadii, i) * T.Load(radii, i);
-            T radius = T.Load(shareOfReach, i) * reach;
+            T outerRadius = T.Load(virialRadii, i) * T.Load(radii, i);
+            T radius = T.Load(relativeRadii, i) * outerRadius;
             (radius & Runs.IsSatellite(T.Load(runs.Numbers, i))).Store(radii, i);
         }
     }

@@ -2,7 +2,7 @@ namespace NfwFast.Haloes;
 
 /// <summary>
 /// Positions about the centre of one halo, in single precision. One halo needs no hash for each point: three streams of
-/// 32-bit halves give the radius, θ and φ. docs/random-stream.md specifies them.
+/// 32-bit draws give the radius, θ and φ. docs/random-stream.md specifies them.
 /// </summary>
 /// <remarks>A point over its radius is within 5e-7 of the exact unit vector of its bits.</remarks>
 internal struct OneHalo32<TQuantile>(

@@ -42,7 +42,7 @@ internal static class RedshiftSpace
         Vectors positions, Vectors velocities, ReadOnlySpan<double> lengths, in PopulationOptions.Values options)
         where T : struct, ILanes<T>
     {
-        var observer = new Triple<T>(options.Observer[0], options.Observer[1], options.Observer[2]);
+        var observer = new Triple<T>(options.Observer.X, options.Observer.Y, options.Observer.Z);
         for (int i = 0; i < positions.Length; i += T.Count)
         {
             Triple<T> position = positions.Load<T>(i), sight = position.Plus(-1, observer);

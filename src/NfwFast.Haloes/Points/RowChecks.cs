@@ -148,7 +148,7 @@ internal struct RowChecks
     }
 
     /// <summary>Refuses haloes that floats, or a huge scale, would turn into infinities or zeros.</summary>
-    private readonly Refusal? CheckOutputs(in Census call, double reach, bool isOneHalo)
+    private readonly Refusal? CheckOutputs(in Census call, double outerRadius, bool isOneHalo)
     {
         double furthest = call.Options.BoxSize > 0 ? double.MaxValue : call.Positions.LargestComponent;
         double fastest = call.Velocities.LargestComponent;
@@ -159,12 +159,12 @@ internal struct RowChecks
 
         double speed = call.NeedsVelocities ? Largest(HaloValue.Velocities) + FastestOffset(call) : 0;
         double shift = call.Options.RedshiftSpace == 0 ? 0 : 2 * speed * MostLengthPerSpeed(call);
-        double extent = Largest(HaloValue.Positions) + reach + shift;
+        double extent = Largest(HaloValue.Positions) + outerRadius + shift;
         double leastExtent = isOneHalo ? extent : Least(HaloValue.VirialRadii) * Least(HaloValue.OuterRadii);
         return extent > furthest ? new("positions", TypeRule, extent)
             : call.Velocities.IsWanted && speed > fastest ? new("velocities", TypeRule, speed)
             : call.Options.BoxSize > 0 ? null
-            : call.Positions.CheckReach(leastExtent, "positions");
+            : call.Positions.CheckExtent(leastExtent, "positions");
     }
 
     /// <summary>No deviate passes 7.5, and no Jeans variance passes 10·(c + 1/c)·G·M/r.</summary>

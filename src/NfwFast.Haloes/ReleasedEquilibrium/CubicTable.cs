@@ -1,16 +1,4 @@
-namespace NfwFast.Haloes;
-
-/// <summary>A distribution on a line, as a <see cref="CubicTable"/> needs it.</summary>
-internal interface IInvertible
-{
-    /// <summary>The integral of the density.</summary>
-    double Total { get; }
-
-    double DensityAt(double x);
-
-    /// <summary>The x below which there is e^logit times as much as above.</summary>
-    double QuantileAt(double logit);
-}
+namespace NfwFast.Haloes.ReleasedEquilibrium;
 
 /// <summary>A quantile as Hermite's cubics in the logit of the fraction, against which its tails are smooth.</summary>
 internal struct CubicTable

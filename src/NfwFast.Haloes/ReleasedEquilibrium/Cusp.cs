@@ -1,4 +1,4 @@
-namespace NfwFast.Haloes;
+namespace NfwFast.Haloes.ReleasedEquilibrium;
 
 /// <summary>
 /// The halo within its virial radius, ρ ∝ x^(−γ)·(1 + x)^(γ−3) with x = c·r. G, the virial mass and the virial radius
@@ -37,11 +37,11 @@ internal readonly struct Cusp
     public Shell At(double radius)
     {
         double x = c * radius, within = IsNfw ? Portable.Mass(x) : mass.AtOdds(x);
-        double depth = IsNfw
+        double relativePotential = IsNfw
             ? (x > 0 ? Portable.LogOfOnePlus(x) / x : 1) - (1 / (1 + c))
             : (x > 0 ? within / x : 0) + (OfShellsWithin(c) - OfShellsWithin(x));
         (double slope, double bend) = SlopeAt(radius);
-        return new(Density(radius), slope, bend, within / massOfC, c * depth / massOfC);
+        return new(Density(radius), slope, bend, within / massOfC, c * relativePotential / massOfC);
     }
 
     public (double Slope, double Bend) SlopeAt(double radius)
@@ -50,9 +50,9 @@ internal readonly struct Cusp
         return (-(gamma + (3 * x)) / (1 + x), (gamma - 3) * x / ((1 + x) * (1 + x)));
     }
 
-    /// <summary>The radius that holds a share of the virial mass.</summary>
-    public double RadiusOf(double share) =>
-        IsNfw ? Quantile.At<Scalar>(Nfw.At<Scalar>(0), share).Value : mass.OddsAt(share * massOfC) / c;
+    /// <summary>The radius that holds a fraction of the virial mass.</summary>
+    public double RadiusOf(double fraction) =>
+        IsNfw ? Quantile.At<Scalar>(Nfw.At<Scalar>(0), fraction).Value : mass.OddsAt(fraction * massOfC) / c;
 
     /// <summary>The potential at the centre of the shells within x: the integral of x·ρ.</summary>
     private double OfShellsWithin(double x) => Portable.Power(x / (1 + x), 2 - gamma) / (2 - gamma);

@@ -1,4 +1,4 @@
-namespace NfwFast.Haloes;
+namespace NfwFast.Haloes.ReleasedEquilibrium;
 
 /// <summary>
 /// F(Q) = ∫ ρ″(Ψ)·(Q − Ψ)^(β₀ − ½) dΨ/(√8·π²) for the augmented density, at the potentials of a model's nodes, from the
@@ -35,7 +35,7 @@ internal struct DistributionFunction
     /// Whether ρ″ is positive, so that F is too. It looks at a few dozen nodes, and at the change in ρ′ between them,
     /// since a model is smooth on that scale.
     /// </summary>
-    public static bool IsConvex(in ReleasedBody sphere)
+    public static bool IsConvex(in HaloOrBulge sphere)
     {
         const int Stride = 32;
         double lastRise = double.PositiveInfinity;
@@ -43,7 +43,7 @@ internal struct DistributionFunction
         {
             double radius = sphere.Node(node);
             Shell shell = sphere.At(radius);
-            (double rise, double curvature) = Derivatives(radius, shell, sphere.Orbits.Augment(shell, radius));
+            (double rise, double curvature) = Derivatives(radius, shell, shell.Augmented(sphere.Orbits, radius));
             if (!(curvature >= 0 && rise <= lastRise))
             {
                 return false;
@@ -64,7 +64,7 @@ internal struct DistributionFunction
             double radius = sphere.Node(i);
             Shell shell = sphere.At(radius);
             Energies[i] = i == 0 ? shell.Potential : Math.Min(shell.Potential, Energies[i - 1]);
-            (double rise, curvatures[i]) = Derivatives(radius, shell, sphere.Orbits.Augment(shell, radius));
+            (double rise, curvatures[i]) = Derivatives(radius, shell, shell.Augmented(sphere.Orbits, radius));
             offsets[i] = i == 0 || sphere.IsPlain ? 0 : Offset(i, lastRise - rise);
             lastRise = rise;
         }
@@ -91,9 +91,9 @@ internal struct DistributionFunction
         return (-density * slope / circular, second);
     }
 
-    /// <summary>How far along a step in the depth Q − Ψ its mean lies, when the weight is dw.</summary>
+    /// <summary>How far along a step in the difference Q − Ψ its mean lies, when the weight is dw.</summary>
     [MethodImpl(Jit.Inline)]
-    private static T MeanShare<T>(T from, T to, T wFrom, T wTo, double power) where T : struct, ILanes<T>
+    private static T MeanFraction<T>(T from, T to, T wFrom, T wTo, double power) where T : struct, ILanes<T>
     {
         if (power == 0.5)
         {
@@ -120,23 +120,24 @@ internal struct DistributionFunction
     [MethodImpl(Jit.Loop)]
     private readonly T Abel<T>(int first, double power, bool guardsRounding) where T : struct, ILanes<T>
     {
-        T energy = T.Load<double>(Energies, first), sum = 0, last = 0, lastDepth = 0;
+        T energy = T.Load<double>(Energies, first), sum = 0, last = 0, lastDifference = 0;
         for (int j = first + 1; j < Nodes.Count; j++)
         {
-            T depth = T.Max(energy - Energies[j], 0);
-            T w = power == 0.5 ? T.Sqrt(depth) : Power.Of(depth, power);
-            T gain = w - last, share = MeanShare(lastDepth, depth, last, w, power);
+            T difference = T.Max(energy - Energies[j], 0);
+            T w = power == 0.5 ? T.Sqrt(difference) : Power.Of(difference, power);
+            T gain = w - last, fraction = MeanFraction(lastDifference, difference, last, w, power);
             if (guardsRounding)
             {
                 // Seen from near a black hole, the halo's steps are too short for a difference, but suit a derivative.
                 double gap = Energies[j - 1] - Energies[j];
-                T isShort = depth > 1e5 * gap;
-                gain = T.Select(isShort, power * gap * (w + last) / (depth + lastDepth + Binary64.MinNormal), gain);
-                share = T.Select(isShort, 0.5, share);
+                T isShort = difference > 1e5 * gap;
+                gain = T.Select(
+                    isShort, power * gap * (w + last) / (difference + lastDifference + Binary64.MinNormal), gain);
+                fraction = T.Select(isShort, 0.5, fraction);
             }
 
-            sum += gain * (curvatures[j - 1] + offsets[j] + (share * (curvatures[j] - curvatures[j - 1])));
-            (last, lastDepth) = (w, depth);
+            sum += gain * (curvatures[j - 1] + offsets[j] + (fraction * (curvatures[j] - curvatures[j - 1])));
+            (last, lastDifference) = (w, difference);
         }
 
         return sum / power;

@@ -1,4 +1,4 @@
-namespace NfwFast.Haloes;
+namespace NfwFast.Haloes.ReleasedEquilibrium;
 
 /// <summary>
 /// What particles are drawn from, for every model of some <see cref="Proportions"/>.
@@ -6,7 +6,7 @@ namespace NfwFast.Haloes;
 /// </summary>
 internal struct EquilibriumTables
 {
-    public ReleasedBody Sphere;
+    public HaloOrBulge Sphere;
 
     /// <summary>A stripped halo keeps all its radii in TaperRadii.</summary>
     public CubicTable CuspRadii, TaperRadii;
@@ -14,7 +14,7 @@ internal struct EquilibriumTables
     public VelocityDirections VelocityDirections;
     public SpeedTable Speeds;
 
-    // These two serve only to make the table of speeds.
+    // These two are used only to make the table of speeds.
     private DistributionFunction f;
     private SpeedLaw law;
 
@@ -106,11 +106,11 @@ internal struct EquilibriumTables
         {
             if (stage == Stage.Inversion)
             {
-                tables->f.Invert<T, ReleasedBody>(ref tables->Sphere);
+                tables->f.Invert<T, HaloOrBulge>(ref tables->Sphere);
             }
             else
             {
-                tables->Speeds.Fill<T, ReleasedBody>(ref tables->Sphere, tables->f, ref tables->law);
+                tables->Speeds.Fill<T, HaloOrBulge>(ref tables->Sphere, tables->f, ref tables->law);
             }
         }
     }

@@ -1,45 +1,38 @@
-namespace NfwFast.Haloes;
+namespace NfwFast.Haloes.ReleasedEquilibrium;
 
-/// <summary>What turns a <see cref="HaloShape"/> into kpc, Msun and km/s.</summary>
-internal readonly record struct HaloScale(double VirialMass, double VirialRadius)
-{
-    /// <summary>The square of the virial velocity, in (km/s)².</summary>
-    public double EnergyUnit => Gravity.G * VirialMass / VirialRadius;
-}
-
-/// <summary>A halo or a bulge in virial units. It takes kilobytes, and serves every halo of its proportions.</summary>
+/// <summary>A halo or a bulge in virial units. It takes kilobytes, and fits every halo of its proportions.</summary>
 internal readonly struct HaloShape
 {
     public readonly Proportions Proportions;
-    public readonly ReleasedBody Sphere;
+    public readonly HaloOrBulge Sphere;
 
     /// <summary>The radius that no particle passes, and the one that holds half of them.</summary>
-    public readonly double Reach, HalfMassRadius;
+    public readonly double MaximumRadius, HalfMassRadius;
 
     public HaloShape(in Proportions proportions)
     {
         (Proportions, Sphere) = (proportions, new(proportions));
-        Reach = proportions.IsOfBulge ? Sphere.Bulge.Cut : Sphere.RadiusAt(SpeedTable.LogitLimit);
+        MaximumRadius = proportions.IsOfBulge ? Sphere.Bulge.Cut : Sphere.RadiusAt(SpeedTable.LogitLimit);
         HalfMassRadius = Sphere.RadiusAt(logit: 0);
     }
 
     /// <summary>In kpc, Msun and km/s. A radius that is negative or not finite gives NaN.</summary>
-    public double Evaluate(HaloScale scale, RadialQuantity quantity, double radius)
+    public double Evaluate(ModelUnits units, RadialQuantity quantity, double radius)
     {
         if (radius is not (>= 0 and < double.PositiveInfinity))
         {
             return double.NaN;
         }
 
-        (double mass, double length) = scale;
+        (double mass, double length) = units;
         double r = Math.Min(radius / length, 1e150), cut = Sphere.Bulge.Cut;
         return quantity switch
         {
             RadialQuantity.Density when r > cut => 0,
             RadialQuantity.Density => Sphere.At(r).Density * mass / (length * length * length),
             RadialQuantity.EnclosedMass => Sphere.At(Math.Min(r, cut)).Mass * mass,
-            RadialQuantity.Potential => -Sphere.At(r).Potential * scale.EnergyUnit,
-            _ => Math.Sqrt(Jeans.Variance(Sphere, r) * scale.EnergyUnit),
+            RadialQuantity.Potential => -Sphere.At(r).Potential * units.Energy,
+            _ => Math.Sqrt(Jeans.Variance(Sphere, r) * units.Energy),
         };
     }
 }

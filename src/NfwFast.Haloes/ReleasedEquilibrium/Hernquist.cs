@@ -1,4 +1,4 @@
-namespace NfwFast.Haloes;
+namespace NfwFast.Haloes.ReleasedEquilibrium;
 
 /// <summary>The sphere of Hernquist (1990), ρ ∝ 1/(r·(r + a)³), in the halo's units.</summary>
 /// <param name="Mass">Of the whole sphere; 0 for none.</param>
@@ -16,10 +16,11 @@ internal readonly record struct Hernquist(double Mass, double Scale, double Cut 
             return default;
         }
 
-        double reach = radius + Scale, potential = Mass / reach;
-        double density = potential * Scale / (2 * Math.PI * radius * reach * reach);
-        double slope = -(Scale + (4 * radius)) / reach, bend = -3 * (Scale / reach) * (radius / reach);
-        return new(density, slope, bend, potential * radius * radius / reach, potential);
+        double offsetRadius = radius + Scale, potential = Mass / offsetRadius;
+        double density = potential * Scale / (2 * Math.PI * radius * offsetRadius * offsetRadius);
+        double slope = -(Scale + (4 * radius)) / offsetRadius,
+            bend = -3 * (Scale / offsetRadius) * (radius / offsetRadius);
+        return new(density, slope, bend, potential * radius * radius / offsetRadius, potential);
     }
 
     /// <summary>The radius that holds a fraction of the mass within the cut.</summary>

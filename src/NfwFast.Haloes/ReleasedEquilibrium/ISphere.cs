@@ -1,4 +1,4 @@
-namespace NfwFast.Haloes;
+namespace NfwFast.Haloes.ReleasedEquilibrium;
 
 /// <summary>A spherical model at one radius, in units where G = 1.</summary>
 /// <param name="Density">ρ.</param>
@@ -6,7 +6,7 @@ namespace NfwFast.Haloes;
 /// <param name="Bend">The derivative of the slope by ln r.</param>
 /// <param name="Mass">The mass within the radius.</param>
 /// <param name="Potential">Ψ = −Φ, which is positive and vanishes at infinity. All masses add to it.</param>
-/// <param name="OtherMass">The mass within the radius that pulls, and is not this model's own.</param>
+/// <param name="OtherMass">The mass within the radius that attracts, and is not this model's own.</param>
 /// <param name="OtherDensity">Its density.</param>
 internal readonly record struct Shell(
     double Density, double Slope, double Bend, double Mass, double Potential, double OtherMass = 0,
@@ -14,6 +14,20 @@ internal readonly record struct Shell(
 {
     /// <summary>dM/dr.</summary>
     public static double MassPerRadius(double radius, double density) => 4 * Math.PI * radius * radius * density;
+
+    /// <summary>The same with ρ·r^(2β₀)·stretch^(1−β₀) for its density, which is a function of Ψ alone.</summary>
+    public Shell Augmented(Orbits orbits, double radius)
+    {
+        (double beta, double perRadius) = orbits;
+        double stretch = orbits.Stretch<Scalar>(radius).Value;
+        double radial = radius * perRadius * radius * perRadius / stretch;
+        return orbits.IsIsotropic ? this : this with
+        {
+            Density = Density * Portable.Power(radius, 2 * beta) * Portable.Power(stretch, 1 - beta),
+            Slope = Slope + (2 * beta) + (2 * (1 - beta) * radial),
+            Bend = Bend + (4 * (1 - beta) * radial / stretch),
+        };
+    }
 }
 
 /// <summary>What the inversion needs to know of a model.</summary>

@@ -1,7 +1,7 @@
-namespace NfwFast.Haloes;
+namespace NfwFast.Haloes.ReleasedEquilibrium;
 
 /// <summary>
-/// The Jeans equation of a <see cref="ReleasedBody"/>: σr² = ∫ ρ·M/r² dr/ρ, with the augmented density.
+/// The Jeans equation of a <see cref="HaloOrBulge"/>: σr² = ∫ ρ·M/r² dr/ρ, with the augmented density.
 /// </summary>
 internal static class Jeans
 {
@@ -11,19 +11,19 @@ internal static class Jeans
     /// <summary>Below this density, the integral would underflow.</summary>
     private const double Void = 1e-250;
 
-    public static double Variance(in ReleasedBody sphere, double radius)
+    public static double Variance(in HaloOrBulge sphere, double radius)
     {
         if (radius < Centre)
         {
             return Variance(sphere, Centre) * (sphere.HasBlackHole ? Centre / radius : 1);
         }
 
-        Shell here = sphere.At(radius), augmented = sphere.Orbits.Augment(here, radius);
+        Shell here = sphere.At(radius), augmented = here.Augmented(sphere.Orbits, radius);
         return here.Density > Void ? Integral(sphere, radius, augmented.Density) : Asymptote(augmented, radius);
     }
 
     /// <summary>On Gauss–Legendre panels, which meet at the virial radius.</summary>
-    private static double Integral(in ReleasedBody sphere, double radius, double densityHere)
+    private static double Integral(in HaloOrBulge sphere, double radius, double densityHere)
     {
         double sum = 0;
         for (double low = radius, high, part = 1; low <= sphere.Spacing.Pivot || part > 1e-17 * sum; low = high)
@@ -33,9 +33,9 @@ internal static class Jeans
             for (int i = 0; i < GaussLegendre.Nodes.Length; i++)
             {
                 double r = low + ((high - low) * GaussLegendre.Nodes[i]);
-                Shell shell = sphere.Orbits.Augment(sphere.At(r), r);
-                double pull = (shell.Mass + shell.OtherMass) / (r * r);
-                part += GaussLegendre.Weights[i] * (high - low) * (shell.Density / densityHere) * pull;
+                Shell shell = sphere.At(r).Augmented(sphere.Orbits, r);
+                double acceleration = (shell.Mass + shell.OtherMass) / (r * r);
+                part += GaussLegendre.Weights[i] * (high - low) * (shell.Density / densityHere) * acceleration;
             }
 
             sum += part;

@@ -1,6 +1,6 @@
 using Values = NfwFast.Haloes.EquilibriumOptions.Values;
 
-namespace NfwFast.Haloes;
+namespace NfwFast.Haloes.ReleasedEquilibrium;
 
 /// <summary>Finds which option keeps a model from equilibrium, and the nearest round value of it that works.</summary>
 internal ref struct NearestValidModel(ref EquilibriumTables tables, in EquilibriumModel model)
@@ -51,7 +51,7 @@ internal ref struct NearestValidModel(ref EquilibriumTables tables, in Equilibri
             return null;
         }
 
-        double least = Math.Max(given, 1e-3 * model.Scale.VirialRadius);
+        double least = Math.Max(given, 1e-3 * model.Units.Length);
         for (int exponent = (int)Math.Floor(Math.Log10(least)) - 1; exponent < 40; exponent++)
         {
             foreach (double digits in RoundDigits)

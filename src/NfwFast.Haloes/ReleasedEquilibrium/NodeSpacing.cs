@@ -1,4 +1,4 @@
-namespace NfwFast.Haloes;
+namespace NfwFast.Haloes.ReleasedEquilibrium;
 
 /// <summary>
 /// Where a model's nodes lie: evenly in √|ln r/pivot|, which crowds them round the pivot, with one on each side of it.
@@ -12,5 +12,6 @@ internal readonly record struct NodeSpacing(double Innermost, double Pivot, doub
         ? Towards(Innermost, 1 - (node / (InnerNodes - 1.0)))
         : Math.BitIncrement(Towards(Outermost, (node - InnerNodes) / (OuterNodes - 1.0)));
 
-    private double Towards(double end, double share) => Pivot * Portable.Exp(share * share * Portable.Log(end / Pivot));
+    private double Towards(double end, double fraction) =>
+        Pivot * Portable.Exp(fraction * fraction * Portable.Log(end / Pivot));
 }

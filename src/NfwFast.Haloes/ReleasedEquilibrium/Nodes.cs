@@ -1,4 +1,4 @@
-namespace NfwFast.Haloes;
+namespace NfwFast.Haloes.ReleasedEquilibrium;
 
 /// <summary>A value at each of the radii that resolve a model, from the centre outwards.</summary>
 [InlineArray(Count + Spare)]

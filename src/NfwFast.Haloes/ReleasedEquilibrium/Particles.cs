@@ -1,4 +1,4 @@
-namespace NfwFast.Haloes;
+namespace NfwFast.Haloes.ReleasedEquilibrium;
 
 /// <summary>
 /// The particles of an equilibrium halo or bulge. Each inverts one uniform for its radius and one for its speed, and
@@ -64,7 +64,7 @@ internal readonly unsafe struct Particles(
     private void FindRadii<T>(ReadOnlySpan<double> fractions, ReadOnlySpan<double> massLogits, Span<double> radii)
         where T : struct, ILanes<T>
     {
-        T unit = model->Scale.VirialRadius;
+        T unit = model->Units.Length;
         switch (model->Shape.Sphere.Kind)
         {
             case ComponentKind.WholeHalo:
@@ -98,7 +98,7 @@ internal readonly unsafe struct Particles(
     {
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], radii.Length);
         Span<double> virialFractions = scratch.Take(), inCore = scratch.Take(), inTaper = scratch.Take();
-        T totalMass = model->Shape.Sphere.TotalMass, unit = model->Scale.VirialRadius;
+        T totalMass = model->Shape.Sphere.TotalMass, unit = model->Units.Length;
         for (int i = 0; i < radii.Length; i += T.Count)
         {
             T.Min(T.Load(fractions, i) * totalMass, BelowOne).Store(virialFractions, i);
@@ -133,7 +133,7 @@ internal readonly unsafe struct Particles(
         }
 
         Passes.Logit<T>(uniforms, speedLogits);
-        tables->Speeds.Find<T>(massLogits, speedLogits, Math.Sqrt(model->Scale.EnergyUnit), speeds);
+        tables->Speeds.Find<T>(massLogits, speedLogits, Math.Sqrt(model->Units.Energy), speeds);
     }
 
     /// <summary>The second particle of a pair gets the negative of a length, which turns its vector round.</summary>

@@ -1,4 +1,4 @@
-namespace NfwFast.Haloes;
+namespace NfwFast.Haloes.ReleasedEquilibrium;
 
 /// <summary>A model in units of its virial mass and radius. Equal proportions give equal tables.</summary>
 internal readonly record struct Proportions

@@ -1,4 +1,4 @@
-namespace NfwFast.Haloes;
+namespace NfwFast.Haloes.ReleasedEquilibrium;
 
 /// <summary>
 /// The distribution of the speed at one radius, v^(2−2β₀)·f(Ψ − v²/2), with f straight between its nodes.

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace NfwFast.Haloes;
+namespace NfwFast.Haloes.ReleasedEquilibrium;
 
 /// <summary>
 /// ln v over the two uniforms that pick a particle's radius and its speed. Each axis is the uniform's logit, in which

@@ -1,4 +1,4 @@
-namespace NfwFast.Haloes;
+namespace NfwFast.Haloes.ReleasedEquilibrium;
 
 /// <summary>
 /// A <see cref="TaperedNfw"/> whose density is multiplied by e^(−r/rt). Its integrals have no closed form, so they are
@@ -7,7 +7,7 @@ namespace NfwFast.Haloes;
 internal readonly struct StrippedNfw
 {
     /// <summary>In tidal radii. The profile ends where about e⁻¹¹⁰ is left, as the taper's nodes do.</summary>
-    private const double Reach = 110;
+    private const double OuterTidalRadii = 110;
 
     private readonly TaperedNfw whole;
     private readonly double tidalRadius;
@@ -22,7 +22,7 @@ internal readonly struct StrippedNfw
         Spacing = new(
             whole.Spacing.Innermost * size / whole.Core.Size,
             Math.Min(1, 10 * tidalRadius),
-            Math.Min(whole.Spacing.Outermost, Reach * tidalRadius));
+            Math.Min(whole.Spacing.Outermost, OuterTidalRadii * tidalRadius));
 
         knots[0].Radius = 1e-16 * size;
         knots[0].Inside = FromCentre(knots[0].Radius).Mass;
@@ -62,12 +62,13 @@ internal readonly struct StrippedNfw
         if (radius < from.Radius)
         {
             Layer inner = FromCentre(radius);
-            (mass, outerPotential) = (inner.Mass, from.Ahead.Depth + FromCentre(from.Radius).Depth - inner.Depth);
+            (mass, outerPotential) =
+                (inner.Mass, from.Ahead.Potential + FromCentre(from.Radius).Potential - inner.Potential);
         }
         else
         {
             Layer passed = knot < last ? Between(from.Radius, radius) : default;
-            (mass, outerPotential) = (from.Inside + passed.Mass, from.Ahead.Depth - passed.Depth);
+            (mass, outerPotential) = (from.Inside + passed.Mass, from.Ahead.Potential - passed.Potential);
         }
 
         (double slope, double bend) = whole.SlopeAt(radius);
@@ -126,10 +127,10 @@ internal readonly struct StrippedNfw
     }
 
     /// <param name="Mass">Between two radii.</param>
-    /// <param name="Depth">The potential that this mass gives at the centre.</param>
-    private readonly record struct Layer(double Mass, double Depth)
+    /// <param name="Potential">The potential that this mass gives at the centre.</param>
+    private readonly record struct Layer(double Mass, double Potential)
     {
-        public static Layer operator +(Layer a, Layer b) => new(a.Mass + b.Mass, a.Depth + b.Depth);
+        public static Layer operator +(Layer a, Layer b) => new(a.Mass + b.Mass, a.Potential + b.Potential);
     }
 
     /// <param name="Radius">Where it is.</param>

@@ -1,4 +1,4 @@
-namespace NfwFast.Haloes;
+namespace NfwFast.Haloes.ReleasedEquilibrium;
 
 /// <summary>
 /// A cusp with ρ = ρ(1)·r^ε·e^(−(r − 1)/rd) beyond its virial radius, where ε keeps the slope continuous
@@ -10,7 +10,7 @@ internal readonly struct TaperedNfw
     /// The nodes end where the taper has fallen by e⁻⁹⁰: 2⁻⁵³ for the rarest radius, again for its rarest speed, and a
     /// margin.
     /// </summary>
-    private const double Depth = 90;
+    private const double LastEFolds = 90;
 
     private readonly double taper, exponent, edgeDensity, edgePotential;
 
@@ -36,7 +36,7 @@ internal readonly struct TaperedNfw
     public double EdgeLogit => -Portable.Log(TailMass);
 
     /// <summary>The nodes crowd round the virial radius, where f(E) starts a square root.</summary>
-    public NodeSpacing Spacing => new(Core.Innermost, 1, 1 + Math.Sqrt(2 * Depth * taper) + (Depth * taper));
+    public NodeSpacing Spacing => new(Core.Innermost, 1, 1 + Math.Sqrt(2 * LastEFolds * taper) + (LastEFolds * taper));
 
     [MethodImpl(Jit.Loop)]
     public Shell At(double radius)

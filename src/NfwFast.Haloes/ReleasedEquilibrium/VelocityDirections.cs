@@ -1,4 +1,4 @@
-namespace NfwFast.Haloes;
+namespace NfwFast.Haloes.ReleasedEquilibrium;
 
 /// <summary>The directions of motion in an anisotropic halo, which are drawn about each particle's radius.</summary>
 internal struct VelocityDirections
@@ -10,7 +10,9 @@ internal struct VelocityDirections
     {
         if (law.Beta != 0)
         {
-            heights.Fill(law, (-Orbits.LogitLimit, law.QuantileAt(-Orbits.LogitLimit)), lastLogit: 0);
+            const double FirstLogit = -PitchDistribution.LogitLimit;
+            var pitches = new PitchDistribution(law.Beta);
+            heights.Fill(pitches, (FirstLogit, pitches.QuantileAt(FirstLogit)), lastLogit: 0);
         }
     }
 

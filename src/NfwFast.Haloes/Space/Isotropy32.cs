@@ -1,25 +1,25 @@
 namespace NfwFast.Haloes;
 
-/// <summary>Directions in single precision, from two 32-bit halves each.</summary>
+/// <summary>Directions in single precision, from two 32-bit draws each.</summary>
 internal static class Isotropy32
 {
-    private const ulong LowestBitOfEachHalf = 0x0000_0001_0000_0001;
+    private const ulong LowestBitOfEachDraw = 0x0000_0001_0000_0001;
 
     /// <summary>
-    /// The top 31 bits of one half give 1 − |cos θ|, and those of the other half a turn in φ. Their lowest bits choose
+    /// The top 31 bits of one draw give 1 − |cos θ|, and those of the other half a turn in φ. Their lowest bits choose
     /// the hemisphere and the other half of the turn. So neither pole loses digits.
     /// </summary>
     [MethodImpl(Jit.Inline)]
     public static Triple<T> Point<T>(T length, T polarBits, T azimuthalBits) where T : struct, ILanes<T> =>
         Point(length, Uniform.FromBits(polarBits), polarBits, azimuthalBits);
 
-    /// <summary>The same with 1 − |cos θ| given as the depth.</summary>
+    /// <summary>The same with 1 − |cos θ| given as the versine.</summary>
     [MethodImpl(Jit.Inline)]
-    public static Triple<T> Point<T>(T length, T depth, T polarBits, T azimuthalBits) where T : struct, ILanes<T>
+    public static Triple<T> Point<T>(T length, T versine, T polarBits, T azimuthalBits) where T : struct, ILanes<T>
     {
-        T across = (length * T.Sqrt(depth * (2 - depth))) ^ (azimuthalBits << 31);
-        T along = (length * (1 - depth)) ^ (polarBits << 31);
-        T odd = T.FromIntegers(azimuthalBits | T.FromBits(LowestBitOfEachHalf));
+        T across = (length * T.Sqrt(versine * (2 - versine))) ^ (azimuthalBits << 31);
+        T along = (length * (1 - versine)) ^ (polarBits << 31);
+        T odd = T.FromIntegers(azimuthalBits | T.FromBits(LowestBitOfEachDraw));
         T halfTurns = odd * (1.0 / (1L << 32)), square = halfTurns * halfTurns;
         return new(across * Fits.CosPi32(square), across * (halfTurns * Fits.SinPi32(square)), along);
     }

@@ -76,7 +76,7 @@ internal sealed class SystemAudit(HaloSystem system, SystemStorage storage)
 
     private static SystemWarning? OddPartMass(SystemMember member, int index)
     {
-        for (int part = 0; part < member.Parts && HaloUnits.IsPossibleMass(SizeOf(member).Mass); part++)
+        for (int part = 0; part < member.PartCount && HaloUnits.IsPossibleMass(SizeOf(member).Mass); part++)
         {
             if (member.PartAt(part).Mass is > 0 and < LightestPart and var mass)
             {
@@ -120,20 +120,21 @@ internal sealed class SystemAudit(HaloSystem system, SystemStorage storage)
             }
         }
 
-        int[] hashes = Array.ConvertAll(order, member => Centre(member).GetHashCode());
-        Array.Sort(hashes, order);
-        for (int i = 1; i < order.Length; i++)
+        // The sort is stable, so members on one point stay in their own order.
+        int[] byCentre = [.. order.OrderBy(Centre)];
+        var onOnePoint =
+            from pair in byCentre.Zip(byCentre.Skip(1))
+            where Centre(pair.First) == Centre(pair.Second)
+            orderby pair.Second
+            select new SystemWarning(SystemFault.SharedCentre, pair.Second, 0, 0) { Other = pair.First };
+        foreach (SystemWarning warning in onOnePoint)
         {
-            if (Centre(order[i]) == Centre(order[i - 1]))
-            {
-                (int earlier, int later) = (Math.Min(order[i], order[i - 1]), Math.Max(order[i], order[i - 1]));
-                yield return new(SystemFault.SharedCentre, later, 0, 0) { Other = earlier };
-            }
+            yield return warning;
         }
     }
 
     private SystemWarning? LongSoftening(ParticleBlock block) =>
-        system.Members[block.Member].PartAt(block.Part).Softening is { } length
+        system.PartOf(block).Softening is { } length
         && Softenings.Longest * block.Profile?.HalfMassRadius is { } limit && length > limit
             ? new(SystemFault.LongSoftening, block.Member, block.Part, length) { Limit = limit }
             : null;

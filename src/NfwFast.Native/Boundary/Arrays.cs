@@ -1,8 +1,7 @@
 namespace NfwFast.Native;
 
-/// <summary>C's struct arrays: the values that a call takes, if any, and where its results go.</summary>
-[StructLayout(LayoutKind.Sequential)]
-internal unsafe struct Arrays
+/// <summary>The values that a call takes, if any, and where its results go.</summary>
+internal unsafe struct Arrays : ISharedWithC
 {
     /// <summary>Null for a sample.</summary>
     public Column* Values;

@@ -1,9 +1,6 @@
-using NfwFast.Haloes;
-
 namespace NfwFast.Native;
 
 /// <summary>C's nfwfast_columns, after its size.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct Columns : IDefaults<Columns>
 {
     public long Haloes;

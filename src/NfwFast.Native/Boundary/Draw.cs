@@ -1,8 +1,7 @@
 namespace NfwFast.Native;
 
-/// <summary>C's struct draw: which values of which stream a call wants, and on how many threads.</summary>
-[StructLayout(LayoutKind.Sequential)]
-internal struct Draw
+/// <summary>Which values of which stream a call wants, and on how many threads.</summary>
+internal struct Draw : ISharedWithC
 {
     public long Count;
     public ulong Seed, Stream;

@@ -1,5 +1,3 @@
-using NfwFast.Haloes;
-
 namespace NfwFast.Native;
 
 /// <summary>Reads a call's nfwfast_vectors.</summary>

@@ -11,7 +11,6 @@ internal enum Layout : long
 }
 
 /// <summary>C's nfwfast_profile.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal struct Profile
 {
     public double Concentration, VirialRadius, InnerRadius, OuterRadius;

@@ -1,7 +1,6 @@
 namespace NfwFast.Native;
 
 /// <summary>C's nfwfast_radius_options, after its size.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal struct RadiusOptions : IDefaults<RadiusOptions>
 {
     public long Method;

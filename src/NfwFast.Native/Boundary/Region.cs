@@ -1,5 +1,3 @@
-using NfwFast.Haloes;
-
 namespace NfwFast.Native;
 
 /// <summary>An array that C passed, under its name in the header.</summary>

@@ -1,24 +1,14 @@
 namespace NfwFast.Native;
 
-/// <summary>
-/// The arguments of an export, laid out as in c/engine.h, and its body. It checks everything before it writes.
-/// It never allocates, since a forked child has none of the runtime's threads.
-/// </summary>
-internal interface ICall
+/// <summary>A <see cref="Refusal"/> as a format for printf, and the numbers that it takes.</summary>
+internal unsafe struct Report : ISharedWithC, Refusal.IMessage
 {
-    Refusal? Run();
-}
-
-/// <summary>C's struct report: a <see cref="Refusal"/> from which the C side formats a message.</summary>
-[StructLayout(LayoutKind.Sequential)]
-internal unsafe struct Report
-{
-    private const int Ok = 0, BadArgument = 1, Internal = 4, Cancelled = 5, NameLength = 64, RuleLength = 192;
+    private const int Ok = 0, BadArgument = 1, Internal = 4, Cancelled = 5;
     private const long CancelledIndex = -3;
 
-    private fixed byte parameter[NameLength], rule[RuleLength];
-    private double value, hint;
-    private long index;
+    public fixed byte Format[640];
+    public fixed double Numbers[4];
+    public int Length, NumberCount;
 
     /// <summary>What a call returns if its caller's flag stopped it.</summary>
     public static Refusal? Cancellation => new("", "", 0, CancelledIndex);
@@ -28,22 +18,7 @@ internal unsafe struct Report
     {
         try
         {
-            if (call->Run() is not { } refusal)
-            {
-                return Ok;
-            }
-
-            if (refusal.Index == CancelledIndex)
-            {
-                return Cancelled;
-            }
-
-            Copy(refusal.Parameter, new(report->parameter, NameLength), snakeCase: true);
-            Copy(refusal.Rule, new(report->rule, RuleLength), snakeCase: false);
-            report->value = refusal.Value;
-            report->hint = refusal.Hint ?? double.NaN;
-            report->index = refusal.Index ?? -1;
-            return BadArgument;
+            return call->Run() is { } refusal ? report->Describe(refusal) : Ok;
         }
         catch (Exception)
         {
@@ -51,20 +26,57 @@ internal unsafe struct Report
         }
     }
 
-    private static void Copy(string text, Span<byte> destination, bool snakeCase)
+    public void Append(ReadOnlySpan<char> text)
     {
-        int length = 0;
         foreach (char letter in text)
         {
-            bool startsWord = snakeCase && char.IsAsciiLetterUpper(letter);
-            if (startsWord)
-            {
-                destination[length++] = (byte)'_';
-            }
+            AppendToFormat(letter == '%' ? "%%" : new ReadOnlySpan<char>(in letter));
+        }
+    }
 
-            destination[length++] = (byte)(startsWord ? letter - 'A' + 'a' : letter);
+    public void Append(double number, int digits)
+    {
+        Numbers[NumberCount++] = number;
+        AppendToFormat(['%', '.', (char)('0' + (digits / 10)), (char)('0' + (digits % 10)), 'g']);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int Describe(in Refusal refusal)
+    {
+        if (refusal.Index == CancelledIndex)
+        {
+            return Cancelled;
         }
 
-        destination[length] = 0;
+        (Length, NumberCount) = (0, 0);
+        foreach (char letter in refusal.Parameter is "sigmaLogM" ? "sigma_logm" : refusal.Parameter)
+        {
+            AppendToFormat(char.IsAsciiLetterUpper(letter) ? ['_', (char)(letter - 'A' + 'a')] : [letter]);
+        }
+
+        if (refusal.Index >= 0)
+        {
+            Append("[");
+            Append(refusal.Index.Value, Refusal.AllDigits);
+            Append("]");
+        }
+
+        Append(" must be ");
+        refusal.AppendRule(ref this);
+        if (refusal.HasValue)
+        {
+            Append("; it is ");
+            Append(refusal.Value, Refusal.AllDigits);
+        }
+
+        return BadArgument;
+    }
+
+    private void AppendToFormat(scoped ReadOnlySpan<char> ascii)
+    {
+        Span<byte> format = MemoryMarshal.CreateSpan(ref Format[0], 640);
+        System.Text.Ascii.FromUtf16(ascii, format[Length..], out int written);
+        Length += written;
+        format[Length] = 0;
     }
 }

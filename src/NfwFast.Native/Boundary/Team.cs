@@ -7,7 +7,7 @@ internal interface ISlices
 }
 
 /// <summary>
-/// Shares work between the POSIX threads of c/team.c, which live for one call. The runtime's pool cannot serve:
+/// Shares work between the POSIX threads of c/team.c, which live for one call. The runtime's pool cannot be used:
 /// a forked child inherits its bookkeeping but none of its threads, and would wait for them for ever.
 /// </summary>
 internal unsafe struct Team

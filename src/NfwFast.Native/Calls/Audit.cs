@@ -1,16 +1,10 @@
-using NfwFast.Haloes;
-
 namespace NfwFast.Native;
 
 /// <summary>The ways in which a catalogue is at odds with physics.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct Audit : ICall
 {
     public void* Catalogue, Options;
     public Verdict Verdict;
-
-    [UnmanagedCallersOnly(EntryPoint = "engine_audit")]
-    public static int Export(Report* report, Audit* call) => Report.Of(report, call);
 
     /// <summary>Reads a catalogue and its options, and tallies the haloes that have points.</summary>
     [MethodImpl(Jit.Loop)]
@@ -54,8 +48,7 @@ internal unsafe struct Audit : ICall
 }
 
 /// <summary>The working space of an audit, and where its results go.</summary>
-[StructLayout(LayoutKind.Sequential)]
-internal unsafe struct Verdict
+internal unsafe struct Verdict : ISharedWithC
 {
     private const int MedianCount = 4;
 

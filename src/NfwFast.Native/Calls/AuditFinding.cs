@@ -1,17 +1,11 @@
-using NfwFast.Haloes;
-
 namespace NfwFast.Native;
 
 /// <summary>One fault of the audit in words, which are ASCII.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct AuditFinding : ICall
 {
     public long Fault;
     public byte* Text;
     public long Size;
-
-    [UnmanagedCallersOnly(EntryPoint = "engine_audit_finding")]
-    public static int Export(Report* report, AuditFinding* call) => Report.Of(report, call);
 
     public readonly Refusal? Run()
     {

@@ -1,9 +1,6 @@
-using NfwFast.Haloes;
-
 namespace NfwFast.Native;
 
 /// <summary>A <see cref="RadialQuantity"/> of a galaxy's component at each radius or energy.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct ComponentEvaluation : ICall, ISlices
 {
     public long Quantity;
@@ -15,15 +12,12 @@ internal unsafe struct ComponentEvaluation : ICall, ISlices
     public double* Values, Results;
     public Draw Draw;
 
-    [UnmanagedCallersOnly(EntryPoint = "engine_component_evaluation")]
-    public static int Export(Report* report, ComponentEvaluation* call) => Report.Of(report, call);
-
     public readonly Refusal? Run()
     {
         Region output = Region.Of("out", Results, Draw.Count), values = Region.Of("values", Values, Draw.Count);
         int chunk = (RadialQuantity)Quantity == RadialQuantity.RadialDispersion ? 16 : 1024;
         return Refusal.Outside(Quantity, 0, (int)RadialQuantity.DistributionFunction, "quantity", "an nfwfast_quantity")
-            ?? (Tables is null ? null : ComponentTables.CheckIsotropy((*Galaxy)[(int)Component]))
+            ?? (Tables is null ? null : ComponentTables.CheckIsotropy((*Galaxy)[(int)Component].Tracer))
             ?? Region.Check(Draw.Count, [output], [values], inPlace: true)
             ?? Draw.Share(this, chunk);
     }

@@ -1,9 +1,6 @@
-using NfwFast.Haloes;
-
 namespace NfwFast.Native;
 
 /// <summary>Fills a component's tables, or reads what was clipped from those that are filled.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct ComponentInversion : ICall
 {
     public GalaxyModel* Galaxy;
@@ -12,9 +9,6 @@ internal unsafe struct ComponentInversion : ICall
 
     /// <summary>Null while the tables are to be filled.</summary>
     public double* ClippedFraction, ClippedRadius;
-
-    [UnmanagedCallersOnly(EntryPoint = "engine_component_inversion")]
-    public static int Export(Report* report, ComponentInversion* call) => Report.Of(report, call);
 
     public readonly Refusal? Run()
     {

@@ -1,9 +1,6 @@
-using NfwFast.Haloes;
-
 namespace NfwFast.Native;
 
 /// <summary>The particles of a galaxy's component.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct ComponentSampling : ICall
 {
     public GalaxyModel* Galaxy;
@@ -12,9 +9,6 @@ internal unsafe struct ComponentSampling : ICall
     public void* Positions, Velocities;
     public long Mirrored;
     public Draw Draw;
-
-    [UnmanagedCallersOnly(EntryPoint = "engine_component_sampling")]
-    public static int Export(Report* report, ComponentSampling* call) => Report.Of(report, call);
 
     public readonly Refusal? Run() =>
         Outputs.Read(Positions, Velocities, Draw.Count, out VectorLayout places, out VectorLayout motions)

@@ -1,18 +1,12 @@
-using NfwFast.Haloes;
-
 namespace NfwFast.Native;
 
 /// <summary>A <see cref="RadialQuantity"/> of an equilibrium halo at each radius.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct EquilibriumEvaluation : ICall, ISlices
 {
     public long Quantity;
     public Equilibrium* Halo;
     public double* Radii, Results;
     public Draw Draw;
-
-    [UnmanagedCallersOnly(EntryPoint = "engine_equilibrium_evaluation")]
-    public static int Export(Report* report, EquilibriumEvaluation* call) => Report.Of(report, call);
 
     public readonly Refusal? Run()
     {

@@ -1,18 +1,14 @@
-using NfwFast.Haloes;
+using NfwFast.Haloes.ReleasedEquilibrium;
 
 namespace NfwFast.Native;
 
 /// <summary>The particles of an equilibrium halo.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct EquilibriumSampling : ICall
 {
     public Equilibrium* Halo;
     public void* Positions, Velocities;
     public long Mirrored;
     public Draw Draw;
-
-    [UnmanagedCallersOnly(EntryPoint = "engine_equilibrium_sampling")]
-    public static int Export(Report* report, EquilibriumSampling* call) => Report.Of(report, call);
 
     public readonly Refusal? Run()
     {
@@ -22,7 +18,7 @@ internal unsafe struct EquilibriumSampling : ICall
         }
 
         return Outputs.Read(Positions, Velocities, Draw.Count, out VectorLayout places, out VectorLayout motions)
-            ?? Halo->Own.Model.CheckOutputs(places, motions)
+            ?? Halo->Model.CheckOutputs(places, motions)
             ?? Draw.CheckStart()
             ?? Draw.Share(new Work(this, new(&places), new(&motions)), Particles.Chunk);
     }
@@ -31,7 +27,7 @@ internal unsafe struct EquilibriumSampling : ICall
     {
         public void Run(long first, int count)
         {
-            Equilibrium.Parts* halo = &call.Halo->Own;
+            Equilibrium* halo = call.Halo;
             long start = call.Draw.Start + first;
             var job = new Particles(&halo->Model, &halo->Tables, call.Draw.Random, start, call.Mirrored != 0)
             {

@@ -4,7 +4,6 @@ namespace NfwFast.Native;
 /// A function of some profiles, at each of some values or at the stream's uniforms. With no profile, it is Lambert's W
 /// of the values, or the uniforms as they are.
 /// </summary>
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct Evaluation : ICall
 {
     public Statistic Function;
@@ -12,9 +11,6 @@ internal unsafe struct Evaluation : ICall
     public void* Parameters, Options;
     public Arrays Arrays;
     public Draw Draw;
-
-    [UnmanagedCallersOnly(EntryPoint = "engine_evaluation")]
-    public static int Export(Report* report, Evaluation* call) => Report.Of(report, call);
 
     public readonly Refusal? Run() =>
         Arrays.CheckKinds(Function)

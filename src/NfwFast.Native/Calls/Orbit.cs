@@ -1,9 +1,6 @@
-using NfwFast.Haloes;
-
 namespace NfwFast.Native;
 
 /// <summary>The start of an orbit: in a host's potential, or with no host Kepler's.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct Orbit : ICall
 {
     public Equilibrium* Host;
@@ -12,9 +9,6 @@ internal unsafe struct Orbit : ICall
 
     /// <summary>Each gets the first body's vector, and then the second's.</summary>
     public double* Positions, Velocities;
-
-    [UnmanagedCallersOnly(EntryPoint = "engine_orbit")]
-    public static int Export(Report* report, Orbit* call) => Report.Of(report, call);
 
     public readonly Refusal? Run() =>
         Region.Check(6, [Region.Of("positions", Positions, 6), Region.Of("velocities", Velocities, 6)], [])

@@ -1,9 +1,6 @@
-using NfwFast.Haloes;
-
 namespace NfwFast.Native;
 
 /// <summary>The points of a catalogue.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct Population : ICall
 {
     public void* Catalogue, Options;
@@ -12,9 +9,6 @@ internal unsafe struct Population : ICall
 
     /// <summary>Its tally is null if no audit is wanted.</summary>
     public Verdict Verdict;
-
-    [UnmanagedCallersOnly(EntryPoint = "engine_population")]
-    public static int Export(Report* report, Population* call) => Report.Of(report, call);
 
     public readonly Refusal? Run()
     {

@@ -1,10 +1,9 @@
 namespace NfwFast.Native;
 
 /// <summary>Builds a radial profile, or for a function takes one step of that.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct ProfileCreation : ICall
 {
-    public Which Source;
+    public ProfileSource Source;
     public void* Options;
     public ProfileModel* Made;
     public byte* Shape;
@@ -16,24 +15,11 @@ internal unsafe struct ProfileCreation : ICall
     public long Rows;
     public double* Workspace;
 
-    /// <summary>C's enum profile_source.</summary>
-    public enum Which : long
-    {
-        Shape,
-        Densities,
-        Masses,
-        Function,
-        FunctionValues,
-    }
-
-    [UnmanagedCallersOnly(EntryPoint = "engine_profile_creation")]
-    public static int Export(Report* report, ProfileCreation* call) => Report.Of(report, call);
-
     public Refusal? Run() => Growable.Read(Options, "options->size", out ProfileParameters given) ?? Source switch
     {
-        Which.Shape => OfShape(given),
-        Which.Function => Made->BeginFunction(given, new(Radii, (int)(Rows = Panel.Nodes))),
-        Which.FunctionValues => ContinueFunction(),
+        ProfileSource.Shape => OfShape(given),
+        ProfileSource.Function => Made->BeginFunction(given, new(Radii, (int)(Rows = Panel.Nodes))),
+        ProfileSource.FunctionValues => ContinueFunction(),
         _ => OfTable(given),
     };
 
@@ -46,7 +32,7 @@ internal unsafe struct ProfileCreation : ICall
 
     private readonly Refusal? OfTable(in ProfileParameters given)
     {
-        bool areMasses = Source == Which.Masses;
+        bool areMasses = Source == ProfileSource.Masses;
         int count = (int)Rows;
         return TableRows.CheckCount(Rows)
             ?? (Radii is null ? Refusal.Null("radii")
@@ -61,4 +47,14 @@ internal unsafe struct ProfileCreation : ICall
         Rows = Made->IsComplete ? 0 : Rows;
         return refusal;
     }
+}
+
+/// <summary>What a step of a profile's creation is given.</summary>
+internal enum ProfileSource : long
+{
+    Shape,
+    Densities,
+    Masses,
+    Function,
+    FunctionValues,
 }

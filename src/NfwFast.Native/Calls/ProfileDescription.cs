@@ -1,14 +1,10 @@
 namespace NfwFast.Native;
 
 /// <summary>The numbers that describe a whole radial profile.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct ProfileDescription : ICall
 {
     public ProfileModel* Profile;
     public Summary* Result;
-
-    [UnmanagedCallersOnly(EntryPoint = "engine_profile_description")]
-    public static int Export(Report* report, ProfileDescription* call) => Report.Of(report, call);
 
     public readonly Refusal? Run()
     {
@@ -26,7 +22,6 @@ internal unsafe struct ProfileDescription : ICall
     }
 
     /// <summary>C's nfwfast_profile_summary.</summary>
-    [StructLayout(LayoutKind.Sequential)]
     public struct Summary
     {
         public double Minimum, Maximum, Mean, Variance, TotalMass;

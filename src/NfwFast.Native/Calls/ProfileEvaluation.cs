@@ -1,7 +1,6 @@
 namespace NfwFast.Native;
 
 /// <summary>A function of a radial profile, at each of some values or at the stream's uniforms.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct ProfileEvaluation : ICall
 {
     public Statistic Function;
@@ -9,9 +8,6 @@ internal unsafe struct ProfileEvaluation : ICall
     public long Method;
     public Arrays Arrays;
     public Draw Draw;
-
-    [UnmanagedCallersOnly(EntryPoint = "engine_profile_evaluation")]
-    public static int Export(Report* report, ProfileEvaluation* call) => Report.Of(report, call);
 
     public readonly Refusal? Run()
     {

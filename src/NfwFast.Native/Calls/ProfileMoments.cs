@@ -1,14 +1,10 @@
 namespace NfwFast.Native;
 
 /// <summary>The mean and the variance of the radius.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct ProfileMoments : ICall
 {
     public Profile* Profile;
     public double* Mean, Variance;
-
-    [UnmanagedCallersOnly(EntryPoint = "engine_profile_moments")]
-    public static int Export(Report* report, ProfileMoments* call) => Report.Of(report, call);
 
     public readonly Refusal? Run()
     {

@@ -1,14 +1,10 @@
 namespace NfwFast.Native;
 
 /// <summary>The skewness, the excess kurtosis and the entropy of the radius.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct ProfileStatistics : ICall
 {
     public Profile* Profile;
     public double* Skewness, ExcessKurtosis, Entropy;
-
-    [UnmanagedCallersOnly(EntryPoint = "engine_profile_statistics")]
-    public static int Export(Report* report, ProfileStatistics* call) => Report.Of(report, call);
 
     public readonly Refusal? Run()
     {

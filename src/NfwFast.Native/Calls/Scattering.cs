@@ -1,18 +1,12 @@
-using NfwFast.Haloes;
-
 namespace NfwFast.Native;
 
 /// <summary>Gives concentrations their scatter, in place.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct Scattering : ICall
 {
     public double Dex;
     public long* Ids;
     public double* Concentrations;
     public Draw Draw;
-
-    [UnmanagedCallersOnly(EntryPoint = "engine_scattering")]
-    public static int Export(Report* report, Scattering* call) => Report.Of(report, call);
 
     public readonly Refusal? Run()
     {

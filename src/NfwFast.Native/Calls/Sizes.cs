@@ -1,9 +1,6 @@
-using NfwFast.Haloes;
-
 namespace NfwFast.Native;
 
 /// <summary>The radius or the concentration of each mass.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct Sizes : ICall
 {
     public void* Options;
@@ -14,9 +11,6 @@ internal unsafe struct Sizes : ICall
     /// <summary>The first is null for the options' one scale factor.</summary>
     public double* ScaleFactors, Masses, Results;
     public long Count, Threads;
-
-    [UnmanagedCallersOnly(EntryPoint = "engine_sizes")]
-    public static int Export(Report* report, Sizes* call) => Report.Of(report, call);
 
     public readonly Refusal? Run()
     {

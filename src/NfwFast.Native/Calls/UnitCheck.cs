@@ -1,18 +1,12 @@
-using NfwFast.Haloes;
-
 namespace NfwFast.Native;
 
 /// <summary>Whether a catalogue's masses and radii give haloes that could exist.</summary>
-[StructLayout(LayoutKind.Sequential)]
 internal unsafe struct UnitCheck : ICall
 {
     public void* Catalogue, Options;
     public int* Fault;
     public double* Factor;
     public HaloTally* Tally;
-
-    [UnmanagedCallersOnly(EntryPoint = "engine_unit_check")]
-    public static int Export(Report* report, UnitCheck* call) => Report.Of(report, call);
 
     public readonly Refusal? Run()
     {

@@ -5,7 +5,6 @@
 
 #include <dlfcn.h>
 #include <limits.h>
-#include <math.h>
 #include <pthread.h>
 #include <stdarg.h>
 #include <stdatomic.h>
@@ -24,7 +23,7 @@ static struct {
 } engine;
 
 static char folder[PATH_MAX], load_error[512];
-static _Thread_local char last_error[512];
+static _Thread_local char last_error[768];
 static _Thread_local const volatile int *cancelled;
 static pthread_once_t loaded = PTHREAD_ONCE_INIT;
 
@@ -146,23 +145,6 @@ static void load(void) {
     restore_floating_point(&floating_point);
 }
 
-static void format_error(const struct report *report) {
-    char index[32] = "", hint[48] = "", value[48] = "";
-    if (report->index > NO_INDEX) {
-        snprintf(index, sizeof index, "[%lld]", (long long)report->index);
-    }
-    if (!isnan(report->hint)) {
-        snprintf(hint, sizeof hint, ", such as %.15g", report->hint);
-    }
-    if (report->index == VALUE_IS_RADIUS) {
-        snprintf(value, sizeof value, "; it fails at radius %.6g", report->value);
-    } else if (report->index != NO_VALUE) {
-        snprintf(value, sizeof value, "; it is %.15g", report->value);
-    }
-    const char *name = strcmp(report->parameter, "sigma_log_m") ? report->parameter : "sigma_logm";
-    fail(NFWFAST_BAD_ARGUMENT, "%s%s must be %s%s%s", name, index, report->rule, hint, value);
-}
-
 static int call_loaded_engine(enum call call, void *arguments) {
     struct floating_point host;
     struct report report;
@@ -172,7 +154,8 @@ static int call_loaded_engine(enum call call, void *arguments) {
 
     if (status == NFWFAST_BAD_ARGUMENT) {
         use_default_floating_point(&host, true);
-        format_error(&report);
+        const double *numbers = report.numbers;
+        fail(status, report.format, numbers[0], numbers[1], numbers[2], numbers[3]);
         restore_floating_point(&host);
     } else if (status != NFWFAST_OK) {
         fail(status, "%s", nfwfast_status_message(status));
@@ -195,9 +178,18 @@ int allocate_block(enum block kind, void **block) {
     if (status == NFWFAST_OK && posix_memalign(block, CACHE_LINE, bytes)) {
         return out_of_memory();
     }
-    if (status == NFWFAST_OK && (kind == EQUILIBRIUM_BLOCK || kind == TALLY_BLOCK)) {
+    if (status == NFWFAST_OK && (kind == BLOCK_EQUILIBRIUM || kind == BLOCK_TALLY)) {
         memset(*block, 0, bytes);
     }
+    return status;
+}
+
+int call_with_tally(enum call call, void *arguments, const void **tally) {
+    void *block = NULL;
+    int status = allocate_block(BLOCK_TALLY, &block);
+    *tally = block;
+    status = status ? status : call_engine(call, arguments);
+    free(block);
     return status;
 }
 

@@ -9,14 +9,10 @@ enum { MOST_COMPONENTS = 1000, COMPONENTS_OF_HALO = 2 };
 
 struct nfwfast_galaxy {
     int64_t count;
-    void *model, *bodies;
+    void *model, *components;
     nfwfast_radial_profile *profiles[MOST_COMPONENTS];
     void *_Atomic tables[MOST_COMPONENTS];
 };
-
-int nfwfast_component_options_init(nfwfast_component_options *options, size_t size) {
-    return CALL(initialisation, COMPONENT_OPTIONS, options, size);
-}
 
 void nfwfast_galaxy_free(nfwfast_galaxy *galaxy) {
     if (galaxy) {
@@ -25,7 +21,7 @@ void nfwfast_galaxy_free(nfwfast_galaxy *galaxy) {
             free(galaxy->tables[i]);
         }
         free(galaxy->model);
-        free(galaxy->bodies);
+        free(galaxy->components);
         free(galaxy);
     }
 }
@@ -33,14 +29,14 @@ void nfwfast_galaxy_free(nfwfast_galaxy *galaxy) {
 /* Allocates a galaxy, copies the profiles if there are any, and has the engine describe it. */
 static int create(struct galaxy_creation call, const nfwfast_radial_profile *const *profiles, nfwfast_galaxy **galaxy) {
     nfwfast_galaxy *made = calloc(1, sizeof *made);
-    int64_t profile_bytes = 0, body_bytes = 0;
-    int status = made ? allocate_block(GALAXY_BLOCK, &made->model) : out_of_memory();
-    status = status ? status : CALL(block_size, RADIAL_PROFILE_BLOCK, &profile_bytes);
-    status = status ? status : CALL(block_size, BODY_BLOCK, &body_bytes);
-    status = status || (made->bodies = malloc(call.count * body_bytes)) ? status : out_of_memory();
+    int64_t profile_bytes = 0, component_bytes = 0;
+    int status = made ? allocate_block(BLOCK_GALAXY, &made->model) : out_of_memory();
+    status = status ? status : CALL(block_size, BLOCK_RADIAL_PROFILE, &profile_bytes);
+    status = status ? status : CALL(block_size, BLOCK_COMPONENT, &component_bytes);
+    status = status || (made->components = malloc(call.count * component_bytes)) ? status : out_of_memory();
     for (int64_t i = 0; i < call.count && !status; i++) {
         status = profiles && !profiles[i] ? null_pointer("each profile")
-                                          : allocate_block(RADIAL_PROFILE_BLOCK, (void **)&made->profiles[i]);
+                                          : allocate_block(BLOCK_RADIAL_PROFILE, (void **)&made->profiles[i]);
         if (!status && profiles) {
             memcpy(made->profiles[i], profiles[i], profile_bytes);
         }
@@ -48,7 +44,7 @@ static int create(struct galaxy_creation call, const nfwfast_radial_profile *con
 
     if (!status) {
         call.profiles = made->profiles;
-        call.bodies = made->bodies;
+        call.components = made->components;
         call.made = made->model;
         status = call_engine(CALL_galaxy_creation, &call);
         made->count = call.count;
@@ -102,7 +98,7 @@ static int find_tables(const nfwfast_galaxy *galaxy, int64_t component, void **t
     }
 
     void *made = NULL;
-    status = allocate_block(COMPONENT_TABLES_BLOCK, &made);
+    status = allocate_block(BLOCK_COMPONENT_TABLES, &made);
     status = status ? status : CALL(component_inversion, galaxy->model, component, made, NULL, NULL);
     if (!status && atomic_compare_exchange_strong(&((nfwfast_galaxy *)galaxy)->tables[component], tables, made)) {
         *tables = made;
@@ -147,6 +143,10 @@ int nfwfast_galaxy_sample(const nfwfast_galaxy *galaxy, int64_t component, doubl
                           int64_t count, uint64_t seed, uint64_t stream, int64_t start, bool mirrored, int threads) {
     return nfwfast_galaxy_sample_into(galaxy, component, PACKED(positions), PACKED(velocities), count, seed, stream,
                                       start, mirrored, threads);
+}
+
+int nfwfast_galaxy_whole_mass(const nfwfast_galaxy *galaxy, double *mass) {
+    return galaxy && mass ? CALL(galaxy_mass, galaxy->model, mass) : null_pointer(galaxy ? "mass" : "galaxy");
 }
 
 int nfwfast_galaxy_orbit(const nfwfast_galaxy *host, double first_mass, double second_mass, double apocentre,

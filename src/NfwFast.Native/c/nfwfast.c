@@ -14,27 +14,20 @@
 
 /* ---- Options ---- */
 
-int nfwfast_radius_options_init(nfwfast_radius_options *options, size_t size) {
-    return CALL(initialisation, RADIUS_OPTIONS, options, size);
-}
+#define INITIALISER(name, kind) \
+    int nfwfast_##name##_init(nfwfast_##name *target, size_t size) { \
+        return CALL(initialisation, GROWABLE_KIND_##kind, target, size); \
+    }
 
-int nfwfast_columns_init(nfwfast_columns *catalogue, size_t size) {
-    return CALL(initialisation, COLUMNS, catalogue, size);
-}
-
-int nfwfast_mock_options_init(nfwfast_mock_options *options, size_t size) {
-    return CALL(initialisation, MOCK_OPTIONS, options, size);
-}
-
-int nfwfast_equilibrium_options_init(nfwfast_equilibrium_options *options, size_t size) {
-    return CALL(initialisation, EQUILIBRIUM_OPTIONS, options, size);
-}
-
-int nfwfast_vectors_init(nfwfast_vectors *vectors, size_t size) { return CALL(initialisation, VECTORS, vectors, size); }
-
-int nfwfast_profiles_init(nfwfast_profiles *profiles, size_t size) {
-    return CALL(initialisation, PROFILES_STRUCT, profiles, size);
-}
+INITIALISER(radius_options, RADIUS_OPTIONS)
+INITIALISER(profiles, PROFILES)
+INITIALISER(vectors, VECTORS)
+INITIALISER(profile_options, PROFILE_OPTIONS)
+INITIALISER(columns, COLUMNS)
+INITIALISER(mock_options, MOCK_OPTIONS)
+INITIALISER(size_options, SIZE_OPTIONS)
+INITIALISER(equilibrium_options, EQUILIBRIUM_OPTIONS)
+INITIALISER(component_options, COMPONENT_OPTIONS)
 
 /* Fixed options are the first fields of a growable struct, and need only a size in front. NULL stays NULL. */
 static void *grow(void *growable, const void *fixed, size_t size) {
@@ -51,9 +44,11 @@ static void *grow(void *growable, const void *fixed, size_t size) {
 /* ---- Radii ---- */
 
 #define OF_ONE_AND_OF_EACH(name, code) \
-    int nfwfast_##name(const nfwfast_profile *profile, ARRAYS) { return EVALUATE(code, ONE_PROFILE, profile, NULL); } \
+    int nfwfast_##name(const nfwfast_profile *profile, ARRAYS) { \
+        return EVALUATE(code, LAYOUT_ONE_PROFILE, profile, NULL); \
+    } \
     int nfwfast_##name##_each(const double *concentrations, ARRAYS) { \
-        return EVALUATE(code, CONCENTRATIONS, concentrations, NULL); \
+        return EVALUATE(code, LAYOUT_CONCENTRATIONS, concentrations, NULL); \
     }
 
 OF_ONE_AND_OF_EACH(quantile, NFWFAST_QUANTILE)
@@ -63,54 +58,55 @@ OF_ONE_AND_OF_EACH(cdf, NFWFAST_CDF)
 OF_ONE_AND_OF_EACH(log_cdf, NFWFAST_LOG_CDF)
 
 int nfwfast_quantile_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, ARRAYS) {
-    return EVALUATE(NFWFAST_QUANTILE, ONE_PROFILE, profile, options);
+    return EVALUATE(NFWFAST_QUANTILE, LAYOUT_ONE_PROFILE, profile, options);
 }
 
 int nfwfast_evaluate(nfwfast_function function, const nfwfast_profile *profiles, ARRAYS) {
-    return EVALUATE(function, PROFILES, profiles, NULL);
+    return EVALUATE(function, LAYOUT_PROFILES, profiles, NULL);
 }
 
 int nfwfast_evaluate_profiles(nfwfast_function function, const nfwfast_profiles *profiles,
                               const nfwfast_radius_options *options, const nfwfast_values *values, void *out,
                               int64_t type, int64_t count, int threads) {
     static const nfwfast_values missing;
-    return CALL(evaluation, function, PROFILE_COLUMNS, profiles, options, {values ? values : &missing, out, type},
-                ROWS);
+    return CALL(evaluation, function, LAYOUT_COLUMNS, profiles, options, {values ? values : &missing, out, type}, ROWS);
 }
 
 int nfwfast_sample_profiles(const nfwfast_profiles *profiles, const nfwfast_radius_options *options, void *out,
                             int64_t type, SLICE) {
-    return CALL(evaluation, NFWFAST_QUANTILE, PROFILE_COLUMNS, profiles, options, {NULL, out, type}, DRAW);
+    return CALL(evaluation, NFWFAST_QUANTILE, LAYOUT_COLUMNS, profiles, options, {NULL, out, type}, DRAW);
 }
 
-int nfwfast_lambert_w0(ARRAYS) { return EVALUATE(NFWFAST_QUANTILE, NO_PARAMETERS, NULL, NULL); }
+int nfwfast_lambert_w0(ARRAYS) { return EVALUATE(NFWFAST_QUANTILE, LAYOUT_NONE, NULL, NULL); }
 
 int nfwfast_sample_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, double *out, SLICE) {
-    return SAMPLE(ONE_PROFILE, profile, options);
+    return SAMPLE(LAYOUT_ONE_PROFILE, profile, options);
 }
 
 int nfwfast_sample_float_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, float *out,
                               SLICE) {
-    return SAMPLE(ONE_PROFILE, profile, options);
+    return SAMPLE(LAYOUT_ONE_PROFILE, profile, options);
 }
 
-int nfwfast_sample(const nfwfast_profile *profile, double *out, SLICE) { return SAMPLE(ONE_PROFILE, profile, NULL); }
+int nfwfast_sample(const nfwfast_profile *profile, double *out, SLICE) {
+    return SAMPLE(LAYOUT_ONE_PROFILE, profile, NULL);
+}
 
 int nfwfast_sample_float(const nfwfast_profile *profile, float *out, SLICE) {
-    return SAMPLE(ONE_PROFILE, profile, NULL);
+    return SAMPLE(LAYOUT_ONE_PROFILE, profile, NULL);
 }
 
 int nfwfast_sample_each(const double *concentrations, double *out, SLICE) {
-    return SAMPLE(CONCENTRATIONS, concentrations, NULL);
+    return SAMPLE(LAYOUT_CONCENTRATIONS, concentrations, NULL);
 }
 
 int nfwfast_sample_each_float(const double *concentrations, float *out, SLICE) {
-    return SAMPLE(CONCENTRATIONS, concentrations, NULL);
+    return SAMPLE(LAYOUT_CONCENTRATIONS, concentrations, NULL);
 }
 
-int nfwfast_uniform(double *out, SLICE) { return SAMPLE(NO_PARAMETERS, NULL, NULL); }
+int nfwfast_uniform(double *out, SLICE) { return SAMPLE(LAYOUT_NONE, NULL, NULL); }
 
-int nfwfast_uniform_float(float *out, SLICE) { return SAMPLE(NO_PARAMETERS, NULL, NULL); }
+int nfwfast_uniform_float(float *out, SLICE) { return SAMPLE(LAYOUT_NONE, NULL, NULL); }
 
 int nfwfast_moments(const nfwfast_profile *profile, double *mean, double *variance) {
     return CALL(profile_moments, profile, mean, variance);
@@ -140,13 +136,9 @@ int nfwfast_populate_into(const nfwfast_columns *catalogue, const nfwfast_mock_o
 int nfwfast_populate_audited(const nfwfast_columns *catalogue, const nfwfast_mock_options *options,
                              const nfwfast_vectors *positions, const nfwfast_vectors *velocities, int64_t count,
                              uint64_t seed, int64_t start, int threads, int *faults, double *medians) {
-    void *tally = NULL;
-    int status = allocate_block(TALLY_BLOCK, &tally);
-    status = status ? status
-                    : CALL(population, catalogue, options, positions, velocities, {count, seed, 0, start, threads},
-                           {faults, medians, tally});
-    free(tally);
-    return status;
+    const struct draw draw = {count, seed, 0, start, threads};
+    struct population call = {catalogue, options, positions, velocities, draw, {faults, medians, NULL}};
+    return call_with_tally(CALL_population, &call, &call.verdict.tally);
 }
 
 int nfwfast_populate_with(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, double *positions,
@@ -166,19 +158,13 @@ int nfwfast_populate(const nfwfast_catalogue *catalogue, const nfwfast_populatio
 
 int nfwfast_check_units(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, int *fault,
                         double *factor) {
-    void *tally = NULL;
-    int status = allocate_block(TALLY_BLOCK, &tally);
-    status = status ? status : CALL(unit_check, catalogue, options, fault, factor, tally);
-    free(tally);
-    return status;
+    struct unit_check call = {catalogue, options, fault, factor, NULL};
+    return call_with_tally(CALL_unit_check, &call, &call.tally);
 }
 
 int nfwfast_audit(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, int *faults, double *medians) {
-    void *tally = NULL;
-    int status = allocate_block(TALLY_BLOCK, &tally);
-    status = status ? status : CALL(audit, catalogue, options, {faults, medians, tally});
-    free(tally);
-    return status;
+    struct audit call = {catalogue, options, {faults, medians, NULL}};
+    return call_with_tally(CALL_audit, &call, &call.verdict.tally);
 }
 
 int nfwfast_audit_finding(int fault, char *text, int64_t size) { return CALL(audit_finding, fault, text, size); }
@@ -192,21 +178,17 @@ int nfwfast_zheng07(const nfwfast_zheng07_model *model, const int64_t *ids, cons
 int nfwfast_zheng07_with(const nfwfast_zheng07_model *model, const int64_t *ids, const nfwfast_values *masses,
                          bool *centrals, int64_t *satellites, int64_t haloes, uint64_t seed, uint64_t stream,
                          int threads) {
-    return CALL(galaxies, model, ids, masses, centrals, satellites, {haloes, seed, stream, 0, threads});
+    return CALL(zheng07_occupation, model, ids, masses, centrals, satellites, {haloes, seed, stream, 0, threads});
 }
 
 int nfwfast_occupy(const int64_t *ids, const nfwfast_values *central_means, const nfwfast_values *satellite_means,
                    bool *centrals, int64_t *satellites, int64_t haloes, int64_t tracers, uint64_t seed, uint64_t stream,
                    int threads) {
-    return CALL(galaxies_from_means, ids, central_means, satellite_means, centrals, satellites, tracers,
+    return CALL(occupation_from_means, ids, central_means, satellite_means, centrals, satellites, tracers,
                 {haloes, seed, stream, 0, threads});
 }
 
 /* ---- From masses alone ---- */
-
-int nfwfast_size_options_init(nfwfast_size_options *options, size_t size) {
-    return CALL(initialisation, SIZE_OPTIONS, options, size);
-}
 
 int nfwfast_virial_radii(const nfwfast_size_options *options, const double *masses, double *out, int64_t count,
                          int threads) {
@@ -239,18 +221,20 @@ int nfwfast_virial_radius(double mass, double overdensity, double hubble_constan
     return CALL(virial_radius, mass, overdensity, hubble_constant, radius);
 }
 
-static int create(struct equilibrium_creation call, nfwfast_equilibrium **result) {
-    *result = NULL;
-    int status = allocate_block(EQUILIBRIUM_BLOCK, (void **)&call.made);
-    if (status != NFWFAST_OK) {
-        return status;
-    }
+/* The engine's block starts with this. */
+struct nfwfast_equilibrium {
+    struct equilibrium_summary summary;
+};
 
-    status = call_engine(CALL_equilibrium_creation, &call);
+static int create(struct equilibrium_creation call, nfwfast_equilibrium **result) {
+    void *made = *result = NULL;
+    int status = allocate_block(BLOCK_EQUILIBRIUM, &made);
+    call.made = made;
+    status = status ? status : call_engine(CALL_equilibrium_creation, &call);
     if (status == NFWFAST_OK) {
-        *result = call.made;
+        *result = made;
     } else {
-        free(call.made);
+        free(made);
     }
     return status;
 }
@@ -279,9 +263,12 @@ int nfwfast_equilibrium_create(double mass, double virial_radius, double concent
 
 void nfwfast_equilibrium_free(nfwfast_equilibrium *halo) { free(halo); }
 
-double nfwfast_equilibrium_total_mass(const nfwfast_equilibrium *halo) { return halo ? halo->total_mass : NAN; }
+#define SUMMARY(name) \
+    double nfwfast_equilibrium_##name(const nfwfast_equilibrium *halo) { return halo ? halo->summary.name : NAN; }
 
-double nfwfast_equilibrium_maximum_radius(const nfwfast_equilibrium *halo) { return halo ? halo->maximum_radius : NAN; }
+SUMMARY(total_mass)
+SUMMARY(maximum_radius)
+SUMMARY(whole_mass)
 
 #define RADIAL_QUANTITY(name, code) \
     int nfwfast_equilibrium_##name(const nfwfast_equilibrium *halo, ARRAYS) { \

@@ -19,6 +19,7 @@
  * Every result has the same bits as in C#, on any CPU and with any number of threads.
  * Every function may be called from many threads at once, and in a child after fork().
  *
+ * A parameter that is declared as an array is one, and any other pointer leads to one value.
  * A function that returns int returns NFWFAST_OK, or another status before it has written anything. Only a call
  * that is cancelled leaves part of its results.
  * `count` is from 0 to 2^48. `threads` is the most threads to use, and short calls use one. 0 means the cores that the
@@ -48,7 +49,7 @@ extern "C" {
 
 #define NFWFAST_STACK_BYTES 65536
 
-enum {
+enum nfwfast_status {
     NFWFAST_OK = 0,
     NFWFAST_BAD_ARGUMENT = 1, /* a parameter out of range, a null pointer, or arrays that overlap */
     NFWFAST_OUT_OF_MEMORY = 2,
@@ -84,20 +85,20 @@ typedef struct nfwfast_profile {
 
 /* Radii: bit for bit, the quantiles of nfwfast_uniform's values. The float form rounds them, and refuses a
  * profile whose radii floats cannot hold. */
-int nfwfast_sample(const nfwfast_profile *profile, double *out, int64_t count, uint64_t seed, uint64_t stream,
+int nfwfast_sample(const nfwfast_profile *profile, double out[], int64_t count, uint64_t seed, uint64_t stream,
                    int64_t start, int threads);
-int nfwfast_sample_float(const nfwfast_profile *profile, float *out, int64_t count, uint64_t seed, uint64_t stream,
+int nfwfast_sample_float(const nfwfast_profile *profile, float out[], int64_t count, uint64_t seed, uint64_t stream,
                          int64_t start, int threads);
 
 /* out[i] = f(values[i]), where out may be values itself. A NaN, or a fraction outside [0, 1], gives NaN in its place.
  */
-int nfwfast_quantile(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
-int nfwfast_pdf(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
-int nfwfast_log_pdf(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
-int nfwfast_cdf(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
-int nfwfast_log_cdf(const nfwfast_profile *profile, const double *values, double *out, int64_t count, int threads);
+int nfwfast_quantile(const nfwfast_profile *profile, const double values[], double out[], int64_t count, int threads);
+int nfwfast_pdf(const nfwfast_profile *profile, const double values[], double out[], int64_t count, int threads);
+int nfwfast_log_pdf(const nfwfast_profile *profile, const double values[], double out[], int64_t count, int threads);
+int nfwfast_cdf(const nfwfast_profile *profile, const double values[], double out[], int64_t count, int threads);
+int nfwfast_log_cdf(const nfwfast_profile *profile, const double values[], double out[], int64_t count, int threads);
 
-enum {
+enum nfwfast_method {
     NFWFAST_HALLEY = 0,
     NFWFAST_POLYNOMIAL = 1,
     NFWFAST_POLYNOMIAL32 = 2,
@@ -109,28 +110,28 @@ enum {
 typedef struct nfwfast_radius_options {
     int64_t size;
     /* For many samples of one profile, take NFWFAST_POLYNOMIAL (right to 1e-15) or NFWFAST_POLYNOMIAL32 (4e-7). They
-     * reach 51 scale radii, with no inner radius. For a profile in each element, take NFWFAST_TABLE (1e-13) or
-     * NFWFAST_TABLE32 (1e-6). They reach any cuts within 1000 scale radii, as does the slower NFWFAST_LAMBERT32 (1e-6).
-     * NFWFAST_HALLEY (1e-15) is the default, and gives the result beyond any method's reach.
+     * cover 51 scale radii, with no inner radius. For a profile in each element, take NFWFAST_TABLE (1e-13) or
+     * NFWFAST_TABLE32 (1e-6). They cover any cuts within 1000 scale radii, as does the slower NFWFAST_LAMBERT32 (1e-6).
+     * NFWFAST_HALLEY (1e-15) is the default, and gives the result beyond any method's range.
      * The 32-bit methods take nfwfast_uniform_float's values, and their results are floats, even in a double. */
     int64_t method;
 } nfwfast_radius_options;
 
 int nfwfast_radius_options_init(nfwfast_radius_options *options, size_t size);
 
-int nfwfast_sample_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, double *out,
+int nfwfast_sample_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, double out[],
                         int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
-int nfwfast_sample_float_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, float *out,
+int nfwfast_sample_float_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, float out[],
                               int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
-int nfwfast_quantile_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, const double *values,
-                          double *out, int64_t count, int threads);
+int nfwfast_quantile_with(const nfwfast_profile *profile, const nfwfast_radius_options *options, const double values[],
+                          double out[], int64_t count, int threads);
 
 int nfwfast_moments(const nfwfast_profile *profile, double *mean, double *variance);
 int nfwfast_statistics(const nfwfast_profile *profile, double *skewness, double *excess_kurtosis, double *entropy);
 
 /* ---- A profile for each element ---- */
 
-enum { NFWFAST_FLOAT64 = 0, NFWFAST_FLOAT32 = 1 };
+enum nfwfast_type { NFWFAST_FLOAT64 = 0, NFWFAST_FLOAT32 = 1 };
 
 /* Doubles or floats in your own memory: an array, a field of records, or one number for all. */
 typedef struct nfwfast_values {
@@ -163,8 +164,8 @@ typedef struct nfwfast_profiles {
 int nfwfast_profiles_init(nfwfast_profiles *profiles, size_t size);
 
 /* Each result has the bits that its profile alone gives. But unless all four are constants, a polynomial gets
- * Halley's result. out is an array of `type`, which is NFWFAST_FLOAT64, or for radii NFWFAST_FLOAT32. Only quantiles
- * and samples heed the options. */
+ * the Halley method's result. out is an array of `type`, which is NFWFAST_FLOAT64, or for radii NFWFAST_FLOAT32. Only
+ * quantiles and samples heed the options. */
 int nfwfast_sample_profiles(const nfwfast_profiles *profiles, const nfwfast_radius_options *options, void *out,
                             int64_t type, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
 
@@ -183,13 +184,13 @@ int nfwfast_evaluate_profiles(nfwfast_function function, const nfwfast_profiles 
 /* ---- The parts ---- */
 
 /* Uniform numbers, never 0 or 1. */
-int nfwfast_uniform(double *out, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
+int nfwfast_uniform(double out[], int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
 
 /* The uniforms of the 32-bit methods: 31 random bits each, never 0 or 1, and unrelated to the doubles. */
-int nfwfast_uniform_float(float *out, int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
+int nfwfast_uniform_float(float out[], int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
 
 /* The principal branch of the Lambert W function. A value below -1/e gives NaN. */
-int nfwfast_lambert_w0(const double *values, double *out, int64_t count, int threads);
+int nfwfast_lambert_w0(const double values[], double out[], int64_t count, int threads);
 
 /* ---- Points in three dimensions: arrays of positions and velocities hold x, y and z of each point in turn ---- */
 
@@ -215,7 +216,7 @@ typedef struct nfwfast_ellipsoid {
 } nfwfast_ellipsoid;
 
 /* Positions about the centre of one halo. For a sphere, shape is NULL. */
-int nfwfast_halo_points(const nfwfast_profile *profile, const nfwfast_ellipsoid *shape, double *positions,
+int nfwfast_halo_points(const nfwfast_profile *profile, const nfwfast_ellipsoid *shape, double positions[],
                         int64_t count, uint64_t seed, uint64_t stream, int64_t start, int threads);
 
 /* The same by any method. The 32-bit methods have directions of their own, right to 5e-7. */
@@ -249,21 +250,21 @@ typedef struct nfwfast_profile_options {
 int nfwfast_profile_options_init(nfwfast_profile_options *options, size_t size);
 
 /* Its quantile is right to 1e-12. */
-int nfwfast_radial_profile_create(const char *shape, const nfwfast_profile_options *options,
+int nfwfast_radial_profile_create(const char shape[], const nfwfast_profile_options *options,
                                   nfwfast_radial_profile **profile);
 
 /* A smooth curve is fitted to 2 to 100,000 rows, and continued inwards as a power law. It ends at the last row, unless
- * a cut-off or an outer radius asks for more. The masses are those enclosed. */
-int nfwfast_radial_profile_from_densities(const double *radii, const double *densities, int64_t rows,
+ * a cut-off or an outer radius asks for more. The values are densities, or enclosed masses. */
+int nfwfast_radial_profile_from_densities(const double radii[], const double values[], int64_t rows,
                                           const nfwfast_profile_options *options, nfwfast_radial_profile **profile);
-int nfwfast_radial_profile_from_masses(const double *radii, const double *masses, int64_t rows,
+int nfwfast_radial_profile_from_masses(const double radii[], const double values[], int64_t rows,
                                        const nfwfast_profile_options *options, nfwfast_radial_profile **profile);
 
 /* Your own density, whose quantile is right to 1e-8 if it is smooth. It is called only during this call, on this thread
  * and in your floating-point mode, and may call the library. The form for arrays returns 0, or anything else to stop
  * with NFWFAST_CANCELLED. A C++ exception passes through either, but leaks the unfinished profile. */
 typedef double nfwfast_density(double radius, void *context);
-typedef int nfwfast_array_density(const double *radii, double *densities, int64_t count, void *context);
+typedef int nfwfast_array_density(const double radii[], double densities[], int64_t count, void *context);
 
 int nfwfast_radial_profile_from_function(nfwfast_density *density, void *context,
                                          const nfwfast_profile_options *options, nfwfast_radial_profile **profile);
@@ -316,7 +317,7 @@ typedef struct nfwfast_columns {
     const double *velocity_biases, *concentration_biases, *outer_radii, *hubble_parameters;
 } nfwfast_columns;
 
-enum {
+enum nfwfast_float32_columns {
     NFWFAST_FLOAT32_POSITIONS = 1 << 0,
     NFWFAST_FLOAT32_VIRIAL_RADII = 1 << 1,
     NFWFAST_FLOAT32_CONCENTRATIONS = 1 << 2,
@@ -335,8 +336,8 @@ enum {
 
 int nfwfast_columns_init(nfwfast_columns *catalogue, size_t size);
 
-enum { NFWFAST_DISPERSION_HALO = 0, NFWFAST_DISPERSION_TRACER = 1 };
-enum { NFWFAST_AXIS_X = 1, NFWFAST_AXIS_Y = 2, NFWFAST_AXIS_Z = 3, NFWFAST_RADIAL = 4 };
+enum nfwfast_dispersion { NFWFAST_DISPERSION_HALO = 0, NFWFAST_DISPERSION_TRACER = 1 };
+enum nfwfast_redshift_space { NFWFAST_AXIS_X = 1, NFWFAST_AXIS_Y = 2, NFWFAST_AXIS_Z = 3, NFWFAST_RADIAL = 4 };
 
 typedef struct nfwfast_mock_options {
     int64_t size;
@@ -360,15 +361,15 @@ int nfwfast_mock_options_init(nfwfast_mock_options *options, size_t size);
 
 /* Points start to start + count - 1 of the catalogue's, which are the sum of its counts and centrals, in the order of
  * its rows. velocities may be NULL for none. */
-int nfwfast_populate_with(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, double *positions,
-                          double *velocities, int64_t count, uint64_t seed, int64_t start, int threads);
+int nfwfast_populate_with(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, double positions[],
+                          double velocities[], int64_t count, uint64_t seed, int64_t start, int threads);
 
 /* The same points. In a periodic box, none is rounded onto the box's far face. */
 int nfwfast_populate_into(const nfwfast_columns *catalogue, const nfwfast_mock_options *options,
                           const nfwfast_vectors *positions, const nfwfast_vectors *velocities, int64_t count,
                           uint64_t seed, int64_t start, int threads);
 
-enum {
+enum nfwfast_unit_fault {
     NFWFAST_UNITS_POSSIBLE = 0,
     NFWFAST_WRONG_MASS_UNIT = 1,
     NFWFAST_LOGARITHMIC_MASSES = 2,
@@ -380,7 +381,7 @@ enum {
 int nfwfast_check_units(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, int *fault,
                         double *factor);
 
-enum {
+enum nfwfast_audit_fault {
     NFWFAST_ODD_CONCENTRATION = 1,
     NFWFAST_ODD_DENSITY = 2,
     NFWFAST_OUTSIDE_BOX = 4,
@@ -393,15 +394,15 @@ enum {
 /* Judges the haloes that have points against physics, within the limits in docs/mocks.md. faults gets the sum of the
  * faults that they show. medians gets four: mass, radius, concentration, and density over the critical one. It uses the
  * options' omega_matter and hubble_constant if they are set, and judges no density without kpc_per_unit. */
-int nfwfast_audit(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, int *faults, double *medians);
+int nfwfast_audit(const nfwfast_columns *catalogue, const nfwfast_mock_options *options, int *faults, double medians[]);
 
 /* nfwfast_populate_into and nfwfast_audit in one pass over the haloes, which is quicker than two. */
 int nfwfast_populate_audited(const nfwfast_columns *catalogue, const nfwfast_mock_options *options,
                              const nfwfast_vectors *positions, const nfwfast_vectors *velocities, int64_t count,
-                             uint64_t seed, int64_t start, int threads, int *faults, double *medians);
+                             uint64_t seed, int64_t start, int threads, int *faults, double medians[]);
 
 /* Writes one fault in words, in under 128 bytes. {concentration} and {overdensity} stand for the medians. */
-int nfwfast_audit_finding(int fault, char *text, int64_t size);
+int nfwfast_audit_finding(int fault, char text[], int64_t size);
 
 /* Zheng, Coil and Zehavi (2007). The mean number of satellites has the factor <Ncen> unless unmodulated is set. */
 typedef struct nfwfast_zheng07_model {
@@ -410,21 +411,21 @@ typedef struct nfwfast_zheng07_model {
 } nfwfast_zheng07_model;
 
 /* Draws a catalogue's centrals and counts. */
-int nfwfast_zheng07_with(const nfwfast_zheng07_model *model, const int64_t *ids, const nfwfast_values *masses,
-                         bool *centrals, int64_t *satellites, int64_t haloes, uint64_t seed, uint64_t stream,
+int nfwfast_zheng07_with(const nfwfast_zheng07_model *model, const int64_t ids[], const nfwfast_values *masses,
+                         bool centrals[], int64_t satellites[], int64_t haloes, uint64_t seed, uint64_t stream,
                          int threads);
 
 /* The same from your own means, with the same random numbers: a Bernoulli central and a Poisson count for each halo.
  * The means and the results hold every halo of the first tracer, then of the second, and so on. A halo has at most one
  * central among the tracers, so its central means must add up to at most 1. */
-int nfwfast_occupy(const int64_t *ids, const nfwfast_values *central_means, const nfwfast_values *satellite_means,
-                   bool *centrals, int64_t *satellites, int64_t haloes, int64_t tracers, uint64_t seed, uint64_t stream,
-                   int threads);
+int nfwfast_occupy(const int64_t ids[], const nfwfast_values *central_means, const nfwfast_values *satellite_means,
+                   bool centrals[], int64_t satellites[], int64_t haloes, int64_t tracers, uint64_t seed,
+                   uint64_t stream, int threads);
 
 /* ---- From masses alone: a mass that is not from 1e-100 to 1e100 gives NaN ---- */
 
-enum { NFWFAST_CRITICAL = 0, NFWFAST_MEAN = 1, NFWFAST_VIRIAL = 2 };
-enum { NFWFAST_DUFFY08 = 0, NFWFAST_DUTTON14 = 1 };
+enum nfwfast_reference { NFWFAST_CRITICAL = 0, NFWFAST_MEAN = 1, NFWFAST_VIRIAL = 2 };
+enum nfwfast_relation { NFWFAST_DUFFY08 = 0, NFWFAST_DUTTON14 = 1 };
 
 /* No cosmology is assumed, so each field must be set. Only radii need the last two. */
 typedef struct nfwfast_size_options {
@@ -439,19 +440,19 @@ typedef struct nfwfast_size_options {
 
 int nfwfast_size_options_init(nfwfast_size_options *options, size_t size);
 
-int nfwfast_virial_radii(const nfwfast_size_options *options, const double *masses, double *out, int64_t count,
+int nfwfast_virial_radii(const nfwfast_size_options *options, const double masses[], double out[], int64_t count,
                          int threads);
-int nfwfast_concentrations(const nfwfast_size_options *options, int relation, const double *masses, double *out,
+int nfwfast_concentrations(const nfwfast_size_options *options, int relation, const double masses[], double out[],
                            int64_t count, int threads);
 
 /* The same with a scale factor for each mass, in place of the options'. One that is out of range gives NaN. */
-int nfwfast_virial_radii_each(const nfwfast_size_options *options, const double *scale_factors, const double *masses,
-                              double *out, int64_t count, int threads);
-int nfwfast_concentrations_each(const nfwfast_size_options *options, int relation, const double *scale_factors,
-                                const double *masses, double *out, int64_t count, int threads);
+int nfwfast_virial_radii_each(const nfwfast_size_options *options, const double scale_factors[], const double masses[],
+                              double out[], int64_t count, int threads);
+int nfwfast_concentrations_each(const nfwfast_size_options *options, int relation, const double scale_factors[],
+                                const double masses[], double out[], int64_t count, int threads);
 
 /* Multiplies each concentration by a log-normal deviate, of this many dex, of the seed and the halo's ID. */
-int nfwfast_add_scatter(double concentration_scatter, const int64_t *ids, double *concentrations, int64_t count,
+int nfwfast_add_scatter(double concentration_scatter, const int64_t ids[], double concentrations[], int64_t count,
                         uint64_t seed, int threads);
 
 /* ---- Equilibrium initial conditions, in kpc, Msun and km/s ---- */
@@ -467,7 +468,7 @@ typedef struct nfwfast_equilibrium_options {
     double inner_slope;       /* from 0 to 1.5; NFW has 1 */
     double anisotropy;        /* beta at the centre, above -0.5 and up to 0.5 */
     double anisotropy_radius; /* orbits turn radial beyond it; INFINITY for none */
-    double black_hole;        /* this mass and the Hernquist bulge pull, and are not among the halo's particles */
+    double black_hole; /* this mass and the Hernquist bulge are in the potential, not among the halo's particles */
     double bulge_mass, bulge_radius;
     double tidal_radius; /* the density is multiplied by exp(-r / tidal_radius); 0 or INFINITY for none */
 } nfwfast_equilibrium_options;
@@ -486,22 +487,25 @@ void nfwfast_equilibrium_free(nfwfast_equilibrium *halo);
 
 /* The density and the mass are its own. The potential, in (km/s)^2 and 0 at infinity, is that of halo, bulge and black
  * hole together. A radius that is negative or not finite gives NaN. */
-int nfwfast_equilibrium_density(const nfwfast_equilibrium *halo, const double *radii, double *out, int64_t count,
+int nfwfast_equilibrium_density(const nfwfast_equilibrium *halo, const double radii[], double out[], int64_t count,
                                 int threads);
-int nfwfast_equilibrium_enclosed_mass(const nfwfast_equilibrium *halo, const double *radii, double *out, int64_t count,
-                                      int threads);
-int nfwfast_equilibrium_potential(const nfwfast_equilibrium *halo, const double *radii, double *out, int64_t count,
+int nfwfast_equilibrium_enclosed_mass(const nfwfast_equilibrium *halo, const double radii[], double out[],
+                                      int64_t count, int threads);
+int nfwfast_equilibrium_potential(const nfwfast_equilibrium *halo, const double radii[], double out[], int64_t count,
                                   int threads);
-int nfwfast_equilibrium_radial_dispersion(const nfwfast_equilibrium *halo, const double *radii, double *out,
+int nfwfast_equilibrium_radial_dispersion(const nfwfast_equilibrium *halo, const double radii[], double out[],
                                           int64_t count, int threads);
 
 /* The mass with the taper, which N particles share equally, and a radius that none passes. NaN for NULL. */
 double nfwfast_equilibrium_total_mass(const nfwfast_equilibrium *halo);
 double nfwfast_equilibrium_maximum_radius(const nfwfast_equilibrium *halo);
 
+/* The mass of halo, bulge and black hole together, as nfwfast_halo_orbit needs it. NaN for NULL. */
+double nfwfast_equilibrium_whole_mass(const nfwfast_equilibrium *halo);
+
 /* Particles about the origin; velocities may be NULL. If mirrored, particle 2k + 1 is the image (-x, -v) of particle
  * 2k. */
-int nfwfast_equilibrium_sample(const nfwfast_equilibrium *halo, double *positions, double *velocities, int64_t count,
+int nfwfast_equilibrium_sample(const nfwfast_equilibrium *halo, double positions[], double velocities[], int64_t count,
                                uint64_t seed, uint64_t stream, int64_t start, bool mirrored, int threads);
 int nfwfast_equilibrium_sample_into(const nfwfast_equilibrium *halo, const nfwfast_vectors *positions,
                                     const nfwfast_vectors *velocities, int64_t count, uint64_t seed, uint64_t stream,
@@ -511,20 +515,20 @@ int nfwfast_equilibrium_sample_into(const nfwfast_equilibrium *halo, const nfwfa
  * the separation, and turn anticlockwise in the x-y plane. positions and velocities each get six numbers: the first
  * body's vector, and then the second's. On a Kepler orbit both are points. */
 int nfwfast_kepler_orbit(double first_mass, double second_mass, double separation, double pericentre,
-                         double eccentricity, double *positions, double *velocities);
+                         double eccentricity, double positions[], double velocities[]);
 
 /* The same with the second body as a point in the host's own potential. first_mass is the host's whole mass, with its
  * bulge and black hole, or INFINITY for a host that is held fixed. The separation may be the apocentre. */
 int nfwfast_halo_orbit(const nfwfast_equilibrium *host, double first_mass, double second_mass, double apocentre,
-                       double pericentre, double separation, double *positions, double *velocities);
+                       double pericentre, double separation, double positions[], double velocities[]);
 
 /* ---- Galaxies of any spherical components, in kpc, Msun and km/s ---- */
 
 /* Each component is in equilibrium in the potential of all, and is named by its index. Threads may share a galaxy. */
 typedef struct nfwfast_galaxy nfwfast_galaxy;
 
-/* A component takes one weight, and the initialiser sets them all to NAN. A table or a function needs none, and is then
- * in Msun/kpc^3 or Msun. */
+/* Give one of total_mass, scale_density, mass and vmax, which the initialiser sets to NAN. A table or a function needs
+ * none, and is then in Msun/kpc^3 or Msun. */
 typedef struct nfwfast_component_options {
     int64_t size;
     double total_mass;
@@ -548,7 +552,7 @@ typedef enum nfwfast_quantity {
 int nfwfast_component_options_init(nfwfast_component_options *options, size_t size);
 
 /* Both arrays have an element for each of 1 to 1000 components. The profiles are copied, so they may then be freed. */
-int nfwfast_galaxy_create(const nfwfast_radial_profile *const *profiles, const nfwfast_component_options *options,
+int nfwfast_galaxy_create(const nfwfast_radial_profile *const profiles[], const nfwfast_component_options options[],
                           int64_t count, double black_hole, nfwfast_galaxy **galaxy);
 
 /* The same model as a galaxy, for its faster sampler. Component 0 is the halo, and 1 the bulge if there is one. */
@@ -558,7 +562,7 @@ void nfwfast_galaxy_free(nfwfast_galaxy *galaxy);
 int nfwfast_galaxy_describe(const nfwfast_galaxy *galaxy, int64_t component, double *total_mass,
                             double *maximum_radius);
 int nfwfast_galaxy_evaluate(nfwfast_quantity quantity, const nfwfast_galaxy *galaxy, int64_t component,
-                            const double *values, double *out, int64_t count, int threads);
+                            const double values[], double out[], int64_t count, int threads);
 
 /* A component is inverted when it is first needed, and is refused then if it has no equilibrium. A distribution
  * function that is negative for at most 1e-5 of the mass is set to 0 there. This gives that fraction, which is usually
@@ -567,15 +571,18 @@ int nfwfast_galaxy_invert(const nfwfast_galaxy *galaxy, int64_t component, doubl
                           double *clipped_radius);
 
 /* As for nfwfast_equilibrium, but computed in floats. Components that share a seed and a stream are independent. */
-int nfwfast_galaxy_sample(const nfwfast_galaxy *galaxy, int64_t component, double *positions, double *velocities,
+int nfwfast_galaxy_sample(const nfwfast_galaxy *galaxy, int64_t component, double positions[], double velocities[],
                           int64_t count, uint64_t seed, uint64_t stream, int64_t start, bool mirrored, int threads);
 int nfwfast_galaxy_sample_into(const nfwfast_galaxy *galaxy, int64_t component, const nfwfast_vectors *positions,
                                const nfwfast_vectors *velocities, int64_t count, uint64_t seed, uint64_t stream,
                                int64_t start, bool mirrored, int threads);
 
+/* The mass of all its components and its black hole. */
+int nfwfast_galaxy_whole_mass(const nfwfast_galaxy *galaxy, double *mass);
+
 /* As nfwfast_halo_orbit, in a galaxy's potential. */
 int nfwfast_galaxy_orbit(const nfwfast_galaxy *host, double first_mass, double second_mass, double apocentre,
-                         double pericentre, double separation, double *positions, double *velocities);
+                         double pericentre, double separation, double positions[], double velocities[]);
 
 #include "nfwfast_superseded.h"
 

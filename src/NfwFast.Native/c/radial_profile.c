@@ -7,33 +7,29 @@
  * of at most so many rows. */
 enum { MOST_RADII = 32, WORKSPACE_PER_ROW = 3, MOST_ROWS = 100000 };
 
-int nfwfast_profile_options_init(nfwfast_profile_options *options, size_t size) {
-    return CALL(initialisation, PROFILE_OPTIONS, options, size);
-}
-
 static int begin(struct profile_creation *call, nfwfast_radial_profile **profile) {
     if (!profile) {
         return null_pointer("profile");
     }
 
     *profile = NULL;
-    int status = allocate_block(RADIAL_PROFILE_BLOCK, (void **)&call->made);
+    int status = allocate_block(BLOCK_RADIAL_PROFILE, (void **)&call->made);
     return status == NFWFAST_OK ? call_engine(CALL_profile_creation, call) : status;
 }
 
 static int finish(int status, const struct profile_creation *call, nfwfast_radial_profile **profile) {
-    free(call->workspace);
+    free((void *)call->workspace);
     if (status == NFWFAST_OK) {
-        *profile = call->made;
+        *profile = (void *)call->made;
     } else {
-        free(call->made);
+        free((void *)call->made);
     }
     return status;
 }
 
 int nfwfast_radial_profile_create(const char *shape, const nfwfast_profile_options *options,
                                   nfwfast_radial_profile **profile) {
-    struct profile_creation call = {.source = NAMED_SHAPE, .options = options, .shape = shape};
+    struct profile_creation call = {.source = PROFILE_SOURCE_SHAPE, .options = options, .shape = shape};
     return finish(begin(&call, profile), &call, profile);
 }
 
@@ -47,22 +43,23 @@ static int from_table(enum profile_source source, const double *radii, const dou
 
 int nfwfast_radial_profile_from_densities(const double *radii, const double *densities, int64_t rows,
                                           const nfwfast_profile_options *options, nfwfast_radial_profile **profile) {
-    return from_table(DENSITIES, radii, densities, rows, options, profile);
+    return from_table(PROFILE_SOURCE_DENSITIES, radii, densities, rows, options, profile);
 }
 
 int nfwfast_radial_profile_from_masses(const double *radii, const double *masses, int64_t rows,
                                        const nfwfast_profile_options *options, nfwfast_radial_profile **profile) {
-    return from_table(MASSES, radii, masses, rows, options, profile);
+    return from_table(PROFILE_SOURCE_MASSES, radii, masses, rows, options, profile);
 }
 
 int nfwfast_radial_profile_from_array_function(nfwfast_array_density *density, void *context,
                                                const nfwfast_profile_options *options,
                                                nfwfast_radial_profile **profile) {
     double radii[MOST_RADII], densities[MOST_RADII];
-    struct profile_creation call = {.source = FUNCTION, .options = options, .radii = radii, .values = densities};
+    struct profile_creation call = {
+        .source = PROFILE_SOURCE_FUNCTION, .options = options, .radii = radii, .values = densities};
     int status = begin(&call, profile);
     status = status == NFWFAST_OK && !density ? null_pointer("density") : status;
-    call.source = FUNCTION_VALUES;
+    call.source = PROFILE_SOURCE_FUNCTION_VALUES;
     while (status == NFWFAST_OK && call.rows > 0) {
         status = density(radii, densities, call.rows, context) == 0
                      ? call_engine(CALL_profile_creation, &call)

@@ -6,8 +6,8 @@ namespace NfwFast;
 internal readonly record struct Rows(long First, int Count);
 
 /// <summary>
-/// Doubles or floats at equal steps through memory that stays where it is. With a stride of 0, one number serves every
-/// row. It is C's nfwfast_values.
+/// Doubles or floats at equal steps through memory that stays where it is. With a stride of 0, one number stands for
+/// every row. It is C's nfwfast_values.
 /// </summary>
 [method: MethodImpl(Jit.Inline)]
 internal readonly unsafe struct Column(void* first, long stride, long type)

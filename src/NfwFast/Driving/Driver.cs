@@ -3,7 +3,7 @@ namespace NfwFast;
 /// <summary>Work on numbered items, where any range can be done by itself with the same result.</summary>
 internal interface IJob
 {
-    /// <summary>Whether it runs on rows of floats.</summary>
+    /// <summary>Whether it runs on vectors of floats.</summary>
     static virtual bool IsSingle => false;
 
     void Run<T>(int first, int count) where T : struct, ILanes<T>;
@@ -78,7 +78,7 @@ internal static class Driver
             case LaneWidth.Scalar when typeof(TReal) == typeof(double):
                 job.Run<Scalar>(first, count);
                 break;
-            default: // A float is only half of the generator's word, so floats have no narrower row.
+            default: // A float is only half of the generator's word, so floats have no narrower vector.
                 job.Run<Lanes128<TReal>>(first, count);
                 break;
         }

@@ -1,10 +1,10 @@
 namespace NfwFast;
 
 /// <summary>
-/// A slower kernel of doubles, which a faster one calls for the elements beyond its reach. Floats get its result,
+/// A slower kernel of doubles, which a faster one calls for the elements beyond its range. Floats get its result,
 /// rounded.
 /// </summary>
-/// <param name="kernel">It serves every element.</param>
+/// <param name="kernel">It covers every element.</param>
 /// <param name="fractions">The caller's own, if there are any. The kernel takes them before any rounding.</param>
 internal readonly struct Fallback<TKernel, TReal>(TKernel kernel, Column fractions) : IKernel<TReal>
     where TKernel : struct, IKernel<double>
@@ -25,7 +25,7 @@ internal readonly struct Fallback<TKernel, TReal>(TKernel kernel, Column fractio
 
     /// <summary>Takes a faster method's radius for each element, unless that is NaN.</summary>
     [MethodImpl(Jit.Loop)]
-    public void Mend<T>(ReadOnlySpan<TReal> x, Rows rows, ReadOnlySpan<TReal> radii, Span<TReal> result)
+    public void FixUp<T>(ReadOnlySpan<TReal> x, Rows rows, ReadOnlySpan<TReal> radii, Span<TReal> result)
         where T : struct, ILanes<T>
     {
         Apply<T>(x, rows, result);

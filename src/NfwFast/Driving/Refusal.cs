@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Text;
+
 namespace NfwFast;
 
 /// <summary>
@@ -17,6 +20,19 @@ internal readonly record struct Refusal(
 
     /// <summary>The index of a parameter whose rule fails at a radius. The value is that radius.</summary>
     public const long ValueIsRadius = -4;
+
+    /// <summary>The digits of a number that a user gave, or may copy.</summary>
+    public const int AllDigits = 15;
+
+    /// <summary>Where a refusal is put into words.</summary>
+    public interface IMessage
+    {
+        void Append(ReadOnlySpan<char> text);
+
+        void Append(double number, int digits);
+    }
+
+    public bool HasValue => Index is not (NoValue or ValueIsRadius);
 
     public static Refusal AtRadius(string parameter, string rule, double radius) =>
         new(parameter, rule, radius, ValueIsRadius);
@@ -39,26 +55,47 @@ internal readonly record struct Refusal(
         }
     }
 
-    /// <summary>
-    /// Its Data has the "Rule", and the "Index" if there is one, for callers that write their own message. It is an
-    /// <see cref="ArgumentOutOfRangeException"/> if it has a value to show.
-    /// </summary>
-    public ArgumentException ToException(string context = "")
+    /// <summary>The words that follow "must be", with any hint or radius.</summary>
+    public void AppendRule<TMessage>(ref TMessage message) where TMessage : struct, IMessage
     {
-        if (Index is NoValue or ValueIsRadius)
+        message.Append(Rule);
+        if (Hint is { } hint)
         {
-            string whole = Index == NoValue
-                ? Rule
-                : FormattableString.Invariant($"{Rule}; it fails at radius {Value:G6}");
-            string sentence = $"{context}{Parameter} must be {whole}.";
-            return new ArgumentException(sentence, Parameter) { Data = { ["Rule"] = whole } };
+            message.Append(", such as ");
+            message.Append(hint, AllDigits);
         }
 
-        string rule = Hint is null ? Rule : FormattableString.Invariant($"{Rule}, such as {Hint}");
-        string subject = Index is null ? Parameter : $"{Parameter}[{Index}]";
-        return new ArgumentOutOfRangeException(Parameter, Value, $"{context}{subject} must be {rule}.")
+        if (Index == ValueIsRadius)
         {
-            Data = { ["Rule"] = rule, ["Index"] = Index },
-        };
+            message.Append("; it fails at radius ");
+            message.Append(Value, digits: 6);
+        }
+    }
+
+    /// <summary>
+    /// An exception that <see cref="RefusedArgument.Of"/> can read. It is an <see cref="ArgumentOutOfRangeException"/>
+    /// if there is a value to show.
+    /// </summary>
+    /// <param name="context">The start of the message.</param>
+    /// <param name="component">The index of the galaxy's component that it is about.</param>
+    public ArgumentException ToException(string context = "", int? component = null)
+    {
+        var rule = new Message(new());
+        AppendRule(ref rule);
+        string message = $"{context}{Parameter}{(Index >= 0 ? $"[{Index}]" : "")} must be {rule.Text}.";
+        ArgumentException error = HasValue
+            ? new ArgumentOutOfRangeException(Parameter, Value, message)
+            : new ArgumentException(message, Parameter);
+        new RefusedArgument(Parameter, rule.Text.ToString()) { Index = HasValue ? Index : null, Component = component }
+            .AttachTo(error);
+        return error;
+    }
+
+    private readonly record struct Message(StringBuilder Text) : IMessage
+    {
+        public void Append(ReadOnlySpan<char> text) => Text.Append(text);
+
+        public void Append(double number, int digits) =>
+            Text.Append(number.ToString($"G{digits}", CultureInfo.InvariantCulture));
     }
 }

@@ -1,6 +1,6 @@
 namespace NfwFast;
 
-/// <summary>A value for each element of a tile, or one pair of vectors that serves them all.</summary>
+/// <summary>A value for each element of a tile, or one pair of vectors that stands for them all.</summary>
 [method: MethodImpl(Jit.Inline)]
 internal readonly ref struct TileValues<TReal>(ReadOnlySpan<TReal> values, bool isConstant) where TReal : unmanaged
 {

@@ -1,9 +1,9 @@
 namespace NfwFast;
 
-/// <summary>The operations on a row's bits. A word has 64 of them, and so holds one double or two floats.</summary>
+/// <summary>The operations on a vector's bits. A word has 64 of them, and so holds one double or two floats.</summary>
 internal interface IBits<T> where T : struct, IBits<T>
 {
-    /// <summary>The same word all along the row.</summary>
+    /// <summary>The same word all along the vector.</summary>
     static abstract T FromBits(ulong bits);
 
     /// <summary>

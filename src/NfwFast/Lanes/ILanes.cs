@@ -1,7 +1,7 @@
 namespace NfwFast;
 
 /// <summary>
-/// A row of doubles or of floats. Formulas are written once against this interface, and the JIT specialises them for
+/// A vector of doubles or of floats. Formulas are written once against this interface, and the JIT specialises them for
 /// each width and precision. Every operation is correctly rounded or exact, so all widths give the same bits.
 /// </summary>
 /// <remarks>A comparison gives a mask: all ones where it holds, and zero where it fails or meets a NaN.</remarks>
@@ -11,18 +11,18 @@ internal interface ILanes<T> : IBits<T> where T : struct, ILanes<T>
     static abstract bool IsSingle { get; }
     static abstract LaneWidth Width { get; }
 
-    /// <summary>The value in every lane, rounded to the row's precision.</summary>
+    /// <summary>The value in every lane, rounded to the vector's precision.</summary>
     static abstract implicit operator T(double value);
 
-    /// <summary>The same, straight from memory. The value must have the row's precision.</summary>
+    /// <summary>The same, straight from memory. The value must have the vector's precision.</summary>
     static abstract T Broadcast<TItem>(ref TItem value);
 
-    /// <summary>Takes each lane's bits as a signed integer, and rounds it to the row's precision.</summary>
+    /// <summary>Takes each lane's bits as a signed integer, and rounds it to the vector's precision.</summary>
     static abstract T FromIntegers(T bits);
 
     /// <summary>
     /// Reads <see cref="Count"/> doubles or floats. Like <see cref="Store"/>, it converts them if their precision is
-    /// not the row's, and does not check the index.
+    /// not the vector's, and does not check the index.
     /// </summary>
     static abstract T Load<TItem>(ReadOnlySpan<TItem> source, int index);
     void Store<TItem>(Span<TItem> destination, int index);

@@ -1,7 +1,7 @@
 namespace NfwFast;
 
 /// <summary>
-/// Two rows side by side. A formula run on a pair has two independent chains of instructions,
+/// Two vectors side by side. A formula run on a pair has two independent chains of instructions,
 /// which the CPU overlaps while each waits for its last result.
 /// </summary>
 [method: MethodImpl(Jit.Inline)]

@@ -61,7 +61,7 @@ internal struct StreamCursor<T> where T : struct, ILanes<T>
     [MethodImpl(Jit.Inline)]
     public int Read<TReal>(Span<TReal> tile, int wanted, bool asBits = false)
     {
-        int offset = Reach(tile), unwanted = offset & (Step - 1);
+        int offset = Seek(tile), unwanted = offset & (Step - 1);
         int count = Math.Min(wanted, Tile.LengthFor<T>() - (offset & (Tile.LengthFor<T>() - 1)));
         Advance(tile[..((unwanted + count + Step - 1) & -Step)], asBits);
         if (unwanted > 0)
@@ -81,7 +81,7 @@ internal struct StreamCursor<T> where T : struct, ILanes<T>
     public int ReadFused<TKernel, TReal, TResult>(ref TKernel kernel, Span<TResult> results, Span<TReal> spareTile)
         where TKernel : struct, IKernel<TReal>
     {
-        int count = Math.Min(results.Length & -Turn, Block - Reach(spareTile));
+        int count = Math.Min(results.Length & -Turn, Block - Seek(spareTile));
         if (TKernel.IsIdentity && T.Count < Step)
         {
             Advance<Pair<T>, TResult>(results[..count], asBits: false);
@@ -101,7 +101,7 @@ internal struct StreamCursor<T> where T : struct, ILanes<T>
 
     /// <summary>Brings the generators to the position's step, and returns its offset in the block.</summary>
     [MethodImpl(Jit.Inline)]
-    private int Reach<TReal>(Span<TReal> spareTile)
+    private int Seek<TReal>(Span<TReal> spareTile)
     {
         int offset = (int)(position & (Block - 1));
         if (!seeded || offset == 0)

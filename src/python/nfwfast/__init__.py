@@ -12,7 +12,7 @@ from ._equilibrium import EquilibriumBulge, EquilibriumHalo, KeplerOrbit, halo_o
 from ._library import get_include, get_library, instruction_set, version
 from ._nfwdist import dnfw, pnfw, qnfw, rnfw
 from ._occupation import Occupation, occupy, zheng07
-from ._one_halo import Ellipsoid, halo_points
+from ._halo_points import Ellipsoid, halo_points
 from ._galaxy import Component, EquilibriumWarning, Galaxy, GalaxyComponent
 from ._radial_profile import Profile, TableDeviation
 from ._radii import cdf, lambert_w0, log_cdf, log_pdf, pdf, quantile, sample, uniform

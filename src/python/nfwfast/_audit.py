@@ -7,28 +7,30 @@ import warnings
 import numpy as np
 from numpy.typing import NDArray
 
+from ._c_api import AuditFault, Columns, MockOptions, UnitFault
 from ._library import call
-from ._structs import Columns, MockOptions
 from ._units import UnitWarning
 
-# By the number of each fault that nfwfast_check_units finds.
-_CAUSES = {
-    1: "The masses must be in Msun or Msun/h; they seem to be in units of {factor:.0e} times that.",
-    2: "The masses must be in Msun or Msun/h; they seem to be logarithms, or else in units of {factor:.0e} times that.",
-    3: "With kpc_per_unit={kpc:g}, virial_radii must be in units of {kpc:g} kpc, like the positions; "
-       "they seem to be in units of {likely:g} kpc.",
+_CAUSES: dict[int, str] = {
+    UnitFault.WRONG_MASS_UNIT:
+        "The masses must be in Msun or Msun/h; they seem to be in units of {factor:.0e} times that.",
+    UnitFault.LOGARITHMIC_MASSES:
+        "The masses must be in Msun or Msun/h; they seem to be logarithms, or else in units of {factor:.0e} times "
+        "that.",
+    UnitFault.WRONG_LENGTH_UNIT:
+        "With kpc_per_unit={kpc:g}, virial_radii must be in units of {kpc:g} kpc, like the positions; "
+        "they seem to be in units of {likely:g} kpc.",
 }
 
-# By the bit of each fault that nfwfast_audit finds. The library words the fault itself.
-_DENSITY = 2
+# The library words the fault itself.
 _REMEDIES = {
-    1: "Are the concentrations logarithms, or ratios of radii in different units?",
-    _DENSITY: "The radii must be comoving at the scale_factor, and belong to the masses.",
-    4: "box_size must be in the unit of the positions, and a light cone has none.",
-    8: "box_size must be in the unit of the positions.",
-    16: "virial_radii must be in the unit of the positions.",
-    32: "Is a halo listed twice, or at several epochs?",
-    64: "Leave out the subhaloes, unless they are meant to have points of their own.",
+    AuditFault.ODD_CONCENTRATION: "Are the concentrations logarithms, or ratios of radii in different units?",
+    AuditFault.ODD_DENSITY: "The radii must be comoving at the scale_factor, and belong to the masses.",
+    AuditFault.OUTSIDE_BOX: "box_size must be in the unit of the positions, and a light cone has none.",
+    AuditFault.EMPTY_BOX: "box_size must be in the unit of the positions.",
+    AuditFault.OVERFILLED: "virial_radii must be in the unit of the positions.",
+    AuditFault.SHARED_CENTRES: "Is a halo listed twice, or at several epochs?",
+    AuditFault.SUBHALOES: "Leave out the subhaloes, unless they are meant to have points of their own.",
 }
 
 # About how many IDs are compared.
@@ -57,9 +59,9 @@ def warn_of_faults(found: int, medians: list[float], catalogue: Columns, options
               for bit, remedy in _REMEDIES.items() if found & bit}
     # Physical lengths need no scale factor, and an early halo is then denser than any of today's.
     may_be_early = not has_epoch and overdensity > 200
-    density = faults.pop(_DENSITY, None)
+    density = faults.pop(AuditFault.ODD_DENSITY, None)
     if density and uses_masses:
-        faults[_DENSITY] = _wrong_unit(catalogue, options) or ("" if may_be_early else density)
+        faults[AuditFault.ODD_DENSITY] = _wrong_unit(catalogue, options) or ("" if may_be_early else density)
     if message := " ".join(filter(None, reversed(faults.values()))):
         warnings.warn(f"{message} If the haloes are right, pass check_units=False.", UnitWarning, stacklevel=3)
 

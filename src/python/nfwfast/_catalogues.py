@@ -13,21 +13,19 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 from ._arguments import (Doubles, Rng, Seed, address, as_double, as_doubles, as_ids, as_integers, as_options, as_reals,
                          choice, scale_factor_of, seed_of, spread, threads_of, whole)
 from ._audit import warn_of_faults, warn_of_repeated_ids
-from ._library import call
+from ._c_api import Columns, Dispersion, Float32Columns, MockOptions, RedshiftSpace
+from ._library import call, initialised, words_of
 from ._occupation import Occupation  # noqa: F401  (stored pickles look for the class here)
 from ._outputs import VectorOutput, describe_vectors, precision_of, require_apart
-from ._structs import Columns, MockOptions
 from ._units import (KM_PER_S, KM_PER_S_PER_MPC, KPC, MSUN, check_hubble_constant, convert, h_power, kpc_in,
                      length_unit, like, unit_of, with_h_of)
 
 _MOST_POINTS = 2 ** 48
 
-# In the order of their numbers in C.
-_DISPERSIONS, _SIGHTS = ("halo", "tracer"), ("x", "y", "z", "radial")
+_DISPERSIONS, _SIGHTS = words_of(Dispersion), words_of(RedshiftSpace, prefix="axis_")
 
 # The columns of real numbers, in the order of their bits in float32_columns.
-_REAL_COLUMNS = ("positions virial_radii concentrations velocities masses major_axes b_to_a c_to_a scale_factors "
-                 "dispersions velocity_biases concentration_biases outer_radii hubble_parameters").split()
+_REAL_COLUMNS = words_of(Float32Columns)
 _VECTORS = "positions", "velocities", "major_axes"
 
 # The columns that an option stands in for if they are one number.
@@ -40,7 +38,7 @@ class Points:
 
     def __init__(self, counts: NDArray[np.int64], centrals: NDArray[np.bool_], with_velocities: bool,
                  dtype: DTypeLike = np.float64, out: Any = None) -> None:
-        # A copy of the counts, in the fewest bytes that hold them, serves `rows` and `central` later.
+        # A copy of the counts, in the fewest bytes that hold them, gives `rows` and `central` later.
         most = int(counts.view(np.uint64).max(initial=0))
         self._counts, self._centrals = counts.astype(np.min_scalar_type(most)), centrals.copy()
         if most > _MOST_POINTS or (most * len(counts) > _MOST_POINTS and counts.sum(dtype=float) > _MOST_POINTS):
@@ -103,7 +101,7 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
     central_velocity_bias times that, or else times the mass-weighted Jeans dispersion within the virial radius.
 
     redshift_space="x", "y" or "z" moves each point along that axis by its velocity, and "radial" along the line from
-    `observer`, which is the origin by default. Only "radial" serves a light cone. It needs a redshift or scale_factor,
+    `observer`, which is the origin by default. Only "radial" suits a light cone. It needs a redshift or scale_factor,
     and hubble_parameter: H(z) in km/s/Mpc, or in h km/s/Mpc if lengths carry 1/h, as one number or one for each halo.
     For flat ΛCDM, give omega_matter and hubble_constant instead, which is 100 if lengths carry 1/h.
 
@@ -133,7 +131,7 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
         scale_factors=a, dispersions=convert(dispersions, KM_PER_S, "dispersions"), velocity_biases=velocity_bias,
         concentration_biases=concentration_bias, outer_radii=outer_radius,
         hubble_parameters=lengths.rate(hubble_parameter, "hubble_parameter"))
-    options = MockOptions.of(**shared, stream=whole(stream, "stream", bits=64), **as_options(
+    options = initialised(MockOptions, **shared, stream=whole(stream, "stream", bits=64), **as_options(
         box_size=lengths.of(box_size, "box_size"), kpc_per_unit=lengths.kpc, omega_matter=omega_matter,
         hubble_constant=convert(hubble_constant, KM_PER_S_PER_MPC, "hubble_constant"),
         central_velocity_bias=central_velocity_bias))
@@ -183,7 +181,7 @@ def _catalogue(ids: NDArray[np.int64], counts: NDArray[np.int64], centrals: NDAr
             float32_columns |= (values.dtype == np.float32) << bit
 
     addresses = {name: address(array) for name, array in arrays.items()}
-    catalogue = Columns.of(haloes=len(ids), float32_columns=float32_columns, **addresses)
+    catalogue = initialised(Columns, haloes=len(ids), float32_columns=float32_columns, **addresses)
     catalogue.held = arrays
     return catalogue, options
 

@@ -11,15 +11,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ._arguments import Doubles, address, as_double, as_options, threads_of
+from ._c_api import EquilibriumOptions
 from ._galaxy import Galaxy, Handle
-from ._library import call, functions
+from ._library import call, functions, initialised
 from ._outputs import Output
 from ._sphere import Sphere
-from ._structs import EquilibriumOptions
 from ._units import KM_PER_S_PER_MPC, KPC, MSUN
-
-# In kpc (km/s)^2 / Msun, as in the library.
-_G = 4.300917270e-6
 
 
 def virial_radius_of(mass: float, overdensity: float = 200.0, hubble_constant: float = 70.0) -> float:
@@ -64,7 +61,7 @@ class _Sphere(Sphere):
         return "galaxy_sample", self._galaxy.pointer, self._component
 
     def _orbit(self) -> tuple[Any, ...]:
-        return "halo_orbit", self._handle
+        return "halo_orbit", self._handle, functions["equilibrium_whole_mass"](self._handle)
 
     def _fill(self, quantity: str, values: Doubles, output: Output, threads: int | None, work: int) -> None:
         call(f"equilibrium_{quantity}", self._handle, address(values), output.address, values.size, threads_of(threads),
@@ -96,7 +93,7 @@ class EquilibriumHalo(_Sphere):
         if given.get("tidal_radius") == 0:
             raise ValueError("tidal_radius must be above 0. Leave it out for a halo that is not stripped")
         self._options = as_options(taper=taper, inner_slope=inner_slope, anisotropy=anisotropy, **given)
-        options = EquilibriumOptions.of(**self._options)
+        options = initialised(EquilibriumOptions, **self._options)
         super().__init__("equilibrium_create_with", *self._parameters, ctypes.byref(options))
         self._sampler(method)
         self._method = method
@@ -155,12 +152,11 @@ def halo_orbit(host: Sphere | Galaxy, second_mass: float, apocentre: float, peri
     host = host._first if isinstance(host, Galaxy) else host
     if not isinstance(host, Sphere):
         raise ValueError(f"host must be a galaxy or a halo in equilibrium; it is {host!r}")
-    far = 1e15 * host.maximum_radius
-    host_mass = math.inf if fixed else -far * host.potential(far) / _G
+    function, handle, whole_mass = host._orbit()
+    host_mass = math.inf if fixed else whole_mass
     largest = as_double(apocentre, "apocentre", KPC)
     start = largest if separation is None else as_double(separation, "separation", KPC)
     orbit = KeplerOrbit(np.empty((2, 3)), np.empty((2, 3)))
-    function, handle = host._orbit()
     call(function, handle, host_mass, as_double(second_mass, "second_mass", MSUN), largest,
          as_double(pericentre, "pericentre", KPC), start, address(orbit.positions), address(orbit.velocities))
     return orbit

@@ -13,25 +13,22 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from ._arguments import Doubles, address, as_double, as_doubles, threads_of
-from ._library import call, functions
+from ._c_api import ComponentOptions, Quantity
+from ._library import call, functions, initialised
 from ._outputs import Output
 from ._radial_profile import Profile
 from ._sphere import Sphere
-from ._structs import ComponentOptions
 from ._units import ENERGY, KM_PER_S, KPC, MSUN, MSUN_PER_KPC3, PURE, convert, kpc_in
-
-# In the order of nfwfast_quantity.
-_QUANTITIES = "density", "enclosed_mass", "potential", "radial_dispersion", "circular_velocity", "distribution_function"
 
 
 class EquilibriumWarning(UserWarning):
-    """A distribution function was negative for a tiny share of the mass, and was set to 0 there."""
+    """A distribution function was negative for a tiny fraction of the mass, and was set to 0 there."""
 
 
 class Component:
-    """One spherical part of a `Galaxy`: a profile and its weight, in kpc, Msun and km/s. Quantities are converted.
+    """One spherical part of a `Galaxy`: a profile and its normalisation, in kpc, Msun and km/s or as quantities.
 
-    The weight is one of total_mass, scale_density (the factor before the shape's formula), mass within virial_radius,
+    Give one of total_mass, scale_density (the factor before the shape's formula), mass within virial_radius,
     or vmax (the greatest circular speed before any cut-off). A table or a function needs none, and is then in
     Msun/kpc^3 or Msun.
 
@@ -75,7 +72,7 @@ class Galaxy(Mapping[str, "GalaxyComponent"]):
         self._black_hole = 0.0 if black_hole is None else as_double(black_hole, "black_hole", MSUN)
         parts = self._components.values()
         profiles = (ctypes.c_void_p * len(parts))(*(part.profile._handle for part in parts))
-        options = (ComponentOptions * len(parts))(*(ComponentOptions.of(**part._options) for part in parts))
+        options = (ComponentOptions * len(parts))(*(initialised(ComponentOptions, **part._options) for part in parts))
         self._owner = Handle("galaxy_create", profiles, options, len(parts), self._black_hole)
         self._parts = {name: GalaxyComponent(self._owner, index, name, partial(_part_of, self.__reduce__(), name))
                        for index, name in enumerate(self._components)}
@@ -150,7 +147,7 @@ class GalaxyComponent(Sphere):
 
     @property
     def clipped_fraction(self) -> float:
-        """The share of its mass that a negative distribution function would take away. It is usually 0.
+        """The fraction of its mass that a negative distribution function would take away. It is usually 0.
 
         Up to 1e-5 the function is set to 0 there, with an EquilibriumWarning. Beyond that the component is refused.
         """
@@ -191,10 +188,12 @@ class GalaxyComponent(Sphere):
         return "galaxy_sample", self._owner.pointer, self._index
 
     def _orbit(self) -> tuple[Any, ...]:
-        return "galaxy_orbit", self._owner.pointer
+        whole_mass = ctypes.c_double()
+        call("galaxy_whole_mass", self._owner.pointer, ctypes.byref(whole_mass))
+        return "galaxy_orbit", self._owner.pointer, whole_mass.value
 
     def _fill(self, quantity: str, values: Doubles, output: Output, threads: int | None, work: int) -> None:
-        call("galaxy_evaluate", _QUANTITIES.index(quantity), self._owner.pointer, self._index, address(values),
+        call("galaxy_evaluate", Quantity[quantity.upper()], self._owner.pointer, self._index, address(values),
              output.address, values.size, threads_of(threads), work=work)
 
 
@@ -205,7 +204,7 @@ def _part_of(galaxy: tuple[Any, ...], name: str) -> GalaxyComponent:
 
 
 def _in_kpc_and_msun(profile: Profile, given: dict[str, float]) -> dict[str, float]:
-    """The options that convert the units of a profile's radii and, unless it is given a weight, of its values."""
+    """The options that convert the units of a profile's radii and, unless it is normalised, of its values."""
     options = {}
     if profile._unit is not None:
         kpc_in(profile._unit, "the profile's radii")

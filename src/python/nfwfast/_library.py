@@ -1,14 +1,18 @@
-"""The declarations of nfwfast.h that the package uses."""
+"""Loads the C library, and calls it. It gives each option its default, and checks its range."""
 
 from __future__ import annotations
 
 import ctypes
 import sys
-from ctypes import c_bool, c_char_p, c_double, c_int, c_int64, c_size_t, c_uint64, c_void_p
+from enum import IntEnum
+from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
+from ._c_api import SIGNATURES, Function, Method, Status
 from ._interrupts import run_interruptibly
+
+Struct = TypeVar("Struct", bound=ctypes.Structure)
 
 _FOLDER = Path(__file__).resolve().parent
 _FILE = _FOLDER / ("libnfwfast.1.dylib" if sys.platform == "darwin" else "libnfwfast.so.1")
@@ -17,74 +21,39 @@ _library = ctypes.CDLL(str(_FILE))
 # Calls with this many radii to make, or work that takes as long, last for 10 ms or more on one core.
 _LONG_CALL = 2 ** 23
 
-_ERRORS = {1: ValueError, 2: MemoryError, 3: OSError}
-
-# In the order of nfwfast_function.
-FUNCTIONS = ("quantile", "pdf", "log_pdf", "cdf", "log_cdf")
+_ERRORS = {Status.BAD_ARGUMENT: ValueError, Status.OUT_OF_MEMORY: MemoryError, Status.NOT_INSTALLED: OSError}
 
 
-def _declare(names: str, *arguments: Any, result: Any = c_int) -> dict[str, Any]:
-    functions = {name: _library["nfwfast_" + name] for name in names.split()}
-    for function in functions.values():
-        function.argtypes, function.restype = arguments, result
-    return functions
+def _declare(name: str, result: Any, *parameters: Any) -> Any:
+    function = _library[f"nfwfast_{name}"]
+    function.restype, function.argtypes = result, parameters
+    return function
 
 
-_DRAW = (c_int64, c_uint64, c_uint64, c_int64)
-_ARRAYS = (c_void_p, c_void_p, c_int64, c_int)
+def words_of(enum: type[IntEnum], prefix: str = "") -> tuple[str, ...]:
+    """The words that stand for an enum's members in Python, in their order."""
+    return tuple(member.name.lower().removeprefix(prefix) for member in enum)
 
-functions = {
-    **_declare("last_error version instruction_set", result=c_char_p),
-    **_declare("radius_options_init columns_init mock_options_init equilibrium_options_init", c_void_p, c_size_t),
-    **_declare("sample_with sample_float_with", *[c_void_p] * 3, *_DRAW, c_int),
-    **_declare("sample_profiles", *[c_void_p] * 3, c_int64, *_DRAW, c_int),
-    **_declare("quantile_with", c_void_p, c_void_p, *_ARRAYS),
-    **_declare(" ".join(FUNCTIONS), c_void_p, *_ARRAYS),
-    **_declare("evaluate_profiles", c_int, *[c_void_p] * 4, c_int64, c_int64, c_int),
-    **_declare("profile_options_init component_options_init", c_void_p, c_size_t),
-    **_declare("radial_profile_create", c_char_p, c_void_p, c_void_p),
-    **_declare("radial_profile_from_densities radial_profile_from_masses", *[c_void_p] * 2, c_int64, *[c_void_p] * 2),
-    **_declare("radial_profile_from_array_function", *[c_void_p] * 4),
-    **_declare("radial_profile_free", c_void_p, result=None),
-    **_declare("radial_profile_describe", c_void_p, c_void_p),
-    **_declare("radial_profile_sample", c_void_p, c_int64, c_void_p, c_int64, *_DRAW, c_int),
-    **_declare("radial_profile_evaluate", c_int, c_void_p, c_int64, c_void_p, c_void_p, c_int64, c_int64, c_int),
-    **_declare("radial_profile_points", c_void_p, c_int64, c_void_p, c_void_p, *_DRAW, c_int),
-    **_declare("uniform uniform_float", c_void_p, *_DRAW, c_int),
-    **_declare("lambert_w0", *_ARRAYS),
-    **_declare("halo_points", *[c_void_p] * 3, *_DRAW, c_int),
-    **_declare("halo_points_into", *[c_void_p] * 4, *_DRAW, c_int),
-    **_declare("populate_into", *[c_void_p] * 4, c_int64, c_uint64, c_int64, c_int),
-    **_declare("zheng07_with", *[c_void_p] * 5, c_int64, c_uint64, c_uint64, c_int),
-    **_declare("occupy", *[c_void_p] * 5, c_int64, c_int64, c_uint64, c_uint64, c_int),
-    **_declare("size_options_init profiles_init", c_void_p, c_size_t),
-    **_declare("virial_radii", c_void_p, *_ARRAYS),
-    **_declare("concentrations", c_void_p, c_int, *_ARRAYS),
-    **_declare("virial_radii_each", c_void_p, c_void_p, *_ARRAYS),
-    **_declare("concentrations_each", c_void_p, c_int, c_void_p, *_ARRAYS),
-    **_declare("populate_audited", *[c_void_p] * 4, c_int64, c_uint64, c_int64, c_int, c_void_p, c_void_p),
-    **_declare("audit_finding", c_int, c_void_p, c_int64),
-    **_declare("audit check_units statistics", *[c_void_p] * 4),
-    **_declare("moments", *[c_void_p] * 3),
-    **_declare("cancel_on", c_void_p, result=None),
-    **_declare("add_scatter", c_double, c_void_p, c_void_p, c_int64, c_uint64, c_int),
-    **_declare("virial_radius", *[c_double] * 3, c_void_p),
-    **_declare("equilibrium_create_with", *[c_double] * 3, c_void_p, c_void_p),
-    **_declare("equilibrium_create_bulge", c_void_p, c_void_p),
-    **_declare("equilibrium_density equilibrium_enclosed_mass", c_void_p, *_ARRAYS),
-    **_declare("equilibrium_potential equilibrium_radial_dispersion", c_void_p, *_ARRAYS),
-    **_declare("kepler_orbit", *[c_double] * 5, c_void_p, c_void_p),
-    **_declare("galaxy_create", c_void_p, c_void_p, c_int64, c_double, c_void_p),
-    **_declare("galaxy_from_equilibrium", c_void_p, c_void_p),
-    **_declare("galaxy_free", c_void_p, result=None),
-    **_declare("galaxy_describe galaxy_invert", c_void_p, c_int64, c_void_p, c_void_p),
-    **_declare("galaxy_evaluate", c_int, c_void_p, c_int64, *_ARRAYS),
-    **_declare("galaxy_sample galaxy_sample_into", c_void_p, c_int64, c_void_p, c_void_p, *_DRAW, c_bool, c_int),
-    **_declare("halo_orbit galaxy_orbit", c_void_p, *[c_double] * 5, c_void_p, c_void_p),
-    **_declare("equilibrium_free", c_void_p, result=None),
-    **_declare("equilibrium_total_mass equilibrium_maximum_radius", c_void_p, result=c_double),
-    **_declare("equilibrium_sample equilibrium_sample_into", *[c_void_p] * 3, *_DRAW, c_bool, c_int),
-}
+
+functions = {name: _declare(name, *types) for name, types in SIGNATURES.items()}
+FUNCTIONS, METHODS = words_of(Function), words_of(Method)
+
+
+def initialised(struct: type[Struct], **values: object) -> Struct:
+    """A struct that starts with its own size. It has its defaults, but for the values that are not None."""
+    made = struct.from_buffer_copy(_defaults(struct))
+    for name, value in values.items():
+        getattr(made, name)  # ctypes would take a misspelt name for a new attribute
+        if value is not None:
+            setattr(made, name, value)
+    return made
+
+
+@lru_cache
+def _defaults(struct: Any) -> bytes:
+    made = struct()
+    call(f"{struct.c_name}_init", ctypes.byref(made), ctypes.sizeof(made))
+    return bytes(made)
 
 
 def call(name: str, *arguments: object, work: int = 0) -> None:

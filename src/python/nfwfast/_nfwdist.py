@@ -67,8 +67,8 @@ def _mend_underflow(radii: Doubles, log_p: Doubles, con: Doubles) -> Doubles:
     log_p = log_p.reshape(-1, 1) if con.ndim else log_p
     underflows = log_p + 2 * np.log(np.minimum(con.reshape(-1) if con.ndim else con, 1)) < _LOG_LEAST_MASS
     at_anchor = _table("quantile", np.asarray(np.exp(_LOG_ANCHOR)), con)
-    mended: Doubles = np.where(underflows, at_anchor * np.exp((np.minimum(log_p, 0) - _LOG_ANCHOR) / 2), radii)[()]
-    return mended
+    corrected: Doubles = np.where(underflows, at_anchor * np.exp((np.minimum(log_p, 0) - _LOG_ANCHOR) / 2), radii)[()]
+    return corrected
 
 
 def _table(function: str, values: Doubles, con: ArrayLike) -> Doubles:

@@ -11,9 +11,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arguments import Rng, Seed, address, as_double, as_ids, as_reals, seed_of, threads_of, whole
 from ._audit import warn_of_repeated_ids
+from ._c_api import Zheng07Model
 from ._library import call
 from ._outputs import describe_values
-from ._structs import Zheng07Model
 from ._units import MSUN, UnitWarning, unit_of, with_h_of
 
 # In units of 1e10 Msun, the heaviest halo of all is below this. In Msun, a catalogue's heaviest is far above it.

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from ._arguments import address, spread
-from ._structs import Values
+from ._c_api import Values
 from ._units import unit_of
 
 # In the order of their numbers in C.

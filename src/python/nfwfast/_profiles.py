@@ -9,17 +9,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from . import _c_api
 from ._arguments import address, as_reals, choice
-from ._library import FUNCTIONS, call
+from ._c_api import Profile, RadiusOptions
+from ._library import FUNCTIONS, METHODS, call, initialised
 from ._outputs import Output, describe_values
-from ._structs import Profile, ProfileColumns, RadiusOptions
 from ._units import PURE, convert, length_unit, like
 
 _NAMES = "concentration", "virial_radius", "inner_radius", "outer_radius"
 _PLAIN = frozenset((int, float, np.float64))
-
-# In the order of their numbers in C.
-METHODS = "halley", "polynomial", "polynomial32", "lambert32", "table", "table32"
 
 
 def radius_options(method: str) -> object:
@@ -29,7 +27,7 @@ def radius_options(method: str) -> object:
 
 @lru_cache
 def _options_of(method: int) -> object:
-    return byref(RadiusOptions.of(method=method))
+    return byref(initialised(RadiusOptions, method=method))
 
 
 class Profiles:
@@ -75,7 +73,7 @@ class Profiles:
     def each(self, shape: tuple[int, ...]) -> object:
         """An nfwfast_profiles, which keeps its columns alive."""
         columns = {name: describe_values(column, shape, name) for name, column in self.columns.items()}
-        profiles = ProfileColumns.of(**columns)
+        profiles = initialised(_c_api.Profiles, **columns)
         profiles.held = columns
         return byref(profiles)
 

@@ -13,17 +13,15 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from ._arguments import (Count, Doubles, Rng, Seed, address, as_double, as_doubles, as_reals, choice, draw_of, shape_of,
                          threads_of, whole)
-from ._library import FUNCTIONS, call, functions
-from ._one_halo import Ellipsoid, ellipsoid_of
+from ._c_api import ArrayDensity, ProfileOptions, ProfileSummary
+from ._library import FUNCTIONS, METHODS, call, functions, initialised
+from ._halo_points import Ellipsoid, ellipsoid_of
 from ._outputs import Output, VectorOutput, describe_values, describe_vectors, precision_of
-from ._profiles import METHODS
-from ._structs import ProfileOptions, ProfileSummary
 from ._units import PURE, length_unit, like, unit_of
 
 Density = Callable[[Doubles], ArrayLike]
 
 _TABLES = "table", "table32"
-_ARRAY_DENSITY = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_int64, ctypes.c_void_p)
 
 # The work of a density or a CDF, against that of one radius of `sample`.
 _PANEL_COST = 50
@@ -237,7 +235,7 @@ class Profile:
 
     def _create(self, constructor: str, *arguments: object) -> None:
         self._handle = ctypes.c_void_p()
-        options = ProfileOptions.of(**self._options)
+        options = initialised(ProfileOptions, **self._options)
         call(f"radial_profile_{constructor}", *arguments, ctypes.byref(options), ctypes.byref(self._handle))
         # At exit, another thread may still be drawing from it.
         weakref.finalize(self, functions["radial_profile_free"], self._handle).atexit = False
@@ -260,7 +258,7 @@ class Profile:
         try:
             # Far from its scale a sound formula overflows on the way to 0. The library refuses a result that is bad.
             with np.errstate(all="ignore"):
-                self._create("from_array_function", _ARRAY_DENSITY(answer), None)
+                self._create("from_array_function", ArrayDensity(answer), None)
         except RuntimeError:
             if not failures:
                 raise

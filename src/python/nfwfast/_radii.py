@@ -29,10 +29,10 @@ def sample(n: Count | Sequence[int], concentration: ArrayLike, *, seed: Seed = N
     Quantities of astropy, unyt and pint are converted. Every radius then needs a unit, and the result is a plain
     array in the unit of the virial radius.
 
-    For many samples of one profile, take method "polynomial" (right to 1e-15) or "polynomial32" (4e-7). They reach
+    For many samples of one profile, take method "polynomial" (right to 1e-15) or "polynomial32" (4e-7). They cover
     51 scale radii, with no inner radius. For a profile in each element, take "table" (1e-13) or "table32" (1e-6). They
-    reach any cuts within 1000 scale radii, as does the slower "lambert32" (1e-6). "halley" (1e-15) gives the result
-    beyond any method's reach. The 32-bit methods take the uniforms of `uniform(..., dtype=float32)`, read float32
+    cover any cuts within 1000 scale radii, as does the slower "lambert32" (1e-6). "halley" (1e-15) gives the result
+    beyond any method's range. The 32-bit methods take the uniforms of `uniform(..., dtype=float32)`, read float32
     arrays without a copy, and give floats even if dtype is float64.
     """
     shape, draw, team = shape_of(n), draw_of(seed, rng, stream, start), threads_of(threads)

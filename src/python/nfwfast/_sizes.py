@@ -10,13 +10,13 @@ from numpy.typing import ArrayLike
 
 from ._arguments import (Doubles, Rng, Seed, address, as_double, as_doubles, as_integers, as_options, choice,
                          scale_factor_of, seed_of, spread, threads_of)
-from ._library import call
+from ._c_api import Reference, Relation, SizeOptions
+from ._library import call, initialised, words_of
 from ._outputs import Output
-from ._structs import SizeOptions
 from ._units import KM_PER_S_PER_MPC, KPC, MSUN, check_hubble_constant, unit_of, with_h_of
 
-# In the order of their numbers in C.
-_RELATIONS, _REFERENCES = ("duffy08", "dutton14"), ("c", "m", "vir")
+_RELATIONS = words_of(Relation)
+_REFERENCES = dict(c=Reference.CRITICAL, m=Reference.MEAN, vir=Reference.VIRIAL)
 
 
 def virial_radii(masses: ArrayLike, mass_definition: str, *, omega_matter: float, hubble_constant: float,
@@ -70,9 +70,9 @@ def parse_mass_definition(definition: str, name: str = "mass_definition") -> tup
 
 def _options(definition: str, hubble_constant: float, **more: float) -> SizeOptions:
     reference, overdensity = parse_mass_definition(definition)
-    return SizeOptions.of(reference=_REFERENCES.index(reference), overdensity=overdensity,
-                          hubble_constant=as_double(hubble_constant, "hubble_constant", KM_PER_S_PER_MPC),
-                          **as_options(**more))
+    return initialised(SizeOptions, reference=_REFERENCES[reference], overdensity=overdensity,
+                       hubble_constant=as_double(hubble_constant, "hubble_constant", KM_PER_S_PER_MPC),
+                       **as_options(**more))
 
 
 def _of_masses(function: str, masses: ArrayLike, scale_factor: float | Doubles | None, threads: int | None,

@@ -88,7 +88,7 @@ class Sphere(ABC):
 
     @abstractmethod
     def _orbit(self) -> tuple[Any, ...]:
-        """The C function of an orbit in its potential, and its first argument."""
+        """The C function of an orbit in its potential, its handle, and the whole mass about its centre."""
 
     @abstractmethod
     def _fill(self, quantity: str, values: Doubles, output: Output, threads: int | None, work: int) -> None:

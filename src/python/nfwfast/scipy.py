@@ -10,9 +10,9 @@ import numpy as np
 from scipy import optimize, stats
 
 from ._arguments import Doubles
+from ._c_api import Profile
 from ._library import call
 from ._radii import cdf, log_cdf, log_pdf, pdf, quantile, sample
-from ._structs import Profile
 
 __all__ = ["nfw"]
 

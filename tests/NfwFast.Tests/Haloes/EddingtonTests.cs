@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using NfwFast.Haloes;
+using NfwFast.Haloes.ReleasedEquilibrium;
 
 namespace NfwFast.Tests;
 

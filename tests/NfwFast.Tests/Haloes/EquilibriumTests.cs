@@ -1,6 +1,7 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using NfwFast.Haloes;
+using NfwFast.Haloes.ReleasedEquilibrium;
 
 namespace NfwFast.Tests;
 
@@ -89,7 +90,7 @@ public class EquilibriumTests(Xunit.Abstractions.ITestOutputHelper output)
     public void Particles_invert_the_documented_uniforms()
     {
         var (halo, reference) = (new EquilibriumHalo(1 / G, 1, 10), new QuadratureHalo(10));
-        var tables = Tables.Of(new ReleasedBody(new(1, 1, 10, new())));
+        var tables = Tables.Of(new HaloOrBulge(new(1, 1, 10, new())));
         foreach (string[] row in Check.Reference("particles.csv"))
         {
             (double[] expected, double[] x, double[] v) = (Check.Numbers(row[3..]), new double[3], new double[3]);

@@ -46,6 +46,59 @@ public sealed class SystemTests : ToolTest
     }
 
     [Fact]
+    public void One_call_writes_a_slice_with_its_provenance()
+    {
+        var system = new HaloSystem(Members, sharedParticles: 1000, mirrored: true);
+        using var stream = new MemoryStream();
+        SnapshotFormat.Hdf5.Write(stream, system, seed: 7, new() { File = 1, Files = 2, BoxSize = 0 });
+
+        double[] whole = new double[3 * system.Count];
+        new SystemSampler(system).Sample(VectorSpan.Packed<double>(whole), default, seed: 7);
+        stream.Position = 0;
+        using var file = PureHDF.H5File.Open(stream);
+        Assert.Equal(whole[(3 * 650)..(3 * 1000)], file.Dataset("PartType1/Coordinates").Read<double[]>());
+        Assert.Equal(651UL, file.Dataset("PartType1/ParticleIDs").Read<ulong[]>()[0]);
+        Assert.Equal(7UL, file.Group("NfwFast").Attribute("seed").Read<ulong>());
+        Assert.Equal([300, 0], file.Dataset("NfwFast/Haloes/bulge_count").Read<long[]>());
+    }
+
+    [Fact]
+    public void A_box_that_would_cut_a_member_is_refused_before_anything_is_written()
+    {
+        using var stream = new MemoryStream();
+        var error = Assert.Throws<SnapshotException>(
+            () => SnapshotFormat.Gadget2.Write(stream, new(Members, 1000), seed: 1, new() { BoxSize = 10 }));
+        Assert.Equal((SnapshotFault.SmallBox, 0), (error.Fault, stream.Length));
+    }
+
+    [Fact]
+    public void The_first_member_on_a_shared_centre_is_the_one_that_is_named()
+    {
+        HaloMember At(double x) => new(new(1e12, 200, 10, new())) { Placement = new((x, 0, 0), default) };
+        double[] centres = [9000, 5000, 1000, 5000, 3000, 1000, 9000, 3000];
+        SystemWarning warning = Assert.Single(new HaloSystem(centres.Select(At), 8000).Audit());
+        Assert.Equal((3, 1, 4), (warning.Member, warning.Other, warning.Occurrences));
+    }
+
+    [Fact]
+    public void A_refusal_is_read_through_its_type_or_its_data()
+    {
+        Component sound = new(new("plummer")) { TotalMass = 1 };
+        var error = Assert.Throws<ArgumentOutOfRangeException>(
+            () => new Galaxy([new("sound", sound), new("spun", sound with { Rotation = 2 })]));
+        Assert.Equal(new("rotation", "from 0 to 1") { Value = 2, Component = 1 }, RefusedArgument.Of(error));
+        Assert.Equal(("from 0 to 1", 1), (error.Data["Rule"], error.Data["Component"]));
+        Assert.Null(RefusedArgument.Of(new ArgumentException("Of another library.")));
+    }
+
+    [Fact]
+    public void Options_that_differ_in_any_coordinate_of_the_observer_are_unequal()
+    {
+        (double, double, double)[] observers = [(1, 2, 3), (9, 2, 3), (1, 9, 3), (1, 2, 9), (1, 2, 3)];
+        Assert.Equal(4, observers.Select(observer => new PopulationOptions { Observer = observer }).Distinct().Count());
+    }
+
+    [Fact]
     public void Any_slice_is_part_of_the_whole()
     {
         var sampler = new SystemSampler(new(Members, sharedParticles: 1000, mirrored: true));

@@ -1,4 +1,4 @@
-using NfwFast.Haloes;
+using NfwFast.Haloes.ReleasedEquilibrium;
 
 namespace NfwFast.Tests;
 

@@ -1,4 +1,4 @@
-using NfwFast.Formats;
+using NfwFast.Cli;
 
 namespace NfwFast.Tests;
 

@@ -1,70 +1,84 @@
-! Makes the calls of every_result.c through the module, and so checks its declarations against the header's.
-program every_result
-  use nfwfast
+! Writes what every_result.c does, twice over. Each function then has two calls in one source file, because gfortran 12
+! compiles the second call differently from the first for some forms of declaration.
+module callbacks
+  use, intrinsic :: iso_c_binding
   implicit none
-  integer(c_int64_t), parameter :: n = 301, one = 1, two = 2, three = 3
-  real(c_double), target :: p(n), c(n), masses(n), x(3 * n) = 0, v(3 * n) = 0, centres(3, n) = 0
-  integer(c_int64_t), target :: ids(n), satellites(n)
-  logical(c_bool), target :: centrals(n)
-  type(nfwfast_profile) :: halo = nfwfast_profile(10d0, 2d0, 0.01d0, 3d0)
-  type(nfwfast_catalogue) :: haloes
-  type(nfwfast_profile) :: whole = nfwfast_profile(10d0, 2d0, 0d0, 3d0)
-  type(nfwfast_radius_options) :: fast
-  type(nfwfast_equilibrium_options) :: galaxy
-  type(c_ptr) :: equilibrium, bulge
-  integer :: i, unit
-
-  open (newunit=unit, file='results', access='stream', status='new')
-  ids = [(i - 1, i=1, n)]
-  c = real(ids + 1, c_double)
-  masses = 1d12 * c
-  call check(nfwfast_uniform(p, n, one, two, three, 0))
-  call show(nfwfast_sample(halo, x, n, one, two, three, 0))
-  call show(nfwfast_sample_each(c, x, n, one, two, three, 0))
-  call show(nfwfast_quantile(halo, p, x, n, 0))
-  call show(nfwfast_pdf(halo, p, x, n, 0) + nfwfast_log_pdf(halo, p, v, n, 0))
-  call show(nfwfast_cdf_each(c, p, x, n, 0) + nfwfast_log_cdf_each(c, p, v, n, 0))
-  call show(nfwfast_lambert_w0(c, x, n, 0) + nfwfast_moments(halo, v(1), v(2)))
-  call check(nfwfast_radius_options_init(fast, c_sizeof(fast)))
-  fast%method = nfwfast_polynomial
-  call show(nfwfast_sample_with(whole, fast, x, n, one, two, three, 0) + nfwfast_quantile_with(whole, fast, p, v, n, 0))
-  call show(nfwfast_halo_points(halo, nfwfast_ellipsoid(0.8d0, 0.5d0, [1d0, 2d0, 3d0]), x, n, one, two, three, 0))
-  call check(nfwfast_zheng07(nfwfast_zheng07_model(12d0, 0.3d0, 12d0, 13d0, 1d0), &
-                             ids, masses, centrals, satellites, n, one, 0))
-  haloes = nfwfast_catalogue(n, c_loc(ids), c_loc(centres), c_loc(p), c_loc(c), c_loc(satellites), &
-                             centrals=c_loc(centrals), masses=c_loc(masses))
-  call show(nfwfast_populate(haloes, nfwfast_population_options(box_size=100d0, kpc_per_unit=1000d0), &
-                             x, v, n, one, 500 * one, 0))
-  call check(nfwfast_occupy(ids, nfwfast_values_of(p), nfwfast_values_of(c), centrals, satellites, n, one, one, two, 0))
-  call show(nfwfast_populate(haloes, nfwfast_population_options(box_size=100d0, kpc_per_unit=1000d0), &
-                             x, v, n, one, 500 * one, 0))
-  call check(nfwfast_equilibrium_create(1d12, 200d0, 10d0, 0.3d0, equilibrium))
-  call show(nfwfast_equilibrium_sample(equilibrium, x, v, n, one, two, three, .false._c_bool, 0))
-  call nfwfast_equilibrium_free(equilibrium)
-  call check(nfwfast_equilibrium_options_init(galaxy, c_sizeof(galaxy)))
-  galaxy%bulge_mass = 5d10
-  galaxy%bulge_radius = 2
-  galaxy%tidal_radius = 60
-  call check(nfwfast_equilibrium_create_with(1d12, 200d0, 10d0, galaxy, equilibrium))
-  call check(nfwfast_equilibrium_create_bulge(equilibrium, bulge))
-  call show(nfwfast_equilibrium_sample(equilibrium, x, v, n, one, two, three, .false._c_bool, 0))
-  call check(nfwfast_equilibrium_density(equilibrium, c, x, n, 0))
-  call show(nfwfast_equilibrium_potential(equilibrium, c, v, n, 0))
-  call show(nfwfast_equilibrium_sample(bulge, x, v, n, one, two, three, .false._c_bool, 0))
-  call show(nfwfast_equilibrium_enclosed_mass(bulge, c, x, n, 0))
-  call show(nfwfast_equilibrium_radial_dispersion(bulge, c, x, n, 0))
-  if (nfwfast_sample(halo, x, -one, one, two, three, 0) == nfwfast_bad_argument) print '(a)', nfwfast_error()
 
 contains
 
-  subroutine check(status)
-    integer(c_int), intent(in) :: status
-    if (status /= nfwfast_ok) error stop nfwfast_error()
+  real(c_double) function uniform_density(radius, context) bind(c)
+    real(c_double), value :: radius
+    type(c_ptr), value :: context
+    uniform_density = merge(1, 0, radius >= 0 .and. .not. c_associated(context))
+  end function
+
+  integer(c_int) function density_of_radius(radii, densities, count, context) bind(c)
+    integer(c_int64_t), value :: count
+    real(c_double) :: radii(count), densities(count)
+    type(c_ptr), value :: context
+    densities = radii
+    density_of_radius = merge(1, 0, c_associated(context))
+  end function
+end module
+
+program every_result
+  use callbacks
+  use nfwfast
+  implicit none
+  integer(c_int64_t), parameter :: n = 301, few = 70, zero = 0, one = 1, two = 2, three = 3
+  integer(c_int), parameter :: threads = 2
+  logical(c_bool), parameter :: yes = .true., no = .false.
+  real(c_double), target :: p(n), c(n), masses(n), x(3 * n), v(3 * n), centres(3, n) = 0
+  real(c_double), target :: half = 0.5d0, axis(3) = [1, 2, 3], rows(4) = [1, 2, 4, 8], medians(4)
+  real(c_float), pointer, contiguous :: singles(:)
+  integer(c_int64_t), target :: ids(n), satellites(n), count = n, method
+  integer(c_int), target :: never = 0, faults, fault, i, unit
+  logical(c_bool), target :: centrals(n)
+  character(128) :: finding
+  type(nfwfast_profile) :: whole = nfwfast_profile(10, 2, 0, 3), cut = nfwfast_profile(10, 2, 0.01d0, 3)
+  type(nfwfast_profile) :: wide = nfwfast_profile(100, 1, 0, 1)
+  type(nfwfast_zheng07_model) :: model = nfwfast_zheng07_model(12, 0.3d0, 12, 13, 1)
+  type(nfwfast_vectors) :: positions, velocities
+  type(nfwfast_radius_options) :: by
+  type(nfwfast_profiles) :: each
+  type(nfwfast_profile_options) :: edges
+  type(nfwfast_profile_summary) :: summary
+  type(nfwfast_catalogue) :: haloes
+  type(nfwfast_population_options) :: fixed
+  type(nfwfast_columns) :: columns
+  type(nfwfast_mock_options) :: mock
+  type(nfwfast_size_options) :: sizes
+  type(nfwfast_equilibrium_options) :: with_bulge
+  type(nfwfast_component_options) :: components(2)
+  type(c_ptr) :: profile, halo, bulge, galaxy
+
+  call c_f_pointer(c_loc(v), singles, [n])
+  ids = [(i - 1, i=1, n)]
+  p = (ids + 0.5d0) / n
+  ! The third and the fourth are 1e-310 and NaN.
+  p(2:6) = [0d0, 1d0, transfer(20240225330731_c_int64_t, 0d0), transfer(ishft(4095_c_int64_t, 51), 0d0), -1d0]
+  c = real(1 + mod(ids, 50_c_int64_t), c_double)
+  masses = 1d14 * (ids + 1) / n
+  open (newunit=unit, file='results', access='stream', status='new')
+  include 'every_function.inc'
+  include 'every_function.inc'
+  close (unit)
+
+contains
+
+  subroutine expect(condition)
+    logical, intent(in) :: condition
+    if (.not. condition) error stop nfwfast_error()
   end subroutine
 
-  subroutine show(status)
+  subroutine ok(status)
     integer(c_int), intent(in) :: status
-    call check(status)
+    call expect(status == nfwfast_ok)
+  end subroutine
+
+  subroutine keep(status)
+    integer(c_int), intent(in) :: status
+    call ok(status)
     write (unit) x, v
   end subroutine
 end program

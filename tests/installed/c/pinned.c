@@ -1,5 +1,6 @@
 /* Writes each kind of seeded result to a file of its name, for comparison with Reference/digests.csv.
  * PinnedBitsTests.cs makes the same calls in C#. Compile it with -ffp-contract=off. */
+#include <math.h>
 #include <nfwfast.h>
 
 #include "expect.h"
@@ -227,6 +228,166 @@ static void any_profile(void) {
     append_and_free(profile);
 }
 
+/* From here on, the calls are those of tests/python/test_pinned_options.py, and of PinnedBitsTests.cs for a galaxy. */
+enum { HALOES = 5000 };
+
+static void append_particles(const char *kind, int64_t count) {
+    append(kind, x, 3 * count * sizeof *x);
+    append(kind, v, 3 * count * sizeof *v);
+}
+
+static nfwfast_columns plain_haloes(void) {
+    for (int i = 0; i < HALOES; i++) {
+        ids[i] = i, masses[i] = 1e11 * (1 + i), radii[i] = 0.5, concentrations[i] = 1 + i / 128.0, satellites[i] = 3;
+        centres[3 * i] = 1, centres[3 * i + 1] = 2, centres[3 * i + 2] = 3;
+    }
+    nfwfast_columns haloes;
+    OK(nfwfast_columns_init(&haloes, sizeof haloes));
+    haloes.haloes = HALOES, haloes.ids = ids, haloes.positions = centres, haloes.virial_radii = radii;
+    haloes.concentrations = concentrations, haloes.counts = satellites, haloes.masses = masses;
+    return haloes;
+}
+
+static void sizes(void) {
+    nfwfast_size_options options = {sizeof options, NFWFAST_CRITICAL, 200, 1 / 1.3, 100, 0.3, 1000};
+    plain_haloes();
+    for (options.reference = NFWFAST_CRITICAL; options.reference <= NFWFAST_VIRIAL; options.reference++) {
+        OK(nfwfast_virial_radii(&options, masses, x, HALOES, 0));
+        OK(nfwfast_concentrations(&options, NFWFAST_DUFFY08, masses, x + HALOES, HALOES, 0));
+        append("sizes", x, 2 * HALOES * sizeof *x);
+    }
+    for (options.reference = NFWFAST_CRITICAL; options.reference <= NFWFAST_VIRIAL; options.reference += 2) {
+        OK(nfwfast_concentrations(&options, NFWFAST_DUTTON14, masses, x, HALOES, 0));
+        append("sizes", x, HALOES * sizeof *x);
+    }
+    for (int i = 0; i < HALOES; i++) {
+        x[i] = 5;
+    }
+    OK(nfwfast_add_scatter(0.16, ids, x, HALOES, SEED, 0));
+    append("sizes", x, HALOES * sizeof *x);
+}
+
+static void mock_options(void) {
+    double *b_to_a = values, *c_to_a = values + HALOES;
+    for (int i = 0; i < HALOES; i++) {
+        motions[3 * i] = 1, motions[3 * i + 1] = -2, motions[3 * i + 2] = 3, b_to_a[i] = 0.8, c_to_a[i] = 0.6;
+    }
+    for (int variant = 0; variant < 3; variant++) {
+        nfwfast_columns haloes = plain_haloes();
+        nfwfast_mock_options options;
+        OK(nfwfast_mock_options_init(&options, sizeof options));
+        options.kpc_per_unit = 1000, options.box_size = 50, options.concentration_bias = 0.5;
+        if (variant == 0) {
+            options.dispersion = NFWFAST_DISPERSION_TRACER;
+        } else if (variant == 1) {
+            options.redshift_space = NFWFAST_AXIS_Y, options.omega_matter = 0.3, options.hubble_constant = 100;
+            options.scale_factor = 1 / 1.3;
+        } else {
+            haloes.major_axes = motions, haloes.b_to_a = b_to_a, haloes.c_to_a = c_to_a;
+        }
+        OK(nfwfast_populate_with(&haloes, &options, x, v, 3 * HALOES, SEED, 0, 0));
+        append_particles("mock_options", 3 * HALOES);
+    }
+}
+
+static void tracers(void) {
+    enum { TRACERS = 3 };
+    nfwfast_columns haloes = plain_haloes();
+    for (int i = 0; i < TRACERS * HALOES; i++) {
+        x[i] = (2 + i / HALOES) / 10.0, v[i] = i % HALOES / 1024.0;
+    }
+    const nfwfast_values central_means = nfwfast_doubles(x), satellite_means = nfwfast_doubles(v);
+    OK(nfwfast_occupy(ids, &central_means, &satellite_means, centrals, satellites, HALOES, TRACERS, SEED, 5, 0));
+    append("tracers", centrals, TRACERS * HALOES * sizeof *centrals);
+    append("tracers", satellites, TRACERS * HALOES * sizeof *satellites);
+
+    double *biases = values, *hubble_parameters = values + HALOES, *dispersions = values + 2 * HALOES;
+    int64_t count = 0;
+    haloes.counts = satellites + HALOES, haloes.centrals = centrals + HALOES;
+    haloes.concentration_biases = biases, haloes.hubble_parameters = hubble_parameters;
+    for (int i = 0; i < HALOES; i++) {
+        biases[i] = 0.5 + i / 4096.0, hubble_parameters[i] = 100 + i / 64.0, dispersions[i] = 100 + i / 8.0;
+        count += haloes.counts[i] + haloes.centrals[i];
+    }
+
+    nfwfast_mock_options options;
+    OK(nfwfast_mock_options_init(&options, sizeof options));
+    options.kpc_per_unit = 1000, options.central_velocity_bias = 0.3, options.scale_factor = 0.5, options.stream = 5;
+    options.redshift_space = NFWFAST_RADIAL, options.observer[0] = 9, options.observer[1] = 8, options.observer[2] = 7;
+    options.dispersion = NFWFAST_DISPERSION_TRACER;
+    OK(nfwfast_populate_with(&haloes, &options, x, v, count, SEED, 0, 0));
+    append_particles("tracers", count);
+    options.dispersion = NFWFAST_DISPERSION_HALO, haloes.masses = NULL, haloes.dispersions = dispersions;
+    OK(nfwfast_populate_with(&haloes, &options, x, v, count, SEED, 0, 0));
+    append_particles("tracers", count);
+}
+
+static void append_equilibrium(const char *kind, nfwfast_equilibrium *body) {
+    OK(nfwfast_equilibrium_sample(body, x, v, 20000, SEED, 0, 0, false, 0));
+    append_particles(kind, 20000);
+    nfwfast_equilibrium_free(body);
+}
+
+static void haloes_with_options(void) {
+    const int64_t size = sizeof(nfwfast_equilibrium_options);
+    const nfwfast_equilibrium_options lone[] = {{size, 0.3, 0, 0, INFINITY, 0, 0, 0, 0},
+                                                {size, 0.3, 1, -0.3, INFINITY, 0, 0, 0, 0},
+                                                {size, 0.3, 1, 0, 150, 0, 0, 0, 0},
+                                                {size, 0.3, 1.3, 0.2, INFINITY, 1e8, 5e10, 2, 0}},
+                                      live[] = {{size, 0.3, 1, 0, INFINITY, 1e8, 5e10, 2, 0},
+                                                {size, 0.3, 1, 0, INFINITY, 1e8, 5e10, 2, 60}};
+    nfwfast_equilibrium *halo, *bulge;
+    for (size_t i = 0; i < LENGTH(lone); i++) {
+        OK(nfwfast_equilibrium_create_with(1e12, 200, 10, lone + i, &halo));
+        append_equilibrium("galaxies", halo);
+    }
+    for (size_t i = 0; i < LENGTH(live); i++) {
+        OK(nfwfast_equilibrium_create_with(1e12, 200, 10, live + i, &halo));
+        OK(nfwfast_equilibrium_create_bulge(halo, &bulge));
+        append_equilibrium("live_galaxies", halo);
+        append_equilibrium("live_galaxies", bulge);
+    }
+    OK(nfwfast_kepler_orbit(1e12, 3e11, 500, 40, 0.9, x, v));
+    append_particles("live_galaxies", 2);
+}
+
+static void append_component(const nfwfast_galaxy *galaxy, int64_t component) {
+    OK(nfwfast_galaxy_sample(galaxy, component, x, v, 5000, SEED, 2, 4001, false, 0));
+    append_particles("any_galaxy", 5000);
+}
+
+static void any_galaxy(void) {
+    static const char *const shapes[] = {"einasto", "hernquist", "plummer"};
+    static const double scale_radii[] = {20, 1, 5}, total_masses[] = {1.5e12, 1e10, 1e9};
+    nfwfast_radial_profile *profiles[3];
+    nfwfast_component_options components[3];
+    for (int i = 0; i < 3; i++) {
+        nfwfast_profile_options options;
+        OK(nfwfast_profile_options_init(&options, sizeof options));
+        options.scale_radius = scale_radii[i], options.alpha = i == 0 ? 0.17 : NAN;
+        OK(nfwfast_radial_profile_create(shapes[i], &options, profiles + i));
+        OK(nfwfast_component_options_init(components + i, sizeof *components));
+        components[i].total_mass = total_masses[i];
+    }
+    components[0].anisotropy = -0.2, components[1].rotation = 0.5;
+    nfwfast_galaxy *galaxy;
+    OK(nfwfast_galaxy_create((const nfwfast_radial_profile *const *)profiles, components, 3, 1e5, &galaxy));
+    append_component(galaxy, 0);
+    append_component(galaxy, 1);
+    nfwfast_galaxy_free(galaxy);
+    for (int i = 0; i < 3; i++) {
+        nfwfast_radial_profile_free(profiles[i]);
+    }
+
+    const nfwfast_equilibrium_options radial = {sizeof radial, 0.3, 1, 0, 300, 0, 0, 0, 0};
+    nfwfast_equilibrium *halo;
+    OK(nfwfast_equilibrium_create_with(1e12, 200, 10, &radial, &halo));
+    OK(nfwfast_galaxy_from_equilibrium(halo, &galaxy));
+    append_component(galaxy, 0);
+    nfwfast_galaxy_free(galaxy);
+    nfwfast_equilibrium_free(halo);
+}
+
 int main(void) {
     make_inputs();
     engine();
@@ -238,5 +399,10 @@ int main(void) {
     catalogues();
     sparse_catalogues();
     particles();
+    sizes();
+    mock_options();
+    tracers();
+    haloes_with_options();
+    any_galaxy();
     return 0;
 }

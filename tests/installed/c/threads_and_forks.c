@@ -1,6 +1,5 @@
 /* Threads call at once, each with threads of its own, while the main thread forks children that do the same. */
 #define _GNU_SOURCE
-#include <nfwfast.h>
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
@@ -8,7 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "expect.h"
+#include "every_function.h"
 
 enum { COUNT = 200000, CALLERS = 4, FORKS = 40 };
 
@@ -18,6 +17,8 @@ static atomic_bool done;
 /* The address sanitizer's own locks do not survive a fork, so no caller allocates or starts up during one. */
 static double expected[COUNT], drawn[CALLERS][COUNT];
 static atomic_int started;
+
+static void keep(void) {}
 
 static void draw(int caller) {
     double *radii = drawn[caller];
@@ -38,15 +39,13 @@ static void *keep_drawing(void *caller) {
     return NULL;
 }
 
-static void in_a_child(int generations, bool with_equilibrium) {
+static void in_a_child(int generations, bool calls_everything) {
     pid_t child = fork();
     if (child == 0) {
-        alarm(120);
+        alarm(500); /* a child that hangs must not outlive the test */
         draw(0);
-        if (with_equilibrium) {
-            nfwfast_equilibrium *model;
-            EXPECT(nfwfast_equilibrium_create(1e12, 200, 10, 0.3, &model) == NFWFAST_OK);
-            EXPECT(nfwfast_equilibrium_sample(model, expected, NULL, COUNT / 3, 1, 0, 0, false, 2) == NFWFAST_OK);
+        if (calls_everything) {
+            call_every_function();
         } else if (generations > 1) {
             in_a_child(generations - 1, false);
         }
@@ -57,7 +56,7 @@ static void in_a_child(int generations, bool with_equilibrium) {
 }
 
 int main(void) {
-    alarm(240);
+    make_inputs();
     EXPECT(nfwfast_sample(&halo, expected, COUNT, 1, 0, 0, 1) == NFWFAST_OK);
     pthread_t callers[CALLERS];
     for (intptr_t i = 0; i < CALLERS; i++) {

@@ -1,0 +1,220 @@
+namespace NfwFast;
+
+/// <summary>
+/// A <see cref="RadialProfile"/> as a block of memory, which C can allocate too. It need not be cleared, and takes
+/// about 150 KB of the megabyte that it reserves.
+/// </summary>
+internal struct ProfileModel
+{
+    /// <summary>
+    /// The table's part of the error bounds, which are 1e-12 for a shape and 1e-8 for anything else.
+    /// </summary>
+    private const double ShapeTolerance = 3e-13, OtherTolerance = 1e-9;
+
+    private const double LeastSingle = 1e-36, MostSingle = 1e36;
+
+    public QuantileTable Table;
+    public RadialDensity Density;
+    public MassPanels Panels;
+    private PanelMarch march;
+
+    /// <summary>The least and the largest radius that the stream's doubles can give.</summary>
+    public (double Least, double Largest) Drawn { readonly get; private set; }
+
+    public readonly double Minimum => Density.Parameters.InnerRadius;
+
+    public readonly double Maximum => Density.Parameters.OuterRadius;
+
+    /// <summary>Whether the model has all that it needs of its function.</summary>
+    public readonly bool IsComplete => march.IsDone;
+
+    /// <summary>4π∫r²ρ dr, with the density in its own unit.</summary>
+    public readonly double TotalMass =>
+        4 * Math.PI * Portable.Exp(Panels.LogTotal + (3 * Portable.Log(Density.Parameters.ScaleRadius)));
+
+    public readonly double Mean => Moment(order: 1, centre: 0);
+
+    public readonly double Variance =>
+        Mean is < double.PositiveInfinity and var mean ? Moment(order: 2, mean) : double.PositiveInfinity;
+
+    public readonly TableDeviation? Deviation => Density.Source == DensitySource.Table ? Density.Table.Deviation : null;
+
+    public Refusal? OfShape(ReadOnlySpan<char> name, in ProfileParameters given, double tolerance = ShapeTolerance) =>
+        Density.DescribeShape(name, given) ?? Integrate(tolerance);
+
+    public Refusal? OfTable(in TableRows rows, in ProfileParameters given) =>
+        Density.DescribeTable(rows, given) ?? Integrate(OtherTolerance);
+
+    /// <summary>Writes the first <see cref="Panel.Nodes"/> radii at which it needs the caller's function.</summary>
+    public Refusal? BeginFunction(in ProfileParameters given, Span<double> radii)
+    {
+        Refusal? refusal = Density.DescribeFunction(given);
+        if (refusal is null)
+        {
+            march.Begin(Density, ref Panels);
+            AskFor(radii);
+        }
+
+        return refusal;
+    }
+
+    /// <summary>
+    /// Takes the function's densities at the radii, and replaces those until it <see cref="IsComplete"/>.
+    /// </summary>
+    public Refusal? ContinueFunction(Span<double> radii, ReadOnlySpan<double> densities)
+    {
+        Span<double> values = stackalloc double[Panel.Nodes];
+        march.Nodes(values);
+        for (int i = 0; i < values.Length; i++)
+        {
+            // A density that is about to underflow has lost its digits.
+            double density = densities[i] is > 0 and < 1e-290 ? 0 : densities[i];
+            values[i] = Density.CutOff(values[i], (3 * values[i]) + Portable.LogOfAny(density));
+        }
+
+        Refusal? refusal = march.Take(values, Density, ref Panels);
+        AskFor(radii);
+        return refusal ?? (IsComplete ? Tabulate(OtherTolerance) : null);
+    }
+
+    /// <summary>The quantile without the table, from the fraction of the mass on the nearer side.</summary>
+    public readonly double RadiusOfFraction(double fraction, bool isOutside) =>
+        fraction > 0 ? Density.RadiusAt(Panels.Solve(fraction, isOutside))
+        : fraction == 0 ? (isOutside ? Maximum : Minimum)
+        : double.NaN;
+
+    public readonly double RadiusOf(double p) =>
+        p > 0.5 ? RadiusOfFraction(1 - p, isOutside: true) : RadiusOfFraction(p, false);
+
+    public readonly double Cdf(double r) =>
+        r <= Minimum ? 0
+            : r >= Maximum ? 1 : r > 0 ? Math.Min(Panels.Split(Density.LogOf(r)).Inside / Panels.Total, 1) : r;
+
+    public readonly double LogCdf(double r)
+    {
+        if (!(r > Minimum && r < Maximum))
+        {
+            return Math.Log(Cdf(r));
+        }
+
+        double u = Density.LogOf(r);
+        (double inside, double outside) = Panels.Split(u);
+        return u < Panels.Panels[0].Start ? Panels.LogRate(u) - Portable.Log(Panels.InnerTail.Slope) - Panels.LogTotal
+            : outside < inside / 2 ? Portable.LogOfOnePlus(-outside / Panels.Total)
+            : inside > 1 ? Portable.Log(inside / Panels.Total)
+            : Portable.LogOfAny(inside) - Portable.Log(Panels.Total);
+    }
+
+    public readonly double LogPdf(double r)
+    {
+        if (!(r >= Minimum && r <= Maximum && r < double.PositiveInfinity))
+        {
+            return double.IsNaN(r) ? r : double.NegativeInfinity;
+        }
+
+        // At the centre the density of the radius is 0, finite or infinite, as the cusp is shallower than 2 or not.
+        const double Deep = -1000;
+        double u = r > 0 ? Density.LogOf(r) : Deep;
+        double logPdf = LogRate(u) - u - Panels.LogTotal - Portable.Log(Density.Parameters.ScaleRadius);
+        double slope = r > 0 ? 0 : LogRate(u + 1) - LogRate(u) - 1;
+        return Math.Abs(slope) > 1e-9 ? -slope * double.PositiveInfinity : logPdf;
+    }
+
+    /// <summary>ln(x³ρ) at u = ln(r/rs). A function is known only through its panels.</summary>
+    public readonly double LogRate(double u) =>
+        Density.Source == DensitySource.Function ? Panels.LogRate(u) : Density.LogMass(u);
+
+    /// <summary>The same before the cut-off, wherever the cut-off has left a function any mass.</summary>
+    public readonly double UncutLogRate(double u) => Density.Source != DensitySource.Function ? Density.UncutLogMass(u)
+        : Panels.LogRate(u) is > double.NegativeInfinity and var cut ? cut - Density.CutOff(u, logMass: 0)
+        : double.NegativeInfinity;
+
+    /// <summary>The mean of (r − centre)^order, which is infinite if the outskirts are too shallow.</summary>
+    private readonly double Moment(int order, double centre)
+    {
+        double sum = 0, scaleRadius = Density.Parameters.ScaleRadius, end = Panels.Panels[^1].End;
+        foreach (ref readonly Panel panel in Panels.Panels)
+        {
+            for (int i = 0; i < GaussLegendre.Nodes.Length; i++)
+            {
+                double width = panel.End - panel.Start, u = panel.Start + (width * GaussLegendre.Nodes[i]);
+                double fraction = GaussLegendre.Weights[i] * width * panel.At(u).Rate / Panels.Total;
+                sum += fraction > 0 ? fraction * Math.Pow(Density.RadiusAt(u) - centre, order) : 0;
+            }
+        }
+
+        (double logRate, double slope) = Panels.OuterTail;
+        bool isEndless = Panels.OuterTail.Exists && double.IsInfinity(Maximum) && !Density.Parameters.HasCutoff;
+        double logTail = logRate - Panels.LogTotal + (order * (end + Portable.Log(scaleRadius)));
+        return !isEndless ? sum
+            : slope + order > -1e-6 ? double.PositiveInfinity : sum - (Portable.Exp(logTail) / (slope + order));
+    }
+
+    /// <summary>No sample of a method lies beyond it.</summary>
+    public readonly double LargestSample(ProfileCheck use) =>
+        use.ComputesInSingles ? Math.Min(Drawn.Largest, MostSingle) : Drawn.Largest;
+
+    /// <summary>Refuses a method that is not a table, and floats that cannot hold the radii.</summary>
+    public readonly Refusal? Check(ProfileCheck use)
+    {
+        const string Rule = "from 1e-36 to 1e36 in single precision (use another unit, a cut-off, or double precision)";
+        if ((QuantileMethod)use.Method is not (QuantileMethod.Table or QuantileMethod.Table32))
+        {
+            return new("method", "table (4) or table32 (5), since the others support only NFW's own calls", use.Method);
+        }
+
+        // Floats reach no further than 2⁻³² of the mass, and one double in 2³¹ lies beyond that.
+        const double Least = LeastSingle, Most = MostSingle, RarestSingle = 1.0 / (1L << 32);
+        bool fits = !(use.ComputesInSingles || use.IntoSingles) || (Drawn.Least >= Least && Drawn.Largest <= Most);
+        return fits ? null
+            : Refusal.Outside(RadiusOfFraction(RarestSingle, isOutside: false), Least, Most, "radii", Rule)
+            ?? Refusal.Outside(
+                use.ComputesInSingles
+                    ? RadiusOfFraction(RarestSingle, true)
+                    : Drawn.Largest, Least, Most, "radii", Rule);
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private Refusal? Integrate(double tolerance)
+    {
+        Span<double> values = stackalloc double[Panel.Nodes];
+        Refusal? refusal = null;
+        for (march.Begin(Density, ref Panels); refusal is null && !march.IsDone;)
+        {
+            march.Nodes(values);
+            foreach (ref double value in values)
+            {
+                value = Density.LogMass(value);
+            }
+
+            refusal = march.Take(values, Density, ref Panels);
+        }
+
+        return refusal ?? Tabulate(tolerance);
+    }
+
+    private readonly void AskFor(Span<double> radii)
+    {
+        march.Nodes(radii);
+        foreach (ref double radius in radii)
+        {
+            radius = Density.RadiusAt(radius);
+        }
+    }
+
+    private Refusal? Tabulate(double tolerance)
+    {
+        const double Rarest = 1.0 / (1L << 53), Least = 1e-290, Most = 1e290;
+        const string FarOut =
+            "steep enough far out that doubles hold its largest radii (give an outer radius or a cut-off)";
+        const string AtCentre = "shallow enough at the centre that doubles hold its least radii (give an inner radius)";
+        Drawn = (RadiusOfFraction(Rarest, isOutside: false), RadiusOfFraction(Rarest, isOutside: true));
+        if (!(Drawn.Least > Least && Drawn.Largest < Most))
+        {
+            return Refusal.Of(Density.Name, Drawn.Least > Least ? FarOut : AtCentre);
+        }
+
+        Table.Fit(Panels, Density, tolerance);
+        return null;
+    }
+}
