@@ -44,6 +44,41 @@ internal static class AnyGalaxy
                 ("of the same halo as a galaxy", () => Inverted(new(new EquilibriumProfile(1e12, 200, 10, options)))),
                 ("of a Hernquist sphere", () => Hernquist()));
         }
+
+        PrintOwnModel(x, v);
+    }
+
+    /// <summary>What a generator asks of its own model, beside an isotropic particle in floats.</summary>
+    private static void PrintOwnModel(float[] x, float[] v)
+    {
+        var random = new RandomStream(1);
+        RadialProfile profile = new("nfw", new() { ScaleRadius = 20, CutoffRadius = 300 });
+        GalaxyComponent halo = Inverted(new([new("halo", new(profile) { TotalMass = 1e12 })]));
+        GalaxyComponent wide = halo.Within(100), thin = halo.Within(100, 99.999);
+        var released = new EquilibriumProfile(1e12, 200, 10, new());
+        float[] places = new float[x.Length];
+        halo.Sample(places, v, random);
+        double[] doublePlaces = [.. places], radii = new double[N], results = new double[N];
+        profile.Sample(radii, random);
+        double[] energies = [.. radii.Select(radius => halo.Potential(radius) / 10)];
+        (string, Action) Of(string name, RadialQuantity quantity, double[] values) =>
+            (name, () => halo.Evaluate(quantity, values, results, Race.OneThread));
+        Race.Print("ns", N,
+            ("an isotropic particle in floats", () => halo.Sample(x, v, random, parallel: Race.OneThread)),
+            ("within a radius", () => wide.Sample(x, v, random, parallel: Race.OneThread)),
+            ("within a thin shell", () => thin.Sample(x, v, random, parallel: Race.OneThread)),
+            ("a velocity at a position in floats", () => halo.VelocitiesAt(
+                places, v, random, parallel: Race.OneThread)),
+            ("a velocity at a position in doubles", () => halo.VelocitiesAt(
+                VectorSpan.Packed<double>(doublePlaces), v, random, parallel: Race.OneThread)),
+            Of("radial dispersion", RadialQuantity.RadialDispersion, radii),
+            Of("potential", RadialQuantity.Potential, radii),
+            Of("density", RadialQuantity.Density, radii),
+            Of("enclosed mass", RadialQuantity.EnclosedMass, radii),
+            Of("distribution function", RadialQuantity.DistributionFunction, energies),
+            ("a profile's CDF", () => profile.Cdf(radii, results, Race.OneThread)),
+            ("a profile's PDF", () => profile.Pdf(radii, results, Race.OneThread)),
+            ("EquilibriumHalo's radial dispersion", () => released.RadialDispersions(radii, results, Race.OneThread)));
     }
 
     private static GalaxyComponent Inverted(Galaxy galaxy)

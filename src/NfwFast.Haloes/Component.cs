@@ -32,6 +32,12 @@ public sealed record Component(RadialProfile Profile)
     /// <summary>The fraction, from 0 to 1, of its retrograde particles that are turned prograde about z.</summary>
     public double Rotation { get; init; }
 
+    /// <summary>
+    /// The largest fraction of its mass that a negative distribution function may affect. The function is set to 0
+    /// there, and a component that needs more is refused. The default is 1e-3.
+    /// </summary>
+    public double? MaxClippedFraction { get; init; }
+
     internal ComponentParameters AsParameters => new()
     {
         TotalMass = ProfileOptions.Number(TotalMass, "totalMass"),
@@ -42,5 +48,6 @@ public sealed record Component(RadialProfile Profile)
         Anisotropy = Anisotropy,
         AnisotropyRadius = AnisotropyRadius,
         Rotation = Rotation,
+        MaxClippedFraction = MaxClippedFraction is 0 ? double.Epsilon : MaxClippedFraction ?? 0,
     };
 }

@@ -10,6 +10,7 @@ public sealed class EquilibriumProfile : IEquilibriumProfile
 {
     private readonly StrongBox<HaloShape> shape;
     private readonly ModelUnits units;
+    private FunctionTables? functions;
 
     /// <summary>Describes a halo. Whether it has an equilibrium shows only when it gets a sampler.</summary>
     /// <param name="mass">The halo's own mass within the virial radius before stripping, from 1e-30 to 1e30.</param>
@@ -59,6 +60,8 @@ public sealed class EquilibriumProfile : IEquilibriumProfile
     /// <inheritdoc/>
     public double HalfMassRadius => VirialRadius * Shape.HalfMassRadius;
 
+    private FunctionTables Functions => LazyInitializer.EnsureInitialized(ref functions, () => new(1));
+
     internal ref readonly HaloShape Shape => ref shape.Value;
 
     internal EquilibriumModel Model => EquilibriumModel.Of(Shape, units, Options.AsValues);
@@ -81,7 +84,26 @@ public sealed class EquilibriumProfile : IEquilibriumProfile
 
     /// <summary>The dispersion of the radial velocity, from the Jeans equation.</summary>
     /// <param name="radius">Finite and at least 0; anything else gives NaN.</param>
-    public double RadialDispersion(double radius) => Shape.Evaluate(units, RadialQuantity.RadialDispersion, radius);
+    public unsafe double RadialDispersion(double radius)
+    {
+        fixed (HaloShape* pinned = &shape.Value)
+        {
+            return Functions.At(0, new HaloDispersion(pinned, units), radius);
+        }
+    }
+
+    /// <summary>The same at many radii, on SIMD lanes.</summary>
+    /// <param name="radii">Each is finite and at least 0; anything else gives NaN.</param>
+    /// <param name="destination">As long as the radii, which it may be.</param>
+    /// <param name="parallel">Limits the threads and carries a cancellation token.</param>
+    public unsafe void RadialDispersions(
+        ReadOnlySpan<double> radii, Span<double> destination, ParallelOptions? parallel = null)
+    {
+        fixed (HaloShape* pinned = &shape.Value)
+        {
+            Functions.Map(0, new HaloDispersion(pinned, units), radii, destination, parallel);
+        }
+    }
 
     /// <summary>β = 1 − σθ²/σr².</summary>
     /// <param name="radius">At least 0; anything else gives NaN.</param>
@@ -108,6 +130,16 @@ public sealed class EquilibriumProfile : IEquilibriumProfile
             Anisotropy = Options.Anisotropy,
             AnisotropyRadius = Options.AnisotropyRadius,
         };
+    }
+
+    /// <summary>The halo's bulge as a component for any galaxy, or null if it has none. It is not cut.</summary>
+    /// <param name="makeProfile">Builds the shape hernquist.</param>
+    public Component? BulgeAsComponent(Func<string, ProfileOptions, RadialProfile>? makeProfile = null)
+    {
+        var shape = new ProfileOptions { ScaleRadius = Options.BulgeRadius };
+        return Options.BulgeMass == 0
+            ? null
+            : new(makeProfile?.Invoke("hernquist", shape) ?? new("hernquist", shape)) { TotalMass = Options.BulgeMass };
     }
 
     /// <summary>The mass of halo, uncut bulge and black hole within a radius.</summary>

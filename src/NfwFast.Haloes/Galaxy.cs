@@ -4,12 +4,13 @@ namespace NfwFast.Haloes;
 
 /// <summary>
 /// Spherical components about one centre, and perhaps a black hole. Each is in equilibrium in the potential of all.
-/// Units are kpc, Msun and km/s. An instance is immutable, and safe to share between threads.
+/// Units are kpc, Msun and km/s, unless its options give another G. An instance is immutable, and safe to share between
+/// threads.
 /// </summary>
 public sealed unsafe class Galaxy
 {
     /// <summary>The model points into these, so they must live as long as it does.</summary>
-    private readonly (ComponentModel[] Components, object Profiles) memory;
+    private readonly (ComponentModel[] Components, object Others) memory;
 
     /// <summary>Describes a galaxy. Whether a component has an equilibrium shows only when that is needed.</summary>
     /// <param name="components">
@@ -20,21 +21,39 @@ public sealed unsafe class Galaxy
     /// A name is repeated, or a parameter is refused. <see cref="RefusedArgument.Component"/> then says whose.
     /// </exception>
     public Galaxy(IEnumerable<KeyValuePair<string, Component>> components, double blackHole = 0)
+        : this(components, new GalaxyOptions { BlackHole = blackHole })
+    {
+    }
+
+    /// <summary>Describes a galaxy in the caller's own potential or units.</summary>
+    /// <param name="components">From 1 to 1000, by name.</param>
+    /// <param name="options">The rest.</param>
+    /// <exception cref="ArgumentException">A name is repeated, or a parameter is refused.</exception>
+    [OverloadResolutionPriority(-1)]
+    public Galaxy(IEnumerable<KeyValuePair<string, Component>> components, GalaxyOptions options)
     {
         ArgumentNullException.ThrowIfNull(components);
+        ArgumentNullException.ThrowIfNull(options);
+        static PotentialModel* AddressOf(SphericalPotential? potential) =>
+            potential is null ? null : (PotentialModel*)Unsafe.AsPointer(ref potential.Model);
+        var parameters = new GalaxyParameters
+        {
+            BlackHole = options.BlackHole,
+            GravitationalConstant = options.GravitationalConstant,
+            ExternalPotential = AddressOf(options.ExternalPotential),
+            TotalPotential = AddressOf(options.TotalPotential),
+        };
         KeyValuePair<string, Component>[] given = [.. components];
         bool repeatsName = given.DistinctBy(one => one.Key).Count() < given.Length;
-        Refusal.ThrowIfAny(GalaxyModel.Check(given.Length, blackHole)
+        Refusal.ThrowIfAny(parameters.Check(given.Length)
             ?? (repeatsName ? Refusal.Of("components", "named differently") : null));
-        memory = (GC.AllocateUninitializedArray<ComponentModel>(given.Length, pinned: true), given);
+        memory = (GC.AllocateUninitializedArray<ComponentModel>(given.Length, pinned: true), (given, options));
         var models = (ComponentModel*)Unsafe.AsPointer(ref memory.Components[0]);
-        Model = new(models, given.Length, blackHole, GalaxyModel.PlainUnits);
+        Model = new(models, given.Length, parameters);
         foreach ((int index, (string name, Component component)) in given.Index())
         {
             ArgumentNullException.ThrowIfNull(component?.Profile, nameof(components));
-            var profile = (ProfileModel*)Unsafe.AsPointer(ref component.Profile.Model);
-            GalaxyComponent.ThrowIfAny(
-                GalaxyModel.Describe(ref Model[index], profile, component.AsParameters), index, name);
+            GalaxyComponent.ThrowIfAny(Describe(index, component), index, name);
         }
 
         Components =
@@ -59,7 +78,8 @@ public sealed unsafe class Galaxy
             [.. names.Select((_, slot) => blocks.Take<AlignedBox<ProfileModel>>(slot))];
         memory = (GC.AllocateUninitializedArray<ComponentModel>(names.Length, pinned: true), profiles);
         var components = (ComponentModel*)Unsafe.AsPointer(ref memory.Components[0]);
-        Model = new(components, names.Length, proportions.BlackHole, new(halo.VirialMass, halo.VirialRadius));
+        Model = new(components, names.Length, new() { BlackHole = proportions.BlackHole },
+            new(halo.VirialMass, halo.VirialRadius));
         for (int index = 0; index < names.Length; index++)
         {
             var profile = (ProfileModel*)Unsafe.AsPointer(ref profiles[index].Value);
@@ -86,26 +106,35 @@ public sealed unsafe class Galaxy
         Components.FirstOrDefault(component => component.Name == name) ?? throw new KeyNotFoundException(
             $"The galaxy has no component '{name}'. It has {string.Join(", ", Components.Select(one => one.Name))}.");
 
-    /// <summary>In (km/s)². It is 0 at infinity.</summary>
+    /// <summary>In (km/s)². It is 0 at infinity, or −∞ throughout if it has no limit there.</summary>
     /// <param name="radius">Finite and at least 0; anything else gives NaN.</param>
-    public double Potential(double radius) => Evaluate(0, RadialQuantity.Potential, radius);
+    public double Potential(double radius) => Components[0].Exactly(RadialQuantity.Potential, radius);
 
     /// <summary>The speed of a circular orbit.</summary>
     /// <inheritdoc cref="Potential"/>
-    public double CircularVelocity(double radius) => Evaluate(0, RadialQuantity.CircularVelocity, radius);
+    public double CircularVelocity(double radius) => Components[0].Exactly(RadialQuantity.CircularVelocity, radius);
 
     /// <summary>The mass of all its components and its black hole within a radius.</summary>
     /// <inheritdoc cref="Potential"/>
     public double EnclosedMass(double radius) =>
         Components.Sum(component => component.EnclosedMass(radius)) + BlackHole;
 
-    internal double Evaluate(int component, RadialQuantity quantity, double radius) =>
-        KeptAlive(Model.Evaluate(component, quantity, radius));
-
     /// <summary>Passes on what was read through the model's pointers, which the collector does not see.</summary>
     internal TValue KeptAlive<TValue>(TValue value)
     {
         GC.KeepAlive(this);
         return value;
+    }
+
+    private Refusal? Describe(int index, Component component)
+    {
+        var profile = (ProfileModel*)Unsafe.AsPointer(ref component.Profile.Model);
+        ComponentParameters given = component.AsParameters;
+        if (given.IsPeakHidden(profile))
+        {
+            given.UncutProfile = (ProfileModel*)Unsafe.AsPointer(ref component.Profile.Uncut!.Value.Model);
+        }
+
+        return Model.Describe(index, profile, given);
     }
 }

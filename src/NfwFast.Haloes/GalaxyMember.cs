@@ -5,7 +5,13 @@ namespace NfwFast.Haloes;
 /// <param name="Count">Null to take the system's particles by mass, and 0 if it is only in the potential.</param>
 /// <param name="Softening">In kpc. By default it gets one that suits it.</param>
 public readonly record struct ComponentParticles(
-    ParticleType Type = ParticleType.DarkMatter, long? Count = null, double? Softening = null);
+    ParticleType Type = ParticleType.DarkMatter, long? Count = null, double? Softening = null)
+{
+    /// <summary>
+    /// The part of the component that is drawn, from <see cref="GalaxyComponent.Within"/>; null for all.
+    /// </summary>
+    public GalaxyComponent? Window { get; init; }
+}
 
 /// <summary>A galaxy of a <see cref="HaloSystem"/>. Its parts are its components, and then its black hole.</summary>
 /// <param name="Galaxy">The model.</param>
@@ -19,33 +25,50 @@ public sealed record GalaxyMember(Galaxy Galaxy, IReadOnlyList<ComponentParticle
     public ulong? Stream { get; init; }
 
     /// <inheritdoc/>
-    public override double TotalMass => Galaxy.TotalMass;
+    public override double TotalMass => Simulated.Sum(component => component.TotalMass) + Galaxy.BlackHole;
+
+    /// <summary>Each component, or its window.</summary>
+    private IEnumerable<GalaxyComponent> Simulated =>
+        Galaxy.Components.Select((component, part) => Particles.ElementAtOrDefault(part).Window ?? component);
 
     internal override int PartCount => Galaxy.Components.Count + 1;
 
     internal override ulong? OwnStream => Stream;
 
     /// <inheritdoc/>
-    public override double Potential(double radius) => Galaxy.Potential(radius);
+    public override double Potential(double radius) => Galaxy.Potential(radius) + PotentialLeftOut(radius);
 
     /// <inheritdoc/>
-    public override double EnclosedMass(double radius) => Galaxy.EnclosedMass(radius);
+    public override double EnclosedMass(double radius) =>
+        Simulated.Sum(component => component.EnclosedMass(radius)) + Galaxy.BlackHole;
+
+    internal override double PotentialForOrbits(double radius) =>
+        Galaxy.KeptAlive(Galaxy.Model.PotentialForOrbits(radius)) + PotentialLeftOut(radius);
 
     internal override MemberPart PartAt(int part)
     {
         Refusal.ThrowIfAny(
             Particles.Count != Galaxy.Components.Count ? new("particles", "one for each component", Particles.Count)
+            : Galaxy.Model.Units.G != Gravity.G ? Refusal.Of("galaxy", "in kpc, Msun and km/s to be part of a system")
+            : part < Particles.Count && Particles[part].Window is { } window && window.Whole != Galaxy.Components[part]
+                ? Refusal.Of("window", "one of its own component")
             : part < Particles.Count && Particles[part].Type is not (ParticleType.DarkMatter or ParticleType.Star)
                 ? new Refusal("type", "dark matter or stars", (int)Particles[part].Type)
             : null);
         if (part < Particles.Count)
         {
-            return new ComponentPart(Galaxy.Components[part], Particles[part]);
+            GalaxyComponent drawn = Particles[part].Window ?? Galaxy.Components[part];
+            Refusal.ThrowIfAny(Particles[part].Count == 0 ? null : EquilibriumChecks.FiniteMass(drawn.Region));
+            return new ComponentPart(drawn, Particles[part]);
         }
 
         bool haveOwnSoftenings = Particles.All(one => one.Count == 0 || one.Softening is not null);
         double? softening = haveOwnSoftenings ? Particles.Min(one => one.Softening) : null;
-        double scaleLength = Galaxy.Components.Min(one => one.HalfMassRadius);
+        double scaleLength = 4 * Enumerable.Range(0, part).Min(other => PartAt(other).ScaleLength);
         return new BlackHolePart(Galaxy.BlackHole, HasBlackHoleParticle, softening, scaleLength);
     }
+
+    /// <summary>Ψ of the mass outside the windows, which a simulation will not have.</summary>
+    private double PotentialLeftOut(double radius) => Particles.Select(one => one.Window).OfType<GalaxyComponent>()
+        .Sum(window => window.Whole.OwnPotential(radius) - window.OwnPotential(radius));
 }

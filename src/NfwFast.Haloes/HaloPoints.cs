@@ -91,6 +91,7 @@ public static class HaloPoints
         {
             fixed (ProfileModel* model = &profile.Model)
             {
+                Refusal.ThrowIfAny(model->CheckFiniteMass());
                 double outerRadius = model->LargestSample(new((long)profile.Method, IntoSingles: false));
                 Sample(new ProfileMethod(model, profile.Method), outerRadius, positions, random, start, shape,
                     parallel);

@@ -233,7 +233,7 @@ public sealed class HaloSystem
             block = block.Count > 0 ? block : block with { Count = counts[next++] };
             if (block.Count == 0)
             {
-                const string Rule = "enough for each part to get a particle by its mass";
+                const string Rule = "must be enough for each part to get a particle by its mass";
                 throw new MemberException(
                     block.Member, block.Part, new(Name, Rule) { Value = sharedParticles }, enough);
             }

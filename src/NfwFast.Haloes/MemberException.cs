@@ -7,7 +7,7 @@ namespace NfwFast.Haloes;
 public sealed class MemberException : ArgumentOutOfRangeException
 {
     internal MemberException(int member, int part, RefusedArgument refused, double? suggestedValue = null)
-        : base(refused.Parameter, refused.Value, $"{refused.Parameter} of member {member} must be {refused.Rule}.")
+        : base(refused.Parameter, refused.Value, $"{refused.Parameter} of member {member} {refused.Problem}.")
     {
         (Member, Part, Rule, Serving) = (member, part, refused.Rule, suggestedValue);
         refused.AttachTo(this);

@@ -53,6 +53,12 @@ public enum PartParameter
 
     /// <inheritdoc cref="Component.Rotation"/>
     Rotation,
+
+    /// <inheritdoc cref="Component.MaxClippedFraction"/>
+    MaxClippedFraction,
+
+    /// <summary>The outer radius of its <see cref="ComponentParticles.Window"/>.</summary>
+    SampleWithin,
 }
 
 /// <summary>One part of a <see cref="SystemMember"/>, such as its halo, its bulge or its black hole.</summary>
@@ -72,6 +78,9 @@ public abstract class MemberPart
 
     /// <summary>That of its particles together, or of the whole part if it has none. It is 0 if it is absent.</summary>
     public abstract double Mass { get; }
+
+    /// <summary>The mass of its model that lies outside its window. It may be infinite.</summary>
+    public virtual double MassLeftOut => 0;
 
     /// <summary>What its particles follow. It is null for a point mass, and for a bulge with no particles.</summary>
     public abstract IEquilibriumProfile? Profile { get; }

@@ -44,7 +44,7 @@ public sealed record SatelliteOrbit(
         }
 
         (double least, double most) = HaloOrbit.TurningPoints(
-            host.Potential, InertialMass(host), satellite.TotalMass, host.Placement, satellite.Placement);
+            host.PotentialForOrbits, InertialMass(host), satellite.TotalMass, host.Placement, satellite.Placement);
         return (size, least, most);
     }
 
@@ -62,7 +62,8 @@ public sealed record SatelliteOrbit(
             ? null
             : Refusal.Of("eccentricity", "left out, since apocentre and eccentricity each fix the orbit"));
         var orbit =
-            new HaloOrbit(host.Potential, InertialMass(host), satellite.TotalMass, apocentre, pericentre, Separation);
+            new HaloOrbit(
+                host.PotentialForOrbits, InertialMass(host), satellite.TotalMass, apocentre, pericentre, Separation);
         return (orbit.First, orbit.Second);
     }
 

@@ -63,6 +63,9 @@ public abstract record SystemMember
         return outside;
     }
 
+    /// <summary>The potential for an orbit, which is finite even if it has no limit at infinity.</summary>
+    internal virtual double PotentialForOrbits(double radius) => Potential(radius);
+
     internal abstract MemberPart PartAt(int part);
 
     private sealed class PartList(SystemMember member) : IReadOnlyList<MemberPart>
@@ -80,6 +83,6 @@ public abstract record SystemMember
 }
 
 /// <summary>What a component loses where its distribution function is negative, and is set to 0.</summary>
-/// <param name="Fraction">Of its mass. It is usually 0, and never above 1e-5.</param>
+/// <param name="Fraction">Of its mass. It is usually 0.</param>
 /// <param name="Radius">Where most of that lies, in kpc.</param>
 public readonly record struct Clipping(double Fraction, double Radius);

@@ -44,14 +44,18 @@ public sealed class SystemSampler
     public void CheckEveryMember()
     {
         Shape[] unknown = [.. shapeOf.OfType<Shape>().Distinct().Where(shape => shape.Tables is null)];
-        InParallel.Map(unknown, threads, shape => shape.Clipping = OnFirstUse(shape, part => part.Check()));
+        InParallel.Map(unknown, threads, shape => shape.Report = OnFirstUse(shape, part => part.Check()));
     }
 
     /// <summary>
     /// What a block loses to a negative distribution function. It is known once the block is checked.
     /// </summary>
     /// <param name="block">The index of one of the system's blocks.</param>
-    public Clipping ClippingOf(int block) => shapeOf[block]?.Clipping ?? default;
+    public Clipping ClippingOf(int block) => new(ReportOf(block).ClippedFraction, ReportOf(block).ClippedRadius);
+
+    /// <summary>Where a block's particles are not exact. It is known once the block is checked.</summary>
+    /// <param name="block">The index of one of the system's blocks.</param>
+    public EquilibriumReport ReportOf(int block) => shapeOf[block]?.Report ?? default;
 
     /// <summary>
     /// Makes the tables of the next few dozen shapes on all cores, and lets go of those that are no longer needed.
@@ -77,11 +81,11 @@ public sealed class SystemSampler
 
             Shape[] shapes = [.. missing];
             Array.ForEach(shapes, shape => shape.Memory ??= spareMemory.TryPop(out TableMemory? spare) ? spare : new());
-            (object, Clipping)[] made =
+            (object, EquilibriumReport)[] made =
                 InParallel.Map(shapes, threads, shape => OnFirstUse(shape, part => part.SetUp(shape.Memory!)));
-            foreach ((Shape shape, (object tables, Clipping clipping)) in shapes.Zip(made))
+            foreach ((Shape shape, (object tables, EquilibriumReport report)) in shapes.Zip(made))
             {
-                (shape.Clipping, shape.Tables) = (clipping, tables);
+                (shape.Report, shape.Tables) = (report, tables);
                 held.Add(shape);
             }
         }
@@ -195,7 +199,7 @@ public sealed class SystemSampler
         public volatile object? Tables;
         public TableMemory? Memory;
         public int LastBlock, Uses, Readers;
-        public Clipping Clipping;
+        public EquilibriumReport Report;
 
         public ParticleBlock First => first;
     }

@@ -43,6 +43,12 @@ public sealed record ProfileOptions
     /// </summary>
     public double? OuterRadius { get; init; }
 
+    /// <summary>
+    /// Lets the mass be infinite, as NFW's is, and lets a table go on as a power law. A profile of infinite mass has no
+    /// quantile, CDF or PDF, but a galaxy can have it in its potential and can sample it within a radius.
+    /// </summary>
+    public bool Unbounded { get; init; }
+
     internal ProfileParameters AsParameters => new()
     {
         ScaleRadius = Number(ScaleRadius, "scaleRadius"),
@@ -56,6 +62,7 @@ public sealed record ProfileOptions
         Rmax = Number(Rmax, "rmax"),
         Concentration = Number(Concentration, "concentration"),
         Taper = Number(Taper, "taper"),
+        Unbounded = Unbounded ? 1 : 0,
     };
 
     /// <summary>
@@ -75,8 +82,9 @@ public sealed record ProfileOptions
         Refusal.ThrowIfAny(
             shape is null && Concentration is not null
                 ? Refusal.Of("concentration", "left out, since a table has its own radii")
-            : shape is not null && !hasLength && Concentration is null ? Refusal.Of("size", $"given: {Sizes}")
-            : isSizedByConcentration && hasLength ? Refusal.Of("size", $"given only once: {Sizes}")
+            : shape is not null && !hasLength && Concentration is null
+                ? Refusal.Statement("profile", $"needs a size: {Sizes}")
+            : isSizedByConcentration && hasLength ? Refusal.Statement("profile", $"takes one size: {Sizes}")
             : isSizedByConcentration && virialRadius is null
                 ? Refusal.Of("concentration", "given with the virial mass or the virial radius")
             : null);

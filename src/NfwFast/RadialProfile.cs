@@ -11,6 +11,7 @@ namespace NfwFast;
 public sealed class RadialProfile
 {
     private readonly AlignedBox<ProfileModel> box;
+    private readonly FunctionTables functions = new((int)Statistic.LogCdf);
 
     /// <summary>Describes a named shape.</summary>
     /// <param name="shape">One of <see cref="Shapes"/>.</param>
@@ -64,6 +65,9 @@ public sealed class RadialProfile
     /// <summary>How far a table's fitted curve lies from its rows. It is null for any other profile.</summary>
     public TableDeviation? Deviation => Model.Deviation;
 
+    /// <summary>For a function: the same with no edge and no cut-off, which reads the function again.</summary>
+    internal Lazy<RadialProfile>? Uncut { get; private init; }
+
     internal ref ProfileModel Model => ref box.Value;
 
     /// <summary>
@@ -87,7 +91,10 @@ public sealed class RadialProfile
         ReadOnlySpan<double> radii, ReadOnlySpan<double> masses, ProfileOptions? options = null) =>
         FromTable(radii, masses, areMasses: true, options);
 
-    /// <summary>Describes a profile by its density. The function is called only now, and only on this thread.</summary>
+    /// <summary>
+    /// Describes a profile by its density. The function is called now, on this thread. It is called again only
+    /// if a component's vmax refers to a peak that the profile's edges or cut-off hide.
+    /// </summary>
     /// <param name="density">Of the radius, in any unit. What it throws reaches the caller.</param>
     /// <param name="scaleRadius">A radius within a factor of 10⁶ of where the mass lies.</param>
     /// <param name="options">A cut-off and cuts.</param>
@@ -103,7 +110,10 @@ public sealed class RadialProfile
             throw new Refusal(nameof(scaleRadius), "given once, not in the options too", other).ToException();
         }
 
-        var profile = new RadialProfile(new(), QuantileMethod.Table, shape: null, options);
+        var profile = new RadialProfile(new(), QuantileMethod.Table, shape: null, options)
+        {
+            Uncut = new(() => FromFunction(density, scaleRadius, new() { Unbounded = true })),
+        };
         double[] radii = new double[Panel.Nodes];
         ProfileOptions scaled = (options ?? new()) with { ScaleRadius = scaleRadius };
         Refusal.ThrowIfAny(profile.Model.BeginFunction(scaled.AsParameters, radii));
@@ -121,7 +131,7 @@ public sealed class RadialProfile
     public RadialProfile WithMethod(QuantileMethod method)
     {
         Refusal.ThrowIfAny(Model.Check(new((long)method, IntoSingles: false)));
-        return new(box, method, Shape, Options);
+        return new(box, method, Shape, Options) { Uncut = Uncut };
     }
 
     /// <inheritdoc cref="NfwDistribution.Quantile(double)"/>
@@ -142,28 +152,28 @@ public sealed class RadialProfile
         Quantiles(p, destination, Execution.From(parallel));
 
     /// <inheritdoc cref="NfwDistribution.Pdf(double)"/>
-    public double Pdf(double r) => AtRadii.Of(Model, Statistic.Pdf, r);
+    public double Pdf(double r) => At(Statistic.Pdf, r);
 
     /// <inheritdoc cref="NfwDistribution.Pdf(ReadOnlySpan{double}, Span{double}, ParallelOptions?)"/>
     public void Pdf(ReadOnlySpan<double> r, Span<double> destination, ParallelOptions? parallel = null) =>
         Map(Statistic.Pdf, r, destination, parallel);
 
     /// <inheritdoc cref="NfwDistribution.LogPdf(double)"/>
-    public double LogPdf(double r) => Model.LogPdf(r);
+    public double LogPdf(double r) => At(Statistic.LogPdf, r);
 
     /// <inheritdoc cref="NfwDistribution.LogPdf(ReadOnlySpan{double}, Span{double}, ParallelOptions?)"/>
     public void LogPdf(ReadOnlySpan<double> r, Span<double> destination, ParallelOptions? parallel = null) =>
         Map(Statistic.LogPdf, r, destination, parallel);
 
     /// <inheritdoc cref="NfwDistribution.Cdf(double)"/>
-    public double Cdf(double r) => Model.Cdf(r);
+    public double Cdf(double r) => At(Statistic.Cdf, r);
 
     /// <inheritdoc cref="NfwDistribution.Cdf(ReadOnlySpan{double}, Span{double}, ParallelOptions?)"/>
     public void Cdf(ReadOnlySpan<double> r, Span<double> destination, ParallelOptions? parallel = null) =>
         Map(Statistic.Cdf, r, destination, parallel);
 
     /// <inheritdoc cref="NfwDistribution.LogCdf(double)"/>
-    public double LogCdf(double r) => Model.LogCdf(r);
+    public double LogCdf(double r) => At(Statistic.LogCdf, r);
 
     /// <inheritdoc cref="NfwDistribution.LogCdf(ReadOnlySpan{double}, Span{double}, ParallelOptions?)"/>
     public void LogCdf(ReadOnlySpan<double> r, Span<double> destination, ParallelOptions? parallel = null) =>
@@ -197,12 +207,30 @@ public sealed class RadialProfile
         return profile;
     }
 
+    private unsafe double At(Statistic function, double r)
+    {
+        Refusal.ThrowIfAny(Model.CheckFiniteMass());
+        fixed (ProfileModel* model = &Model)
+        {
+            var exact = new AtRadii(model, function);
+            return AtRadii.HasTable(function) ? functions.At((int)function, exact, r) : exact.Exactly(r);
+        }
+    }
+
     private unsafe void Map(
         Statistic function, ReadOnlySpan<double> r, Span<double> destination, ParallelOptions? parallel)
     {
+        Refusal.ThrowIfAny(Model.CheckFiniteMass());
         fixed (ProfileModel* model = &Model)
         {
-            Spans.Map(new Only<AtRadii>(new(model, function)), r, destination, Execution.From(parallel));
+            if (AtRadii.HasTable(function))
+            {
+                functions.Map((int)function, new AtRadii(model, function), r, destination, parallel);
+            }
+            else
+            {
+                Spans.Map(new Only<AtRadii>(new(model, function)), r, destination, Execution.From(parallel));
+            }
         }
     }
 

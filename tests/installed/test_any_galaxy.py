@@ -127,7 +127,7 @@ def test_a_table_of_a_profile_is_converted_to_kpc(shell, tmp_path):
 
 @pytest.mark.parametrize("flags, words", [
     ("--profile plummer --scale-radius 1 --total-mass 1e9 --vmax 30", "takes only one"),
-    ("--profile plummer --scale-radius 1", "weight must be given"),
+    ("--profile plummer --scale-radius 1", "normalisation must be given"),
     ("--profile plummer --total-mass 1e9", "needs a size"),
     ("--profile plummer --scale-radius 1 -c 5 --mass 1e9", "one size"),
     ("--profile nfw -c 10 --mass 1e12", "cut-off"),

@@ -46,7 +46,7 @@ def turning_points(host, recoil, start):
     ("mass,c,virial_radius,x\n150,9,230,0\n20,12,120,900", "units of 1e10 Msun"),
     ("mass,c,x\n150,9,0\n20,12,900", "units of 1e10 Msun"),
     ("mass,c,x\n12.2,9,0\n11,12,900", "logarithms"),
-    ("mass,c,bulge_mass,bulge_radius\n1e12,9,5,1", "a part of halo 0 weighs only 5 Msun"),
+    ("mass,c,bulge_mass,bulge_radius\n1e12,9,5,1", "a part of halo 0 has only 5 Msun"),
     ("name,mass,c,y\nMW,1e12,9,0\nM31,2e12,9,0.78", "M31 is 0.78 kpc from MW"),
     ("mass,c,x\n1e12,9,7\n1e11,9,7", "Give each its own x, y and z"),
     ("mass,c,x\n1e12,9,0\n1e9,9,100", "halo 1 has only 20 particles"),

@@ -98,12 +98,12 @@ ORBIT = "mass,x,separation,pericentre,eccentricity\n1e12,,,,\n"
     ("1e12,10", 1, "no header"),
     ("x\n5", 2, "row 0 (line 2): it has no mass"),
     ("mass,taper\n1e12,\n\n1e12,0.01", 2, "row 1 (line 4): taper must be"),
-    ("mass\n1e12\n3e8", 2, "row 1 (line 3): its share of -n 100 by mass is no particle at all. -n 3335 gives"),
+    ("mass\n1e12\n3e8", 2, "row 1 (line 3): by its mass it gets none of the 100 particles of -n. -n 3335 gives"),
     (ORBIT + "1e12,,500,40,0.5", 2, "separation must be at most the apocentre"),
-    (ORBIT + "1e12,,500,40,", 2, "eccentricity is missing"),
+    (ORBIT + "1e12,,500,40,", 2, "eccentricity must be given"),
     (ORBIT + "1e12,7,500,40,1", 2, "the orbit places both"),
     (ORBIT + "1e12,,500,40,1\n1e12,,,,", 2, "a table of two"),
-    ("mass,redshift\n1e12,1", 2, "redshift needs --omega-matter"),
+    ("mass,redshift\n1e12,1", 2, "--omega-matter must be given with a redshift"),
     ("mass,particles\n1e12,100", 2, "-n must be left out"),
 ])
 def test_a_fault_in_a_table_is_named(refusal, tmp_path, text, exit_code, message):

@@ -18,7 +18,8 @@ rules for units and outputs. `tools/generators/python_reference.py` writes this 
 TOPICS = {
     "NFW radii": "sample quantile pdf log_pdf cdf log_cdf uniform lambert_w0 halo_points Ellipsoid",
     "Any profile": "Profile TableDeviation",
-    "Equilibria": "Galaxy Component GalaxyComponent EquilibriumHalo EquilibriumBulge virial_radius_of halo_orbit "
+    "Equilibria": "Galaxy Component GalaxyComponent Potential G EquilibriumHalo EquilibriumBulge virial_radius_of "
+                  "halo_orbit "
                   "kepler_orbit KeplerOrbit EquilibriumWarning",
     "Catalogues": "populate Points occupy zheng07 Occupation virial_radii concentrations add_scatter UnitWarning",
     "Stand-ins for NFWdist": "dnfw pnfw qnfw rnfw",
@@ -26,7 +27,9 @@ TOPICS = {
 }
 
 # Only their owners make these.
-PARTS = "GalaxyComponent", "EquilibriumBulge"
+PARTS = "GalaxyComponent", "EquilibriumBulge", "Potential"
+
+CONSTANTS = {"G": "The gravitational constant, in kpc (km/s)²/Msun"}
 
 
 def arguments(function: Any) -> str:
@@ -49,6 +52,8 @@ def members(owner: type) -> Iterator[str]:
 
 def entry(name: str) -> str:
     thing = getattr(nfwfast, name)
+    if isinstance(thing, float):
+        return f"### {name}\n\n{CONSTANTS[name]}: {thing}.\n"
     is_made = not inspect.isclass(thing) or issubclass(thing, tuple) or inspect.isfunction(thing.__init__)
     words = inspect.getdoc(thing)
     if is_made and name not in PARTS:

@@ -99,11 +99,12 @@ internal sealed partial class ProfileTable
             return HoldsMasses ? RadialProfile.FromMasses(x, y, options) : RadialProfile.FromDensities(x, y, options);
         }
         catch (ArgumentException error)
-            when (RefusedArgument.Of(error) is { Parameter: "rows" or "radii" or "densities" or "masses" } refused)
+            when (RefusedArgument.Of(
+                error) is { Parameter: "rows" or "radii" or "densities" or "masses", Remedies: Remedies.None } refused)
         {
             string place = refused.Index is { } row ? $"line {lines[(int)row]}: " : "";
             string found = refused.Value is { } value ? $"; it has {value}" : "";
-            throw new InvalidDataException($"{Name}: {place}the {refused.Parameter} must be {refused.Rule}{found}.");
+            throw new InvalidDataException($"{Name}: {place}the {refused.Parameter} {refused.Problem}{found}.");
         }
     }
 

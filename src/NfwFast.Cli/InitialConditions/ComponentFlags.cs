@@ -22,6 +22,14 @@ internal sealed class ComponentFlags
     private readonly Flag rotation = new(
         "--rotation", "FRACTION", "The fraction of the retrograde particles to turn prograde about z. Default: 0.");
 
+    private readonly Flag sampleWithin = new(
+        "--sample-within", "KPC",
+        "Draw only the particles within this radius, with the whole model's velocities. It then needs no cut-off.");
+
+    private readonly Flag maxClippedFraction = new(
+        "--max-clipped-fraction", "FRACTION",
+        "The most of a profile's mass that a negative distribution function may affect. Default: 1e-3.");
+
     private readonly Flag type = new("--type", "dark|star", "The type of the particles. Default: dark.");
 
     private readonly Dictionary<(string Source, ProfileOptions Options), RadialProfile> profiles = [];
@@ -30,7 +38,7 @@ internal sealed class ComponentFlags
     {
         this.model = model;
         shape.AddTo(command);
-        Array.ForEach([totalMass, scaleDensity, vmax, rotation, type], command.Add);
+        Array.ForEach([totalMass, scaleDensity, vmax, rotation, sampleWithin, maxClippedFraction, type], command.Add);
     }
 
     /// <summary>The files of the profiles, each with a call that prints how well it was fitted.</summary>
@@ -40,7 +48,11 @@ internal sealed class ComponentFlags
 
     /// <summary>Whether a row asks for anything that an NFW halo with a bulge lacks.</summary>
     public bool IsComponent(TableRow row) =>
-        SourceOf(row) is not (null, null) || row.Given(rotation) is not (null or 0) || TypeOf(row) == ParticleType.Star;
+        SourceOf(row) is not (null, null) || row.Given(rotation) is not (null or 0) || TypeOf(row) == ParticleType.Star
+        || (row.Given(sampleWithin) ?? row.Cell(maxClippedFraction)) is not null;
+
+    /// <summary>Whether a row is an NFW halo that is a component only for the sake of its window.</summary>
+    public bool IsHaloInWindow(TableRow row) => SourceOf(row) is (null, null) && row.Given(sampleWithin) is not null;
 
     /// <summary>Refuses a parameter of a profile in a row that has none.</summary>
     public void RequireNoProfile(TableRow row)
@@ -70,12 +82,8 @@ internal sealed class ComponentFlags
     public ComponentRow Read(TableRow row, char? decimalMark)
     {
         (string? name, string? path) = SourceOf(row);
-        RadialProfile FindOrMake(string source, ProfileOptions options) =>
-            profiles.GetValueOrDefault((source, options)) ?? (profiles[(source, options)] =
-                profiles.Count >= MostProfiles
-                    ? throw row.Origin.Fault($"a run can have at most {MostProfiles:N0} different profiles.")
-                : path is null ? new(source, options)
-                : ReadTable(path, options, decimalMark));
+        RadialProfile FindOrMake(string source, ProfileOptions options) => FindProfile(
+            row, source, options, () => path is null ? new(source, options) : ReadTable(path, options, decimalMark));
         Component component;
         if ((name ?? path) is { } source)
         {
@@ -87,12 +95,30 @@ internal sealed class ComponentFlags
             component = model.ReadHalo(row).Profile.AsComponent(FindOrMake);
         }
 
-        return new(row.Origin, path, component with { Rotation = row.Given(rotation) ?? 0 });
+        component = component with
+        {
+            Rotation = row.Given(rotation) ?? 0,
+            MaxClippedFraction = row.Given(maxClippedFraction),
+        };
+        return new(row.Origin, path, component, row.Given(sampleWithin));
+    }
+
+    /// <summary>The bulge of a row that is an NFW halo, as a component in the same window.</summary>
+    public ComponentRow ReadBulge(TableRow row, EquilibriumProfile halo)
+    {
+        Component? bulge =
+            halo.BulgeAsComponent((name, options) => FindProfile(row, name, options, () => new(name, options)));
+        return new(row.Origin, Table: null, bulge!, row.Given(sampleWithin)) { IsBulge = true };
     }
 
     /// <summary>A row that has a cell for any of some alternatives takes none of them from the flags.</summary>
     private static Func<Flag, double?> OneOf(TableRow row, params Flag[] alternatives) =>
         Array.Exists(alternatives, flag => row.Cell(flag) is not null) ? row.Cell : row.Given;
+
+    private RadialProfile FindProfile(TableRow row, string source, ProfileOptions options, Func<RadialProfile> make) =>
+        profiles.GetValueOrDefault((source, options)) ?? (profiles[(source, options)] = profiles.Count < MostProfiles
+            ? make()
+            : throw row.Origin.Fault($"a run can have at most {MostProfiles:N0} different profiles."));
 
     private (string? Name, string? Path) SourceOf(TableRow row)
     {
@@ -120,6 +146,10 @@ internal sealed class ComponentFlags
             InnerSlope = row.Given(model.InnerSlope),
             Taper = row.Given(model.Taper),
         };
+
+        // A table that is only in the potential ends at its last row.
+        bool needsNoEnd = row.Given(sampleWithin) is not null || (name is not null && row.Count("particles") == 0);
+        options = options with { Unbounded = needsNoEnd && options.CutoffRadius is null };
         double? mass = normalisation(size.Mass);
         bool isSizedByConcentration = options is { Concentration: not null, ScaleRadius: null, Rmax: null };
         double? virialRadius = mass is not null ? size.VirialRadius(row, mass.Value)
@@ -150,4 +180,9 @@ internal sealed class ComponentFlags
 /// <param name="Origin">The row.</param>
 /// <param name="Table">The path of its profile's table, if it has one.</param>
 /// <param name="Component">What it describes.</param>
-internal sealed record ComponentRow(RowOrigin Origin, string? Table, Component Component);
+/// <param name="SampleWithin">The radius of its window, if it has one.</param>
+internal sealed record ComponentRow(RowOrigin Origin, string? Table, Component Component, double? SampleWithin)
+{
+    /// <summary>Whether it is the bulge of the row's NFW halo, which is the component before it.</summary>
+    public bool IsBulge { get; init; }
+}

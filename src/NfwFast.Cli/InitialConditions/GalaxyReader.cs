@@ -9,9 +9,15 @@ internal sealed class GalaxyReader(ModelFlags model, ComponentFlags components, 
     {
         TableRow first = rows[0];
         Placement placement = Placements.Coordinates(first);
+        HaloMember? loneHalo =
+            rows is [_] && components.IsHaloInWindow(first) ? first.Origin.Guard(() => model.ReadHalo(first)) : null;
         foreach (TableRow row in rows)
         {
-            model.RequireNoBulge(row);
+            if (loneHalo is null)
+            {
+                model.RequireNoBulge(row);
+            }
+
             bool isPlacedAgain = row != first && (Placements.Orbit(row) is not null
                 || (Placements.Coordinates(row) != default && Placements.Coordinates(row) != placement));
             if (isPlacedAgain)
@@ -31,7 +37,16 @@ internal sealed class GalaxyReader(ModelFlags model, ComponentFlags components, 
         ComponentParticles[] particles =
             [.. rows.Select(row => new ComponentParticles(components.TypeOf(row), row.Count("particles"),
                 row.Given(model.Softening)))];
-        var member = new GalaxyMember(Join(parts, blackHole, holder.Origin), particles)
+        if (loneHalo?.Profile.Options.BulgeMass > 0)
+        {
+            double? softening = loneHalo.BulgeSoftening ?? loneHalo.Softening;
+            parts = [.. parts, components.ReadBulge(first, loneHalo.Profile)];
+            particles = [.. particles, new(ParticleType.Star, loneHalo.BulgeParticles, softening)];
+        }
+
+        Galaxy galaxy = Join(parts, blackHole, holder.Origin);
+        particles = [.. particles.Select((one, i) => one with { Window = WindowOf(parts[i], galaxy.Components[i]) })];
+        var member = new GalaxyMember(galaxy, particles)
         {
             Placement = placement,
             Stream = (ulong)first.Origin.Index,
@@ -40,11 +55,14 @@ internal sealed class GalaxyReader(ModelFlags model, ComponentFlags components, 
         return (member, parts);
     }
 
+    private static GalaxyComponent? WindowOf(ComponentRow part, GalaxyComponent component) =>
+        part.SampleWithin is { } radius ? part.Origin.Guard(() => component.Within(radius)) : null;
+
     private static Galaxy Join(ComponentRow[] parts, double blackHole, RowOrigin holder)
     {
         try
         {
-            return new(parts.Select(part => KeyValuePair.Create($"{part.Origin.Index}", part.Component)), blackHole);
+            return new(parts.Select((part, index) => KeyValuePair.Create($"{index}", part.Component)), blackHole);
         }
         catch (ArgumentException error) when (RefusedArgument.Of(error) is { } refused)
         {

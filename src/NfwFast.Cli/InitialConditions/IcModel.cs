@@ -36,11 +36,17 @@ internal sealed record IcModel(List<SystemMember> Members, RowOrigins Rows)
         return new(row.Index, row.Name, Path.GetFileName(SourceOf(member, part)));
     }
 
+    /// <summary>"bulge" or "black hole" for a part that has no row of its own; otherwise null.</summary>
+    public string? RoleOf(int member, int part) =>
+        Components.GetValueOrDefault(member)?.ElementAtOrDefault(part) is { IsBulge: true }
+            ? "bulge"
+            : Members[member].Parts[part].Role;
+
     /// <summary>What the summary and the messages call a part.</summary>
     public string NameOf(int member, int part)
     {
         string row = HasTable ? RowOf(member, part).Label : "the halo";
-        return Members[member].Parts[part].Role is { } role ? $"the {role} of {row}" : row;
+        return RoleOf(member, part) is { } role ? $"the {role} of {row}" : row;
     }
 
     /// <summary>Words the library's refusal of a member.</summary>

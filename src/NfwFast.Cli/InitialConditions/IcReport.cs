@@ -31,6 +31,7 @@ internal sealed class IcReport(IcModel model, SystemSnapshot snapshot)
         (PartParameter.Anisotropy, "beta {0}", 0),
         (PartParameter.AnisotropyRadius, "radial beyond {0} kpc", double.PositiveInfinity),
         (PartParameter.Rotation, "rotation {0}", 0),
+        (PartParameter.SampleWithin, "sampled within {0} kpc", null),
     ];
 
     private readonly HaloSystem system = snapshot.System;
@@ -48,7 +49,8 @@ internal sealed class IcReport(IcModel model, SystemSnapshot snapshot)
         Summary.Line("box", boxSize > 0 ? $"{boxSize} kpc, with {centre} at its centre" : none);
         if (!isBoxGiven && format.Box == BoxUse.Usual && system.HasFarOutskirts)
         {
-            Summary.Line("note", "a profile with no cut-off fits only a vast box. For a small one, give a cut-off");
+            Summary.Line("note",
+                "a profile with no cut-off fits only a vast box. For a small one, give a cut-off or --sample-within");
         }
 
         if (parameterFile is not null)
@@ -62,10 +64,13 @@ internal sealed class IcReport(IcModel model, SystemSnapshot snapshot)
             printFit();
         }
 
-        PrintClipping();
+        Array.ForEach(
+            [.. EquilibriumNotes.Clipped(model, snapshot, isWarning: false)], note => Summary.Line("clipped", note));
         PrintSoftening();
         Array.ForEach(warnings, warning => Summary.Line("warning", warning));
     }
+
+    public static string MsunOrInfinite(double mass) => double.IsFinite(mass) ? Msun(mass) : "an infinite mass";
 
     private static string Ids(ParticleBlock block) =>
         block.Count == 1 ? $"ID {block.End}" : $"IDs {block.First + 1} to {block.End}";
@@ -115,7 +120,7 @@ internal sealed class IcReport(IcModel model, SystemSnapshot snapshot)
     {
         string particles = system.FindBlock(member, index) is { } block
             ? $"{Ids(block)} {(block.Count == 1 ? "weighs" : "weigh")} {Msun(block.Mass)}"
-            : $"{Msun(part.Mass)} {Absent}";
+            : $"{MsunOrInfinite(part.Mass)} {Absent}";
         var parameters =
             from one in Parameters
             where part[one.Parameter] is { } value && value != one.Default
@@ -124,12 +129,15 @@ internal sealed class IcReport(IcModel model, SystemSnapshot snapshot)
         [
             model.SourceOf(member, index) ?? "a point mass",
             .. parameters,
-            part.Profile is { } profile ? $"half-mass radius {profile.HalfMassRadius:G4} kpc" : null,
+            part[PartParameter.SampleWithin] is null ? null : $"which leaves out {MsunOrInfinite(part.MassLeftOut)}",
+            part.Profile?.HalfMassRadius is < double.PositiveInfinity and var radius
+                ? $"half-mass radius {radius:G4} kpc"
+                : null,
             !model.HasTable ? null
                 : index == 0 ? Motion(system.Members[member].Placement)
                 : $"with {model.RowOf(member).Label}",
         ];
-        string label = part.Role ?? (model.HasTable ? model.RowOf(member, index).Label : "halo");
+        string label = model.RoleOf(member, index) ?? (model.HasTable ? model.RowOf(member, index).Label : "halo");
         string description = string.Join(", ", facts.OfType<string>());
         Summary.Line(label, $"{particles}: {description.Replace(", within", " within", StringComparison.Ordinal)}");
     }
@@ -149,18 +157,6 @@ internal sealed class IcReport(IcModel model, SystemSnapshot snapshot)
                 (Msun(blocks.Min(block => block.ParticleMass)), Msun(blocks.Max(block => block.ParticleMass)));
             string each = lightest == heaviest ? lightest : $"{lightest} to {heaviest}";
             Summary.Line("mass", $"{Msun(blocks.Sum(one => one.Mass))} of {Word(type)}, {each} a particle{pairs}");
-        }
-    }
-
-    private void PrintClipping()
-    {
-        IEnumerable<int> blocks = Enumerable.Range(0, system.Blocks.Count);
-        foreach (int block in blocks.Where(block => snapshot.Sampler.ClippingOf(block).Fraction > 0))
-        {
-            (double fraction, double radius) = snapshot.Sampler.ClippingOf(block);
-            Summary.Line("clipped",
-                $"the distribution function of {model.RowOf(system.Blocks[block]).Label} is negative near "
-                + $"{radius:G2} kpc, and is set to 0 there. That affects {fraction:0e0} of its mass");
         }
     }
 

@@ -8,6 +8,8 @@ internal sealed class IcWarnings(IcModel model, SystemSnapshot snapshot, FinerDi
 {
     public IEnumerable<string> All(IEnumerable<string> unusedFlags) =>
         snapshot.System.Audit(snapshot.Storage).Select(Word).Append(model.Orbit?.Warning).OfType<string>()
+            .Concat(EquilibriumNotes.Clipped(model, snapshot, isWarning: true))
+            .Concat(EquilibriumNotes.WrongDispersions(model, snapshot))
             .Concat(unusedFlags.Select(flag => $"{flag} has no effect, since no row uses it. Leave it out"));
 
     private static string LikelyUnit(UnitDiagnosis diagnosis) => diagnosis switch
@@ -34,7 +36,7 @@ internal sealed class IcWarnings(IcModel model, SystemSnapshot snapshot, FinerDi
             SystemFault.OddDensity => $"{subject} has {value:0.#e0} times a halo's usual mean density{others}. "
                 + $"{LikelyUnit(warning.Diagnosis)}",
             SystemFault.OddPartMass =>
-                $"a part of {subject} weighs only {value:G4} Msun{others}. {LikelyUnit(warning.Diagnosis)}",
+                $"a part of {subject} has only {value:G4} Msun{others}. {LikelyUnit(warning.Diagnosis)}",
             SystemFault.SharedCentre => $"{subject} is {value:G3} kpc from "
                 + $"{model.RowOf(warning.Other!.Value).Label}, so the two nearly share a centre, "
                 + $"and neither is in equilibrium there{others}. "

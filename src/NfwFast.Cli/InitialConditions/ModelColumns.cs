@@ -43,6 +43,8 @@ internal static class ModelColumns
         new("scale_density", Dimension.Density, OtherKeys: "rhos"),
         new("vmax", Velocity),
         new("rotation"),
+        new("sample_within", Length),
+        new("max_clipped_fraction"),
         new("softening", Length, OtherKeys: "eps"),
         new("bulge_softening", Length),
         .. "xyz".Select(

@@ -64,12 +64,12 @@ internal sealed class ModelFlags
     public VirialFlags Size { get; }
 
     /// <summary>Refuses an unknown method, and particles of a part that no row has.</summary>
-    public void RequireUse(ParseResult call, IReadOnlyList<SystemMember> members)
+    public void RequireUse(ParseResult call, IReadOnlyList<SystemMember> members, bool hasBulgeInWindow)
     {
         bool AnyHas(string role) =>
             members.Any(member => member.Parts.Any(part => part.Role == role && part.Mass > 0));
         _ = method.Choice(call);
-        if (bulgeParticles.Count(call) > 0 && !AnyHas("bulge"))
+        if (bulgeParticles.Count(call) > 0 && !AnyHas("bulge") && !hasBulgeInWindow)
         {
             throw new UsageException($"{bulgeParticles.Name} {NeedsBulge}");
         }

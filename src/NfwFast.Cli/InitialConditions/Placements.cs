@@ -46,7 +46,7 @@ internal static class Placements
         string kind = orbit.Apocentre is null
             ? "Kepler's"
             : $"from {orbit.Apocentre} to {orbit.Pericentre} kpc in the first one's potential";
-        string masses = $"{IcReport.Msun(host.TotalMass)} and {IcReport.Msun(satellite.TotalMass)} in all";
+        string masses = $"{IcReport.MsunOrInfinite(host.TotalMass)} and {IcReport.Msun(satellite.TotalMass)} in all";
         return new($"{kind}, of {masses}", WarnOfOverlap(members[0], members[1], orbit));
     }
 

@@ -27,8 +27,13 @@ internal readonly record struct RowOrigin(string? Table, int Index, long Line, u
     public UsageException Fault(string message) => new(Table is null ? message : $"{Place}: {message}");
 
     /// <summary>Words the library's refusal of one of the row's parameters.</summary>
-    public UsageException Refused(RefusedArgument refused) =>
-        Fault(UsageException.Word(refused, Spelling(UsageException.FlagOf(refused.Parameter))));
+    public UsageException Refused(RefusedArgument refused)
+    {
+        const Remedies Offered =
+            Remedies.CutoffRadius | Remedies.Window | Remedies.Unbounded | Remedies.MaxClippedFraction;
+        string flag = refused.Parameter is "outerRadius" ? "--sample-within" : UsageException.FlagOf(refused.Parameter);
+        return Fault(UsageException.Word(refused, Spelling(flag), Offered));
+    }
 
     /// <summary>Runs library code on the row's values.</summary>
     public T Guard<T>(Func<T> make)

@@ -5,6 +5,18 @@ namespace NfwFast.Cli;
 /// <summary>A wrong call. The message names the cause and the fix.</summary>
 internal sealed class UsageException(string message) : Exception(message)
 {
+    /// <summary>The remedies that the commands for radii have flags for.</summary>
+    private const Remedies OfRadii = Remedies.CutoffRadius | Remedies.OuterRadius | Remedies.InnerRadius;
+
+    private static readonly (Remedies Remedy, string Advice)[] Advice =
+    [
+        (Remedies.CutoffRadius, "--cutoff-radius"),
+        (Remedies.OuterRadius, "--outer-radius"),
+        (Remedies.InnerRadius, "--inner-radius"),
+        (Remedies.Window | Remedies.Unbounded, "--sample-within"),
+        (Remedies.MaxClippedFraction, "a larger --max-clipped-fraction"),
+    ];
+
     /// <summary>The flag of a parameter's name: in kebab case, unless one of those given has other hyphens.</summary>
     public static string FlagOf(string parameter, params string[] flags)
     {
@@ -31,18 +43,22 @@ internal sealed class UsageException(string message) : Exception(message)
         {
             throw new UsageException(refused.Parameter is "relation"
                 ? $"--concentration must be {refused.Rule}."
-                : Word(refused, FlagOf(refused.Parameter, flags)));
+                : Word(refused, FlagOf(refused.Parameter, flags), OfRadii));
         }
     }
 
     /// <summary>The library's refusal as a sentence.</summary>
     /// <param name="refused">The refusal.</param>
     /// <param name="spelling">The flag or the column of its parameter, if that has one.</param>
-    public static string Word(RefusedArgument refused, string spelling)
+    /// <param name="offered">The remedies that the command has flags for.</param>
+    public static string Word(RefusedArgument refused, string spelling, Remedies offered = Remedies.None)
     {
         bool hasNoFlag = refused.Parameter
-            is "density" or "component" or "components" or "normalisation" or "radii" or "shape" or "size";
+            is "density" or "component" or "components" or "normalisation" or "radii" or "shape" or "size"
+            or "densities" or "masses" or "profile" or "window" or "galaxy";
         string value = refused.Value is null ? "" : $"; it is {refused.Value}";
-        return $"{(hasNoFlag ? $"the {refused.Parameter}" : spelling)} must be {refused.Rule}{value}.";
+        string[] flags = [.. from one in Advice where (one.Remedy & refused.Remedies & offered) != 0 select one.Advice];
+        string advice = flags.Length == 0 ? "" : $" Give {string.Join(" or ", flags)}.";
+        return $"{(hasNoFlag ? $"the {refused.Parameter}" : spelling)} {refused.Problem}{value}.{advice}";
     }
 }

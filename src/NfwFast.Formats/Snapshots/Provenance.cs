@@ -13,7 +13,7 @@ internal sealed class Provenance(SystemSnapshot snapshot, ulong seed)
 {
     private const Table Both = Table.Haloes | Table.Components;
 
-    /// <summary>Every parameter, with the tables that have had it since version 1 of their layout.</summary>
+    /// <summary>Every parameter, with the tables that have it.</summary>
     private static readonly (string Name, Table Tables, Func<SystemMember, int, double?> Of)[] Parameters =
     [
         ("virial_mass_msun", Both, Of(PartParameter.VirialMass)),
@@ -33,6 +33,7 @@ internal sealed class Provenance(SystemSnapshot snapshot, ulong seed)
         ("anisotropy", Both, Of(PartParameter.Anisotropy)),
         ("anisotropy_radius_kpc", Both, Of(PartParameter.AnisotropyRadius)),
         ("rotation", Table.Components, Of(PartParameter.Rotation)),
+        ("sample_within_kpc", Table.Components, Of(PartParameter.SampleWithin)),
         ("black_hole_msun", Both, (member, _) => member.Parts[^1].Mass),
         ("bulge_mass_msun", Table.Haloes, (member, _) => ((HaloMember)member).Profile.Options.BulgeMass),
         ("bulge_radius_kpc", Table.Haloes, (member, _) => member.Parts[1][PartParameter.ScaleRadius]),

@@ -11,7 +11,8 @@ internal readonly unsafe struct ComponentDensity
     /// <summary>It stays where it is for as long as the density lives.</summary>
     public readonly ProfileModel* Profile;
 
-    public readonly double TotalMass;
+    /// <summary>Its total mass if that is finite, and otherwise the mass within the profile's panels.</summary>
+    public readonly double PanelMass;
 
     /// <summary>The galaxy's unit of length in one unit of the profile's radii.</summary>
     public readonly double LengthPerUnit;
@@ -21,17 +22,24 @@ internal readonly unsafe struct ComponentDensity
 
     private readonly double logDensityUnit;
 
-    public ComponentDensity(ProfileModel* profile, double totalMass, double lengthPerUnit)
+    public ComponentDensity(ProfileModel* profile, double panelMass, double lengthPerUnit)
     {
         Profile = profile;
-        (TotalMass, LengthPerUnit) = (totalMass, lengthPerUnit);
+        (PanelMass, LengthPerUnit) = (panelMass, lengthPerUnit);
         LogScale = Portable.Log(profile->Density.Parameters.ScaleRadius * lengthPerUnit);
-        logDensityUnit = Portable.Log(totalMass / (4 * Math.PI)) - profile->Panels.LogTotal;
+        logDensityUnit = Portable.Log(panelMass / (4 * Math.PI)) - profile->Panels.LogTotal;
         InnerEdge = Portable.LogOfAny(profile->Minimum * lengthPerUnit);
         OuterEdge = Portable.LogOfAny(profile->Maximum * lengthPerUnit);
     }
 
-    public double HalfMassRadius => RadiusOfFraction(0.5, isOutside: false);
+    public bool HasFiniteMass => Profile->HasFiniteMass;
+
+    public double TotalMass => HasFiniteMass ? PanelMass : double.PositiveInfinity;
+
+    public double HalfMassRadius => HasFiniteMass ? TypicalRadius : double.PositiveInfinity;
+
+    /// <summary>The half-mass radius, or the scale radius if the mass is infinite.</summary>
+    public double TypicalRadius => Profile->TypicalRadius * LengthPerUnit;
 
     public double RadiusOfFraction(double fraction, bool isOutside) =>
         Profile->RadiusOfFraction(fraction, isOutside) * LengthPerUnit;
@@ -43,7 +51,7 @@ internal readonly unsafe struct ComponentDensity
         return (inside / Profile->Panels.Total, outside / Profile->Panels.Total);
     }
 
-    public double EnclosedMass(double u) => TotalMass * MassFractions(u).Inside;
+    public double EnclosedMass(double u) => PanelMass * MassFractions(u).Inside;
 
     /// <summary>ln ρ. Past a sharp edge it goes on as a power law, as the distribution function needs.</summary>
     public double LogDensity(double u)

@@ -4,8 +4,13 @@ namespace NfwFast.Haloes;
 /// The one home of the defaults and ranges of a <see cref="Component"/>, for every language.
 /// It is C's nfwfast_component_options after its size, so a new field goes at the end and has eight bytes.
 /// </summary>
-internal struct ComponentParameters() : IDefaults<ComponentParameters>
+internal unsafe struct ComponentParameters() : IDefaults<ComponentParameters>
 {
+    /// <summary>A cluster of galaxies has 1e48 grams.</summary>
+    public const double LargestMass = 1e50;
+
+    public const double DefaultMaxClippedFraction = 1e-3;
+
     private const double NotGiven = ProfileParameters.NotGiven;
 
     public double TotalMass = NotGiven, ScaleDensity = NotGiven, Mass = NotGiven, VirialRadius = NotGiven;
@@ -13,10 +18,16 @@ internal struct ComponentParameters() : IDefaults<ComponentParameters>
     public double Anisotropy = 0, AnisotropyRadius = double.PositiveInfinity, Rotation = 0;
     public double KpcPerUnit = 1;
 
+    /// <summary>0 stands for the default, as it does in a program that was written before this field.</summary>
+    public double MaxClippedFraction = DefaultMaxClippedFraction;
+    public ProfileModel* UncutProfile = null;
+
     public static ComponentParameters Defaults => new();
 
-    /// <summary>Checks every parameter, and finds the component's whole mass from its one normalisation.</summary>
-    public readonly unsafe Refusal? FindTotalMass(ProfileModel* profile, out double totalMass)
+    /// <summary>
+    /// Checks every parameter, and finds the mass of the profile's panels from the one normalisation.
+    /// </summary>
+    public readonly Refusal? FindMass(ProfileModel* profile, double g, out double totalMass)
     {
         const string Normalisations = "a total mass, a scale density, a mass within a virial radius, or vmax";
         totalMass = double.NaN;
@@ -29,15 +40,20 @@ internal struct ComponentParameters() : IDefaults<ComponentParameters>
             ?? Orbits.CheckBeta(Anisotropy)
             ?? Refusal.Outside(AnisotropyRadius, 1e-30, double.PositiveInfinity, "anisotropyRadius", "above 0, in kpc")
             ?? Refusal.Outside(Rotation, 0, 1, "rotation", "from 0 to 1")
+            ?? Refusal.Outside(MaxClippedFraction, 0, 1, "maxClippedFraction", "from 0 to 1")
             ?? Refusal.Outside(KpcPerUnit, 1e-30, 1e30, "kpcPerUnit", "from 1e-30 to 1e30");
         if (refusal is not null)
         {
             return refusal;
         }
 
-        double ownMass = profile->TotalMass * KpcPerUnit * KpcPerUnit * KpcPerUnit;
+        double ownMass = profile->PanelMass * KpcPerUnit * KpcPerUnit * KpcPerUnit;
         switch (normalisation.Name)
         {
+            case "totalMass" when !profile->HasFiniteMass:
+                const string Finite = "left out, since the profile's mass is infinite. Give the scale density, a mass "
+                    + "within a virial radius, or vmax";
+                return new("totalMass", Finite, TotalMass);
             case "totalMass":
                 totalMass = TotalMass;
                 break;
@@ -47,9 +63,12 @@ internal struct ComponentParameters() : IDefaults<ComponentParameters>
             case "mass":
                 totalMass = Mass / profile->Cdf(VirialRadius / KpcPerUnit);
                 break;
-            case "vmax" when CircularPeak.Find(new Uncut(profile)) is { } peak:
-                double scaleRadius = profile->Density.Parameters.ScaleRadius * KpcPerUnit;
-                double perDensity = 4 * Math.PI * Gravity.G * scaleRadius * scaleRadius * peak.SquaredSpeed;
+            case "vmax" when IsPeakHidden(profile):
+                return Refusal.Statement("vmax", "refers to a peak of the circular speed that the function's edges or "
+                    + "cut-off hide. Give the scale density or a mass, or in C the uncut profile");
+            case "vmax" when CircularPeak.Find(new Uncut(ProfileOfPeak(profile))) is { } peak:
+                double scaleRadius = ProfileOfPeak(profile)->Density.Parameters.ScaleRadius * KpcPerUnit;
+                double perDensity = 4 * Math.PI * g * scaleRadius * scaleRadius * peak.SquaredSpeed;
                 totalMass = Vmax * Vmax / perDensity * ownMass;
                 break;
             case "vmax":
@@ -61,13 +80,30 @@ internal struct ComponentParameters() : IDefaults<ComponentParameters>
                 }
 
                 totalMass = profile->Density is { Source: DensitySource.Table, Table.HoldsMasses: true }
-                    ? profile->TotalMass
+                    ? profile->PanelMass
                     : ownMass;
                 break;
         }
 
-        return Refusal.Outside(totalMass, 1e-30, 1e30, "totalMass", "from 1e-30 to 1e30 Msun");
+        double largest = profile->HasFiniteMass ? LargestMass : double.MaxValue;
+        return Refusal.Outside(totalMass, 1e-30, largest, "totalMass", "from 1e-30 to 1e50");
     }
+
+    /// <summary>
+    /// Whether vmax needs an uncut profile. A function is known only where its edges and its cut-off leave some mass.
+    /// </summary>
+    public readonly bool IsPeakHidden(ProfileModel* profile)
+    {
+        const double PastThePeak = 0.05;
+        bool isCut = profile->Density.Parameters.HasCutoff || double.IsFinite(profile->Maximum);
+        return ProfileParameters.IsGiven(Vmax) && UncutProfile is null
+            && profile->Density.Source == DensitySource.Function
+            && (profile->Minimum > 0 || (isCut && (CircularPeak.Find(new Uncut(profile)) is not { } peak
+                || double.IsInfinity(profile->UncutLogRate(peak.LogRadius + PastThePeak)))));
+    }
+
+    private readonly ProfileModel* ProfileOfPeak(ProfileModel* profile) =>
+        UncutProfile is null ? profile : UncutProfile;
 
     private static Refusal? Take(string name, double value, ref (string Name, double Value) normalisation)
     {
@@ -79,7 +115,7 @@ internal struct ComponentParameters() : IDefaults<ComponentParameters>
         bool isSecond = ProfileParameters.IsGiven(normalisation.Value);
         normalisation = (name, value);
         return isSecond
-            ? new(name, "left out. Give only one of the total mass, the scale density, the mass and vmax", value)
+            ? new(name, "left out, since a component takes only one of total mass, scale density, mass and vmax", value)
             : Refusal.Outside(value, double.Epsilon, double.MaxValue, name, "above 0 and finite");
     }
 
@@ -92,7 +128,7 @@ internal struct ComponentParameters() : IDefaults<ComponentParameters>
             _ => null,
         };
 
-    private readonly unsafe struct Uncut(ProfileModel* profile) : CircularPeak.IRate
+    private readonly struct Uncut(ProfileModel* profile) : CircularPeak.IRate
     {
         public double LogRate(double u) => profile->UncutLogRate(u);
     }

@@ -1,140 +1,143 @@
 namespace NfwFast.Haloes;
 
-/// <summary>
-/// What a component's velocities are drawn from, as a block of memory that need not be cleared. It takes about 500 KB.
-/// </summary>
-internal unsafe struct ComponentTables
+/// <summary>What a component's velocities are drawn from, as a block of memory that need not be cleared.</summary>
+internal unsafe struct ComponentTables<TRows> where TRows : unmanaged, ISpeedRows
 {
-    /// <summary>
-    /// A component is refused if a negative F would take away more of its mass than this. Einasto's profile with
-    /// radial orbits, for one, fails only at a centre that next to no particle reaches.
-    /// </summary>
-    private const double MostClipped = 1e-5;
-
     /// <summary>Less than this is the noise of rounding, and would touch none of 2³² particles.</summary>
     private const double LeastClipped = 1e-10;
 
-    public SpeedGrid Speeds;
+    public TRows Rows;
     public PitchAngles Pitches;
-    private Inversion f;
+    public Inversion Inversion;
+    private SpeedSolver solver;
     private bool isSpanned;
 
-    public readonly double ClippedFraction => Speeds.Clipped < LeastClipped ? 0 : Speeds.Clipped;
+    /// <summary>Where the model is not exact, in the caller's units.</summary>
+    public EquilibriumReport Report { readonly get; private set; }
 
-    /// <summary>Where F is negative, in kpc; NaN if it is nowhere.</summary>
-    public double ClippedRadius { readonly get; private set; }
-
-    /// <summary>Inverts a component, unless it has no equilibrium.</summary>
-    public Refusal? Fill(in GalaxyModel galaxy, int component)
+    /// <summary>Inverts a region, unless it has no equilibrium.</summary>
+    public Refusal? Fill(in SampledRegion region)
     {
-        const string Subject = "component";
-        Tracer tracer = galaxy[component].Tracer;
-        if ((CheckRange(galaxy, tracer) ?? CheckEdges(galaxy, tracer)) is { } unfit)
+        RadialRange range = TRows.RangeOf(region);
+        Orbits orbits = region.Model.Orbits;
+        if (EquilibriumChecks.BeforeInversion(region, range) is { } unfit)
         {
             return unfit;
         }
 
-        fixed (ComponentTables* tables = &this)
+        // Only a whole component's own particles have bits that level 0 must keep.
+        bool startsRefined = region.Window is not null || typeof(TRows) != typeof(MassRows);
+        if (!Solve(region, range, orbits, new(startsRefined ? 1 : 0)))
         {
-            Driver.Run(new SetUp(tables, galaxy, component), 1, Execution.Serial);
+            return Refusal.Of("component", "smooth, with no gap or step in its density, to have an equilibrium");
         }
 
-        if (!isSpanned || double.IsNaN(Speeds.Clipped))
+        Report = Describe(region.Galaxy.Units);
+        if (Report.ClippedFraction > region.Model.MaxClippedFraction)
         {
-            return Refusal.Of(Subject, "smooth, with no gap or step in its density, to have an equilibrium");
+            return EquilibriumChecks.Negative(region, Report, FindWorkingOrbits(region, range, startsRefined));
         }
 
-        double u = f.LogRadii[Speeds.MostNegative];
-        ClippedRadius = ClippedFraction > 0 ? Portable.Exp(u) * galaxy.Units.Length : double.NaN;
-        if (tracer.Orbits.Beta != 0)
+        if (orbits.Beta != 0)
         {
-            Pitches.Fill(tracer.Orbits);
-        }
-
-        return ClippedFraction > MostClipped
-            ? Refusal.AtRadius(Subject, Remedy(galaxy, tracer, u), ClippedRadius)
-            : null;
-    }
-
-    public static Refusal? CheckIsotropy(in Tracer tracer) => tracer.Orbits.IsIsotropic
-        ? null
-        : Refusal.Of("component", "isotropic to have a distribution function of the energy alone");
-
-    /// <summary>f in Msun/(kpc·km/s)³, at an energy v²/2 + Φ in (km/s)².</summary>
-    public readonly double DistributionFunction(in GalaxyModel galaxy, double energy)
-    {
-        double action = galaxy.Units.Length * Math.Sqrt(galaxy.Units.Energy);
-        return f.At(-energy / galaxy.Units.Energy, galaxy) * galaxy.Units.Mass / (action * action * action);
-    }
-
-    /// <summary>The squares of its radii and its speeds must be floats.</summary>
-    private static Refusal? CheckRange(in GalaxyModel galaxy, in Tracer tracer)
-    {
-        const string Rule = "from 1e-30 to 1e30 kpc for all its particles (give it a cut-off, or a shallower cusp)";
-        double least = tracer.InnermostRadius;
-        double most = tracer.OutermostRadius, unit = galaxy.Units.Length;
-        return Refusal.Outside(least * Math.Min(unit, 1), 1e-30, 1e30, "radii", Rule)
-            ?? Refusal.Outside(most * Math.Max(unit, 1), 1e-30, 1e30, "radii", Rule)
-            ?? tracer.Density.Profile->Check(new((long)QuantileMethod.Table32, IntoSingles: true));
-    }
-
-    /// <summary>
-    /// Velocities are those of the profile without its edges. An edge matters if particles would then carry over 2% of
-    /// the mass across it, or if its missing pressure is 0.1% of the virial theorem's terms.
-    /// </summary>
-    private static Refusal? CheckEdges(in GalaxyModel galaxy, in Tracer tracer)
-    {
-        const string Outer =
-            "free of a sharp outer edge, which has no equilibrium (give a cut-off radius in its place)";
-        const string Inner = "free of a central hole, which has no equilibrium (leave out the inner radius)";
-        ComponentDensity density = tracer.Density;
-        ReadOnlySpan<(double, double)> edges = [(density.InnerEdge, -1), (density.OuterEdge, 1)];
-        foreach ((double u, double outwards) in edges)
-        {
-            if (double.IsInfinity(u))
-            {
-                continue;
-            }
-
-            double fractionInEFold = 4 * Math.PI * Portable.Exp(density.LogDensity(u) + (3 * u)) / density.TotalMass;
-            double fall = density.LogDensity(u) - density.LogDensity(u + outwards) - (3 * outwards);
-            double pressure = fractionInEFold * JeansEquation.RadialVariance(tracer, galaxy, u);
-            bool matters = fractionInEFold > 0.02 * Math.Max(fall, 1e-3)
-                || pressure > 1e-3 * galaxy.CircularSpeedSquared(Portable.Log(density.HalfMassRadius));
-            if (matters)
-            {
-                return Refusal.AtRadius(
-                    "component", outwards > 0 ? Outer : Inner, Portable.Exp(u) * galaxy.Units.Length);
-            }
+            Pitches.Fill(orbits);
         }
 
         return null;
     }
 
-    private static string Remedy(in GalaxyModel galaxy, in Tracer tracer, double u)
+    /// <summary>
+    /// Refines until the dispersion is right, or else takes the best level. Returns false if no nodes span the region.
+    /// </summary>
+    private bool Solve(in SampledRegion region, in RadialRange range, Orbits orbits, Resolution first)
     {
-        const string Negative = "in equilibrium, but its distribution function goes negative (";
-        ComponentDensity density = tracer.Density;
-        double slope = (density.LogDensity(u - 0.01) - density.LogDensity(u + 0.01)) / 0.02, mass = galaxy.Mass(u);
-        bool isCentral = slope < 2, isDominated = density.EnclosedMass(u) < 0.9 * mass;
-        return tracer.Orbits.PerRadius * Portable.Exp(u) > 0.1 ? Negative + "try a larger anisotropy radius)"
-            : isCentral && galaxy.BlackHole > 0.1 * mass
-                ? Negative + "round a black hole, the inner slope must exceed the anisotropy by 0.5)"
-            : isCentral && tracer.Orbits.Beta > 0 ? Negative + "try a lower anisotropy, or a steeper cusp)"
-            : isCentral && isDominated
-                ? Negative + "a core inside another component's cusp needs a steeper centre or a negative anisotropy)"
-            : isCentral ? Negative + "try a steeper centre, a gentler knee, or a negative anisotropy)"
-            : Negative + "try a gentler cut-off or knee, or a lower anisotropy)";
+        (double Error, Resolution Resolution) best = (double.PositiveInfinity, first);
+        for (Resolution resolution = first; resolution.Level <= Resolution.Finest; resolution = resolution.Next)
+        {
+            bool isSolved = SolveOnce(region, range, orbits, resolution);
+            bool isHopeless = solver.Clipped > 2 * region.Model.MaxClippedFraction && resolution.IsRefined;
+            if (resolution == first && !isSolved)
+            {
+                return false;
+            }
+
+            if (isSolved && (solver.Error.Size <= EquilibriumReport.DispersionBound || isHopeless))
+            {
+                return true;
+            }
+
+            best = isSolved && solver.Error.Size < best.Error ? (solver.Error.Size, resolution) : best;
+        }
+
+        return best.Resolution.Level == Resolution.Finest || SolveOnce(region, range, orbits, best.Resolution);
     }
 
-    private readonly struct SetUp(ComponentTables* tables, GalaxyModel galaxy, int component) : IJob
+    private bool SolveOnce(in SampledRegion region, in RadialRange range, Orbits orbits, Resolution resolution)
+    {
+        fixed (ComponentTables<TRows>* tables = &this)
+        {
+            Driver.Run(new SetUp(tables, region, range, orbits, resolution), 1, Execution.Serial);
+        }
+
+        return isSpanned && !double.IsNaN(solver.Clipped);
+    }
+
+    private readonly EquilibriumReport Describe(ModelUnits units)
+    {
+        double RadiusAt(double u) => Portable.Exp(u) * units.Length;
+        int outermostNegative = solver.MostNegative;
+        while (outermostNegative < Inversion.Last && Inversion.Values[outermostNegative + 1] < 0)
+        {
+            outermostNegative++;
+        }
+
+        (double error, double logRadius) = solver.Error;
+        return solver.Clipped < LeastClipped
+            ? new(0, double.NaN, double.NaN, error, RadiusAt(logRadius))
+            : new(solver.Clipped, RadiusAt(Inversion.LogRadii[solver.MostNegative]),
+                RadiusAt(Inversion.LogRadii[outermostNegative + 1]), error, RadiusAt(logRadius));
+    }
+
+    /// <summary>
+    /// The nearest orbits that leave next to nothing clipped, or failing that little enough: with a larger anisotropy
+    /// radius if there is one, and else with a lower anisotropy. It overwrites the tables.
+    /// </summary>
+    private Orbits? FindWorkingOrbits(in SampledRegion region, in RadialRange range, bool startsRefined)
+    {
+        const int Doublings = 8, StepsPerUnit = 20, LowestStep = -9;
+        (Orbits given, Orbits? fair) = (region.Model.Orbits, null);
+        int radii = given.PerRadius > 0 ? Doublings : 0, highestStep = (int)Math.Ceiling(given.Beta * StepsPerUnit) - 1;
+        for (int trial = 0; trial <= radii + highestStep - LowestStep; trial++)
+        {
+            Orbits orbits = trial < radii
+                ? given with { PerRadius = given.PerRadius / (2 << trial) }
+                : given with { Beta = (double)(highestStep - (trial - radii)) / StepsPerUnit };
+            if (Solve(region, range, orbits, new(startsRefined ? 1 : 0))
+                && solver.Clipped <= region.Model.MaxClippedFraction)
+            {
+                fair ??= orbits;
+                if (solver.Clipped <= EquilibriumReport.NegligibleClipping)
+                {
+                    return orbits;
+                }
+            }
+        }
+
+        return fair;
+    }
+
+    private readonly struct SetUp(
+        ComponentTables<TRows>* tables, SampledRegion region, RadialRange range, Orbits orbits, Resolution resolution)
+        : IJob
     {
         public void Run<T>(int first, int count) where T : struct, ILanes<T>
         {
-            tables->isSpanned = tables->f.Invert<T, GalaxyModel>(galaxy[component].Tracer, galaxy);
+            var tracer = new Tracer(region.Model.Density, orbits);
+            tables->isSpanned = tables->Inversion.Invert<T, GalaxyModel>(tracer, region.Galaxy, range, resolution);
             if (tables->isSpanned)
             {
-                tables->Speeds.Fill<T>(tables->f, galaxy[component].Tracer);
+                tables->solver.Fill<T,
+                    TRows>(ref tables->Rows, tables->Inversion, region, range, orbits.Beta, resolution);
             }
         }
     }

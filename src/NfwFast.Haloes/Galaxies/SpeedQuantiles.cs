@@ -1,13 +1,13 @@
 namespace NfwFast.Haloes;
 
 /// <summary>
-/// The quantiles of x = v/v_esc at one node of an <see cref="Inversion"/>. x has the density x^(2−2β₀)·F(Ψ·(1 − x²)),
-/// which is integrated on equal steps in the logit of x.
+/// The quantiles of x = v/v_esc at one node of an <see cref="Inversion"/>. x has the density x^(2−2β₀)·F(Ψ −
+/// x²·v_esc²/2), which is integrated on equal steps in the logit of x.
 /// </summary>
 internal struct SpeedQuantiles
 {
-    private const double Step = 0.125, LeastLogit = -60, MostLogit = 30;
-    private const int Points = (int)((MostLogit - LeastLogit) / Step);
+    private const double CoarsestStep = 0.125, LeastLogit = -60, MostLogit = 30;
+    private const int FewestPoints = (int)((MostLogit - LeastLogit) / CoarsestStep);
 
     /// <summary>At each step, for every node: x, and the density of its logit without F.</summary>
     private Row ratios, weights;
@@ -15,7 +15,8 @@ internal struct SpeedQuantiles
     /// <summary>At each step, for this node: the density, and the probability on each side.</summary>
     private Row densities, below, above, logits;
 
-    private double power;
+    private double power, step;
+    private int points;
 
     /// <summary>
     /// The probability that a negative F would have taken away at this node, had it not been set to 0.
@@ -25,12 +26,13 @@ internal struct SpeedQuantiles
     /// <summary>The node at whose energy most of that lies.</summary>
     public int MostNegative { readonly get; private set; }
 
-    public void Prepare(double beta)
+    public void Prepare(double beta, Resolution resolution)
     {
         power = 3 - (2 * beta);
-        for (int k = 0; k < Points; k++)
+        (step, points) = (CoarsestStep / resolution.StepFactor, FewestPoints * resolution.StepFactor);
+        for (int k = 0; k < points; k++)
         {
-            double odds = Portable.Exp(LeastLogit + (k * Step));
+            double odds = Portable.Exp(LeastLogit + (k * step));
             ratios[k] = odds / (1 + odds);
             weights[k] = Portable.Power(ratios[k], power) / (1 + odds);
         }
@@ -45,8 +47,8 @@ internal struct SpeedQuantiles
         where T : struct, ILanes<T>
     {
         // Below the first step F is constant, since Ψ falls by under a hundredth of the way to the next node.
-        double slowest = 0.1 * Math.Sqrt(f.Drops[node] / f.Potentials[node]);
-        int first = Math.Max((int)((Portable.LogOfAny(slowest) - LeastLogit) / Step), 1),
+        double slowest = 0.1 * Math.Sqrt(f.Drops[node] / f.EscapeEnergies[node]);
+        int first = Math.Max((int)((Portable.LogOfAny(slowest) - LeastLogit) / step), 1),
             last = FillDensities(f, node, first);
         AddUp(first, last);
         for (int k = first; k <= last; k += T.Count)
@@ -81,11 +83,11 @@ internal struct SpeedQuantiles
     [MethodImpl(Jit.Loop)]
     private int FillDensities(in Inversion f, int node, int first)
     {
-        double potential = f.Potentials[node], passed = 0, positive = 0, negative = 0, least = 0;
+        double escapeEnergy = f.EscapeEnergies[node], passed = 0, positive = 0, negative = 0, least = 0;
         int k = first - 1, holder = node;
-        for (; k < Points - (2 * Inversion.Margin); k++)
+        for (; k < points - (2 * Inversion.Margin); k++)
         {
-            double difference = potential * ratios[k] * ratios[k];
+            double difference = escapeEnergy * ratios[k] * ratios[k];
             while (holder < f.Last && difference > passed + f.Drops[holder])
             {
                 passed += f.Drops[holder++];
@@ -118,7 +120,7 @@ internal struct SpeedQuantiles
         for (int k = first; k < last; k++)
         {
             double near = densities[k] + densities[k + 1], far = densities[k - 1] + densities[k + 2];
-            (below[k], above[k]) = (sum, Step / 24 * Math.Max((13 * near) - far, 3 * near));
+            (below[k], above[k]) = (sum, step / 24 * Math.Max((13 * near) - far, 3 * near));
             sum += above[k];
         }
 
@@ -131,7 +133,7 @@ internal struct SpeedQuantiles
         }
     }
 
-    [InlineArray(Points)]
+    [InlineArray(FewestPoints * Resolution.MostStepFactor)]
     private struct Row
     {
         private double first;

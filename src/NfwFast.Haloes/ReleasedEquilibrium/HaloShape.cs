@@ -24,7 +24,7 @@ internal readonly struct HaloShape
             return double.NaN;
         }
 
-        (double mass, double length) = units;
+        (double mass, double length) = (units.Mass, units.Length);
         double r = Math.Min(radius / length, 1e150), cut = Sphere.Bulge.Cut;
         return quantity switch
         {

@@ -10,9 +10,12 @@ internal sealed class ComponentPart(GalaxyComponent component, ComponentParticle
 
     public override string? Shape => component.Description?.Profile.Shape;
 
+    public override double MassLeftOut => component == component.Whole ? 0 : component.Whole.TotalMass - Mass;
+
     public override object TableKey => component;
 
-    internal override double ScaleLength => component.HalfMassRadius / 4;
+    internal override double ScaleLength =>
+        component.Region.Density.TypicalRadius * component.Galaxy.Model.Units.Length / 4;
 
     public override double? this[PartParameter parameter] =>
         component.Description is not { Profile.Options: var shape } given ? null : parameter switch
@@ -33,17 +36,19 @@ internal sealed class ComponentPart(GalaxyComponent component, ComponentParticle
             PartParameter.Anisotropy => given.Anisotropy,
             PartParameter.AnisotropyRadius => given.AnisotropyRadius,
             PartParameter.Rotation => given.Rotation,
+            PartParameter.MaxClippedFraction => given.MaxClippedFraction,
+            PartParameter.SampleWithin => component.WindowRadius,
             _ => null,
         };
 
-    public override Clipping Check() => SetUp(TableMemory.OfThisThread).Clipping;
+    public override EquilibriumReport Check() => SetUp(TableMemory.OfThisThread).Report;
 
-    public override (object Tables, Clipping Clipping) SetUp(TableMemory memory)
+    public override (object Tables, EquilibriumReport Report) SetUp(TableMemory memory)
     {
-        AlignedBox<ComponentTables> tables = component.Invert(memory);
-        return (tables, new(tables.Value.ClippedFraction, tables.Value.ClippedRadius));
+        AlignedBox<ComponentTables<MassRows>> tables = component.Invert(memory);
+        return (tables, tables.Value.Report);
     }
 
     public override void Draw(object tables, in PartDraw draw) =>
-        component.Sample((AlignedBox<ComponentTables>)tables, component.Galaxy.Model, draw);
+        component.Sample((AlignedBox<ComponentTables<MassRows>>)tables, component.Galaxy.Model.Units, draw);
 }

@@ -8,9 +8,9 @@ internal abstract class SampledPart(ParticleType type, long? count, double? soft
     public abstract object TableKey { get; }
 
     /// <summary>Throws if it has no equilibrium. It keeps no tables.</summary>
-    public abstract Clipping Check();
+    public abstract EquilibriumReport Check();
 
-    public abstract (object Tables, Clipping Clipping) SetUp(TableMemory memory);
+    public abstract (object Tables, EquilibriumReport Report) SetUp(TableMemory memory);
 
     /// <summary>Draws about the origin, with the tables of any part of the same key.</summary>
     public abstract void Draw(object tables, in PartDraw draw);

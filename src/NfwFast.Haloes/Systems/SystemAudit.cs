@@ -65,7 +65,8 @@ internal sealed class SystemAudit(HaloSystem system, SystemStorage storage)
     }
 
     private static SystemWarning? OddMass(SystemMember member, int index) =>
-        SizeOf(member).Mass is var mass && !HaloUnits.IsPossibleMass(mass) && OddDensity(member, index) is null
+        SizeOf(member).Mass is var mass && double.IsFinite(mass) && !HaloUnits.IsPossibleMass(mass)
+            && OddDensity(member, index) is null
             ? new(SystemFault.OddMass, index, 0, mass) { Diagnosis = HaloUnits.DiagnoseMass(mass) }
             : null;
 

@@ -14,14 +14,14 @@ internal abstract class TaperedNfwPart(HaloMember member, ParticleType type, lon
 
     protected abstract EquilibriumProfile Own { get; }
 
-    public override Clipping Check()
+    public override EquilibriumReport Check()
     {
         StrongBox<EquilibriumTables> spare = TableMemory.OfThisThread.Take<StrongBox<EquilibriumTables>>();
         Refusal.ThrowIfAny(spare.Value.Check(Own.Model));
         return default;
     }
 
-    public override (object Tables, Clipping Clipping) SetUp(TableMemory memory)
+    public override (object Tables, EquilibriumReport Report) SetUp(TableMemory memory)
     {
         if (!member.InSingles)
         {
@@ -30,14 +30,15 @@ internal abstract class TaperedNfwPart(HaloMember member, ParticleType type, lon
 
         Check();
         GalaxyComponent component = new Galaxy(Halo, memory).Components[Type == ParticleType.Star ? 1 : 0];
-        return (new SingleTables(component, component.Invert(memory)), default);
+        AlignedBox<ComponentTables<MassRows>> inverted = component.Invert(memory);
+        return (new SingleTables(component, inverted), inverted.Value.Report);
     }
 
     public override void Draw(object tables, in PartDraw draw)
     {
         if (tables is SingleTables(var component, var inverted))
         {
-            component.Sample(inverted, component.Galaxy.Model.InUnits(new(Halo.VirialMass, Halo.VirialRadius)), draw);
+            component.Sample(inverted, new(Halo.VirialMass, Halo.VirialRadius), draw);
             return;
         }
 
@@ -45,7 +46,7 @@ internal abstract class TaperedNfwPart(HaloMember member, ParticleType type, lon
         sampler.Sample(draw.Positions, draw.Velocities, draw.Random, draw.Start, draw.Mirrored, draw.Parallel);
     }
 
-    private sealed record SingleTables(GalaxyComponent Component, AlignedBox<ComponentTables> Inverted);
+    private sealed record SingleTables(GalaxyComponent Component, AlignedBox<ComponentTables<MassRows>> Inverted);
 }
 
 internal sealed class DarkHaloPart(HaloMember member)

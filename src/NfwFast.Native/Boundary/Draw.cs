@@ -24,4 +24,11 @@ internal struct Draw : ISharedWithC
     [MethodImpl(Jit.Inline)]
     public readonly Refusal? Map<TChoice>(TChoice choice, in Arrays arrays, int chunk = Driver.Chunk)
         where TChoice : unmanaged, IKernelChoice => Map(choice, arrays.Arguments, arrays.Output, chunk);
+
+    /// <summary>results[i] = function(values[i]), from the function's table. It checks both arrays.</summary>
+    public readonly unsafe Refusal? LookUp<TFunction>(
+        FunctionTable* table, TFunction function, string valuesName, double* values, double* results)
+        where TFunction : unmanaged, ITabulated =>
+        Region.Check(Count, [Region.Of("out", results, Count)], [Region.Of(valuesName, values, Count)], inPlace: true)
+        ?? Map(new Only<FunctionLookup<TFunction>>(new(table, function)), Column.Of(values), Column.Of(results));
 }

@@ -18,11 +18,14 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "engine_component_evaluation")]
     public static int ComponentEvaluation(Report* report, ComponentEvaluation* call) => Report.Of(report, call);
 
-    [UnmanagedCallersOnly(EntryPoint = "engine_component_inversion")]
-    public static int ComponentInversion(Report* report, ComponentInversion* call) => Report.Of(report, call);
+    [UnmanagedCallersOnly(EntryPoint = "engine_component_report")]
+    public static int ComponentReport(Report* report, ComponentReport* call) => Report.Of(report, call);
 
     [UnmanagedCallersOnly(EntryPoint = "engine_component_sampling")]
     public static int ComponentSampling(Report* report, ComponentSampling* call) => Report.Of(report, call);
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_component_velocities")]
+    public static int ComponentVelocities(Report* report, ComponentVelocities* call) => Report.Of(report, call);
 
     [UnmanagedCallersOnly(EntryPoint = "engine_equilibrium_creation")]
     public static int EquilibriumCreation(Report* report, EquilibriumCreation* call) => Report.Of(report, call);
@@ -57,6 +60,12 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "engine_population")]
     public static int Population(Report* report, Population* call) => Report.Of(report, call);
 
+    [UnmanagedCallersOnly(EntryPoint = "engine_potential_creation")]
+    public static int PotentialCreation(Report* report, PotentialCreation* call) => Report.Of(report, call);
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_potential_deviation")]
+    public static int PotentialDeviation(Report* report, PotentialDeviation* call) => Report.Of(report, call);
+
     [UnmanagedCallersOnly(EntryPoint = "engine_profile_creation")]
     public static int ProfileCreation(Report* report, ProfileCreation* call) => Report.Of(report, call);
 
@@ -78,11 +87,17 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "engine_sizes")]
     public static int Sizes(Report* report, Sizes* call) => Report.Of(report, call);
 
+    [UnmanagedCallersOnly(EntryPoint = "engine_table_filling")]
+    public static int TableFilling(Report* report, TableFilling* call) => Report.Of(report, call);
+
     [UnmanagedCallersOnly(EntryPoint = "engine_unit_check")]
     public static int UnitCheck(Report* report, UnitCheck* call) => Report.Of(report, call);
 
     [UnmanagedCallersOnly(EntryPoint = "engine_virial_radius")]
     public static int VirialRadius(Report* report, VirialRadius* call) => Report.Of(report, call);
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_window_creation")]
+    public static int WindowCreation(Report* report, WindowCreation* call) => Report.Of(report, call);
 
     [UnmanagedCallersOnly(EntryPoint = "engine_zheng07_occupation")]
     public static int Zheng07Occupation(Report* report, Zheng07Occupation* call) => Report.Of(report, call);

@@ -61,14 +61,15 @@ internal unsafe struct Report : ISharedWithC, Refusal.IMessage
             Append("]");
         }
 
-        Append(" must be ");
-        refusal.AppendRule(ref this);
+        Append(" ");
+        refusal.AppendPredicate(ref this);
         if (refusal.HasValue)
         {
             Append("; it is ");
             Append(refusal.Value, Refusal.AllDigits);
         }
 
+        refusal.AppendAdvice(ref this);
         return BadArgument;
     }
 

@@ -15,7 +15,11 @@ internal unsafe struct BlockSize : ICall
             Block.Galaxy => sizeof(GalaxyModel),
             Block.Component => sizeof(ComponentModel),
             Block.Tally => sizeof(HaloTally),
-            _ => sizeof(ComponentTables),
+            Block.Potential => sizeof(PotentialModel),
+            Block.Window => sizeof(RadialWindow),
+            Block.FunctionTable => sizeof(FunctionTable),
+            Block.TablesAtPositions => sizeof(ComponentTables<RadiusRows>),
+            _ => sizeof(ComponentTables<MassRows>),
         };
         return null;
     }
@@ -29,5 +33,9 @@ internal enum Block : long
     Galaxy,
     Component,
     ComponentTables,
+    TablesAtPositions,
+    FunctionTable,
+    Potential,
+    Window,
     Tally,
 }

@@ -3,14 +3,12 @@ namespace NfwFast.Native;
 /// <summary>The mass and the size of a galaxy's component.</summary>
 internal unsafe struct ComponentDescription : ICall
 {
-    public GalaxyModel* Galaxy;
-    public long Component;
+    public Part Part;
     public double* TotalMass, MaximumRadius;
 
     public readonly Refusal? Run()
     {
-        *TotalMass = (*Galaxy)[(int)Component].Density.TotalMass * Galaxy->Units.Mass;
-        *MaximumRadius = Galaxy->MaximumRadius((int)Component);
+        (*TotalMass, *MaximumRadius) = (Part.Region.TotalMass, Part.Region.MaximumRadius);
         return null;
     }
 }

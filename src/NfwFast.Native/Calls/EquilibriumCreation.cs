@@ -6,6 +6,9 @@ namespace NfwFast.Native;
 internal struct Equilibrium
 {
     public EquilibriumSummary Summary;
+
+    /// <summary>The C side makes and frees it.</summary>
+    public unsafe FunctionTable* Dispersions;
     public EquilibriumModel Model;
     public EquilibriumTables Tables;
 

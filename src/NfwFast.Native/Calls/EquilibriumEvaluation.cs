@@ -1,3 +1,5 @@
+using NfwFast.Haloes.ReleasedEquilibrium;
+
 namespace NfwFast.Native;
 
 /// <summary>A <see cref="RadialQuantity"/> of an equilibrium halo at each radius.</summary>
@@ -10,11 +12,16 @@ internal unsafe struct EquilibriumEvaluation : ICall, ISlices
 
     public readonly Refusal? Run()
     {
+        const int SlowChunk = 1024;
+        if ((RadialQuantity)Quantity == RadialQuantity.RadialDispersion)
+        {
+            HaloShape shape = Halo->Model.Shape;
+            return Draw.LookUp(
+                Halo->Dispersions, new HaloDispersion(&shape, Halo->Model.Units), "radii", Radii, Results);
+        }
+
         Region output = Region.Of("out", Results, Draw.Count), radii = Region.Of("radii", Radii, Draw.Count);
-        int chunk = (RadialQuantity)Quantity == RadialQuantity.RadialDispersion ? 16 : 1024;
-        return Halo is null
-            ? Refusal.Null("halo")
-            : Region.Check(Draw.Count, [output], [radii], inPlace: true) ?? Draw.Share(this, chunk);
+        return Region.Check(Draw.Count, [output], [radii], inPlace: true) ?? Draw.Share(this, SlowChunk);
     }
 
     public readonly void Run(long first, int count)

@@ -10,7 +10,10 @@ internal unsafe struct GalaxyCreation : ICall
     /// <summary>One growable struct for each profile, or null.</summary>
     public void* Options;
     public long Count;
-    public double BlackHole;
+    public void* GalaxyOptions;
+
+    /// <summary>Room for a copy of any potential in the galaxy's options.</summary>
+    public PotentialModel* Potential;
 
     /// <summary>The halo that is wanted as a galaxy, in place of the options; or null. It fills the profiles.</summary>
     public Equilibrium* Halo;
@@ -21,13 +24,28 @@ internal unsafe struct GalaxyCreation : ICall
 
     private readonly Refusal? FromComponents()
     {
-        Refusal? refusal = GalaxyModel.Check(Count, BlackHole);
-        *Made = new(Components, (int)Count, BlackHole, GalaxyModel.PlainUnits);
+        if ((Growable.Read(GalaxyOptions, "galaxyOptions->size", out GalaxyParameters galaxy)
+            ?? galaxy.Check(Count)) is { } refused)
+        {
+            return refused;
+        }
+
+        if (galaxy.Potential is not null)
+        {
+            Buffer.MemoryCopy(galaxy.Potential, Potential, sizeof(PotentialModel), sizeof(PotentialModel));
+            (galaxy.TotalPotential is null ? ref galaxy.ExternalPotential : ref galaxy.TotalPotential) = Potential;
+        }
+
+        *Made = new(Components, (int)Count, galaxy);
+        Refusal? refusal = null;
         for (int i = 0; i < Count && refusal is null; i++)
         {
             byte* own = Options is null ? null : (byte*)Options + (i * *(long*)Options);
-            refusal = Growable.Read(own, "options->size", out ComponentParameters given)
-                ?? GalaxyModel.Describe(ref Components[i], Profiles[i], given);
+            refusal = Growable.Read(own, "options->size", out ComponentParameters given);
+
+            // C gives a profile's handle, which starts with the address of its model.
+            given.UncutProfile = given.UncutProfile is null ? null : *(ProfileModel**)given.UncutProfile;
+            refusal ??= Made->Describe(i, Profiles[i], given);
             refusal = refusal is { Index: null } found && Count > 1 ? found with { Index = i } : refusal;
         }
 
@@ -38,7 +56,7 @@ internal unsafe struct GalaxyCreation : ICall
     {
         Refusal? refusal = null;
         Count = TaperedNfwGalaxy.CountComponents(halo.Shape.Proportions);
-        *Made = new(Components, (int)Count, halo.Shape.Proportions.BlackHole, halo.Units);
+        *Made = new(Components, (int)Count, new() { BlackHole = halo.Shape.Proportions.BlackHole }, halo.Units);
         for (int i = 0; i < Count; i++)
         {
             refusal ??= TaperedNfwGalaxy.Describe(halo.Shape, i, Profiles[i], ref Components[i]);

@@ -17,6 +17,7 @@ internal unsafe struct Initialisation : ICall
         GrowableKind.Profiles => Growable.Initialise<ProfileColumns>(Target, Size),
         GrowableKind.ProfileOptions => Growable.Initialise<ProfileParameters>(Target, Size),
         GrowableKind.ComponentOptions => Growable.Initialise<ComponentParameters>(Target, Size),
+        GrowableKind.GalaxyOptions => Growable.Initialise<GalaxyParameters>(Target, Size),
         _ => Growable.Initialise<EquilibriumOptions.Values>(Target, Size),
     };
 }
@@ -32,4 +33,5 @@ internal enum GrowableKind : long
     Profiles,
     ProfileOptions,
     ComponentOptions,
+    GalaxyOptions,
 }

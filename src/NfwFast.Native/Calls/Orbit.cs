@@ -30,7 +30,7 @@ internal unsafe struct Orbit : ICall
     private readonly struct HostPotential(Equilibrium* host, GalaxyModel* galaxy) : HaloOrbit.IPotential
     {
         public double At(double radius) => host is null
-            ? galaxy->Evaluate(component: 0, RadialQuantity.Potential, radius)
+            ? galaxy->PotentialForOrbits(radius)
             : host->Evaluate(RadialQuantity.Potential, radius);
     }
 }

@@ -5,6 +5,9 @@ internal unsafe struct ProfileEvaluation : ICall
 {
     public Statistic Function;
     public ProfileModel* Profile;
+
+    /// <summary>The function's table, if it has one.</summary>
+    public FunctionTable* Table;
     public long Method;
     public Arrays Arrays;
     public Draw Draw;
@@ -16,8 +19,15 @@ internal unsafe struct ProfileEvaluation : ICall
         Refusal? refusal = (Profile is null ? Refusal.Null("profile") : Arrays.CheckKinds(Function))
             ?? Arrays.CheckStrided(Function, Draw.Count)
             ?? Arrays.Check(Draw, []);
-        return refusal ?? (Function == Statistic.Quantile
-            ? Profile->Check(check) ?? Draw.Map(new ProfileMethod(Profile, (QuantileMethod)Method), Arrays, check.Chunk)
-            : Draw.Map(new Only<AtRadii>(new(Profile, Function)), Arrays, SlowChunk));
+        if (refusal is not null || Function == Statistic.Quantile)
+        {
+            var method = new ProfileMethod(Profile, (QuantileMethod)Method);
+            return refusal ?? Profile->Check(check) ?? Draw.Map(method, Arrays, check.Chunk);
+        }
+
+        var function = new AtRadii(Profile, Function);
+        return Profile->CheckFiniteMass() ?? (Table is null
+            ? Draw.Map(new Only<AtRadii>(function), Arrays, SlowChunk)
+            : Draw.Map(new Only<FunctionLookup<AtRadii>>(new(Table, function)), Arrays));
     }
 }

@@ -184,6 +184,24 @@ int allocate_block(enum block kind, void **block) {
     return status;
 }
 
+/* Threads that race make equal tables, and the first to finish keeps its own. No lock is held, so a fork cannot catch
+ * one. */
+int find_table(const lazy_table *slot, enum block kind, struct part part, void **table) {
+    if ((*table = *slot)) {
+        return NFWFAST_OK;
+    }
+
+    void *made = NULL;
+    int status = allocate_block(kind, &made);
+    status = status ? status : CALL(table_filling, kind, made, part);
+    if (!status && atomic_compare_exchange_strong((lazy_table *)slot, table, made)) {
+        *table = made;
+    } else {
+        free(made);
+    }
+    return status;
+}
+
 int call_with_tally(enum call call, void *arguments, const void **tally) {
     void *block = NULL;
     int status = allocate_block(BLOCK_TALLY, &block);

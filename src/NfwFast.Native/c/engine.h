@@ -35,6 +35,18 @@ int call_engine(enum call call, void *arguments);
 /* Allocates a block on a cache line, which free() releases. An equilibrium's block and a tally's are cleared. */
 int allocate_block(enum block kind, void **block);
 
+/* A table that is made when it is first needed, or NULL until then. */
+typedef void *_Atomic lazy_table;
+
+/* Makes the table unless it exists. A function's table needs no part. */
+int find_table(const lazy_table *slot, enum block kind, struct part part, void **table);
+
+/* The engine reads the first field of a component's uncut profile. */
+struct nfwfast_radial_profile {
+    void *model;
+    lazy_table pdf, cdf;
+};
+
 /* Makes a call whose arguments hold a tally for the audit, and lends it one. */
 int call_with_tally(enum call call, void *arguments, const void **tally);
 

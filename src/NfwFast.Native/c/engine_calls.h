@@ -15,6 +15,10 @@ enum block {
     BLOCK_GALAXY,
     BLOCK_COMPONENT,
     BLOCK_COMPONENT_TABLES,
+    BLOCK_TABLES_AT_POSITIONS,
+    BLOCK_FUNCTION_TABLE,
+    BLOCK_POTENTIAL,
+    BLOCK_WINDOW,
     BLOCK_TALLY,
 };
 
@@ -28,6 +32,14 @@ enum growable_kind {
     GROWABLE_KIND_PROFILES,
     GROWABLE_KIND_PROFILE_OPTIONS,
     GROWABLE_KIND_COMPONENT_OPTIONS,
+    GROWABLE_KIND_GALAXY_OPTIONS,
+};
+
+enum potential_source {
+    POTENTIAL_SOURCE_POTENTIALS,
+    POTENTIAL_SOURCE_CIRCULAR_VELOCITIES,
+    POTENTIAL_SOURCE_FUNCTION,
+    POTENTIAL_SOURCE_FUNCTION_VALUES,
 };
 
 enum profile_source {
@@ -50,6 +62,12 @@ struct draw {
     uint64_t stream;
     int64_t start;
     int64_t threads;
+};
+
+struct part {
+    const void *galaxy;
+    int64_t component;
+    const void *window;
 };
 
 struct report {
@@ -89,37 +107,42 @@ struct block_size {
 };
 
 struct component_description {
-    const void *galaxy;
-    int64_t component;
+    struct part part;
     const double *total_mass;
     const double *maximum_radius;
 };
 
 struct component_evaluation {
     int64_t quantity;
-    const void *galaxy;
-    int64_t component;
+    struct part part;
+    const void *table;
     const void *tables;
+    const void *tables_at_positions;
     const double *values;
     const double *results;
     struct draw draw;
 };
 
-struct component_inversion {
-    const void *galaxy;
-    int64_t component;
+struct component_report {
+    int64_t kind;
     const void *tables;
-    const double *clipped_fraction;
-    const double *clipped_radius;
+    const void *result;
 };
 
 struct component_sampling {
-    const void *galaxy;
-    int64_t component;
+    struct part part;
     const void *tables;
     const void *positions;
     const void *velocities;
     int64_t mirrored;
+    struct draw draw;
+};
+
+struct component_velocities {
+    struct part part;
+    const void *tables;
+    const void *positions;
+    const void *velocities;
     struct draw draw;
 };
 
@@ -161,7 +184,8 @@ struct galaxy_creation {
     const void *profiles;
     const void *options;
     int64_t count;
-    double black_hole;
+    const void *galaxy_options;
+    const void *potential;
     const nfwfast_equilibrium *halo;
     const void *components;
     const void *made;
@@ -219,6 +243,21 @@ struct population {
     struct verdict verdict;
 };
 
+struct potential_creation {
+    int64_t source;
+    const void *made;
+    double scale_radius;
+    const double *radii;
+    const double *values;
+    int64_t rows;
+    const double *workspace;
+};
+
+struct potential_deviation {
+    const void *potential;
+    const double *deviation;
+};
+
 struct profile_creation {
     int64_t source;
     const void *options;
@@ -238,6 +277,7 @@ struct profile_description {
 struct profile_evaluation {
     int64_t function;
     const void *profile;
+    const void *table;
     int64_t method;
     struct arrays arrays;
     struct draw draw;
@@ -273,6 +313,12 @@ struct sizes {
     int64_t threads;
 };
 
+struct table_filling {
+    int64_t kind;
+    const void *made;
+    struct part part;
+};
+
 struct unit_check {
     const void *catalogue;
     const void *options;
@@ -286,6 +332,13 @@ struct virial_radius {
     double overdensity;
     double hubble_constant;
     const double *radius;
+};
+
+struct window_creation {
+    struct part part;
+    double outer_radius;
+    double inner_radius;
+    const void *made;
 };
 
 struct zheng07_occupation {
@@ -303,8 +356,9 @@ struct zheng07_occupation {
     X(block_size) \
     X(component_description) \
     X(component_evaluation) \
-    X(component_inversion) \
+    X(component_report) \
     X(component_sampling) \
+    X(component_velocities) \
     X(equilibrium_creation) \
     X(equilibrium_evaluation) \
     X(equilibrium_sampling) \
@@ -316,6 +370,8 @@ struct zheng07_occupation {
     X(orbit) \
     X(points_in_one_halo) \
     X(population) \
+    X(potential_creation) \
+    X(potential_deviation) \
     X(profile_creation) \
     X(profile_description) \
     X(profile_evaluation) \
@@ -323,6 +379,8 @@ struct zheng07_occupation {
     X(profile_statistics) \
     X(scattering) \
     X(sizes) \
+    X(table_filling) \
     X(unit_check) \
     X(virial_radius) \
+    X(window_creation) \
     X(zheng07_occupation)

@@ -1,54 +1,70 @@
 /* Galaxies. A handle owns copies of its profiles, and each component's tables once they are needed. */
 #include "engine.h"
 
+#include <math.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_COMPONENTS = 1000, COMPONENTS_OF_HALO = 2 };
+enum { MOST_COMPONENTS = 1000, COMPONENTS_OF_HALO = 2, QUANTITIES = NFWFAST_DISTRIBUTION_FUNCTION + 1 };
 
+struct component {
+    struct part part;
+    lazy_table for_particles, at_positions, functions[QUANTITIES];
+};
+
+/* A window is a galaxy of one component. It borrows all else from `whole`, which it keeps alive. */
 struct nfwfast_galaxy {
+    atomic_int owners;
+    nfwfast_galaxy *whole;
     int64_t count;
-    void *model, *components;
-    nfwfast_radial_profile *profiles[MOST_COMPONENTS];
-    void *_Atomic tables[MOST_COMPONENTS];
+    void *model, *component_models, *potential, *window, **profiles;
+    struct component *components;
 };
 
 void nfwfast_galaxy_free(nfwfast_galaxy *galaxy) {
-    if (galaxy) {
-        for (int i = 0; i < MOST_COMPONENTS; i++) {
-            free(galaxy->profiles[i]);
-            free(galaxy->tables[i]);
-        }
-        free(galaxy->model);
-        free(galaxy->components);
-        free(galaxy);
+    if (!galaxy || --galaxy->owners > 0) {
+        return;
     }
+
+    for (int64_t i = 0; i < galaxy->count; i++) {
+        struct component *component = &galaxy->components[i];
+        free(galaxy->profiles[i]);
+        free(component->for_particles);
+        free(component->at_positions);
+        for (int quantity = 0; quantity < QUANTITIES; quantity++) {
+            free(component->functions[quantity]);
+        }
+    }
+    nfwfast_galaxy_free(galaxy->whole);
+    free(galaxy->model);
+    free(galaxy->component_models);
+    free(galaxy->potential);
+    free(galaxy->window);
+    free(galaxy->profiles);
+    free(galaxy->components);
+    free(galaxy);
 }
 
-/* Allocates a galaxy, copies the profiles if there are any, and has the engine describe it. */
-static int create(struct galaxy_creation call, const nfwfast_radial_profile *const *profiles, nfwfast_galaxy **galaxy) {
+/* NULL if there is no memory. */
+static nfwfast_galaxy *allocate_galaxy(int64_t count) {
     nfwfast_galaxy *made = calloc(1, sizeof *made);
-    int64_t profile_bytes = 0, component_bytes = 0;
-    int status = made ? allocate_block(BLOCK_GALAXY, &made->model) : out_of_memory();
-    status = status ? status : CALL(block_size, BLOCK_RADIAL_PROFILE, &profile_bytes);
-    status = status ? status : CALL(block_size, BLOCK_COMPONENT, &component_bytes);
-    status = status || (made->components = malloc(call.count * component_bytes)) ? status : out_of_memory();
-    for (int64_t i = 0; i < call.count && !status; i++) {
-        status = profiles && !profiles[i] ? null_pointer("each profile")
-                                          : allocate_block(BLOCK_RADIAL_PROFILE, (void **)&made->profiles[i]);
-        if (!status && profiles) {
-            memcpy(made->profiles[i], profiles[i], profile_bytes);
-        }
+    if (!made) {
+        return NULL;
     }
 
-    if (!status) {
-        call.profiles = made->profiles;
-        call.components = made->components;
-        call.made = made->model;
-        status = call_engine(CALL_galaxy_creation, &call);
-        made->count = call.count;
+    made->owners = 1;
+    made->profiles = calloc(count, sizeof *made->profiles);
+    made->components = calloc(count, sizeof *made->components);
+    if (!made->profiles || !made->components) {
+        nfwfast_galaxy_free(made);
+        return NULL;
     }
+    made->count = count;
+    return made;
+}
+
+static int hand_over(int status, nfwfast_galaxy *made, nfwfast_galaxy **galaxy) {
     if (status) {
         nfwfast_galaxy_free(made);
     } else {
@@ -57,8 +73,41 @@ static int create(struct galaxy_creation call, const nfwfast_radial_profile *con
     return status;
 }
 
-int nfwfast_galaxy_create(const nfwfast_radial_profile *const *profiles, const nfwfast_component_options *options,
-                          int64_t count, double black_hole, nfwfast_galaxy **galaxy) {
+/* Allocates a galaxy, copies the profiles if there are any, and has the engine describe it. */
+static int create(struct galaxy_creation call, const nfwfast_radial_profile *const *profiles, nfwfast_galaxy **galaxy) {
+    nfwfast_galaxy *made = allocate_galaxy(call.count);
+    int64_t profile_bytes = 0, component_bytes = 0;
+    int status = made ? allocate_block(BLOCK_GALAXY, &made->model) : out_of_memory();
+    status = status ? status : CALL(block_size, BLOCK_RADIAL_PROFILE, &profile_bytes);
+    status = status ? status : CALL(block_size, BLOCK_COMPONENT, &component_bytes);
+    status = status || (made->component_models = malloc(call.count * component_bytes)) ? status : out_of_memory();
+    status = status || !call.galaxy_options ? status : allocate_block(BLOCK_POTENTIAL, &made->potential);
+    for (int64_t i = 0; i < call.count && !status; i++) {
+        status = profiles && !profiles[i] ? null_pointer("each profile")
+                                          : allocate_block(BLOCK_RADIAL_PROFILE, &made->profiles[i]);
+        if (!status && profiles) {
+            memcpy(made->profiles[i], profiles[i]->model, profile_bytes);
+        }
+        made->components[i].part = (struct part){made->model, i, NULL};
+    }
+
+    if (!status) {
+        call.profiles = made->profiles;
+        call.components = made->component_models;
+        call.potential = made->potential;
+        call.made = made->model;
+        status = call_engine(CALL_galaxy_creation, &call);
+    }
+
+    /* A halo may have fewer components than there is room for. */
+    for (; !status && made->count > call.count; made->count--) {
+        free(made->profiles[made->count - 1]);
+    }
+    return hand_over(status, made, galaxy);
+}
+
+int nfwfast_galaxy_create_with(const nfwfast_radial_profile *const *profiles, const nfwfast_component_options *options,
+                               int64_t count, const nfwfast_galaxy_options *galaxy_options, nfwfast_galaxy **galaxy) {
     if (!galaxy) {
         return null_pointer("galaxy");
     }
@@ -67,8 +116,15 @@ int nfwfast_galaxy_create(const nfwfast_radial_profile *const *profiles, const n
     if (count < 1 || count > MOST_COMPONENTS) {
         return fail(NFWFAST_BAD_ARGUMENT, "components must be from 1 to 1000 in number; it is %lld", (long long)count);
     }
-    struct galaxy_creation call = {.options = options, .count = count, .black_hole = black_hole};
+    struct galaxy_creation call = {.options = options, .count = count, .galaxy_options = galaxy_options};
     return profiles ? create(call, profiles, galaxy) : null_pointer("profiles");
+}
+
+int nfwfast_galaxy_create(const nfwfast_radial_profile *const *profiles, const nfwfast_component_options *options,
+                          int64_t count, double black_hole, nfwfast_galaxy **galaxy) {
+    nfwfast_galaxy_options own = {.size = offsetof(nfwfast_galaxy_options, gravitational_constant)};
+    own.black_hole = black_hole;
+    return nfwfast_galaxy_create_with(profiles, options, count, &own, galaxy);
 }
 
 int nfwfast_galaxy_from_equilibrium(const nfwfast_equilibrium *halo, nfwfast_galaxy **galaxy) {
@@ -89,54 +145,122 @@ static int check(const nfwfast_galaxy *galaxy, int64_t component) {
     return galaxy ? NFWFAST_OK : null_pointer("galaxy");
 }
 
-/* Threads that race to invert a component make equal tables, and the first to finish keeps its own. No lock is held, so
- * a fork cannot catch one. */
-static int find_tables(const nfwfast_galaxy *galaxy, int64_t component, void **tables) {
-    int status = check(galaxy, component);
-    if (status || (*tables = galaxy->tables[component])) {
-        return status;
+static const nfwfast_galaxy *whole_of(const nfwfast_galaxy *galaxy) { return galaxy->whole ? galaxy->whole : galaxy; }
+
+/* The component itself, if the galaxy is a window of it. */
+static const struct component *whole_component(const nfwfast_galaxy *galaxy, int64_t component) {
+    return &whole_of(galaxy)->components[galaxy->components[component].part.component];
+}
+
+/* Inverts a component for its own particles or for the caller's positions, unless that is done. */
+static int invert(const struct component *component, bool at_positions, void **tables) {
+    return at_positions ? find_table(&component->at_positions, BLOCK_TABLES_AT_POSITIONS, component->part, tables)
+                        : find_table(&component->for_particles, BLOCK_COMPONENT_TABLES, component->part, tables);
+}
+
+int nfwfast_galaxy_within(const nfwfast_galaxy *galaxy, int64_t component, double outer_radius, double inner_radius,
+                          nfwfast_galaxy **window) {
+    if (!window) {
+        return null_pointer("window");
     }
 
-    void *made = NULL;
-    status = allocate_block(BLOCK_COMPONENT_TABLES, &made);
-    status = status ? status : CALL(component_inversion, galaxy->model, component, made, NULL, NULL);
-    if (!status && atomic_compare_exchange_strong(&((nfwfast_galaxy *)galaxy)->tables[component], tables, made)) {
-        *tables = made;
-    } else {
-        free(made);
+    *window = NULL;
+    int status = check(galaxy, component);
+    nfwfast_galaxy *made = status ? NULL : allocate_galaxy(1);
+    if (!made) {
+        return status ? status : out_of_memory();
     }
-    return status;
+
+    made->whole = (nfwfast_galaxy *)whole_of(galaxy);
+    made->whole->owners++;
+    struct part part = galaxy->components[component].part;
+    status = allocate_block(BLOCK_WINDOW, &made->window);
+    status = status ? status : CALL(window_creation, part, outer_radius, inner_radius, made->window);
+    made->components->part = (struct part){part.galaxy, part.component, made->window};
+    return hand_over(status, made, window);
 }
 
 int nfwfast_galaxy_describe(const nfwfast_galaxy *galaxy, int64_t component, double *total_mass,
                             double *maximum_radius) {
     int status = total_mass && maximum_radius ? check(galaxy, component) : null_pointer("each result");
-    return status ? status : CALL(component_description, galaxy->model, component, total_mass, maximum_radius);
+    return status ? status
+                  : CALL(component_description, galaxy->components[component].part, total_mass, maximum_radius);
+}
+
+int nfwfast_galaxy_report(const nfwfast_galaxy *galaxy, int64_t component, bool at_positions,
+                          nfwfast_equilibrium_report *report) {
+    int status = report ? check(galaxy, component) : null_pointer("report");
+    if (status) {
+        return status;
+    }
+
+    void *tables;
+    enum block kind = at_positions ? BLOCK_TABLES_AT_POSITIONS : BLOCK_COMPONENT_TABLES;
+    status = invert(at_positions ? whole_component(galaxy, component) : &galaxy->components[component], at_positions,
+                    &tables);
+    return status ? status : CALL(component_report, kind, tables, report);
 }
 
 int nfwfast_galaxy_invert(const nfwfast_galaxy *galaxy, int64_t component, double *clipped_fraction,
                           double *clipped_radius) {
-    void *tables = NULL;
-    int status =
-        clipped_fraction && clipped_radius ? find_tables(galaxy, component, &tables) : null_pointer("each result");
-    return status ? status
-                  : CALL(component_inversion, galaxy->model, component, tables, clipped_fraction, clipped_radius);
+    nfwfast_equilibrium_report report;
+    int status = clipped_fraction && clipped_radius ? nfwfast_galaxy_report(galaxy, component, false, &report)
+                                                    : null_pointer("each result");
+    if (!status) {
+        *clipped_fraction = report.clipped_fraction;
+        *clipped_radius = report.clipped_radius;
+    }
+    return status;
+}
+
+/* An infinite mass has no particles of its own, but its tables for positions have the distribution function too. */
+static int invert_for_distribution(const struct component *whole, void **tables, void **tables_at_positions) {
+    double mass, radius;
+    int status = CALL(component_description, whole->part, &mass, &radius);
+    return status ? status : isinf(mass) ? invert(whole, true, tables_at_positions) : invert(whole, false, tables);
 }
 
 int nfwfast_galaxy_evaluate(nfwfast_quantity quantity, const nfwfast_galaxy *galaxy, int64_t component, ARRAYS) {
-    void *tables = NULL;
-    int status =
-        quantity == NFWFAST_DISTRIBUTION_FUNCTION ? find_tables(galaxy, component, &tables) : check(galaxy, component);
-    return status ? status : CALL(component_evaluation, quantity, galaxy->model, component, tables, values, out, ROWS);
+    int status = (unsigned)quantity < QUANTITIES
+                     ? check(galaxy, component)
+                     : fail(NFWFAST_BAD_ARGUMENT, "quantity must be an nfwfast_quantity; it is %d", (int)quantity);
+    if (status) {
+        return status;
+    }
+
+    void *table, *tables = NULL, *at_positions = NULL;
+    const struct component *own = &galaxy->components[component];
+    if (quantity == NFWFAST_DISTRIBUTION_FUNCTION) {
+        own = whole_component(galaxy, component);
+        status = invert_for_distribution(own, &tables, &at_positions);
+    }
+    status = status ? status : find_table(&own->functions[quantity], BLOCK_FUNCTION_TABLE, own->part, &table);
+    return status ? status
+                  : CALL(component_evaluation, quantity, own->part, table, tables, at_positions, values, out, ROWS);
 }
 
 int nfwfast_galaxy_sample_into(const nfwfast_galaxy *galaxy, int64_t component, const nfwfast_vectors *positions,
                                const nfwfast_vectors *velocities, int64_t count, uint64_t seed, uint64_t stream,
                                int64_t start, bool mirrored, int threads) {
-    void *tables = NULL;
-    int status = find_tables(galaxy, component, &tables);
+    void *tables;
+    int status = check(galaxy, component);
+    status = status ? status : invert(&galaxy->components[component], false, &tables);
     return status ? status
-                  : CALL(component_sampling, galaxy->model, component, tables, positions, velocities, mirrored, DRAW);
+                  : CALL(component_sampling, galaxy->components[component].part, tables, positions, velocities,
+                         mirrored, DRAW);
+}
+
+int nfwfast_galaxy_velocities_at(const nfwfast_galaxy *galaxy, int64_t component, const nfwfast_vectors *positions,
+                                 const nfwfast_vectors *velocities, SLICE) {
+    int status = check(galaxy, component);
+    if (status) {
+        return status;
+    }
+
+    void *tables;
+    const struct component *whole = whole_component(galaxy, component);
+    status = invert(whole, true, &tables);
+    return status ? status : CALL(component_velocities, whole->part, tables, positions, velocities, DRAW);
 }
 
 int nfwfast_galaxy_sample(const nfwfast_galaxy *galaxy, int64_t component, double *positions, double *velocities,
@@ -146,12 +270,12 @@ int nfwfast_galaxy_sample(const nfwfast_galaxy *galaxy, int64_t component, doubl
 }
 
 int nfwfast_galaxy_whole_mass(const nfwfast_galaxy *galaxy, double *mass) {
-    return galaxy && mass ? CALL(galaxy_mass, galaxy->model, mass) : null_pointer(galaxy ? "mass" : "galaxy");
+    return galaxy && mass ? CALL(galaxy_mass, whole_of(galaxy)->model, mass) : null_pointer(galaxy ? "mass" : "galaxy");
 }
 
 int nfwfast_galaxy_orbit(const nfwfast_galaxy *host, double first_mass, double second_mass, double apocentre,
                          double pericentre, double separation, double *positions, double *velocities) {
-    return host ? CALL(orbit, NULL, host->model, first_mass, second_mass, separation, pericentre, 0, apocentre,
-                       positions, velocities)
+    return host ? CALL(orbit, NULL, whole_of(host)->model, first_mass, second_mass, separation, pericentre, 0,
+                       apocentre, positions, velocities)
                 : null_pointer("host");
 }

@@ -28,6 +28,7 @@ INITIALISER(mock_options, MOCK_OPTIONS)
 INITIALISER(size_options, SIZE_OPTIONS)
 INITIALISER(equilibrium_options, EQUILIBRIUM_OPTIONS)
 INITIALISER(component_options, COMPONENT_OPTIONS)
+INITIALISER(galaxy_options, GALAXY_OPTIONS)
 
 /* Fixed options are the first fields of a growable struct, and need only a size in front. NULL stays NULL. */
 static void *grow(void *growable, const void *fixed, size_t size) {
@@ -224,6 +225,7 @@ int nfwfast_virial_radius(double mass, double overdensity, double hubble_constan
 /* The engine's block starts with this. */
 struct nfwfast_equilibrium {
     struct equilibrium_summary summary;
+    lazy_table dispersions;
 };
 
 static int create(struct equilibrium_creation call, nfwfast_equilibrium **result) {
@@ -261,7 +263,10 @@ int nfwfast_equilibrium_create(double mass, double virial_radius, double concent
     return nfwfast_equilibrium_create_with(mass, virial_radius, concentration, &options, halo);
 }
 
-void nfwfast_equilibrium_free(nfwfast_equilibrium *halo) { free(halo); }
+void nfwfast_equilibrium_free(nfwfast_equilibrium *halo) {
+    free(halo ? halo->dispersions : NULL);
+    free(halo);
+}
 
 #define SUMMARY(name) \
     double nfwfast_equilibrium_##name(const nfwfast_equilibrium *halo) { return halo ? halo->summary.name : NAN; }
@@ -270,9 +275,18 @@ SUMMARY(total_mass)
 SUMMARY(maximum_radius)
 SUMMARY(whole_mass)
 
+static int evaluate_halo(nfwfast_quantity quantity, const nfwfast_equilibrium *halo, ARRAYS) {
+    void *table;
+    int status = halo ? NFWFAST_OK : null_pointer("halo");
+    if (!status && quantity == NFWFAST_RADIAL_DISPERSION) {
+        status = find_table(&halo->dispersions, BLOCK_FUNCTION_TABLE, (struct part){0}, &table);
+    }
+    return status ? status : CALL(equilibrium_evaluation, quantity, halo, values, out, ROWS);
+}
+
 #define RADIAL_QUANTITY(name, code) \
     int nfwfast_equilibrium_##name(const nfwfast_equilibrium *halo, ARRAYS) { \
-        return CALL(equilibrium_evaluation, code, halo, values, out, ROWS); \
+        return evaluate_halo(code, halo, values, out, count, threads); \
     }
 
 RADIAL_QUANTITY(density, NFWFAST_DENSITY)

@@ -15,6 +15,7 @@ module nfwfast
   private :: string_at
 
   integer(c_int), parameter :: nfwfast_stack_bytes = 65536
+  real(c_double), parameter :: nfwfast_g = 4.300917270e-6_c_double
   integer(c_int), parameter :: nfwfast_ok = 0, nfwfast_bad_argument = 1, nfwfast_out_of_memory = 2, &
     nfwfast_not_installed = 3, nfwfast_internal_error = 4, nfwfast_cancelled = 5
   integer(c_int64_t), parameter :: nfwfast_halley = 0, nfwfast_polynomial = 1, nfwfast_polynomial32 = 2, &
@@ -96,6 +97,7 @@ module nfwfast
     real(c_double) :: rmax
     real(c_double) :: concentration
     real(c_double) :: taper
+    integer(c_int64_t) :: unbounded = 0
   end type
 
   type, bind(c) :: nfwfast_profile_summary
@@ -192,6 +194,24 @@ module nfwfast
     real(c_double) :: anisotropy_radius
     real(c_double) :: rotation
     real(c_double) :: kpc_per_unit
+    real(c_double) :: max_clipped_fraction = 0
+    type(c_ptr) :: uncut_profile = c_null_ptr
+  end type
+
+  type, bind(c) :: nfwfast_galaxy_options
+    integer(c_int64_t) :: size = 0
+    real(c_double) :: black_hole = 0
+    real(c_double) :: gravitational_constant = 0
+    type(c_ptr) :: external_potential = c_null_ptr
+    type(c_ptr) :: total_potential = c_null_ptr
+  end type
+
+  type, bind(c) :: nfwfast_equilibrium_report
+    real(c_double) :: clipped_fraction = 0
+    real(c_double) :: clipped_radius = 0
+    real(c_double) :: inexact_radius = 0
+    real(c_double) :: dispersion_error = 0
+    real(c_double) :: dispersion_error_radius = 0
   end type
 
   type, bind(c) :: nfwfast_catalogue
@@ -805,6 +825,53 @@ module nfwfast
       real(c_double), optional :: velocities(3, *)
     end function
 
+    integer(c_int) function nfwfast_potential_from_function(phi, context, scale_radius, potential) bind(c)
+      import
+      type(c_funptr), value :: phi
+      type(c_ptr), value :: context
+      real(c_double), value :: scale_radius
+      type(c_ptr), intent(out) :: potential
+    end function
+
+    integer(c_int) function nfwfast_potential_from_array_function(phi, context, scale_radius, potential) bind(c)
+      import
+      type(c_funptr), value :: phi
+      type(c_ptr), value :: context
+      real(c_double), value :: scale_radius
+      type(c_ptr), intent(out) :: potential
+    end function
+
+    integer(c_int) function nfwfast_potential_from_potentials(radii, values, rows, potential) bind(c)
+      import
+      real(c_double), intent(in) :: radii(*), values(*)
+      integer(c_int64_t), value :: rows
+      type(c_ptr), intent(out) :: potential
+    end function
+
+    integer(c_int) function nfwfast_potential_from_circular_velocities(radii, values, rows, potential) bind(c)
+      import
+      real(c_double), intent(in) :: radii(*), values(*)
+      integer(c_int64_t), value :: rows
+      type(c_ptr), intent(out) :: potential
+    end function
+
+    integer(c_int) function nfwfast_potential_deviation(potential, deviation) bind(c)
+      import
+      type(c_ptr), value :: potential
+      real(c_double), intent(out) :: deviation
+    end function
+
+    subroutine nfwfast_potential_free(potential) bind(c)
+      import
+      type(c_ptr), value :: potential
+    end subroutine
+
+    integer(c_int) function nfwfast_galaxy_options_init(options, size) bind(c)
+      import
+      type(nfwfast_galaxy_options), intent(out), optional :: options
+      integer(c_size_t), value :: size
+    end function
+
     integer(c_int) function nfwfast_component_options_init(options, size) bind(c)
       import
       type(nfwfast_component_options), intent(out), optional :: options
@@ -814,10 +881,27 @@ module nfwfast
     integer(c_int) function nfwfast_galaxy_create(profiles, options, count, black_hole, galaxy) bind(c)
       import
       type(c_ptr), intent(in) :: profiles(*)
-      type(nfwfast_component_options), intent(in), optional :: options(*)
+      type(nfwfast_component_options), optional :: options(*)
       integer(c_int64_t), value :: count
       real(c_double), value :: black_hole
       type(c_ptr), intent(out) :: galaxy
+    end function
+
+    integer(c_int) function nfwfast_galaxy_create_with(profiles, options, count, galaxy_options, galaxy) bind(c)
+      import
+      type(c_ptr), intent(in) :: profiles(*)
+      type(nfwfast_component_options), optional :: options(*)
+      integer(c_int64_t), value :: count
+      type(nfwfast_galaxy_options), optional :: galaxy_options
+      type(c_ptr), intent(out) :: galaxy
+    end function
+
+    integer(c_int) function nfwfast_galaxy_within(galaxy, component, outer_radius, inner_radius, window) bind(c)
+      import
+      type(c_ptr), value :: galaxy
+      integer(c_int64_t), value :: component
+      real(c_double), value :: outer_radius, inner_radius
+      type(c_ptr), intent(out) :: window
     end function
 
     integer(c_int) function nfwfast_galaxy_from_equilibrium(halo, galaxy) bind(c)
@@ -847,6 +931,14 @@ module nfwfast
       real(c_double) :: out(*)
     end function
 
+    integer(c_int) function nfwfast_galaxy_report(galaxy, component, at_positions, report) bind(c)
+      import
+      type(c_ptr), value :: galaxy
+      integer(c_int64_t), value :: component
+      logical(c_bool), value :: at_positions
+      type(nfwfast_equilibrium_report), intent(out) :: report
+    end function
+
     integer(c_int) function nfwfast_galaxy_invert(galaxy, component, clipped_fraction, clipped_radius) bind(c)
       import
       type(c_ptr), value :: galaxy
@@ -873,6 +965,16 @@ module nfwfast
       type(nfwfast_vectors) :: positions
       type(nfwfast_vectors), optional :: velocities
       logical(c_bool), value :: mirrored
+      integer(c_int), value :: threads
+    end function
+
+    integer(c_int) function nfwfast_galaxy_velocities_at(galaxy, component, positions, velocities, count, seed, &
+        stream, start, threads) bind(c)
+      import
+      type(c_ptr), value :: galaxy
+      integer(c_int64_t), value :: component, count, seed, stream, start
+      type(nfwfast_vectors) :: positions
+      type(nfwfast_vectors), optional :: velocities
       integer(c_int), value :: threads
     end function
 

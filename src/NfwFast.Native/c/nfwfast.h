@@ -13,6 +13,9 @@
  *     get sizes from masses                       nfwfast_virial_radii, nfwfast_concentrations
  *     draw particles in equilibrium               nfwfast_equilibrium_create_with, nfwfast_equilibrium_sample_into
  *     draw a galaxy of any components             nfwfast_galaxy_create, nfwfast_galaxy_sample_into
+ *     draw only its part within a radius          nfwfast_galaxy_within
+ *     draw velocities at your own positions       nfwfast_galaxy_velocities_at
+ *     use your own potential or units             nfwfast_galaxy_create_with
  *     put two haloes on an orbit                  nfwfast_halo_orbit, or nfwfast_kepler_orbit
  *     learn why a call failed                     nfwfast_last_error
  *
@@ -48,6 +51,9 @@ extern "C" {
 #endif
 
 #define NFWFAST_STACK_BYTES 65536
+
+/* The gravitational constant, in kpc (km/s)^2 / Msun. */
+#define NFWFAST_G 4.300917270e-6
 
 enum nfwfast_status {
     NFWFAST_OK = 0,
@@ -229,7 +235,7 @@ int nfwfast_halo_points_into(const nfwfast_profile *profile, const nfwfast_ellip
 /* Threads may share one. A function that creates one leaves NULL there if it fails. */
 typedef struct nfwfast_radial_profile nfwfast_radial_profile;
 
-/* The initialiser sets each field to NAN, which means that it is not given. One that the profile does not have is
+/* The initialiser sets each double to NAN, which means that it is not given. One that the profile does not have is
  * refused. With x = r / scale_radius, the shapes are:
  *     "spheroid"   x^-inner_slope * (1 + x^alpha)^((inner_slope - outer_slope) / alpha), by default with 1, 3 and 1
  *     "nfw", "hernquist", "plummer"   its usual cases
@@ -245,6 +251,9 @@ typedef struct nfwfast_profile_options {
     double inner_radius, outer_radius;     /* sharp edges */
     double rmax; /* in place of a shape's scale radius: where its circular speed is greatest, before any cut-off */
     double concentration, taper; /* of tapered_nfw; the taper is 0.3 by default */
+    /* 0 by default. With 1 the mass may be infinite, and a table goes on as a power law. Such a profile can be a
+     * galaxy's component, and is then sampled within a radius. */
+    int64_t unbounded;
 } nfwfast_profile_options;
 
 int nfwfast_profile_options_init(nfwfast_profile_options *options, size_t size);
@@ -538,7 +547,44 @@ typedef struct nfwfast_component_options {
     double anisotropy, anisotropy_radius;
     double rotation;     /* the fraction of the retrograde particles that are turned prograde about z */
     double kpc_per_unit; /* the unit of the profile's radii; 1 by default */
+    /* The fraction of the mass that a negative distribution function may affect. 0 means the default, 1e-3. */
+    double max_clipped_fraction;
+    /* vmax needs this if a function's edges or cut-off hide its peak: the same function, unbounded. */
+    const nfwfast_radial_profile *uncut_profile;
 } nfwfast_component_options;
+
+/* Your own potential. It must rise outwards and have a limit at infinity, where it is then shifted to be 0. Threads may
+ * share one. A function that creates one leaves NULL there if it fails. */
+typedef struct nfwfast_potential nfwfast_potential;
+
+/* phi is called only during this call, and on this thread. It changes near the scale radius. The form for arrays
+ * returns 0 to go on. */
+typedef double nfwfast_phi(double radius, void *context);
+typedef int nfwfast_array_phi(const double radii[], double potentials[], int64_t count, void *context);
+int nfwfast_potential_from_function(nfwfast_phi *phi, void *context, double scale_radius,
+                                    nfwfast_potential **potential);
+int nfwfast_potential_from_array_function(nfwfast_array_phi *phi, void *context, double scale_radius,
+                                          nfwfast_potential **potential);
+
+/* A smooth curve is fitted to up to 100,000 rows, and is Keplerian beyond the last. */
+int nfwfast_potential_from_potentials(const double radii[], const double values[], int64_t rows,
+                                      nfwfast_potential **potential);
+int nfwfast_potential_from_circular_velocities(const double radii[], const double values[], int64_t rows,
+                                               nfwfast_potential **potential);
+
+/* The largest relative distance of that curve from the rows; NAN for a function. */
+int nfwfast_potential_deviation(const nfwfast_potential *potential, double *deviation);
+void nfwfast_potential_free(nfwfast_potential *potential);
+
+typedef struct nfwfast_galaxy_options {
+    int64_t size;
+    double black_hole;
+    double gravitational_constant;               /* NFWFAST_G by default; any other sets your own units */
+    const nfwfast_potential *external_potential; /* or NULL: added to that of the components and the black hole */
+    const nfwfast_potential *total_potential;    /* or NULL: in place of all of those */
+} nfwfast_galaxy_options;
+
+int nfwfast_galaxy_options_init(nfwfast_galaxy_options *options, size_t size);
 
 typedef enum nfwfast_quantity {
     NFWFAST_DENSITY,
@@ -555,6 +601,16 @@ int nfwfast_component_options_init(nfwfast_component_options *options, size_t si
 int nfwfast_galaxy_create(const nfwfast_radial_profile *const profiles[], const nfwfast_component_options options[],
                           int64_t count, double black_hole, nfwfast_galaxy **galaxy);
 
+/* The same with options for the whole galaxy. Their potential is copied too. */
+int nfwfast_galaxy_create_with(const nfwfast_radial_profile *const profiles[],
+                               const nfwfast_component_options options[], int64_t count,
+                               const nfwfast_galaxy_options *galaxy_options, nfwfast_galaxy **galaxy);
+
+/* The part of a component between two radii, as component 0 of a new handle, which is freed on its own. It has its own
+ * mass and particles, with the velocities of the whole model. Different windows are independent under one seed. */
+int nfwfast_galaxy_within(const nfwfast_galaxy *galaxy, int64_t component, double outer_radius, double inner_radius,
+                          nfwfast_galaxy **window);
+
 /* The same model as a galaxy, for its faster sampler. Component 0 is the halo, and 1 the bulge if there is one. */
 int nfwfast_galaxy_from_equilibrium(const nfwfast_equilibrium *halo, nfwfast_galaxy **galaxy);
 void nfwfast_galaxy_free(nfwfast_galaxy *galaxy);
@@ -564,9 +620,19 @@ int nfwfast_galaxy_describe(const nfwfast_galaxy *galaxy, int64_t component, dou
 int nfwfast_galaxy_evaluate(nfwfast_quantity quantity, const nfwfast_galaxy *galaxy, int64_t component,
                             const double values[], double out[], int64_t count, int threads);
 
-/* A component is inverted when it is first needed, and is refused then if it has no equilibrium. A distribution
- * function that is negative for at most 1e-5 of the mass is set to 0 there. This gives that fraction, which is usually
- * 0, and the radius. */
+/* Where particles depart from the exact equilibrium. Check it, since the library prints no warning. */
+typedef struct nfwfast_equilibrium_report {
+    double clipped_fraction; /* of the mass, that a negative distribution function affects; it is set to 0 there */
+    double clipped_radius;   /* where most of that lies; NAN if nothing is clipped */
+    double inexact_radius;   /* clipping affects only the particles within it; NAN if nothing is clipped */
+    double dispersion_error; /* the largest other relative error of the radial dispersion; over 1e-3 is a failure */
+    double dispersion_error_radius;
+} nfwfast_equilibrium_report;
+
+/* A component is inverted when it is first needed, and is refused then if it has no equilibrium. The report is of its
+ * own particles, or of the velocities at your positions. nfwfast_galaxy_invert gives the former's first two figures. */
+int nfwfast_galaxy_report(const nfwfast_galaxy *galaxy, int64_t component, bool at_positions,
+                          nfwfast_equilibrium_report *report);
 int nfwfast_galaxy_invert(const nfwfast_galaxy *galaxy, int64_t component, double *clipped_fraction,
                           double *clipped_radius);
 
@@ -576,6 +642,12 @@ int nfwfast_galaxy_sample(const nfwfast_galaxy *galaxy, int64_t component, doubl
 int nfwfast_galaxy_sample_into(const nfwfast_galaxy *galaxy, int64_t component, const nfwfast_vectors *positions,
                                const nfwfast_vectors *velocities, int64_t count, uint64_t seed, uint64_t stream,
                                int64_t start, bool mirrored, int threads);
+
+/* One velocity at each of your positions, which are only read. Their origin is the galaxy's centre. Velocity i depends
+ * only on the stream, i and its position. A position where there is next to no mass gives NaN. */
+int nfwfast_galaxy_velocities_at(const nfwfast_galaxy *galaxy, int64_t component, const nfwfast_vectors *positions,
+                                 const nfwfast_vectors *velocities, int64_t count, uint64_t seed, uint64_t stream,
+                                 int64_t start, int threads);
 
 /* The mass of all its components and its black hole. */
 int nfwfast_galaxy_whole_mass(const nfwfast_galaxy *galaxy, double *mass);

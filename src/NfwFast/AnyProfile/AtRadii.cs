@@ -10,22 +10,29 @@ internal enum Statistic : long
     LogCdf,
 }
 
-/// <summary>A profile's density or CDF, or the logarithm of one, as a kernel.</summary>
-internal readonly unsafe struct AtRadii(ProfileModel* model, Statistic function) : IKernel<double>
+/// <summary>A profile's density or CDF, which get a table, or the logarithm of one, which is a slow kernel.</summary>
+internal readonly unsafe struct AtRadii(ProfileModel* model, Statistic function) : IKernel<double>, ITabulated
 {
-    public static double Of(in ProfileModel model, Statistic function, double r) => function switch
+    public TableForm Form =>
+        new(model->TypicalRadius, model->Tolerance, IsLogarithmic: function == Statistic.Pdf, Ceiling: 1);
+
+    public static bool HasTable(Statistic function) => function is Statistic.Pdf or Statistic.Cdf;
+
+    public double Exactly(double r) => function switch
     {
-        Statistic.Pdf => Portable.Exp(model.LogPdf(r)),
-        Statistic.LogPdf => model.LogPdf(r),
-        Statistic.Cdf => model.Cdf(r),
-        _ => model.LogCdf(r),
+        Statistic.Pdf => Portable.Exp(model->LogPdf(r)),
+        Statistic.LogPdf => model->LogPdf(r),
+        Statistic.Cdf => model->Cdf(r),
+        _ => model->LogCdf(r),
     };
+
+    public double Tabulate(double r) => function == Statistic.Pdf ? model->LogPdf(r) : model->Cdf(r);
 
     public void Apply<T>(ReadOnlySpan<double> x, Rows rows, Span<double> result) where T : struct, ILanes<T>
     {
         for (int i = 0; i < rows.Count; i++)
         {
-            result[i] = Of(*model, function, x[i]);
+            result[i] = Exactly(x[i]);
         }
     }
 }

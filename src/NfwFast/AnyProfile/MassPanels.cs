@@ -11,6 +11,10 @@ internal readonly record struct PowerTail(double LogRate, double Slope)
     public static PowerTail None => new(double.NegativeInfinity, 1);
 
     public bool Exists => LogRate > double.NegativeInfinity;
+
+    /// <summary>The integral of e^(slope·t) from 0 to a length.</summary>
+    public static double Integral(double slope, double length) =>
+        Math.Abs(slope * length) < 1e-8 ? length : (Portable.Exp(slope * length) - 1) / slope;
 }
 
 /// <summary>
@@ -37,6 +41,12 @@ internal struct MassPanels
     /// <summary>The logarithm of the whole integral of x³ρ over u.</summary>
     public double LogTotal { readonly get; private set; }
 
+    /// <summary>If so, the outer tail is not part of the <see cref="Total"/>, nor of any mass outside.</summary>
+    public bool IsInfinite { readonly get; set; }
+
+    /// <summary>The number of panels that were added outwards.</summary>
+    public int OutwardCount { readonly get => end - (Capacity / 2); set => end = (Capacity / 2) + value; }
+
     public readonly bool IsFull => first == 0 || end == Capacity;
 
     [UnscopedRef]
@@ -44,7 +54,8 @@ internal struct MassPanels
 
     /// <summary>Starts in the middle of its room, since panels are added on both sides.</summary>
     public void Clear() =>
-        (first, end, InnerTail, OuterTail) = (Capacity / 2, Capacity / 2, PowerTail.None, PowerTail.None);
+        (first, end, InnerTail, OuterTail, IsInfinite) =
+            (Capacity / 2, Capacity / 2, PowerTail.None, PowerTail.None, false);
 
     [UnscopedRef]
     public ref Panel Add(bool outwards) => ref slots[outwards ? end++ : --first];
@@ -55,7 +66,7 @@ internal struct MassPanels
     {
         Span<Panel> panels = slots[first..end];
         unitExponent = (int)(peakLogRate / Portable.Ln2) - Headroom;
-        double inside = MassOf(InnerTail), outside = MassOf(OuterTail);
+        double inside = MassOf(InnerTail), outside = IsInfinite ? 0 : MassOf(OuterTail);
         foreach (ref Panel panel in panels)
         {
             panel.Rescale(unitExponent);
@@ -77,6 +88,12 @@ internal struct MassPanels
     public readonly (double Inside, double Outside) Split(double u)
     {
         ReadOnlySpan<Panel> panels = Panels;
+        if (IsInfinite && u > panels[^1].End)
+        {
+            double atEnd = MassOf(OuterTail with { Slope = 1 });
+            return (Total + (atEnd * PowerTail.Integral(OuterTail.Slope, u - panels[^1].End)), 0);
+        }
+
         if (u < panels[0].Start || u > panels[^1].End)
         {
             double beyond = MassOf(TailAt(u));
@@ -167,18 +184,7 @@ internal struct MassPanels
     }
 
     /// <summary>The panel that holds u, or else the nearest.</summary>
-    public readonly int Holding(double u)
-    {
-        ReadOnlySpan<Panel> panels = Panels;
-        int low = 0;
-        for (int past = panels.Length; past - low > 1;)
-        {
-            int middle = (low + past) / 2;
-            (low, past) = u >= panels[middle].Start ? (middle, past) : (low, middle);
-        }
-
-        return low;
-    }
+    public readonly int Holding(double u) => Panel.Holding(Panels, u);
 
     /// <summary>The panel in which a mass from one end runs out; −1 or the count if a tail holds it.</summary>
     [MethodImpl(Jit.Loop)]

@@ -26,6 +26,19 @@ internal unsafe struct Panel
     /// <summary>It is known after <see cref="Rescale"/>.</summary>
     public double Mass { readonly get; private set; }
 
+    /// <summary>The one of some ascending panels that holds u, or else the nearest.</summary>
+    public static int Holding(ReadOnlySpan<Panel> panels, double u)
+    {
+        int low = 0;
+        for (int past = panels.Length; past - low > 1;)
+        {
+            int middle = (low + past) / 2;
+            (low, past) = u >= panels[middle].Start ? (middle, past) : (low, middle);
+        }
+
+        return low;
+    }
+
     /// <summary>Integrates the Chebyshev series of the mass in a unit of u. An empty series gives no mass.</summary>
     [MethodImpl(Jit.Loop)]
     public void Integrate(ReadOnlySpan<double> series)

@@ -29,16 +29,36 @@ internal struct PanelMarch
     /// </summary>
     private const double LeastLogRate = -1e4;
 
-    private double origin, edge, limit, width, peak;
+    /// <summary>
+    /// With a shallower fall of the rate, the mass is infinite, or doubles cannot hold the far radii.
+    /// </summary>
+    private const double LeastFiniteSlope = 0.056;
+
+    private double origin, edge, limit, width, peak, tolerance;
+
+    /// <summary>A u at which a panel must end, or NaN.</summary>
+    private double joint;
+
+    /// <summary>The last place outwards where a function was a clean power law, and whether noise came later.</summary>
+    private (int Panels, double Edge, PowerTail Tail, bool IsSettled, bool IsFollowedByNoise) powerLaw;
     private PowerTail tail;
     private bool isOutwards;
 
     public bool IsDone { readonly get; private set; }
 
-    private readonly double Next => isOutwards ? Math.Min(edge + width, limit) : Math.Max(edge - width, limit);
+    private readonly double Next => isOutwards
+        ? Math.Min(edge + width, joint > edge ? Math.Min(joint, limit) : limit)
+        : Math.Max(edge - width, joint < edge ? Math.Max(joint, limit) : limit);
 
-    public void Begin(in RadialDensity density, ref MassPanels panels)
+    /// <param name="density">What is covered.</param>
+    /// <param name="panels">They are cleared.</param>
+    /// <param name="panelEnd">A u at which a panel must end, or NaN.</param>
+    /// <param name="leastTolerance">Of the series, for a caller that needs fewer digits.</param>
+    public void Begin(
+        in RadialDensity density, ref MassPanels panels, double panelEnd = double.NaN, double leastTolerance = 0)
     {
+        tolerance = Math.Max(density.Source == DensitySource.Shape ? ShapeTolerance : OtherTolerance, leastTolerance);
+        (joint, powerLaw) = (panelEnd, default);
         ref readonly ProfileParameters given = ref density.Parameters;
         origin = density.LogOf(
             Math.Clamp(Math.Min(given.ScaleRadius, given.CutoffRadius), given.InnerRadius, given.OuterRadius));
@@ -85,16 +105,18 @@ internal struct PanelMarch
         {
             // A function whose mass is infinite at the centre overflows on its way there.
             bool diverges = !isOutwards && edge < density.Scanned.Inner && tail.Exists && tail.Slope <= 0;
-            return mayGiveUp || diverges ? Turn(density, ref panels) : BadValue(logRates, density);
+            return mayGiveUp || diverges ? Turn(density, ref panels)
+                : CanResumeAsPowerLaw(density) ? ResumeAsPowerLaw(density, ref panels)
+                : BadValue(logRates, density);
         }
 
         Span<double> series = stackalloc double[Panel.PaddedNodes];
         bool isEmpty = most < Math.Max(peak - LastFall, LeastLogRate);
         int exponent = isEmpty ? 0 : (int)(most / Portable.Ln2);
-        double tolerance = density.Source == DensitySource.Shape ? ShapeTolerance : OtherTolerance;
         double excess = isEmpty ? 0 : Expand(logRates, exponent, series) * taken / (2 * tolerance);
         bool isShortest = taken <= 1e-13 * Math.Max(Math.Abs(edge), 1);
         bool isNoisy = excess > 1 && isFunction && taken <= 0.125 && most - least < 1;
+        powerLaw.IsFollowedByNoise |= isNoisy;
         if (isNoisy && mayGiveUp)
         {
             return Turn(density, ref panels);
@@ -109,8 +131,11 @@ internal struct PanelMarch
 
         if (panels.IsFull)
         {
-            const string Rule = "smooth enough to be held to its error bound, with no noise and few steps";
-            return Refusal.AtRadius(density.Name, Rule, density.RadiusAt(edge));
+            const string Rule = "smooth enough to be held to its error bound, with no noise and few steps. Compute it "
+                + "in double precision, or give its values as a table, which is smoothed";
+            return CanResumeAsPowerLaw(density)
+                ? ResumeAsPowerLaw(density, ref panels)
+                : Refusal.AtRadius(density.Name, isFunction ? Rule : "smooth, with few steps", density.RadiusAt(edge));
         }
 
         ref Panel panel = ref panels.Add(isOutwards);
@@ -121,10 +146,22 @@ internal struct PanelMarch
         tail = isEmpty || least < LeastLogRate
             ? PowerTail.None
             : new(lastLogRate, (logRates[^1] - logRates[0]) / taken);
-        (edge, peak) = (Next, isEmpty ? peak : Math.Max(peak, most));
+        if (isOutwards && isFunction && excess <= 1 && taken >= 0.25 && tail.Exists)
+        {
+            bool isSettled = Math.Abs(tail.Slope - powerLaw.Tail.Slope) < 1e-3;
+            powerLaw = (panels.OutwardCount, Next, tail, isSettled, IsFollowedByNoise: false);
+        }
+
+        // The far rates of an infinite mass must not make the noise near the scale radius look harmless.
+        bool isFarOut = density.Parameters.IsUnbounded && edge > origin + RadialDensity.FunctionScan;
+        (edge, peak) = (Next, isEmpty || isFarOut ? peak : Math.Max(peak, most));
         width = Math.Min(excess > 1 ? taken : taken * Math.Min(Growth(excess), 4), Widest(density));
         return HasEnded(density, lastLogRate) ? Turn(density, ref panels) : null;
     }
+
+    private readonly bool CanResumeAsPowerLaw(in RadialDensity density) =>
+        isOutwards && powerLaw is { IsSettled: true, IsFollowedByNoise: true }
+        && density.Parameters is { HasCutoff: false, OuterRadius: double.PositiveInfinity };
 
     private readonly double LastFall => isOutwards ? OuterFall : InnerFall;
 
@@ -158,7 +195,25 @@ internal struct PanelMarch
     private readonly bool HasEnded(in RadialDensity density, double lastLogRate)
     {
         bool isScanned = isOutwards ? edge >= density.Scanned.Outer : edge <= density.Scanned.Inner;
-        return edge == limit || (isScanned && lastLogRate < Math.Max(peak - LastFall, LeastLogRate));
+        return edge == limit || IsEndless(density)
+            || (isScanned && lastLogRate < Math.Max(peak - LastFall, LeastLogRate));
+    }
+
+    private readonly bool IsEndless(in RadialDensity density) =>
+        isOutwards && edge > FarthestEdge && MayBeInfinite(density);
+
+    private readonly bool MayBeInfinite(in RadialDensity density) =>
+        density.Parameters is { IsUnbounded: true, HasCutoff: false, OuterRadius: double.PositiveInfinity }
+        && tail.Exists && tail.Slope > -LeastFiniteSlope;
+
+    /// <summary>
+    /// A formula whose terms cancel far out, as the isochrone's do, drowns there in its own rounding. The panels from
+    /// the noise on are dropped, and its power law goes on in their place.
+    /// </summary>
+    private Refusal? ResumeAsPowerLaw(in RadialDensity density, ref MassPanels panels)
+    {
+        (panels.OutwardCount, edge, tail, _, _) = powerLaw;
+        return Turn(density, ref panels);
     }
 
     private readonly Refusal BadValue(ReadOnlySpan<double> logRates, in RadialDensity density)
@@ -188,19 +243,19 @@ internal struct PanelMarch
     private Refusal? Turn(in RadialDensity density, ref MassPanels panels)
     {
         const double LeastSlope = 1e-3;
-        const string AtCentre =
-            "shallower than r^-3 at the centre, or else the mass is infinite (give an inner radius)";
-        const string FarOut =
-            "steeper than r^-3 far out, or else the mass is infinite (give an outer radius or a cut-off)";
         bool isAtSharpEdge =
             edge == density.LogOf(isOutwards ? density.Parameters.OuterRadius : density.Parameters.InnerRadius);
-        bool falls = (isOutwards ? -tail.Slope : tail.Slope) > LeastSlope;
-        if (!isAtSharpEdge && !falls && peak - tail.LogRate < LastFall)
+        bool isInfinite = isOutwards && MayBeInfinite(density);
+        bool hasTail = isInfinite || (isOutwards ? -tail.Slope : tail.Slope) > LeastSlope;
+        if (!isAtSharpEdge && !hasTail && peak - tail.LogRate < LastFall)
         {
-            return Refusal.Of(density.Name, isOutwards ? FarOut : AtCentre);
+            return isOutwards
+                ? density.TooShallow("steeper than r^-3 far out, or else the mass is infinite")
+                : density.TooSteep("shallower than r^-3 at the centre, or else the mass is infinite");
         }
 
-        (isOutwards ? ref panels.OuterTail : ref panels.InnerTail) = isAtSharpEdge || !falls ? PowerTail.None : tail;
+        panels.IsInfinite |= isInfinite;
+        (isOutwards ? ref panels.OuterTail : ref panels.InnerTail) = isAtSharpEdge || !hasTail ? PowerTail.None : tail;
         if (isOutwards)
         {
             Head(density, outwards: false);

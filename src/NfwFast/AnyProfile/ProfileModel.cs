@@ -21,6 +21,9 @@ internal struct ProfileModel
     /// <summary>The least and the largest radius that the stream's doubles can give.</summary>
     public (double Least, double Largest) Drawn { readonly get; private set; }
 
+    /// <summary>The half-mass radius, or the scale radius if the mass is infinite.</summary>
+    public double TypicalRadius { readonly get; private set; }
+
     public readonly double Minimum => Density.Parameters.InnerRadius;
 
     public readonly double Maximum => Density.Parameters.OuterRadius;
@@ -29,10 +32,19 @@ internal struct ProfileModel
     public readonly bool IsComplete => march.IsDone;
 
     /// <summary>4π∫r²ρ dr, with the density in its own unit.</summary>
-    public readonly double TotalMass =>
+    public readonly double TotalMass => HasFiniteMass ? PanelMass : double.PositiveInfinity;
+
+    /// <summary>If not, it has no table, and its fractions are those of the <see cref="PanelMass"/>.</summary>
+    public readonly bool HasFiniteMass => !Panels.IsInfinite;
+
+    /// <summary>Of any table that is fitted to it, relative.</summary>
+    public readonly double Tolerance => Density.Source == DensitySource.Shape ? ShapeTolerance : OtherTolerance;
+
+    /// <summary>The total mass if that is finite, and otherwise the mass within the panels.</summary>
+    public readonly double PanelMass =>
         4 * Math.PI * Portable.Exp(Panels.LogTotal + (3 * Portable.Log(Density.Parameters.ScaleRadius)));
 
-    public readonly double Mean => Moment(order: 1, centre: 0);
+    public readonly double Mean => HasFiniteMass ? Moment(order: 1, centre: 0) : double.PositiveInfinity;
 
     public readonly double Variance =>
         Mean is < double.PositiveInfinity and var mean ? Moment(order: 2, mean) : double.PositiveInfinity;
@@ -40,10 +52,25 @@ internal struct ProfileModel
     public readonly TableDeviation? Deviation => Density.Source == DensitySource.Table ? Density.Table.Deviation : null;
 
     public Refusal? OfShape(ReadOnlySpan<char> name, in ProfileParameters given, double tolerance = ShapeTolerance) =>
-        Density.DescribeShape(name, given) ?? Integrate(tolerance);
+        Density.DescribeShape(name, given)
+        ?? Integrate(this)
+        ?? (tolerance == ShapeTolerance && MissesKink() ? Integrate(this, panelEnd: Density.Kink) : null)
+        ?? Tabulate(tolerance);
 
     public Refusal? OfTable(in TableRows rows, in ProfileParameters given) =>
-        Density.DescribeTable(rows, given) ?? Integrate(OtherTolerance);
+        Density.DescribeTable(rows, given) ?? Integrate(this) ?? Tabulate(OtherTolerance);
+
+    /// <summary>
+    /// The part of a profile between two radii, which lie within its edges. Only its floats are right.
+    /// </summary>
+    public Refusal? OfWindow(in ProfileModel whole, double innerRadius, double outerRadius)
+    {
+        const double SeriesTolerance = 2e-8, SingleTolerance = 4e-7;
+        Density = whole.Density;
+        (Density.Parameters.InnerRadius, Density.Parameters.OuterRadius) = (innerRadius, outerRadius);
+        Density.Parameters.Unbounded = 0;
+        return Integrate(whole, Density.Kink, SeriesTolerance) ?? Tabulate(SingleTolerance);
+    }
 
     /// <summary>Writes the first <see cref="Panel.Nodes"/> radii at which it needs the caller's function.</summary>
     public Refusal? BeginFunction(in ProfileParameters given, Span<double> radii)
@@ -154,10 +181,20 @@ internal struct ProfileModel
     public readonly double LargestSample(ProfileCheck use) =>
         use.ComputesInSingles ? Math.Min(Drawn.Largest, MostSingle) : Drawn.Largest;
 
-    /// <summary>Refuses a method that is not a table, and floats that cannot hold the radii.</summary>
+    public readonly Refusal? CheckFiniteMass() => HasFiniteMass ? null : Refusal.Statement(
+        "profile", "has an infinite mass, and this needs a finite one", Remedies.CutoffRadius | Remedies.Window);
+
+    /// <summary>
+    /// Refuses an infinite mass, a method that is not a table, and floats that cannot hold the radii.
+    /// </summary>
     public readonly Refusal? Check(ProfileCheck use)
     {
-        const string Rule = "from 1e-36 to 1e36 in single precision (use another unit, a cut-off, or double precision)";
+        const string Rule = "from 1e-36 to 1e36 in single precision (use another unit, or double precision)";
+        if (!HasFiniteMass)
+        {
+            return CheckFiniteMass();
+        }
+
         if ((QuantileMethod)use.Method is not (QuantileMethod.Table or QuantileMethod.Table32))
         {
             return new("method", "table (4) or table32 (5), since the others support only NFW's own calls", use.Method);
@@ -175,22 +212,55 @@ internal struct ProfileModel
     }
 
     [MethodImpl(Jit.Loop)]
-    private Refusal? Integrate(double tolerance)
+    private Refusal? Integrate(in ProfileModel source, double panelEnd = double.NaN, double leastTolerance = 0)
     {
         Span<double> values = stackalloc double[Panel.Nodes];
         Refusal? refusal = null;
-        for (march.Begin(Density, ref Panels); refusal is null && !march.IsDone;)
+        march.Begin(Density, ref Panels, panelEnd, leastTolerance);
+        while (refusal is null && !march.IsDone)
         {
             march.Nodes(values);
             foreach (ref double value in values)
             {
-                value = Density.LogMass(value);
+                value = source.LogRate(value);
             }
 
             refusal = march.Take(values, Density, ref Panels);
         }
 
-        return refusal ?? Tabulate(tolerance);
+        return refusal;
+    }
+
+    /// <summary>
+    /// A series converges slowly over a kink, so its last terms understate its error. This compares the panel that
+    /// holds the kink with a quadrature that ends there.
+    /// </summary>
+    private readonly bool MissesKink()
+    {
+        const double MostError = 4e-13;
+        double kink = Density.Kink;
+        ref readonly Panel panel = ref Panels.Panels[Panels.Holding(kink)];
+        if (!(kink > panel.Start && kink < panel.End))
+        {
+            return false;
+        }
+
+        double within = Quadrature(panel.Start, kink), whole = within + Quadrature(kink, panel.End);
+        double error = Math.Max(Math.Abs(panel.At(kink).Mass - within), Math.Abs(panel.Mass - whole));
+        return error > MostError * Math.Min(panel.At(panel.Start).Rate, panel.At(panel.End).Rate);
+    }
+
+    /// <summary>The mass between two u, in the panels' unit.</summary>
+    private readonly double Quadrature(double from, double to)
+    {
+        double sum = 0;
+        for (int i = 0; i < GaussLegendre.Nodes.Length; i++)
+        {
+            double logRate = Density.LogMass(from + ((to - from) * GaussLegendre.Nodes[i]));
+            sum += GaussLegendre.Weights[i] * Portable.Exp(logRate - Panels.LogTotal);
+        }
+
+        return sum * (to - from) * Panels.Total;
     }
 
     private readonly void AskFor(Span<double> radii)
@@ -205,13 +275,18 @@ internal struct ProfileModel
     private Refusal? Tabulate(double tolerance)
     {
         const double Rarest = 1.0 / (1L << 53), Least = 1e-290, Most = 1e290;
-        const string FarOut =
-            "steep enough far out that doubles hold its largest radii (give an outer radius or a cut-off)";
-        const string AtCentre = "shallow enough at the centre that doubles hold its least radii (give an inner radius)";
+        TypicalRadius = HasFiniteMass ? RadiusOf(0.5) : Density.Parameters.ScaleRadius;
+        if (!HasFiniteMass)
+        {
+            return null;
+        }
+
         Drawn = (RadiusOfFraction(Rarest, isOutside: false), RadiusOfFraction(Rarest, isOutside: true));
         if (!(Drawn.Least > Least && Drawn.Largest < Most))
         {
-            return Refusal.Of(Density.Name, Drawn.Least > Least ? FarOut : AtCentre);
+            return Drawn.Least > Least
+                ? Density.TooShallow("steep enough far out that doubles hold its largest radii")
+                : Density.TooSteep("shallow enough at the centre that doubles hold its least radii");
         }
 
         Table.Fit(Panels, Density, tolerance);

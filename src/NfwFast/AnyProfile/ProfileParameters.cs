@@ -11,10 +11,20 @@ internal struct ProfileParameters() : IDefaults<ProfileParameters>
     public double ScaleRadius = NotGiven, InnerSlope = NotGiven, OuterSlope = NotGiven, Alpha = NotGiven;
     public double CutoffRadius = NotGiven, CutoffStrength = NotGiven, InnerRadius = NotGiven, OuterRadius = NotGiven;
     public double Rmax = NotGiven, Concentration = NotGiven, Taper = NotGiven;
+    public long Unbounded = 0;
 
     public static ProfileParameters Defaults => new();
 
     public readonly bool HasCutoff => CutoffRadius < double.PositiveInfinity;
+
+    public readonly bool IsUnbounded => Unbounded != 0;
+
+    /// <summary>Those of some remedies that the profile does not have already.</summary>
+    public readonly Remedies Lacking(Remedies remedies) => remedies
+        & ~(HasCutoff ? Remedies.CutoffRadius : 0)
+        & ~(OuterRadius < double.PositiveInfinity ? Remedies.OuterRadius : 0)
+        & ~(InnerRadius > 0 ? Remedies.InnerRadius : 0)
+        & ~(IsUnbounded ? Remedies.Unbounded : 0);
 
     public static bool IsGiven(double value) => !double.IsNaN(value);
 

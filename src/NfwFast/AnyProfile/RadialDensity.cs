@@ -12,7 +12,7 @@ internal enum DensitySource
 internal struct RadialDensity
 {
     /// <summary>Within this many e-folds of its scale radius, a function is read even where it has no mass.</summary>
-    private const double FunctionScan = 14;
+    public const double FunctionScan = 14;
 
     public ProfileParameters Parameters;
     public DensitySource Source;
@@ -28,9 +28,31 @@ internal struct RadialDensity
         _ => (double.PositiveInfinity, double.NegativeInfinity),
     };
 
+    /// <summary>The u at which a shape's curvature jumps, or NaN.</summary>
+    public readonly double Kink =>
+        Source == DensitySource.Shape && (shape.Parameters & ShapeParameters.ConcentrationAndTaper) != 0
+            ? Portable.Log(Parameters.Concentration)
+            : double.NaN;
+
     /// <summary>What a refusal of the density itself is blamed on.</summary>
     public readonly string Name =>
         Source != DensitySource.Table ? "density" : Table.HoldsMasses ? "masses" : "densities";
+
+    /// <summary>What could replace a sharp outer edge. Nothing continues a table that ends in zeros.</summary>
+    public readonly Remedies InPlaceOfEdge => Source == DensitySource.Table && Table.IsEmptyBeyond
+        ? Remedies.None
+        : Parameters.Lacking(Remedies.CutoffRadius | Remedies.Unbounded);
+
+    /// <summary>Refuses the outskirts.</summary>
+    public readonly Refusal TooShallow(string rule) => Refusal.Of(Name, rule) with
+    {
+        Remedies = Parameters.Lacking(Remedies.CutoffRadius | Remedies.OuterRadius)
+            | (Parameters.HasCutoff ? 0 : Parameters.Lacking(Remedies.Unbounded)),
+    };
+
+    /// <summary>Refuses the centre.</summary>
+    public readonly Refusal TooSteep(string rule) =>
+        Refusal.Of(Name, rule) with { Remedies = Parameters.Lacking(Remedies.InnerRadius) };
 
     public Refusal? DescribeShape(ReadOnlySpan<char> name, in ProfileParameters given)
     {
@@ -56,7 +78,8 @@ internal struct RadialDensity
         }
 
         given.ScaleRadius = Table.ScaleRadius;
-        if (Table.IsEmptyBeyond || !(given.HasCutoff || ProfileParameters.IsGiven(given.OuterRadius)))
+        bool isContinued = given.HasCutoff || given.IsUnbounded || ProfileParameters.IsGiven(given.OuterRadius);
+        if (Table.IsEmptyBeyond || !isContinued)
         {
             given.OuterRadius = double.MinNumber(given.OuterRadius, Table.LastRadius);
         }

@@ -44,9 +44,12 @@ internal struct PieceFit
         }
     }
 
-    /// <summary>Whether a row, as it is stored, follows the function to a relative error. A NaN fails.</summary>
+    /// <summary>
+    /// Whether a row, as it is stored, follows the function to a relative plus an absolute error. A NaN fails.
+    /// </summary>
     [MethodImpl(Jit.Loop)]
-    public readonly bool IsWithin<TReal>(ReadOnlySpan<TReal> row, ReadOnlySpan<double> exact, double tolerance)
+    public readonly bool IsWithin<TReal>(
+        ReadOnlySpan<TReal> row, ReadOnlySpan<double> exact, double tolerance, double absolute = 0)
     {
         Eight t = Checks - Start, fitted = 0, expected = Eight.Load(exact, 0);
         for (int k = row.Length - 1; k >= 0; k--)
@@ -54,7 +57,7 @@ internal struct PieceFit
             fitted = (fitted * t) + Precision.ToDouble(row[k]);
         }
 
-        return Eight.All(Binary64.Abs(fitted - expected) < expected * tolerance);
+        return Eight.All(Binary64.Abs(fitted - expected) < (Binary64.Abs(expected) * tolerance) + absolute);
     }
 
     [MethodImpl(Jit.Inline)]

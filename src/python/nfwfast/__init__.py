@@ -7,13 +7,16 @@ Quantities of astropy, unyt and pint are converted, and results are plain arrays
 """
 
 from . import halotools, inline
+from ._c_api import G
 from ._catalogues import Points, populate
 from ._equilibrium import EquilibriumBulge, EquilibriumHalo, KeplerOrbit, halo_orbit, kepler_orbit, virial_radius_of
 from ._library import get_include, get_library, instruction_set, version
 from ._nfwdist import dnfw, pnfw, qnfw, rnfw
 from ._occupation import Occupation, occupy, zheng07
 from ._halo_points import Ellipsoid, halo_points
-from ._galaxy import Component, EquilibriumWarning, Galaxy, GalaxyComponent
+from ._galaxy import Component, Galaxy
+from ._galaxy_component import EquilibriumWarning, GalaxyComponent
+from ._potential import Potential
 from ._radial_profile import Profile, TableDeviation
 from ._radii import cdf, lambert_w0, log_cdf, log_pdf, pdf, quantile, sample, uniform
 from ._sizes import add_scatter, concentrations, virial_radii
@@ -28,5 +31,5 @@ __all__ = [
     "kepler_orbit", "KeplerOrbit", "halo_orbit",
     "populate", "Points", "zheng07", "Occupation", "virial_radii", "concentrations", "add_scatter", "halotools",
     "UnitWarning", "get_include", "get_library", "inline", "occupy",
-    "Profile", "TableDeviation", "Galaxy", "Component", "GalaxyComponent", "EquilibriumWarning",
+    "Profile", "TableDeviation", "Galaxy", "Component", "GalaxyComponent", "EquilibriumWarning", "Potential", "G",
 ]

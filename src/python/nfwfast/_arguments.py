@@ -46,6 +46,16 @@ def as_reals(values: ArrayLike, name: str, unit: Any = PURE, keep_floats: bool =
     return np.where(_mask(values), precision(np.nan), result) if _is_masked(values) else result
 
 
+def as_vectors(values: ArrayLike, name: str, unit: Any) -> NDArray[Any]:
+    """An array of shape (n, 3), without a copy if C can read it with its gaps."""
+    is_readable = (type(values) is np.ndarray and values.dtype in (np.float32, np.float64) and values.ndim == 2
+                   and values.strides[0] >= values.itemsize and values.strides[1] != 0)
+    array = np.asarray(values) if is_readable else as_reals(values, name, unit)
+    if array.ndim != 2 or array.shape[1] != 3:
+        raise ValueError(f"{name} must have shape (n, 3); it has shape {array.shape}")
+    return array
+
+
 def _unwrapped(values: Any) -> NDArray[Any]:
     """pandas' nullable columns would become arrays of objects."""
     inner = getattr(getattr(values, "dtype", None), "numpy_dtype", None)

@@ -4,6 +4,7 @@ from ctypes import (CFUNCTYPE, Structure, c_bool, c_char_p, c_double, c_int, c_i
 from enum import IntEnum
 
 STACK_BYTES = 65536
+G = 4.300917270e-6
 
 
 class Status(IntEnum):
@@ -180,6 +181,7 @@ class ProfileOptions(Structure):
         ("rmax", c_double),
         ("concentration", c_double),
         ("taper", c_double),
+        ("unbounded", c_int64),
     ]
 
 
@@ -297,6 +299,30 @@ class ComponentOptions(Structure):
         ("anisotropy_radius", c_double),
         ("rotation", c_double),
         ("kpc_per_unit", c_double),
+        ("max_clipped_fraction", c_double),
+        ("uncut_profile", c_void_p),
+    ]
+
+
+class GalaxyOptions(Structure):
+    c_name = "galaxy_options"
+    _fields_ = [
+        ("size", c_int64),
+        ("black_hole", c_double),
+        ("gravitational_constant", c_double),
+        ("external_potential", c_void_p),
+        ("total_potential", c_void_p),
+    ]
+
+
+class EquilibriumReport(Structure):
+    c_name = "equilibrium_report"
+    _fields_ = [
+        ("clipped_fraction", c_double),
+        ("clipped_radius", c_double),
+        ("inexact_radius", c_double),
+        ("dispersion_error", c_double),
+        ("dispersion_error_radius", c_double),
     ]
 
 
@@ -329,6 +355,8 @@ class PopulationOptions(Structure):
 
 Density = CFUNCTYPE(c_double, c_double, c_void_p)
 ArrayDensity = CFUNCTYPE(c_int, c_void_p, c_void_p, c_int64, c_void_p)
+Phi = CFUNCTYPE(c_double, c_double, c_void_p)
+ArrayPhi = CFUNCTYPE(c_int, c_void_p, c_void_p, c_int64, c_void_p)
 
 # The type of each function's result, and then those of its parameters.
 SIGNATURES: dict[str, list[object]] = {
@@ -405,17 +433,28 @@ SIGNATURES: dict[str, list[object]] = {
                                 c_int],
     "kepler_orbit": [c_int, c_double, c_double, c_double, c_double, c_double, c_void_p, c_void_p],
     "halo_orbit": [c_int, c_void_p, c_double, c_double, c_double, c_double, c_double, c_void_p, c_void_p],
+    "potential_from_function": [c_int, c_void_p, c_void_p, c_double, c_void_p],
+    "potential_from_array_function": [c_int, c_void_p, c_void_p, c_double, c_void_p],
+    "potential_from_potentials": [c_int, c_void_p, c_void_p, c_int64, c_void_p],
+    "potential_from_circular_velocities": [c_int, c_void_p, c_void_p, c_int64, c_void_p],
+    "potential_deviation": [c_int, c_void_p, c_void_p],
+    "potential_free": [None, c_void_p],
+    "galaxy_options_init": [c_int, c_void_p, c_size_t],
     "component_options_init": [c_int, c_void_p, c_size_t],
     "galaxy_create": [c_int, c_void_p, c_void_p, c_int64, c_double, c_void_p],
+    "galaxy_create_with": [c_int, c_void_p, c_void_p, c_int64, c_void_p, c_void_p],
+    "galaxy_within": [c_int, c_void_p, c_int64, c_double, c_double, c_void_p],
     "galaxy_from_equilibrium": [c_int, c_void_p, c_void_p],
     "galaxy_free": [None, c_void_p],
     "galaxy_describe": [c_int, c_void_p, c_int64, c_void_p, c_void_p],
     "galaxy_evaluate": [c_int, c_int, c_void_p, c_int64, c_void_p, c_void_p, c_int64, c_int],
+    "galaxy_report": [c_int, c_void_p, c_int64, c_bool, c_void_p],
     "galaxy_invert": [c_int, c_void_p, c_int64, c_void_p, c_void_p],
     "galaxy_sample": [c_int, c_void_p, c_int64, c_void_p, c_void_p, c_int64, c_uint64, c_uint64, c_int64, c_bool,
                       c_int],
     "galaxy_sample_into": [c_int, c_void_p, c_int64, c_void_p, c_void_p, c_int64, c_uint64, c_uint64, c_int64, c_bool,
                            c_int],
+    "galaxy_velocities_at": [c_int, c_void_p, c_int64, c_void_p, c_void_p, c_int64, c_uint64, c_uint64, c_int64, c_int],
     "galaxy_whole_mass": [c_int, c_void_p, c_void_p],
     "galaxy_orbit": [c_int, c_void_p, c_double, c_double, c_double, c_double, c_double, c_void_p, c_void_p],
     "sample_each": [c_int, c_void_p, c_void_p, c_int64, c_uint64, c_uint64, c_int64, c_int],

@@ -12,11 +12,15 @@ import numpy as np
 
 from ._arguments import Doubles, address, as_double, as_options, threads_of
 from ._c_api import EquilibriumOptions
-from ._galaxy import Galaxy, Handle
+from ._galaxy import Galaxy
+from ._galaxy_component import Handle
 from ._library import call, functions, initialised
 from ._outputs import Output
 from ._sphere import Sphere
 from ._units import KM_PER_S_PER_MPC, KPC, MSUN
+
+# The work of one value, against that of one radius of `sample`.
+_PROFILE_COST = 100
 
 
 def virial_radius_of(mass: float, overdensity: float = 200.0, hubble_constant: float = 70.0) -> float:
@@ -63,9 +67,9 @@ class _Sphere(Sphere):
     def _orbit(self) -> tuple[Any, ...]:
         return "halo_orbit", self._handle, functions["equilibrium_whole_mass"](self._handle)
 
-    def _fill(self, quantity: str, values: Doubles, output: Output, threads: int | None, work: int) -> None:
+    def _fill(self, quantity: str, values: Doubles, output: Output, threads: int | None) -> None:
         call(f"equilibrium_{quantity}", self._handle, address(values), output.address, values.size, threads_of(threads),
-             work=work)
+             work=_PROFILE_COST * values.size)
 
 
 class EquilibriumHalo(_Sphere):
@@ -153,12 +157,13 @@ def halo_orbit(host: Sphere | Galaxy, second_mass: float, apocentre: float, peri
     if not isinstance(host, Sphere):
         raise ValueError(f"host must be a galaxy or a halo in equilibrium; it is {host!r}")
     function, handle, whole_mass = host._orbit()
+    length_unit, mass_unit = host._unit(KPC), host._unit(MSUN)
     host_mass = math.inf if fixed else whole_mass
-    largest = as_double(apocentre, "apocentre", KPC)
-    start = largest if separation is None else as_double(separation, "separation", KPC)
+    largest = as_double(apocentre, "apocentre", length_unit)
+    start = largest if separation is None else as_double(separation, "separation", length_unit)
     orbit = KeplerOrbit(np.empty((2, 3)), np.empty((2, 3)))
-    call(function, handle, host_mass, as_double(second_mass, "second_mass", MSUN), largest,
-         as_double(pericentre, "pericentre", KPC), start, address(orbit.positions), address(orbit.velocities))
+    call(function, handle, host_mass, as_double(second_mass, "second_mass", mass_unit), largest,
+         as_double(pericentre, "pericentre", length_unit), start, address(orbit.positions), address(orbit.velocities))
     return orbit
 
 

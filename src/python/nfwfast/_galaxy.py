@@ -5,24 +5,19 @@ from __future__ import annotations
 import ctypes
 import math
 import warnings
-import weakref
 from collections.abc import Iterator, Mapping
-from functools import cached_property, partial
+from functools import partial
 from typing import Any
 
 from numpy.typing import ArrayLike
 
-from ._arguments import Doubles, address, as_double, as_doubles, threads_of
-from ._c_api import ComponentOptions, Quantity
-from ._library import call, functions, initialised
-from ._outputs import Output
+from ._arguments import as_double
+from ._c_api import ComponentOptions, G, GalaxyOptions
+from ._galaxy_component import EquilibriumWarning, GalaxyComponent, Handle
+from ._library import initialised
+from ._potential import Potential
 from ._radial_profile import Profile
-from ._sphere import Sphere
-from ._units import ENERGY, KM_PER_S, KPC, MSUN, MSUN_PER_KPC3, PURE, convert, kpc_in
-
-
-class EquilibriumWarning(UserWarning):
-    """A distribution function was negative for a tiny fraction of the mass, and was set to 0 there."""
+from ._units import KM_PER_S, KPC, MSUN, MSUN_PER_KPC3, PURE, UNIT_OF_G, convert, kpc_in, unit_of
 
 
 class Component:
@@ -34,28 +29,69 @@ class Component:
 
     anisotropy is beta at the centre, and orbits turn radial beyond anisotropy_radius. rotation is the fraction of the
     retrograde particles that are turned prograde about z.
+
+    A distribution function may be negative for max_clipped_fraction of the mass, 1e-3 by default, as that of cored
+    stars in a cusp is. It is set to 0 there, with an `EquilibriumWarning`.
     """
+
+    _has_units = False
 
     def __init__(self, profile: Profile, *, total_mass: float | None = None, scale_density: float | None = None,
                  mass: float | None = None, virial_radius: float | None = None, vmax: float | None = None,
                  anisotropy: float | None = None, anisotropy_radius: float | None = None,
-                 rotation: float | None = None) -> None:
+                 rotation: float | None = None, max_clipped_fraction: float | None = None) -> None:
         if not isinstance(profile, Profile):
             raise ValueError(f"profile must be a Profile; it is {profile!r}")
         given = dict(total_mass=(total_mass, MSUN), scale_density=(scale_density, MSUN_PER_KPC3), mass=(mass, MSUN),
                      virial_radius=(virial_radius, KPC), vmax=(vmax, KM_PER_S), anisotropy=(anisotropy, PURE),
-                     anisotropy_radius=(anisotropy_radius, KPC), rotation=(rotation, PURE))
+                     anisotropy_radius=(anisotropy_radius, KPC), rotation=(rotation, PURE),
+                     max_clipped_fraction=(max_clipped_fraction, PURE))
         self.profile = profile
         self._given = {name: as_double(value, name, unit) for name, (value, unit) in given.items() if value is not None}
         for name, value in self._given.items():
             if math.isnan(value):
                 raise ValueError(f"{name} must be a number; it is nan")
+        if self._given.get("max_clipped_fraction") == 0:
+            raise ValueError("max_clipped_fraction must be above 0; 1e-10 allows only the noise of rounding")
+        self._has_units = any(unit is not PURE and unit_of(value) is not None for value, unit in given.values())
         self._options = {**_in_kpc_and_msun(profile, self._given), **self._given}
-        # The library checks the parameters when it describes a galaxy, and a mistake is clearest here.
-        Galaxy({"component": self})
+
+        # The profile that vmax refers to, if a function's edges or cut-off hide its peak.
+        self._uncut: Profile | None = None
+        try:
+            self._check()
+        except ValueError:
+            if vmax is None or profile._function is None:
+                raise
+            self._uncut = profile._uncut()
+            self._check()
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"_uncut": None, **state})
+        if "_uncut" in state or "vmax" not in self._given:
+            return
+
+        # The first pickles hold nothing of a function beyond its edges, so they keep the mass that they had.
+        try:
+            self._check()
+        except ValueError:
+            self._uncut = self.profile
+            warnings.warn("this pickled component takes its vmax within its function's edges and cut-off, which hide "
+                          "the peak. Make it again to have vmax at the peak.", EquilibriumWarning, stacklevel=2)
 
     def __repr__(self) -> str:
         return f"Component({self.profile!r}{''.join(f', {name}={value!r}' for name, value in self._given.items())})"
+
+    def _check(self) -> None:
+        """The library checks the parameters when it describes a galaxy, and a mistake is clearest now."""
+        Galaxy({"component": self})
+
+    def _as_struct(self) -> ComponentOptions:
+        uncut = None if self._uncut is None else self._uncut._handle
+        return initialised(ComponentOptions, uncut_profile=uncut, **self._options)
+
+    def _takes_quantities(self) -> bool:
+        return self._has_units or self.profile._unit is not None or self.profile._values_unit is not None
 
 
 class Galaxy(Mapping[str, "GalaxyComponent"]):
@@ -63,19 +99,51 @@ class Galaxy(Mapping[str, "GalaxyComponent"]):
 
     `galaxy[name]` draws a component's particles. Its place in the dictionary picks its random numbers, so components
     that share a seed and a stream are independent. Threads may share an instance, and it can be pickled.
+
+    An external_potential is added to that of the components and the black hole, and a total_potential replaces it.
+    gravitational_constant is `nfwfast.G` by default. Any other sets your own units, and quantities are then refused.
     """
 
-    def __init__(self, components: Mapping[str, Component], black_hole: float | None = None) -> None:
+    def __init__(self, components: Mapping[str, Component], black_hole: float | None = None, *,
+                 external_potential: Potential | None = None, total_potential: Potential | None = None,
+                 gravitational_constant: float | None = None) -> None:
         if not isinstance(components, Mapping) or not all(isinstance(one, Component) for one in components.values()):
             raise ValueError(f"components must map each name to a Component; it is {components!r}")
         self._components = dict(components)
         self._black_hole = 0.0 if black_hole is None else as_double(black_hole, "black_hole", MSUN)
         parts = self._components.values()
+        given = dict(external_potential=external_potential, total_potential=total_potential)
+        potentials = {name: one for name, one in given.items() if one is not None}
+        for name, one in potentials.items():
+            if not isinstance(one, Potential):
+                raise ValueError(f"{name} must be a Potential, as from Potential.from_function; it is {one!r}")
+        self._keywords: dict[str, Any] = dict(potentials)
+        if gravitational_constant is not None:
+            self._keywords["gravitational_constant"] = as_double(gravitational_constant, "gravitational_constant",
+                                                                 UNIT_OF_G)
+
+        # Codes round G, and take the Sun's mass from different tables.
+        has_own_units = not math.isclose(self.gravitational_constant, G, rel_tol=0.01)
+        takes_quantities = (unit_of(black_hole) is not None or any(part._takes_quantities() for part in parts)
+                            or any(one._has_units for one in potentials.values()))
+        if has_own_units and takes_quantities:
+            raise ValueError(f"gravitational_constant must be {G:.4g} in a galaxy that is given quantities, since they "
+                             f"are converted to kpc, Msun and km/s; it is {self.gravitational_constant:g}")
+
         profiles = (ctypes.c_void_p * len(parts))(*(part.profile._handle for part in parts))
-        options = (ComponentOptions * len(parts))(*(initialised(ComponentOptions, **part._options) for part in parts))
-        self._owner = Handle("galaxy_create", profiles, options, len(parts), self._black_hole)
-        self._parts = {name: GalaxyComponent(self._owner, index, name, partial(_part_of, self.__reduce__(), name))
+        options = (ComponentOptions * len(parts))(*(part._as_struct() for part in parts))
+        handles = {name: one._handle for name, one in potentials.items()}
+        own = initialised(GalaxyOptions, black_hole=self._black_hole, **handles,
+                          gravitational_constant=self.gravitational_constant)
+        self._owner = Handle("galaxy_create_with", profiles, options, len(parts), ctypes.byref(own))
+        remake = partial(_part_of, self.__reduce__())
+        self._parts = {name: GalaxyComponent(self._owner, index, name, partial(remake, name), has_own_units)
                        for index, name in enumerate(self._components)}
+
+    @property
+    def gravitational_constant(self) -> float:
+        """G in the galaxy's units."""
+        return float(self._keywords.get("gravitational_constant", G))
 
     @property
     def black_hole(self) -> float:
@@ -88,7 +156,7 @@ class Galaxy(Mapping[str, "GalaxyComponent"]):
         return sum(part.total_mass for part in self.values()) + self._black_hole
 
     def potential(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
-        """In (km/s)^2, at radii in kpc. It is 0 at infinity."""
+        """In (km/s)^2, at radii in kpc. It is 0 at infinity, or -inf throughout if it has no limit there."""
         return self._first.potential(radii, threads=threads)
 
     def circular_velocity(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
@@ -105,96 +173,15 @@ class Galaxy(Mapping[str, "GalaxyComponent"]):
         return len(self._parts)
 
     def __repr__(self) -> str:
-        return f"Galaxy({self._components!r}, black_hole={self._black_hole!r})"
+        keywords = "".join(f", {name}={value!r}" for name, value in self._keywords.items())
+        return f"Galaxy({self._components!r}, black_hole={self._black_hole!r}{keywords})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self._components, self._black_hole)
+        return partial(type(self), **self._keywords), (self._components, self._black_hole)
 
     @property
     def _first(self) -> GalaxyComponent:
         return next(iter(self._parts.values()))
-
-
-class Handle:
-    """Owns a galaxy of the C library."""
-
-    def __init__(self, create: str, *arguments: object) -> None:
-        self.pointer = ctypes.c_void_p()
-        call(create, *arguments, ctypes.byref(self.pointer))
-        # At exit, another thread may still be drawing from it.
-        weakref.finalize(self, functions["galaxy_free"], self.pointer).atexit = False
-
-
-class GalaxyComponent(Sphere):
-    """A component in its galaxy's potential. Its particles are computed in floats.
-
-    It is inverted when its particles or its distribution function are first needed. If it has no equilibrium, that
-    raises a ValueError with the radius and the likely remedy.
-    """
-
-    def __init__(self, owner: Handle, index: int, name: str, remake: partial[GalaxyComponent]) -> None:
-        self._owner, self._index, self._name, self._remake = owner, index, name, remake
-
-    @property
-    def total_mass(self) -> float:
-        """Each of N particles weighs this over N."""
-        return self._two_numbers("galaxy_describe")[0]
-
-    @property
-    def maximum_radius(self) -> float:
-        """A radius that no particle passes, whatever the seed."""
-        return self._two_numbers("galaxy_describe")[1]
-
-    @property
-    def clipped_fraction(self) -> float:
-        """The fraction of its mass that a negative distribution function would take away. It is usually 0.
-
-        Up to 1e-5 the function is set to 0 there, with an EquilibriumWarning. Beyond that the component is refused.
-        """
-        return self._clipping[0]
-
-    def distribution_function(self, energy: ArrayLike, *, threads: int | None = None) -> Any:
-        """f of an isotropic component in Msun/(kpc km/s)^3, at energies v^2/2 + potential in (km/s)^2."""
-        self._prepare()
-        return self._evaluate("distribution_function", as_doubles(energy, "energy", ENERGY), threads)
-
-    def __repr__(self) -> str:
-        return f"<the component {self._name!r} of a galaxy, of {self.total_mass:.6g} Msun>"
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return self._remake, ()
-
-    @cached_property
-    def _clipping(self) -> tuple[float, float]:
-        try:
-            return self._two_numbers("galaxy_invert")
-        except ValueError as error:
-            raise ValueError(f"{self._name!r}: {error}") from None
-
-    def _prepare(self) -> None:
-        fraction, radius = self._clipping
-        if fraction > 0:
-            warnings.warn(f"the distribution function of {self._name!r} is negative near {radius:.2g} kpc, and is set "
-                          f"to 0 there. That affects {fraction:.0e} of its mass.", EquilibriumWarning, stacklevel=3)
-
-    def _two_numbers(self, function: str) -> tuple[float, float]:
-        numbers = ctypes.c_double(), ctypes.c_double()
-        call(function, self._owner.pointer, self._index, *map(ctypes.byref, numbers))
-        return numbers[0].value, numbers[1].value
-
-    def _sampler(self, method: str | None) -> tuple[Any, ...]:
-        if method not in (None, "table32"):
-            raise ValueError(f"method must be 'table32', which is a galaxy's only one; it is {method!r}")
-        return "galaxy_sample", self._owner.pointer, self._index
-
-    def _orbit(self) -> tuple[Any, ...]:
-        whole_mass = ctypes.c_double()
-        call("galaxy_whole_mass", self._owner.pointer, ctypes.byref(whole_mass))
-        return "galaxy_orbit", self._owner.pointer, whole_mass.value
-
-    def _fill(self, quantity: str, values: Doubles, output: Output, threads: int | None, work: int) -> None:
-        call("galaxy_evaluate", Quantity[quantity.upper()], self._owner.pointer, self._index, address(values),
-             output.address, values.size, threads_of(threads), work=work)
 
 
 def _part_of(galaxy: tuple[Any, ...], name: str) -> GalaxyComponent:

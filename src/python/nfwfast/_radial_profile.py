@@ -6,7 +6,7 @@ import ctypes
 import math
 import weakref
 from functools import cached_property
-from typing import Any, Callable, NamedTuple, Sequence
+from typing import Any, NamedTuple, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
@@ -14,16 +14,15 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 from ._arguments import (Count, Doubles, Rng, Seed, address, as_double, as_doubles, as_reals, choice, draw_of, shape_of,
                          threads_of, whole)
 from ._c_api import ArrayDensity, ProfileOptions, ProfileSummary
+from ._callbacks import Answers, RadialFunction, read_function, replay
 from ._library import FUNCTIONS, METHODS, call, functions, initialised
 from ._halo_points import Ellipsoid, ellipsoid_of
 from ._outputs import Output, VectorOutput, describe_values, describe_vectors, precision_of
 from ._units import PURE, length_unit, like, unit_of
 
-Density = Callable[[Doubles], ArrayLike]
-
 _TABLES = "table", "table32"
 
-# The work of a density or a CDF, against that of one radius of `sample`.
+# The work of the logarithm of a density or a CDF, against that of one radius of `sample`.
 _PANEL_COST = 50
 
 
@@ -49,18 +48,24 @@ class Profile:
     inner_radius and outer_radius are sharp edges. Radii are in any one unit. If the scale radius is a quantity, every
     radius needs a unit, and results are plain arrays in the scale radius's.
 
+    With unbounded=True the mass may be infinite, as NFW's is. Such a profile can be a `Component`, which is then
+    sampled `within` a radius. A call that needs a finite mass raises a ValueError.
+
     A shape's quantile is right to 1e-12. Threads may share an instance, and it can be pickled.
     """
+
+    # A pickle holds a function's values in its place.
+    _function: RadialFunction | None = None
 
     def __init__(self, shape: str, *, scale_radius: float | None = None, inner_slope: float | None = None,
                  outer_slope: float | None = None, alpha: float | None = None, cutoff_radius: float | None = None,
                  cutoff_strength: float | None = None, inner_radius: float | None = None,
                  outer_radius: float | None = None, rmax: float | None = None, concentration: float | None = None,
-                 taper: float | None = None) -> None:
+                 taper: float | None = None, unbounded: bool = False) -> None:
         if not isinstance(shape, str):
             raise ValueError(f"shape must be the name of a shape, such as 'einasto'; it is {shape!r}")
         size = ("scale_radius", scale_radius) if rmax is None else ("rmax", rmax)
-        self._take(shape, *size, scale_radius=scale_radius, rmax=rmax, inner_slope=inner_slope,
+        self._take(shape, *size, unbounded, scale_radius=scale_radius, rmax=rmax, inner_slope=inner_slope,
                    outer_slope=outer_slope, alpha=alpha, cutoff_radius=cutoff_radius, cutoff_strength=cutoff_strength,
                    inner_radius=inner_radius, outer_radius=outer_radius, concentration=concentration, taper=taper)
         self._build()
@@ -68,17 +73,18 @@ class Profile:
     @classmethod
     def from_table(cls, radii: ArrayLike, densities: ArrayLike | None = None, *, masses: ArrayLike | None = None,
                    cutoff_radius: float | None = None, cutoff_strength: float | None = None,
-                   inner_radius: float | None = None, outer_radius: float | None = None) -> Profile:
+                   inner_radius: float | None = None, outer_radius: float | None = None,
+                   unbounded: bool = False) -> Profile:
         """Fits a smooth curve to 2 to 100,000 densities or enclosed masses. `deviation` says how close it is.
 
-        The curve is continued inwards as a power law. It ends at the last row, unless a cut-off or an outer radius asks
-        for more. The radii may rise or fall, and may repeat.
+        The curve is continued inwards as a power law. It ends at the last row, unless a cut-off, an outer radius or
+        unbounded asks for more. The radii may rise or fall, and may repeat.
         """
         if (densities is None) == (masses is None):
             raise ValueError("a table needs either densities or masses")
         kind, values = ("densities", densities) if masses is None else ("masses", masses)
         profile = cls.__new__(cls)
-        profile._take(kind, "radii", radii, cutoff_radius=cutoff_radius, cutoff_strength=cutoff_strength,
+        profile._take(kind, "radii", radii, unbounded, cutoff_radius=cutoff_radius, cutoff_strength=cutoff_strength,
                       inner_radius=inner_radius, outer_radius=outer_radius)
         profile._rows = as_doubles(profile._as_radius(radii, "radii"), "radii").copy(), profile._as_values(values, kind)
         if profile._rows[0].ndim != 1 or profile._rows[0].shape != profile._rows[1].shape:
@@ -88,19 +94,22 @@ class Profile:
         return profile
 
     @classmethod
-    def from_function(cls, density: Density, scale_radius: float, *, cutoff_radius: float | None = None,
+    def from_function(cls, density: RadialFunction, scale_radius: float, *, cutoff_radius: float | None = None,
                       cutoff_strength: float | None = None, inner_radius: float | None = None,
-                      outer_radius: float | None = None) -> Profile:
+                      outer_radius: float | None = None, unbounded: bool = False) -> Profile:
         """Describes a profile by a function, which takes a plain array of radii and gives their densities.
 
         The mass must lie within a factor of 1e6 of scale_radius. The quantile is right to 1e-8 if the function is
-        smooth. The function is called only now, and a pickle holds its values instead.
+        smooth. The function is called now, and again only by a `Component` whose vmax lies beyond an edge or
+        a cut-off. A pickle holds its values instead.
         """
         if not callable(density):
             raise ValueError(f"density must be a function of an array of radii; it is {density!r}")
         profile = cls.__new__(cls)
-        profile._take("function", "scale_radius", scale_radius, scale_radius=scale_radius, cutoff_radius=cutoff_radius,
-                      cutoff_strength=cutoff_strength, inner_radius=inner_radius, outer_radius=outer_radius)
+        profile._take("function", "scale_radius", scale_radius, unbounded, scale_radius=scale_radius,
+                      cutoff_radius=cutoff_radius, cutoff_strength=cutoff_strength, inner_radius=inner_radius,
+                      outer_radius=outer_radius)
+        profile._function = density
         profile._function_name = getattr(density, "__name__", type(density).__name__)
         profile._rows = profile._read(density)
         return profile
@@ -196,16 +205,16 @@ class Profile:
         return f"Profile.from_table(<{rows}, fitted to {deviation:.1e} rms>{parameters}){unit}"
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name not in ("_handle", "_summary")}
+        return {name: value for name, value in vars(self).items() if name not in ("_handle", "_summary", "_function")}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
         self._build()
 
-    def _take(self, kind: str, reference: str, first_radius: Any, **options: Any) -> None:
+    def _take(self, kind: str, reference: str, first_radius: Any, unbounded: bool, **options: Any) -> None:
         """Keeps the parameters as plain numbers. `reference` names the argument that sets the unit of the radii."""
         self._kind, self._reference, self._unit = kind, reference, length_unit(first_radius, reference)
-        self._rows: tuple[Doubles, Doubles] | None = None
+        self._rows: Answers | None = None
         self._values_unit: Any = None
         self._function_name = ""
         self._options = {name: as_double(self._as_radius(value, name) if name.endswith(("radius", "rmax")) else value,
@@ -214,6 +223,8 @@ class Profile:
         for name, value in self._options.items():
             if math.isnan(value):
                 raise ValueError(f"{name} must be a number; it is nan")
+        if unbounded:
+            self._options["unbounded"] = True
 
     def _as_radius(self, value: Any, name: str) -> Any:
         return like(value, self._unit, name, self._reference)
@@ -227,9 +238,7 @@ class Profile:
         if self._rows is None:
             self._create("create", self._kind.encode(errors="replace").replace(b"\0", b"?"))
         elif self._kind == "function":
-            # The library asks for the same radii every time.
-            known = dict(zip(*(column.tolist() for column in self._rows)))
-            self._read(lambda radii: [known[radius] for radius in radii.tolist()])
+            self._read(replay(self._rows))
         else:
             self._create(f"from_{self._kind}", *map(address, self._rows), self._rows[0].size)
 
@@ -240,31 +249,15 @@ class Profile:
         # At exit, another thread may still be drawing from it.
         weakref.finalize(self, functions["radial_profile_free"], self._handle).atexit = False
 
-    def _read(self, density: Density) -> tuple[Doubles, Doubles]:
-        """Builds the profile of a function, and returns the radii that it was asked for and its answers."""
-        asked, answers, failures = list[Doubles](), list[Doubles](), list[BaseException]()
+    def _read(self, density: RadialFunction) -> Answers:
+        return read_function(density, "density", lambda values: self._as_values(values, "density"),
+                             lambda answer: self._create("from_array_function", ArrayDensity(answer), None))
 
-        def answer(radii_at: int, densities_at: int, count: int, _: object) -> int:
-            try:
-                asked.append(np.frombuffer(ctypes.string_at(radii_at, 8 * count)))
-                answers.append(self._as_values(density(asked[-1].copy()), "density"))
-                if answers[-1].shape != (count,):
-                    answers[-1] = _one_for_all(answers[-1], count)
-                ctypes.memmove(densities_at, answers[-1].tobytes(), 8 * count)
-            except BaseException as failure:  # it cannot cross the library, so it is raised again below
-                failures.append(failure)
-            return len(failures)
-
-        try:
-            # Far from its scale a sound formula overflows on the way to 0. The library refuses a result that is bad.
-            with np.errstate(all="ignore"):
-                self._create("from_array_function", ArrayDensity(answer), None)
-        except RuntimeError:
-            if not failures:
-                raise
-        if failures:
-            raise failures.pop()
-        return np.concatenate(asked), np.concatenate(answers)
+    def _uncut(self) -> Profile:
+        """The same function, with no edge and no cut-off."""
+        assert self._function is not None
+        scale_radius = self._options["scale_radius"]
+        return Profile.from_function(self._function, scale_radius, unbounded=True)
 
     @cached_property
     def _summary(self) -> ProfileSummary:
@@ -280,16 +273,10 @@ class Profile:
         output = Output(out, values.shape, values, dtype=dtype)
         call("radial_profile_evaluate", FUNCTIONS.index(function), self._handle, _method(method),
              ctypes.byref(describe_values(values, values.shape, "x")), output.address, output.type, values.size,
-             threads_of(threads), work=values.size * (1 if function == "quantile" else _PANEL_COST))
+             threads_of(threads), work=values.size * (_PANEL_COST if function.startswith("log") else 2))
         result: NDArray[Any] = output.finish()
         return result
 
 
 def _method(method: str) -> int:
     return METHODS.index(_TABLES[choice(method, _TABLES, "method")])
-
-
-def _one_for_all(density: Doubles, count: int) -> Doubles:
-    if density.ndim:
-        raise ValueError(f"density must give one value for each of its {count} radii; it gave shape {density.shape}")
-    return np.full(count, density)

@@ -12,14 +12,14 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 from ._arguments import Count, Doubles, Rng, Seed, address, as_doubles, draw_of, threads_of, whole
 from ._library import call
 from ._outputs import Output, VectorOutput, describe_vectors, precision_of, require_apart
-from ._units import KM_PER_S, KPC
-
-# The work of one value, against that of one radius of `sample`.
-_PROFILE_COST, _JEANS_COST = 100, 10_000
+from ._units import KM_PER_S, KPC, PURE
 
 
 class Sphere(ABC):
     """A halo, a bulge or a galaxy's component, in kpc, Msun and km/s."""
+
+    # With a G of its own, its units are unknown.
+    _has_own_units = False
 
     @property
     @abstractmethod
@@ -52,8 +52,8 @@ class Sphere(ABC):
         positions, velocities = (VectorOutput(array, (count, 3), dtype=precision_of(dtype, array))
                                  for array in out or (None, None))
         require_apart(positions.out, velocities.out)
-        places = describe_vectors(positions.array, _origin(centre, "centre", KPC))
-        motions = describe_vectors(velocities.array, _origin(velocity, "velocity", KM_PER_S))
+        places = describe_vectors(positions.array, self._origin(centre, "centre", KPC))
+        motions = describe_vectors(velocities.array, self._origin(velocity, "velocity", KM_PER_S))
         call(f"{function}_into", *body, places, motions, *draw, work=10 * count)
         return positions.finish(), velocities.finish()
 
@@ -66,18 +66,30 @@ class Sphere(ABC):
         return self._evaluate("enclosed_mass", radii, threads)
 
     def potential(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
-        """The potential of everything about its centre, in (km/s)^2. It is 0 at infinity."""
+        """The potential of everything about its centre, in (km/s)^2: 0 at infinity, or -inf if it has no limit."""
         return self._evaluate("potential", radii, threads)
 
     def radial_dispersion(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
         """The dispersion of the radial velocity in km/s, from the Jeans equation."""
-        return self._evaluate("radial_dispersion", radii, threads, cost=_JEANS_COST)
+        return self._evaluate("radial_dispersion", radii, threads)
 
-    def _evaluate(self, quantity: str, radii: ArrayLike, threads: int | None, cost: int = _PROFILE_COST) -> Any:
-        values = as_doubles(radii, "radii", KPC)
+    def _evaluate(self, quantity: str, radii: ArrayLike, threads: int | None) -> Any:
+        values = as_doubles(radii, "radii", self._unit(KPC))
         output = Output(None, values.shape, values)
-        self._fill(quantity, values, output, threads, work=cost * values.size)
+        self._fill(quantity, values, output, threads)
         return output.finish()
+
+    def _unit(self, usual: str) -> str:
+        """What a quantity is converted to."""
+        return PURE if self._has_own_units else usual
+
+    def _origin(self, vector: ArrayLike | None, name: str, unit: str) -> tuple[float, ...]:
+        if vector is None:
+            return 0, 0, 0
+        components = as_doubles(vector, name, self._unit(unit))
+        if components.shape != (3,) or not all(map(math.isfinite, components)):
+            raise ValueError(f"{name} must be three finite numbers; it is {vector!r}")
+        return tuple(components)
 
     def _prepare(self) -> None:
         """Runs before each draw."""
@@ -91,14 +103,5 @@ class Sphere(ABC):
         """The C function of an orbit in its potential, its handle, and the whole mass about its centre."""
 
     @abstractmethod
-    def _fill(self, quantity: str, values: Doubles, output: Output, threads: int | None, work: int) -> None:
+    def _fill(self, quantity: str, values: Doubles, output: Output, threads: int | None) -> None:
         """Evaluates a quantity at each value."""
-
-
-def _origin(vector: ArrayLike | None, name: str, unit: str) -> tuple[float, ...]:
-    if vector is None:
-        return 0, 0, 0
-    components = as_doubles(vector, name, unit)
-    if components.shape != (3,) or not all(map(math.isfinite, components)):
-        raise ValueError(f"{name} must be three finite numbers; it is {vector!r}")
-    return tuple(components)

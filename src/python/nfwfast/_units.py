@@ -10,6 +10,7 @@ import numpy as np
 
 PURE, KPC, MSUN, KM_PER_S, KM_PER_S_PER_MPC = "", "kpc", "Msun", "km/s", "km/(s*Mpc)"
 MSUN_PER_KPC3, ENERGY = "Msun/kpc**3", "km**2/s**2"
+UNIT_OF_G = "kpc*km**2/(s**2*Msun)"
 
 # pint has no solar mass. This is the IAU's nominal solar GM over CODATA 2018's G.
 _KG_PER_MSUN = 1.988409870698051e30
@@ -133,8 +134,9 @@ def _converted(numbers: Any, unit: Any, target: Any) -> Any:
 def _factor(one: Any, target: Any) -> Any:
     if not hasattr(one, "m_as"):
         return one.to_value("dimensionless" if target is PURE else target)
-    if target is MSUN or target is MSUN_PER_KPC3:
-        return one.m_as(target.replace("Msun", "kg")) / _KG_PER_MSUN
+    if target is MSUN or target is MSUN_PER_KPC3 or target is UNIT_OF_G:
+        in_kg = one.m_as(target.replace("Msun", "kg"))
+        return in_kg * _KG_PER_MSUN if target is UNIT_OF_G else in_kg / _KG_PER_MSUN
     return one.m_as(target)
 
 

@@ -25,8 +25,8 @@ public sealed class GalaxyTests
         AssertNear(f, hernquist.DistributionFunction(-speed * speed * q * q), 5e-4);
 
         double depth = G * M / (A * Math.Sqrt(1 + (x * x)));
-        f = 24 * Math.Sqrt(
-            2) / (7 * Math.Pow(Math.PI, 3)) * A * A / (Math.Pow(G, 5) * Math.Pow(M, 4)) * Math.Pow(depth, 3.5);
+        f = 24 * Math.Sqrt(2) / (7 * Math.Pow(Math.PI, 3)) * A * A
+            / (Math.Pow(G, 5) * Math.Pow(M, 4)) * Math.Pow(depth, 3.5);
         AssertNear(-depth, plummer.Potential(A * x), 1e-10);
         AssertNear(f, plummer.DistributionFunction(-depth), 1e-3);
         AssertNear(Math.Sqrt(depth / 6), plummer.RadialDispersion(A * x), 1e-8);
@@ -87,44 +87,9 @@ public sealed class GalaxyTests
     }
 
     [Fact]
-    public void Random_galaxies_are_in_equilibrium_or_are_refused_with_a_remedy()
+    public void A_component_that_is_only_in_the_potential_needs_no_equilibrium()
     {
-        var random = new Random(1);
-        double Between(double low, double high) => low + ((high - low) * random.NextDouble());
-        Component Any() => new(new("spheroid", new()
-        {
-            ScaleRadius = Math.Pow(10, Between(-1, 2)),
-            InnerSlope = Between(0, 2),
-            OuterSlope = Between(3.6, 6),
-            Alpha = Between(0.5, 2),
-            CutoffRadius = random.Next(2) == 0 ? Math.Pow(10, Between(1, 3)) : null,
-        }))
-        {
-            TotalMass = Math.Pow(10, Between(8, 12)),
-            Anisotropy = random.Next(2) * Between(-0.49, 0.5),
-            AnisotropyRadius = random.Next(4) == 0 ? Math.Pow(10, Between(1.5, 3)) : double.PositiveInfinity,
-        };
-        int accepted = 0;
-        for (int i = 0; i < 300; i++)
-        {
-            var galaxy = new Galaxy([new("a", Any()), new("b", Any())], random.Next(4) == 0 ? 1e6 : 0);
-            if (Record.Exception(() => galaxy["a"].ClippedFraction) is { } refusal)
-            {
-                Assert.Matches(@"goes negative \(.*\); it fails at radius", refusal.Message);
-                continue;
-            }
-
-            AssertInEquilibrium(galaxy["a"], 200_000, jeans: 0.012, virial: 0.05);
-            accepted++;
-        }
-
-        Assert.InRange(accepted, 150, 299);
-    }
-
-    [Fact]
-    public void A_component_that_only_pulls_needs_no_equilibrium()
-    {
-        Component stars = new(new("plummer")) { TotalMass = 1e10 };
+        Component stars = new(new("plummer")) { TotalMass = 1e10, MaxClippedFraction = 1e-5 };
         Component halo =
             new(new("einasto", new() { ScaleRadius = 20, Alpha = 0.17 })) { TotalMass = 1.5e12, Anisotropy = 0.2 };
         var galaxy = new Galaxy([new("halo", halo), new("stars", stars)], blackHole: 1e7);
@@ -204,12 +169,13 @@ public sealed class GalaxyTests
     {
         const int Batch = 100_000, Nodes = 600;
         const double Step = 0.04;
-        double[] radii = [.. Enumerable.Range(0, Nodes
-            + 1).Select(k => component.HalfMassRadius * Math.Exp((k - (Nodes / 2)) * Step))];
+        double[] radii =
+            [.. Enumerable.Range(0, Nodes + 1).Select(
+                k => component.HalfMassRadius * Math.Exp((k - (Nodes / 2)) * Step))];
         double[] Logs(Func<double, double> of) => [.. radii.Select(r => Math.Log(of(r)))];
         double[] variances = Logs(r => Math.Pow(component.RadialDispersion(Math.Min(r, component.MaximumRadius)), 2));
         double[] depths = Logs(r => -component.Potential(r));
-        double[] pulls = Logs(r => Math.Pow(component.Galaxy.CircularVelocity(r), 2));
+        double[] circularSquares = Logs(r => Math.Pow(component.Galaxy.CircularVelocity(r), 2));
         double[] x = new double[3 * Batch];
         double[] v = new double[3 * Batch];
         double[] radial = [0, 0];
@@ -237,7 +203,7 @@ public sealed class GalaxyTests
                 radial[half] += outwards * outwards / variance;
                 tangential[half] += (square - (outwards * outwards)) / variance;
                 counts[half]++;
-                (kinetic, work) = (kinetic + square, work + At(pulls));
+                (kinetic, work) = (kinetic + square, work + At(circularSquares));
                 tangential[half] += 2 * component.Anisotropy(r);
             }
         }

@@ -86,7 +86,7 @@ public sealed class SystemTests : ToolTest
         Component sound = new(new("plummer")) { TotalMass = 1 };
         var error = Assert.Throws<ArgumentOutOfRangeException>(
             () => new Galaxy([new("sound", sound), new("spun", sound with { Rotation = 2 })]));
-        Assert.Equal(new("rotation", "from 0 to 1") { Value = 2, Component = 1 }, RefusedArgument.Of(error));
+        Assert.Equal(new("rotation", "must be from 0 to 1") { Value = 2, Component = 1 }, RefusedArgument.Of(error));
         Assert.Equal(("from 0 to 1", 1), (error.Data["Rule"], error.Data["Component"]));
         Assert.Null(RefusedArgument.Of(new ArgumentException("Of another library.")));
     }

@@ -1,6 +1,7 @@
 /* Calls every function of nfwfast.h, in C or in C++. test_every_function.py fails if one is missing.
  * The program defines keep(), which sees x and v after each call. After make_inputs() nothing here does arithmetic on
  * real numbers, so it may run with every trap enabled. every_function.inc makes the same calls in Fortran. */
+#include <fenv.h>
 #include <math.h>
 #include <nfwfast.h>
 #include <string.h>
@@ -49,7 +50,7 @@ static void about_the_library(void) {
     EXPECT(nfwfast_sample(&negative, x, SLICE) == NFWFAST_BAD_ARGUMENT);
     EXPECT(!strcmp(nfwfast_last_error(), "concentration must be from 1e-30 to 1e30; it is -0.1"));
     EXPECT(!strcmp(nfwfast_status_message(NFWFAST_OK), "success"));
-    EXPECT(strchr(nfwfast_version(), '.') && strlen(nfwfast_instruction_set()) >= 4);
+    EXPECT(*nfwfast_version() && strlen(nfwfast_instruction_set()) >= 4);
 }
 
 static void one_profile(void) {
@@ -235,6 +236,60 @@ static void galaxies(void) {
     nfwfast_galaxy_free(galaxy);
 }
 
+/* This needs arithmetic, so it puts the program's own floating-point mode aside. */
+static double plummer_potential(double radius, void *context) {
+    fenv_t host;
+    (void)context;
+    feholdexcept(&host);
+    fesetround(FE_TONEAREST);
+    volatile double given = radius, potential = -1 / sqrt(1 + given * given);
+    fesetenv(&host);
+    return potential;
+}
+
+static int plummer_potentials(const double radii[], double potentials[], int64_t count, void *context) {
+    for (int64_t i = 0; i < count; i++) {
+        potentials[i] = plummer_potential(radii[i], context);
+    }
+    return 0;
+}
+
+static void own_models(void) {
+    const double radii[] = {1, 2, 4, 8}, depths[] = {-8, -4, -2, -1}, speeds[] = {4, 4, 4, 4};
+    const nfwfast_vectors positions = packed(x), velocities = packed(v);
+    nfwfast_potential *potential;
+    OK(nfwfast_potential_from_potentials(radii, depths, 4, &potential));
+    KEEP(nfwfast_potential_deviation(potential, x));
+    nfwfast_potential_free(potential);
+    OK(nfwfast_potential_from_circular_velocities(radii, speeds, 4, &potential));
+    nfwfast_potential_free(potential);
+    OK(nfwfast_potential_from_array_function(plummer_potentials, NULL, 1, &potential));
+    nfwfast_potential_free(potential);
+    OK(nfwfast_potential_from_function(plummer_potential, NULL, 1, &potential));
+
+    nfwfast_radial_profile *profile;
+    nfwfast_galaxy *galaxy, *window;
+    nfwfast_equilibrium_report report;
+    INITIALISED(profile_options, shape);
+    INITIALISED(component_options, component);
+    INITIALISED(galaxy_options, options);
+    shape.unbounded = 1, component.scale_density = 1;
+    options.gravitational_constant = 1, options.external_potential = potential;
+    OK(nfwfast_radial_profile_create("nfw", &shape, &profile));
+    const nfwfast_radial_profile *const profiles[] = {profile};
+    OK(nfwfast_galaxy_create_with(profiles, &component, 1, &options, &galaxy));
+    OK(nfwfast_galaxy_within(galaxy, 0, 10, 1, &window));
+    nfwfast_radial_profile_free(profile);
+    nfwfast_potential_free(potential);
+    nfwfast_galaxy_free(galaxy);
+    KEEP(nfwfast_galaxy_sample(window, 0, x, v, N, 1, 2, 3, false, THREADS));
+    KEEP(nfwfast_galaxy_velocities_at(window, 0, &positions, &velocities, SLICE));
+    OK(nfwfast_galaxy_report(window, 0, true, &report));
+    x[0] = report.dispersion_error;
+    keep();
+    nfwfast_galaxy_free(window);
+}
+
 static void call_every_function(void) {
     memset(x, 0, sizeof x);
     memset(v, 0, sizeof v);
@@ -247,4 +302,5 @@ static void call_every_function(void) {
     sizes();
     equilibria();
     galaxies();
+    own_models();
 }

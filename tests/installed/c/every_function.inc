@@ -140,3 +140,30 @@ end do
 call keep(nfwfast_galaxy_evaluate(nfwfast_distribution_function, galaxy, zero, [-1d0, -1d3, -1d5], x, three, threads))
 call keep(nfwfast_galaxy_orbit(galaxy, 1d12, 1d11, 200d0, 50d0, 100d0, x, v))
 call nfwfast_galaxy_free(galaxy)
+
+call ok(nfwfast_potential_from_potentials(rows, [-8d0, -4d0, -2d0, -1d0], 4 * one, potential))
+call keep(nfwfast_potential_deviation(potential, x(1)))
+call nfwfast_potential_free(potential)
+call ok(nfwfast_potential_from_circular_velocities(rows, [4d0, 4d0, 4d0, 4d0], 4 * one, potential))
+call nfwfast_potential_free(potential)
+call ok(nfwfast_potential_from_array_function(c_funloc(plummer_potentials), c_null_ptr, 1d0, potential))
+call nfwfast_potential_free(potential)
+call ok(nfwfast_potential_from_function(c_funloc(plummer_potential), c_null_ptr, 1d0, potential))
+call ok(nfwfast_profile_options_init(edges, c_sizeof(edges)) + nfwfast_galaxy_options_init(own, c_sizeof(own)))
+call ok(nfwfast_component_options_init(components(1), c_sizeof(components(1))))
+edges%unbounded = 1
+components(1)%scale_density = 1
+own%gravitational_constant = 1
+own%external_potential = potential
+call ok(nfwfast_radial_profile_create("nfw" // c_null_char, edges, profile))
+call ok(nfwfast_galaxy_create_with([profile], components, one, own, galaxy))
+call ok(nfwfast_galaxy_within(galaxy, zero, 10d0, 1d0, window))
+call nfwfast_radial_profile_free(profile)
+call nfwfast_potential_free(potential)
+call nfwfast_galaxy_free(galaxy)
+call keep(nfwfast_galaxy_sample(window, zero, x, v, n, one, two, three, no, threads))
+call keep(nfwfast_galaxy_velocities_at(window, zero, positions, velocities, n, one, two, three, threads))
+call ok(nfwfast_galaxy_report(window, zero, yes, report))
+x(1) = report%dispersion_error
+call keep(nfwfast_ok)
+call nfwfast_galaxy_free(window)

@@ -19,6 +19,23 @@ contains
     densities = radii
     density_of_radius = merge(1, 0, c_associated(context))
   end function
+
+  real(c_double) function plummer_potential(radius, context) bind(c)
+    real(c_double), value :: radius
+    type(c_ptr), value :: context
+    real(c_double), volatile :: square
+    square = radius * radius
+    plummer_potential = merge(0, -1, c_associated(context)) / sqrt(1 + square)
+  end function
+
+  integer(c_int) function plummer_potentials(radii, potentials, count, context) bind(c)
+    integer(c_int64_t), value :: count
+    real(c_double) :: radii(count), potentials(count)
+    type(c_ptr), value :: context
+    integer(c_int64_t) :: i
+    potentials = [(plummer_potential(radii(i), context), i=1, count)]
+    plummer_potentials = 0
+  end function
 end module
 
 program every_result
@@ -43,6 +60,9 @@ program every_result
   type(nfwfast_profiles) :: each
   type(nfwfast_profile_options) :: edges
   type(nfwfast_profile_summary) :: summary
+  type(nfwfast_galaxy_options) :: own
+  type(nfwfast_equilibrium_report) :: report
+  type(c_ptr) :: potential, window
   type(nfwfast_catalogue) :: haloes
   type(nfwfast_population_options) :: fixed
   type(nfwfast_columns) :: columns

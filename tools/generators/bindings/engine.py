@@ -33,7 +33,7 @@ def read() -> Shared:
     structs = re.findall(r"struct (\w+) : (ICall|ISharedWithC)\b.*?\n\{(.*?)^\}", text, re.MULTILINE | re.DOTALL)
 
     # Calls come last, since they hold the other structs.
-    for name, interface, body in sorted(structs, key=lambda struct: struct[1] == "ICall"):
+    for name, interface, body in sorted(structs, key=lambda struct: str(struct[1]) == "ICall"):
         declarations = re.findall(r"^    public (?:fixed )?([\w*]+) ([\w\[\], ]+);", body, re.MULTILINE)
         shared.structs[name] = [(kind, one) for kind, names in declarations for one in names.split(", ")]
         shared.calls += [name] if interface == "ICall" else []

@@ -13,7 +13,7 @@ TYPES = {"double": "real(c_double)", "float": "real(c_float)", "int": "integer(c
          "char": "character(kind=c_char)"}
 
 # Parameters of these names may be NULL in C, and those of the next two hold three numbers for each point.
-OPTIONAL = {"options", "radius_options", "shape", "velocities"}
+OPTIONAL = {"options", "radius_options", "galaxy_options", "shape", "velocities"}
 VECTORS = {"positions", "velocities"}
 
 # The library keeps these pointers, or only hands them on.

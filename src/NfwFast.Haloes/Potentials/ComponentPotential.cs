@@ -10,6 +10,11 @@ internal unsafe struct ComponentPotential
 
     private readonly ref readonly MassPanels Masses => ref density.Profile->Panels;
 
+    /// <summary>
+    /// Whether Ψ has a limit at infinity. If not, the mass beyond the panels is left out, which changes no force.
+    /// </summary>
+    public readonly bool HasLimit => !Masses.IsInfinite || Masses.OuterTail.Slope < 0.95;
+
     public void Integrate(in ComponentDensity source)
     {
         density = source;
@@ -27,7 +32,7 @@ internal unsafe struct ComponentPotential
     {
         double ofInnerMass = density.MassFractions(u).Inside * Portable.Exp(-u);
         double ofOuterMass = OuterIntegral(u - density.LogScale) * Portable.Exp(-density.LogScale);
-        return density.TotalMass * (ofInnerMass + ofOuterMass);
+        return density.PanelMass * (ofInnerMass + ofOuterMass);
     }
 
     private readonly double OuterIntegral(double logX)
@@ -48,11 +53,10 @@ internal unsafe struct ComponentPotential
 
         double power = Masses.InnerTail.Slope - 1, span = start - logX;
         double atStart = Portable.Exp(Masses.InnerTail.LogRate - Masses.LogTotal - start);
-        double overSpan = Math.Abs(power * span) < 1e-8 ? span : (1 - Portable.Exp(-power * span)) / power;
-        return integral + (atStart * overSpan);
+        return integral + (atStart * PowerTail.Integral(-power, span));
     }
 
-    private readonly double OverOuterTail(double logX) => Masses.OuterTail is { Exists: true } tail
+    private readonly double OverOuterTail(double logX) => Masses.OuterTail is { Exists: true } tail && HasLimit
         ? Portable.Exp(Masses.LogRate(logX + 1e-12) - Masses.LogTotal - logX) / (1 - tail.Slope)
         : 0;
 

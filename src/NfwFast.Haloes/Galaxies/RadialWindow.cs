@@ -1,0 +1,58 @@
+namespace NfwFast.Haloes;
+
+/// <summary>The part of a component between two radii, with its own table of radii, as a block of memory.</summary>
+internal unsafe struct RadialWindow
+{
+    public ProfileModel Profile;
+    public ComponentDensity Density;
+    public ComponentPotential Potential;
+
+    /// <summary>The first of its streams, which no other window or component has.</summary>
+    public Purpose Streams;
+
+    /// <summary>The radii as they were given.</summary>
+    public double InnerRadius, OuterRadius;
+
+    /// <summary>
+    /// Describes the part of a region between two radii, in the caller's units. It must then stay in place.
+    /// </summary>
+    public Refusal? Describe(in SampledRegion region, double innerRadius, double outerRadius)
+    {
+        const string Apart = "at least 0, and less than the outer radius by over 1e-12 of it";
+        ComponentDensity whole = region.Model.Density;
+        double largest = whole.HasFiniteMass ? double.PositiveInfinity : 1e30;
+        if ((Refusal.Outside(outerRadius, 1e-30, largest, nameof(outerRadius), "above 0, and finite if the mass is not")
+            ?? Refusal.Outside(innerRadius, 0, outerRadius * (1 - 1e-12), nameof(innerRadius), Apart)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        // Adding 0 turns −0 into 0.
+        (InnerRadius, OuterRadius) = region.Window is null
+            ? (innerRadius + 0, outerRadius)
+            : (Math.Max(innerRadius, region.Window->InnerRadius), Math.Min(outerRadius, region.Window->OuterRadius));
+        double unit = whole.LengthPerUnit * region.Galaxy.Units.Length;
+        double inner = Math.Max(InnerRadius / unit, whole.Profile->Minimum);
+        double outer = Math.Min(OuterRadius / unit, whole.Profile->Maximum);
+        bool hasMass = inner < outer * (1 - 1e-13) && Profile.OfWindow(*whole.Profile, inner, outer) is null;
+        double fraction = hasMass ? Portable.Exp(Profile.Panels.LogTotal - whole.Profile->Panels.LogTotal) : 0;
+        double mass = fraction * whole.PanelMass;
+        if (!(mass > 1e-100 * whole.EnclosedMass(Portable.Log(whole.TypicalRadius))))
+        {
+            return Refusal.Statement("window", "holds none of the component's mass");
+        }
+
+        Density = new((ProfileModel*)Unsafe.AsPointer(ref Profile), mass, whole.LengthPerUnit);
+        Potential.Integrate(Density);
+        Streams = FindStreams(region.Component);
+        return null;
+    }
+
+    /// <summary>docs/random-stream.md specifies this.</summary>
+    private readonly Purpose FindStreams(int component)
+    {
+        const ulong TopBit = 1UL << 63, LowBits = 7;
+        var counter = new Words<Scalar>(InnerRadius, OuterRadius, Scalar.FromBits((ulong)component), 0);
+        return (Purpose)((BitConverter.DoubleToUInt64Bits(Threefry.Hash(counter).A.Value) | TopBit) & ~LowBits);
+    }
+}
