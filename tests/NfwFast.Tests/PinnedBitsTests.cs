@@ -85,6 +85,7 @@ public sealed class PinnedBitsTests : IDisposable
         "own_table32" => lanes => OwnProfiles(QuantileMethod.Table32, lanes),
         "any_profile" => AnyProfile,
         "any_galaxy" => AnyGalaxy,
+        "own_model" => OwnModel,
         "counts" => Counts,
         "catalogues" => Catalogues,
         "sparse_catalogues" => SparseCatalogues,
@@ -382,6 +383,32 @@ public sealed class PinnedBitsTests : IDisposable
         foreach (GalaxyComponent component in (GalaxyComponent[])[galaxy["halo"], galaxy["stars"], released["halo"]])
         {
             component.Sample(positions, velocities, new(seed: 1, stream: 2), start: 4001, parallel: lanes);
+            Append(positions);
+            Append(velocities);
+        }
+    }
+
+    private void OwnModel(LaneOptions lanes)
+    {
+        Component halo =
+            new(new("nfw", new() { Unbounded = true })) { ScaleDensity = 1, Anisotropy = 0.2, Rotation = 0.5 };
+        var options = new GalaxyOptions
+        {
+            GravitationalConstant = 1,
+            ExternalPotential = SphericalPotential.FromCircularVelocities([1, 2, 4], [1, 2, 2]),
+        };
+        Component stars = new(new("nfw", new() { CutoffRadius = 10, CutoffStrength = 20 })) { TotalMass = 1 };
+        GalaxyComponent window = new Galaxy([new("halo", halo)], options)["halo"].Within(30, 10);
+        GalaxyComponent refined = new Galaxy([new("stars", stars)])["stars"];
+        double[] positions = new double[3 * 5000], velocities = new double[positions.Length];
+        foreach (GalaxyComponent component in (GalaxyComponent[])[window, refined])
+        {
+            component.Sample(positions, velocities, new(seed: 1, stream: 2), start: 4001, parallel: lanes);
+            Append(positions);
+            Append(velocities);
+            component.VelocitiesAt(
+                VectorSpan.Packed<double>(positions), VectorSpan.Packed<double>(velocities), new(seed: 1, stream: 2),
+                    4001, lanes);
             Append(positions);
             Append(velocities);
         }

@@ -77,13 +77,43 @@ def test_the_published_set_ups_run_without_a_warning(shell, name):
 
 def test_clipping_is_never_silent(shell):
     halo = Component(Profile("einasto", scale_radius=20, alpha=0.17), total_mass=1.5e12, anisotropy=0.2)
-    galaxy = Galaxy({"halo": halo, "stars": Component(Profile("plummer"), total_mass=1e10)}, black_hole=1e7)
+    stars = Component(Profile("plummer"), total_mass=1e10, max_clipped_fraction=1e-5)
+    galaxy = Galaxy({"halo": halo, "stars": stars}, black_hole=1e7)
     with pytest.warns(nfwfast.EquilibriumWarning, match="negative near"):
         galaxy["halo"].sample(1)
-    with pytest.raises(ValueError, match="'stars'.*black hole.*radius"):
+    with pytest.raises(ValueError, match="'stars'.*radius.*An anisotropy of"):
         galaxy["stars"].sample(1)
     flags = "--profile einasto --alpha 0.17 --scale-radius 20 --total-mass 1.5e12 --anisotropy 0.2 --black-hole 1e7"
     assert b"set to 0" in shell(f"nfwfast ic {flags} -n 1000 -o made.npy").stderr
+
+
+def test_strict_stops_at_clipping_unless_a_limit_is_given(shell, refusal, tmp_path):
+    (tmp_path / "dwarf.csv").write_text("galaxy,profile,scale_density,total_mass,scale_radius,cutoff_radius,particles\n"
+                                        "d,nfw,1e7,,3,50,0\nd,plummer,,1e7,0.5,20,1000\n")
+    assert "not exact within" in refusal("ic --haloes dwarf.csv --strict", 1)
+    assert b"clipped" in shell("nfwfast ic --haloes dwarf.csv --strict --max-clipped-fraction 1e-3 -o a.npy").stderr
+
+
+def test_the_tool_samples_within_a_radius_as_python_does(shell, tmp_path):
+    summary = shell("""nfwfast ic --profile nfw --scale-radius 20 --vmax 200 --sample-within 100 -n 1000 --seed 1 \
+        --box-size 0 --strict -o a.npy""").stderr
+    halo = Galaxy({"halo": Component(Profile("nfw", scale_radius=20, unbounded=True), vmax=200)})["halo"]
+    made = np.load(tmp_path / "a.npy")
+    x, v = halo.within(100).sample(1000, seed=1)
+    assert np.array_equal(made["x"], x[:, 0]) and np.array_equal(made["vz"], v[:, 2])
+    assert b"leaves out an infinite mass" in summary
+
+
+def test_a_window_keeps_a_halos_bulge_and_a_fixed_host_needs_no_cutoff(shell, tmp_path):
+    summary = shell("""nfwfast ic --mass 1e12 -c 10 -n 1000 --bulge-mass 4e10 --bulge-radius 10 --bulge-particles 200 \
+        --sample-within 10 --box-size 0 -o a.npy""").stderr.decode()
+    assert "IDs 1001 to 1200 weigh 1e10 Msun" in summary and "leaves out 3e10 Msun" in summary
+    (tmp_path / "t.csv").write_text("profile,vmax,rmax,cutoff_radius,particles,apocentre,pericentre\n"
+                                    "nfw,191,43.7,,0,,\nnfw,31,3.2,30,1000,96,43\n")
+    shell("nfwfast ic --haloes t.csv --strict --mirrored --box-size 0 -o b.npy")
+    depth = [191 ** 2 / 0.2162165954 * np.log1p(r / 20.20733) * 20.20733 / r for r in (43, 96)]
+    speed = (2 * (depth[0] - depth[1]) / ((96 / 43) ** 2 - 1)) ** 0.5
+    assert np.load(tmp_path / "b.npy")["vy"].mean() == pytest.approx(speed, rel=1e-5)
 
 
 def test_the_tool_draws_pythons_particles_and_leaves_other_rows_alone(shell, tmp_path):
@@ -130,9 +160,9 @@ def test_a_table_of_a_profile_is_converted_to_kpc(shell, tmp_path):
     ("--profile plummer --scale-radius 1", "normalisation must be given"),
     ("--profile plummer --total-mass 1e9", "needs a size"),
     ("--profile plummer --scale-radius 1 -c 5 --mass 1e9", "one size"),
-    ("--profile nfw -c 10 --mass 1e12", "cut-off"),
+    ("--profile nfw -c 10 --mass 1e12", "Give --cutoff-radius or --sample-within."),
     ("--mass 1e12 -c 10 --alpha 0.2", "needs a profile"),
-    ("--profile hernquist --rmax 1 --vmax 99 --anisotropy-radius 0.05", "larger anisotropy radius"),
+    ("--profile hernquist --rmax 1 --vmax 99 --anisotropy-radius 0.05", "An anisotropy radius of 0.4 works"),
     ("--profile hernquist --rmax 1 --vmax 99 --bulge-mass 1e9 --bulge-radius 1", "own row"),
 ])
 def test_a_model_that_is_unclear_or_impossible_is_refused(shell, flags, words):

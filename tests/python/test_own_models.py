@@ -3,11 +3,13 @@
 import math
 import pickle
 import warnings
+from pathlib import Path
 
 import astropy.units as u
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
+from scipy.integrate import quad
 from scipy.stats import kstest
 
 import nfwfast
@@ -60,7 +62,8 @@ def test_a_window_of_an_uncut_nfw_halo_has_its_mass_radii_and_velocities(inner, 
 def test_windows_are_sliced_pickled_and_independent():
     halo = alone(Profile("hernquist"), total_mass=1)
     x, v = halo.within(2).sample(20_000, seed=1)
-    assert_array_equal(pickle.loads(pickle.dumps(halo.within(2))).sample(100, seed=1, start=777), (x[777:877], v[777:877]))
+    copy = pickle.loads(pickle.dumps(halo.within(2)))
+    assert_array_equal(copy.sample(100, seed=1, start=777), (x[777:877], v[777:877]))
     assert_array_equal(halo.within(5).within(2).sample(100, seed=1)[0], x[:100])
     for other in halo, halo.within(3), halo.within(2, 1):
         assert abs(np.corrcoef(x.ravel(), np.tanh(other.sample(20_000, seed=1)[0].ravel()))[0, 1]) < 0.02
@@ -127,7 +130,8 @@ def test_a_total_potential_replaces_the_components_own(potential, tolerance):
 
 
 def test_an_external_potential_is_added_and_a_table_ends_keplerian():
-    stars = alone(Profile("plummer"), dict(external_potential=Potential.from_function(plummer_potential, 1)), total_mass=3)
+    external = Potential.from_function(plummer_potential, 1)
+    stars = alone(Profile("plummer"), dict(external_potential=external), total_mass=3)
     assert_allclose(stars.potential(RADII), 4 * plummer_potential(RADII), rtol=1e-8)
     assert_dispersion(*stars.sample(1e6, seed=1), lambda r: 4 * plummer_variance(r))
     flat = Potential.from_table([1, 2, 4], circular_velocities=[3, 3, 3])
@@ -199,12 +203,32 @@ def test_cored_stars_in_a_cusp_are_clipped_with_a_warning_up_to_a_limit():
     assert dwarf(max_clipped_fraction=1e-6, anisotropy=advised)["stars"].clipped_fraction <= 1e-6
 
 
-@pytest.mark.parametrize("cut", [dict(outer_radius=1), dict(cutoff_radius=0.3, cutoff_strength=4), dict(cutoff_radius=1)])
+@pytest.mark.parametrize("cut", [
+    dict(outer_radius=1), dict(cutoff_radius=0.3, cutoff_strength=4), dict(cutoff_radius=1)])
 def test_vmax_is_that_of_the_uncut_profile_for_a_function_too(cut):
     peak = 2.1625815870646098
     for profile in Profile("nfw", **cut), Profile.from_function(nfw, 1, **cut):
         halo = pickle.loads(pickle.dumps(alone(profile, vmax=1)))
         assert halo.density(1e-6) / nfw(1e-6) == pytest.approx(peak / (4 * np.pi * enclosed(peak)), rel=1e-6)
+
+
+def test_the_first_pickles_open_with_their_bits_and_their_masses():
+    stored = Path(__file__).parent / "stored"
+    galaxy, stars, particles = pickle.loads((stored / "galaxy_v1.pickle").read_bytes())
+    assert_array_equal([part.sample(5, seed=1) for part in (galaxy["halo"], stars)], particles)
+    with pytest.warns(EquilibriumWarning, match="Make it again"):
+        component, mass = pickle.loads((stored / "vmax_v1.pickle").read_bytes())
+    assert Galaxy({"a": component})["a"].total_mass == mass
+
+
+@pytest.mark.parametrize("concentration, taper", [(3, 0.02), (3, 0.05), (10, 0.02), (1, 0.3)])
+def test_the_tapered_halos_quantile_is_right_beside_its_joint(concentration, taper):
+    power = 1 / taper - (1 + 3 * concentration) / (1 + concentration)
+    outskirts = quad(lambda r: r ** (power + 2) * np.exp((1 - r) / taper), 1, 1 + 200 * taper ** 0.5,
+                     points=[1.1, 1.5, 3], epsabs=0, epsrel=1e-13)[0] * concentration ** 2 / (1 + concentration) ** 2
+    x = concentration * np.array([0.3, 0.6, 0.9, 0.999])
+    fractions = enclosed(x) / (enclosed(concentration) + outskirts)
+    assert_allclose(Profile("tapered_nfw", concentration=concentration, taper=taper).quantile(fractions), x, rtol=1e-12)
 
 
 def isochrone(r):
@@ -231,4 +255,5 @@ def test_tabulated_functions_meet_their_bounds_and_do_not_depend_on_the_array():
     assert_allclose(plummer.radial_dispersion(r) ** 2, plummer_variance(r), rtol=2e-7)
     assert [plummer.radial_dispersion(one) for one in r[::997]] == list(plummer.radial_dispersion(r)[::997])
     energies = -np.geomspace(1e-6, 0.99, 999)
-    assert_allclose(plummer.distribution_function(energies), 24 * 2 ** 0.5 / (7 * np.pi ** 3) * (-energies) ** 3.5, rtol=5e-4)
+    expected = 24 * 2 ** 0.5 / (7 * np.pi ** 3) * (-energies) ** 3.5
+    assert_allclose(plummer.distribution_function(energies), expected, rtol=5e-4)

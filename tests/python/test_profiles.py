@@ -139,13 +139,13 @@ def test_a_table_is_continued_as_a_power_law():
 
 
 @pytest.mark.parametrize("words, make", [
-    ("mass is infinite .give an outer", lambda: Profile("nfw")),
-    ("mass is infinite .give an outer", lambda: Profile.from_function(lambda r: 1 / (1 + r) ** 3, 1)),
-    ("mass is infinite .give an inner", lambda: Profile.from_function(lambda r: r ** -3.5, 1)),
-    ("mass is infinite .give an inner", lambda: Profile.from_table([1, 2], [16, 1])),
+    ("mass is infinite. Give a cut-off radius, or an outer", lambda: Profile("nfw")),
+    ("mass is infinite. Give a cut-off radius, or an outer", lambda: Profile.from_function(lambda r: 1 / (1 + r) ** 3, 1)),
+    ("mass is infinite. Give an inner", lambda: Profile.from_function(lambda r: r ** -3.5, 1)),
+    ("mass is infinite. Give an inner", lambda: Profile.from_table([1, 2], [16, 1])),
     ("doubles hold its largest", lambda: Profile("spheroid", outer_slope=3.01)),
     ("not negative; it fails at radius 1.0", lambda: Profile.from_function(lambda r: 1 - r, 1)),
-    ("smooth enough", lambda: Profile.from_function(lambda r: np.float32(hernquist(r)), 1)),
+    ("float32", lambda: Profile.from_function(lambda r: np.float32(hernquist(r)), 1)),
     ("above 0 somewhere", lambda: Profile.from_function(lambda r: 0, 1)),
     ("one value for each", lambda: Profile.from_function(lambda r: r[:3], 1)),
     (r"densities\[1\] must be finite", lambda: Profile.from_table([1, 2, 3], [1, np.nan, 1])),

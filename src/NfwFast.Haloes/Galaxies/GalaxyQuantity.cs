@@ -73,7 +73,7 @@ internal readonly unsafe struct DistributionQuantity(GalaxyModel galaxy, Inversi
     /// <summary>
     /// The inversion's own cubics join only once differentiably, so a tighter table would gain nothing.
     /// </summary>
-    private const double Tolerance = 1e-5;
+    private const double Tolerance = 1e-4;
 
     /// <summary>The table lies mostly on the side of loosely bound energies.</summary>
     public TableForm Form { get; } = new(

@@ -41,7 +41,7 @@ internal ref struct PotentialTable(
             double from = start + (range * panel / panels), to = start + (range * (panel + 1) / panels);
             for (int i = 0; i < Panel.Nodes; i++)
             {
-                speeds[i] = Portable.Exp(curve.Value(double.Lerp(from, to, (1 + Chebyshev.PanelNodes[i]) / 2)));
+                speeds[i] = Portable.Exp(curve.Value(from + ((to - from) * (1 + Chebyshev.PanelNodes[i]) / 2)));
             }
 
             Matrix.Multiply(Chebyshev.PanelToSeries, speeds, series);

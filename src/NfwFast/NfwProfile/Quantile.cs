@@ -45,10 +45,11 @@ internal readonly struct Quantile : IProfileFunction
     public static void Apply<T, TShapes>(scoped in TShapes shapes, ReadOnlySpan<double> p, Span<double> radius)
         where T : struct, ILanes<T> where TShapes : IShapes, allows ref struct
     {
-        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 6)], p.Length);
-        Span<double> roots = scratch.Take(), guesses = scratch.Take(), linear = scratch.Take();
-        Span<double> power = scratch.Take(), r = scratch.Take(), tail = scratch.Take();
-        Span<double> rough = roots; // The roots are no longer needed when this is written.
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 4)], p.Length);
+        Span<double> roots = scratch.Take(), power = scratch.Take(), r = scratch.Take(), tail = scratch.Take();
+
+        // Each of these replaces the one before it, element by element, to keep within a C caller's stack.
+        Span<double> guesses = roots, linear = roots, rough = roots;
         bool ordinary = GuessPass<Pair<T>, TShapes>(shapes, p, roots, guesses);
         ReducePass<Pair<T>, TShapes>(shapes, p, guesses, linear, power, r);
         TailPass<Pair<T>>(r, tail);

@@ -96,7 +96,7 @@ public sealed class GalaxyTests
         Assert.InRange(galaxy["halo"].ClippedFraction, 1e-10, 1e-6);
         Assert.InRange(galaxy["halo"].ClippedRadius, 1e-4, 0.1);
         AssertInEquilibrium(galaxy["halo"], 20_000_000, jeans: 1e-3, virial: 2e-3);
-        Assert.Contains("black hole", Assert.Throws<ArgumentException>(() => galaxy["stars"].ClippedFraction).Message);
+        Assert.Contains("negative", Assert.Throws<ArgumentException>(() => galaxy["stars"].ClippedFraction).Message);
     }
 
     [Theory]

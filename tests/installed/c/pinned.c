@@ -388,6 +388,51 @@ static void any_galaxy(void) {
     nfwfast_equilibrium_free(halo);
 }
 
+static void append_and_move(nfwfast_galaxy *galaxy) {
+    nfwfast_vectors positions, velocities;
+    OK(nfwfast_vectors_init(&positions, sizeof positions) | nfwfast_vectors_init(&velocities, sizeof velocities));
+    positions.x = x, positions.y = x + 1, positions.z = x + 2;
+    velocities.x = v, velocities.y = v + 1, velocities.z = v + 2;
+    OK(nfwfast_galaxy_sample(galaxy, 0, x, v, 5000, SEED, 2, 4001, false, 0));
+    append_particles("own_model", 5000);
+    OK(nfwfast_galaxy_velocities_at(galaxy, 0, &positions, &velocities, 5000, SEED, 2, 4001, 0));
+    append_particles("own_model", 5000);
+    nfwfast_galaxy_free(galaxy);
+}
+
+static nfwfast_galaxy *nfw_galaxy(const nfwfast_profile_options *shape, const nfwfast_component_options *component,
+                                  const nfwfast_galaxy_options *options) {
+    nfwfast_radial_profile *profile;
+    nfwfast_galaxy *galaxy;
+    OK(nfwfast_radial_profile_create("nfw", shape, &profile));
+    const nfwfast_radial_profile *const profiles[] = {profile};
+    OK(nfwfast_galaxy_create_with(profiles, component, 1, options, &galaxy));
+    nfwfast_radial_profile_free(profile);
+    return galaxy;
+}
+
+static void own_model(void) {
+    static const double rows[] = {1, 2, 4}, speeds[] = {1, 2, 2};
+    nfwfast_profile_options uncut, steep;
+    nfwfast_component_options halo, stars;
+    nfwfast_galaxy_options options;
+    nfwfast_potential *potential;
+    OK(nfwfast_profile_options_init(&uncut, sizeof uncut) | nfwfast_component_options_init(&halo, sizeof halo));
+    OK(nfwfast_galaxy_options_init(&options, sizeof options));
+    OK(nfwfast_potential_from_circular_velocities(rows, speeds, 3, &potential));
+    steep = uncut, stars = halo;
+    uncut.unbounded = 1, halo.scale_density = 1, halo.anisotropy = 0.2, halo.rotation = 0.5;
+    options.gravitational_constant = 1, options.external_potential = potential;
+    steep.cutoff_radius = 10, steep.cutoff_strength = 20, stars.total_mass = 1;
+
+    nfwfast_galaxy *whole = nfw_galaxy(&uncut, &halo, &options), *window;
+    OK(nfwfast_galaxy_within(whole, 0, 30, 10, &window));
+    nfwfast_galaxy_free(whole);
+    nfwfast_potential_free(potential);
+    append_and_move(window);
+    append_and_move(nfw_galaxy(&steep, &stars, NULL));
+}
+
 int main(void) {
     make_inputs();
     engine();
@@ -404,5 +449,6 @@ int main(void) {
     tracers();
     haloes_with_options();
     any_galaxy();
+    own_model();
     return 0;
 }
