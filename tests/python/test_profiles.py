@@ -140,7 +140,8 @@ def test_a_table_is_continued_as_a_power_law():
 
 @pytest.mark.parametrize("words, make", [
     ("mass is infinite. Give a cut-off radius, or an outer", lambda: Profile("nfw")),
-    ("mass is infinite. Give a cut-off radius, or an outer", lambda: Profile.from_function(lambda r: 1 / (1 + r) ** 3, 1)),
+    ("mass is infinite. Give a cut-off radius, or an outer",
+     lambda: Profile.from_function(lambda r: 1 / (1 + r) ** 3, 1)),
     ("mass is infinite. Give an inner", lambda: Profile.from_function(lambda r: r ** -3.5, 1)),
     ("mass is infinite. Give an inner", lambda: Profile.from_table([1, 2], [16, 1])),
     ("doubles hold its largest", lambda: Profile("spheroid", outer_slope=3.01)),

@@ -24,6 +24,9 @@ internal unsafe struct SpeedSolver
     /// <summary>The mean relative error of σr in each of the last cells.</summary>
     private fixed double cellErrors[CellsInShell];
 
+    /// <summary>The relative error of σr at the last row that was checked.</summary>
+    private double errorAtRow;
+
     /// <summary>
     /// For each row and each midpoint: ln r, its place among the solved nodes, v_esc, and Jeans's σr².
     /// </summary>
@@ -168,9 +171,10 @@ internal unsafe struct SpeedSolver
     /// <summary>Judges the cell that ends at a row, and the shell of the last few cells, by Simpson's rule.</summary>
     private void Check(int row, ReadOnlySpan<float> inner, ReadOnlySpan<float> outer, double beta, int cellsBefore)
     {
-        double atStart = DispersionOverJeans((2 * row) - 2, inner, inner, beta) - 1;
+        double atStart = cellsBefore > 0 ? errorAtRow : DispersionOverJeans((2 * row) - 2, inner, inner, beta) - 1;
         double atMiddle = DispersionOverJeans((2 * row) - 1, inner, outer, beta) - 1;
         double atEnd = DispersionOverJeans(2 * row, outer, outer, beta) - 1;
+        errorAtRow = atEnd;
         cellErrors[cellsBefore % CellsInShell] = (atStart + (4 * atMiddle) + atEnd) / 6;
         int cells = Math.Min(cellsBefore + 1, CellsInShell);
         double ofShell = 0;

@@ -45,6 +45,7 @@ int find_table(const lazy_table *slot, enum block kind, struct part part, void *
 struct nfwfast_radial_profile {
     void *model;
     lazy_table pdf, cdf;
+    _Atomic int owners; /* the caller, and each galaxy that has it */
 };
 
 /* Makes a call whose arguments hold a tally for the audit, and lends it one. */

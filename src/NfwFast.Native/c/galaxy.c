@@ -1,14 +1,14 @@
-/* Galaxies. A handle owns copies of its profiles, and each component's tables once they are needed. */
+/* Galaxies. A handle keeps its profiles alive, and owns each component's tables once they are needed. */
 #include "engine.h"
 
 #include <math.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { MOST_COMPONENTS = 1000, COMPONENTS_OF_HALO = 2, QUANTITIES = NFWFAST_DISTRIBUTION_FUNCTION + 1 };
 
 struct component {
+    nfwfast_radial_profile *profile;
     struct part part;
     lazy_table for_particles, at_positions, functions[QUANTITIES];
 };
@@ -18,7 +18,7 @@ struct nfwfast_galaxy {
     atomic_int owners;
     nfwfast_galaxy *whole;
     int64_t count;
-    void *model, *component_models, *potential, *window, **profiles;
+    void *model, *component_models, *potential, *window, **profile_models;
     struct component *components;
 };
 
@@ -29,7 +29,7 @@ void nfwfast_galaxy_free(nfwfast_galaxy *galaxy) {
 
     for (int64_t i = 0; i < galaxy->count; i++) {
         struct component *component = &galaxy->components[i];
-        free(galaxy->profiles[i]);
+        nfwfast_radial_profile_free(component->profile);
         free(component->for_particles);
         free(component->at_positions);
         for (int quantity = 0; quantity < QUANTITIES; quantity++) {
@@ -41,7 +41,7 @@ void nfwfast_galaxy_free(nfwfast_galaxy *galaxy) {
     free(galaxy->component_models);
     free(galaxy->potential);
     free(galaxy->window);
-    free(galaxy->profiles);
+    free(galaxy->profile_models);
     free(galaxy->components);
     free(galaxy);
 }
@@ -54,9 +54,9 @@ static nfwfast_galaxy *allocate_galaxy(int64_t count) {
     }
 
     made->owners = 1;
-    made->profiles = calloc(count, sizeof *made->profiles);
+    made->profile_models = calloc(count, sizeof *made->profile_models);
     made->components = calloc(count, sizeof *made->components);
-    if (!made->profiles || !made->components) {
+    if (!made->profile_models || !made->components) {
         nfwfast_galaxy_free(made);
         return NULL;
     }
@@ -73,26 +73,47 @@ static int hand_over(int status, nfwfast_galaxy *made, nfwfast_galaxy **galaxy) 
     return status;
 }
 
-/* Allocates a galaxy, copies the profiles if there are any, and has the engine describe it. */
+#define IS_SET(options, field) \
+    (options->size >= (int64_t)(offsetof(nfwfast_galaxy_options, field) + sizeof options->field) && options->field)
+
+static bool has_potential(const nfwfast_galaxy_options *options) {
+    return options && (IS_SET(options, external_potential) || IS_SET(options, total_potential));
+}
+
+static int share_profile(const nfwfast_radial_profile *profile, struct component *component) {
+    if (!profile) {
+        return null_pointer("each profile");
+    }
+    component->profile = (nfwfast_radial_profile *)profile;
+    component->profile->owners++;
+    return NFWFAST_OK;
+}
+
+static int allocate_profile(struct component *component) {
+    if (!(component->profile = calloc(1, sizeof *component->profile))) {
+        return out_of_memory();
+    }
+    component->profile->owners = 1;
+    return allocate_block(BLOCK_RADIAL_PROFILE, &component->profile->model);
+}
+
+/* Allocates a galaxy and has the engine describe it. With no profiles, the engine fills new ones. */
 static int create(struct galaxy_creation call, const nfwfast_radial_profile *const *profiles, nfwfast_galaxy **galaxy) {
     nfwfast_galaxy *made = allocate_galaxy(call.count);
-    int64_t profile_bytes = 0, component_bytes = 0;
+    int64_t component_bytes = 0;
     int status = made ? allocate_block(BLOCK_GALAXY, &made->model) : out_of_memory();
-    status = status ? status : CALL(block_size, BLOCK_RADIAL_PROFILE, &profile_bytes);
     status = status ? status : CALL(block_size, BLOCK_COMPONENT, &component_bytes);
     status = status || (made->component_models = malloc(call.count * component_bytes)) ? status : out_of_memory();
-    status = status || !call.galaxy_options ? status : allocate_block(BLOCK_POTENTIAL, &made->potential);
+    status = status || !has_potential(call.galaxy_options) ? status : allocate_block(BLOCK_POTENTIAL, &made->potential);
     for (int64_t i = 0; i < call.count && !status; i++) {
-        status = profiles && !profiles[i] ? null_pointer("each profile")
-                                          : allocate_block(BLOCK_RADIAL_PROFILE, &made->profiles[i]);
-        if (!status && profiles) {
-            memcpy(made->profiles[i], profiles[i]->model, profile_bytes);
-        }
-        made->components[i].part = (struct part){made->model, i, NULL};
+        struct component *component = &made->components[i];
+        status = profiles ? share_profile(profiles[i], component) : allocate_profile(component);
+        made->profile_models[i] = status ? NULL : component->profile->model;
+        component->part = (struct part){made->model, i, NULL};
     }
 
     if (!status) {
-        call.profiles = made->profiles;
+        call.profiles = made->profile_models;
         call.components = made->component_models;
         call.potential = made->potential;
         call.made = made->model;
@@ -101,7 +122,7 @@ static int create(struct galaxy_creation call, const nfwfast_radial_profile *con
 
     /* A halo may have fewer components than there is room for. */
     for (; !status && made->count > call.count; made->count--) {
-        free(made->profiles[made->count - 1]);
+        nfwfast_radial_profile_free(made->components[made->count - 1].profile);
     }
     return hand_over(status, made, galaxy);
 }

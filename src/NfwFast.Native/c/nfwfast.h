@@ -597,11 +597,11 @@ typedef enum nfwfast_quantity {
 
 int nfwfast_component_options_init(nfwfast_component_options *options, size_t size);
 
-/* Both arrays have an element for each of 1 to 1000 components. The profiles are copied, so they may then be freed. */
+/* Both arrays have an element for each of 1 to 1000 components. The profiles may then be freed. */
 int nfwfast_galaxy_create(const nfwfast_radial_profile *const profiles[], const nfwfast_component_options options[],
                           int64_t count, double black_hole, nfwfast_galaxy **galaxy);
 
-/* The same with options for the whole galaxy. Their potential is copied too. */
+/* The same with options for the whole galaxy. Their potential may then be freed too. */
 int nfwfast_galaxy_create_with(const nfwfast_radial_profile *const profiles[],
                                const nfwfast_component_options options[], int64_t count,
                                const nfwfast_galaxy_options *galaxy_options, nfwfast_galaxy **galaxy);

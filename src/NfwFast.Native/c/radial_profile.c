@@ -44,6 +44,7 @@ static int finish(int status, const struct profile_creation *call, nfwfast_radia
     status = status || (*profile = calloc(1, sizeof **profile)) ? status : out_of_memory();
     if (status == NFWFAST_OK) {
         (*profile)->model = (void *)call->made;
+        (*profile)->owners = 1;
     } else {
         free((void *)call->made);
     }
@@ -98,7 +99,7 @@ int nfwfast_radial_profile_from_function(nfwfast_density *density, void *context
 }
 
 void nfwfast_radial_profile_free(nfwfast_radial_profile *profile) {
-    if (profile) {
+    if (profile && --profile->owners == 0) {
         free(profile->model);
         free(profile->pdf);
         free(profile->cdf);
