@@ -1,5 +1,5 @@
 // Mutates valid inputs of one parser, and reports any outcome but a result or a quick refusal in one line.
-// Usage: dotnet run -c Release --project bench/NfwFast.Fuzz -- units|headers|npy|nbit SECONDS [SEED]
+// Usage: dotnet run -c Release --project bench/NfwFast.Fuzz -- units|headers|profile|haloes|npy|nbit SECONDS [SEED]
 using System.Diagnostics;
 using System.Globalization;
 using System.Text;
@@ -19,9 +19,18 @@ string[] words =
         "A title\nid;x [Mpc/h];y;z;r200c_kpc_h;c;rs;redshift\n;;;;kpc/h;;;\n1;1,5;2;3;500;5;100;1\n",
         "#scale(0) id(1) desc_scale(2) pid(3) rvir(4) rs(5) x(6) y(7) z(8)\n1\n#tree 1\n0.8 21 0 -1 400 50 1 2 3\n",
     ], ReadCatalogue),
+    "profile" => ([
+        "# r [pc]  M(<r) [Msun]\n1 3\n2 17\n4 44\n8 80\n16 95\n32 99\n64 99\n",
+        "A title\nradius;density\n0,5;9\n1,5;4\n2,5;1\n3,5;0,4\n4,5;0\n5,5;0,1\n6,5;0\n",
+        "# density vs radius\n1e-2\t1e9\n0.1\t9e7\n1\t2e6\n10\t8e3\n100\t9\n",
+    ], ReadProfile),
+    "haloes" => ([
+        "name,mass [1e10 Msun],c,x (Mpc)\n\"a, b\",100,10,0.5\nlmc,15,,1\n",
+        "# Two haloes\n# mass c x\n1e12 10 0\n3e11 12 500 # the second\n",
+    ], ReadHaloes),
     "npy" => ([$"\u0093NUMPY\u0001\0{(char)NpyHeader.Length}\0{NpyHeader}{new string('?', 64)}"], ReadCatalogue),
     "nbit" => ((string[])["\u0008\0\u0005\u0001\u0004\0\u0012\0 eighteen bits each"], (Action<byte[]>)Unpack),
-    _ => throw new ArgumentException("Name one of units, headers, npy and nbit."),
+    _ => throw new ArgumentException("Name one of units, headers, profile, haloes, npy and nbit."),
 };
 
 Encoding encoding = args[0] is "npy" or "nbit" ? Encoding.Latin1 : Encoding.UTF8;
@@ -89,6 +98,29 @@ static void ParseUnit(byte[] text)
 
 static void ReadCatalogue(byte[] file) => Catalogue.Read(
     [new("fuzz", () => new MemoryStream(file))], new() { Counts = new() { Each = 1 } }, () => new MemoryStream());
+
+static void ReadProfile(byte[] file)
+{
+    try
+    {
+        var table = ProfileTable.Read(new("fuzz", () => new MemoryStream(file)), decimalMark: null);
+        if (!(table.FitInKpcAndMsun(new()).Quantile(0.5) > 0))
+        {
+            throw new ArithmeticException();
+        }
+    }
+    catch (ArgumentException error) when (NfwFast.RefusedArgument.Of(error) is not null)
+    {
+        // The tool words a refusal of the fitted profile.
+    }
+}
+
+static void ReadHaloes(byte[] file)
+{
+    ModelColumn[] columns =
+        [new("name", IsText: true), new("mass", Dimension.Mass), new("c"), new("x", Dimension.Length)];
+    HaloTable.Read(new("fuzz", () => new MemoryStream(file)), columns, decimalMark: null, rows => rows.Count());
+}
 
 static void Unpack(byte[] bytes)
 {

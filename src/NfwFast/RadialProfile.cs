@@ -65,6 +65,9 @@ public sealed class RadialProfile
     /// <summary>How far a table's fitted curve lies from its rows. It is null for any other profile.</summary>
     public TableDeviation? Deviation => Model.Deviation;
 
+    /// <summary>How well a table was fitted and continued; null for any other profile. Check its doubts.</summary>
+    public TableReport? TableReport => Model.Report;
+
     /// <summary>For a function: the same with no edge and no cut-off, which reads the function again.</summary>
     internal Lazy<RadialProfile>? Uncut { get; private init; }
 

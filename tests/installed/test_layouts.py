@@ -22,6 +22,7 @@ CSHARP = {
     "nfwfast_component_options": "NfwFast.Haloes.ComponentParameters,NfwFast.Haloes",
     "nfwfast_galaxy_options": "NfwFast.Haloes.GalaxyParameters,NfwFast.Haloes",
     "nfwfast_equilibrium_report": "NfwFast.Native.ComponentReport+Figures,NfwFast.Native",
+    "nfwfast_table_report": "NfwFast.Native.TableDescription+Figures,NfwFast.Native",
     "nfwfast_profile_summary": "NfwFast.Native.ProfileDescription+Summary,NfwFast.Native",
     "nfwfast_vectors": "NfwFast.Haloes.VectorLayout,NfwFast.Haloes",
     "nfwfast_columns": "NfwFast.Native.Columns,NfwFast.Native",

@@ -128,6 +128,7 @@ def test_a_noisy_table_is_smoothed():
     assert error(table.pdf(radii[20:-20]), 2 * radii[20:-20] ** 2 * hernquist(radii[20:-20]) * 1.01 ** 2) < 0.06
 
 
+@pytest.mark.filterwarnings("ignore::nfwfast.TableWarning")
 def test_a_table_is_continued_as_a_power_law():
     radii = np.array([1.0, 2, 3, 4, 5])
     assert Profile.from_table(radii, 1 / radii).cdf([0.01, 5, 6]) == pytest.approx([4e-6, 1, 1], rel=1e-9)

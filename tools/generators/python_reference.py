@@ -17,7 +17,7 @@ rules for units and outputs. `tools/generators/python_reference.py` writes this 
 """
 TOPICS = {
     "NFW radii": "sample quantile pdf log_pdf cdf log_cdf uniform lambert_w0 halo_points Ellipsoid",
-    "Any profile": "Profile TableDeviation",
+    "Any profile": "Profile TableDeviation TableReport TableWarning",
     "Equilibria": "Galaxy Component GalaxyComponent Potential G EquilibriumHalo EquilibriumBulge virial_radius_of "
                   "halo_orbit "
                   "kepler_orbit KeplerOrbit EquilibriumWarning",

@@ -15,7 +15,10 @@ internal sealed partial record ModelColumn(
     /// <summary>
     /// The factor from the unit that a header states to kpc, Msun or km/s. A model has no h and no expansion.
     /// </summary>
-    public static double FactorOf(ColumnName column, Dimension? dimension)
+    /// <param name="column">Its header.</param>
+    /// <param name="dimension">What it must measure.</param>
+    /// <param name="otherWay">How else its unit can be stated, if it can.</param>
+    public static double FactorOf(ColumnName column, Dimension? dimension, string? otherWay = null)
     {
         if (column.UnitText is null or "-" or "1")
         {
@@ -23,17 +26,23 @@ internal sealed partial record ModelColumn(
         }
 
         string subject = $"the column {TextSource.Quote(column.Text)} states a unit";
-        return UnitParser.ParseWithDensities(Cubed().Replace(column.UnitText, "^3")) switch
+        string orState = otherWay is null ? "" : $" Or state its physical unit {otherWay}.";
+        return UnitOf(column) switch
         {
             { } unit when unit.Dimension != dimension =>
                 throw new InvalidDataException($"{subject} of the wrong kind."),
             { HPower: 0, APower: null or 0 } unit => unit.Scale,
             { } => throw new InvalidDataException(
-                $"{subject} that is comoving or carries h. Give physical values, without h."),
+                $"{subject} that is comoving or carries h. Give physical values, without h.{orState}"),
             null => throw new InvalidDataException(
-                $"{subject} that is not understood. Give its values in kpc, Msun and km/s, and its name alone."),
+                $"{subject} that is not understood. Give its values in kpc, Msun and km/s, and its name "
+                + $"alone.{orState}"),
         };
     }
+
+    /// <summary>Null if it states none that is understood.</summary>
+    public static Unit? UnitOf(ColumnName column) =>
+        column.UnitText is null ? null : UnitParser.ParseWithDensities(Cubed().Replace(column.UnitText, "^3"));
 
     /// <summary>The 3 of kpc3 and cm3.</summary>
     [System.Text.RegularExpressions.GeneratedRegex(@"(?<=pc|m)3\b")]

@@ -6,7 +6,7 @@ namespace NfwFast.Catalogues;
 /// <param name="nameOf">The standard name of a header's cell, or null if it is unknown.</param>
 /// <param name="leastKnownColumns">A line with this many known columns is a header.</param>
 /// <param name="mayLackHeader">Whether its columns can be taken by their places.</param>
-internal sealed partial class ModelTableKind(
+internal partial class ModelTableKind(
     Func<ColumnName, string?> nameOf, int leastKnownColumns, bool mayLackHeader)
     : TableKind
 {

@@ -32,7 +32,11 @@ internal sealed class Preamble
     {
         (this.lines, this.kind) = (lines, kind);
         string? row = FindHeader(mayLackOne: earlier is not null || kind.MayLackHeader);
-        HasHeader = IsHeader(best);
+        bool isTitle = best is { IsComment: true } && row is not null
+            && !kind.IsHeaderComment(
+                best.Header.Names, Cells.OfNumbers(row).Cells.Count(cell => cell.Trim() is not ""));
+        HasHeader = IsHeader(best) && !isTitle;
+        HeaderLine = HasHeader ? best!.Line : null;
         bool inherits = !HasHeader && earlier is not null;
         if (!HasHeader && kind.MayLackHeader && row is not null)
         {
@@ -70,6 +74,9 @@ internal sealed class Preamble
 
     /// <summary>Whether a line had enough known columns to be the header.</summary>
     public bool HasHeader { get; }
+
+    /// <summary>That line, as it was written.</summary>
+    public string? HeaderLine { get; }
 
     /// <summary>If none had, a line that is laid out as the rows are.</summary>
     public string? UnknownHeader { get; }

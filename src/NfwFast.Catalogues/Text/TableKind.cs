@@ -25,6 +25,11 @@ internal abstract class TableKind
 
     /// <summary>A quick test, which every comment that is the header passes.</summary>
     public virtual bool MayBeHeader(string comment) => true;
+
+    /// <summary>Whether a comment with enough known names is a header, and not a title.</summary>
+    /// <param name="names">Its entries.</param>
+    /// <param name="columns">The number of the fields in the first row.</param>
+    public virtual bool IsHeaderComment(ColumnName[] names, int columns) => true;
 }
 
 /// <summary>A catalogue of haloes. The user's names count as known ones.</summary>

@@ -41,8 +41,8 @@ internal sealed class ComponentFlags
         Array.ForEach([totalMass, scaleDensity, vmax, rotation, sampleWithin, maxClippedFraction, type], command.Add);
     }
 
-    /// <summary>The files of the profiles, each with a call that prints how well it was fitted.</summary>
-    public Dictionary<string, Action> Tables { get; } = [];
+    /// <summary>The tables of the profiles.</summary>
+    public List<FittedTable> Tables { get; } = [];
 
     private Flag[] Normalisations => [totalMass, scaleDensity, vmax, model.Size.Mass];
 
@@ -53,6 +53,15 @@ internal sealed class ComponentFlags
 
     /// <summary>Whether a row is an NFW halo that is a component only for the sake of its window.</summary>
     public bool IsHaloInWindow(TableRow row) => SourceOf(row) is (null, null) && row.Given(sampleWithin) is not null;
+
+    /// <summary>Refuses flags that describe a table, if no row had one.</summary>
+    public void RequireUse(ParseResult call)
+    {
+        if (Tables.Count == 0)
+        {
+            shape.RequireNoTableFlags(call);
+        }
+    }
 
     /// <summary>Refuses a parameter of a profile in a row that has none.</summary>
     public void RequireNoProfile(TableRow row)
@@ -82,8 +91,18 @@ internal sealed class ComponentFlags
     public ComponentRow Read(TableRow row, char? decimalMark)
     {
         (string? name, string? path) = SourceOf(row);
-        RadialProfile FindOrMake(string source, ProfileOptions options) => FindProfile(
-            row, source, options, () => path is null ? new(source, options) : ReadTable(path, options, decimalMark));
+        string? columns = row.Text("profile_columns") ?? shape.Columns.Text(row.Call);
+        string? units = row.Text("profile_units") ?? shape.Units.Text(row.Call);
+        RadialProfile FindOrMake(string source, ProfileOptions options) => path is null
+            ? FindProfile(row, source, options, () => new(source, options))
+            : FindProfile(row, $"{path}\n{columns}\n{units}", options, () => Fit(path, options));
+        RadialProfile Fit(string file, ProfileOptions options)
+        {
+            var table = ProfileTable.Read(CatalogueInputs.Table(file, "ic"), decimalMark, columns, units);
+            Tables.Add(new(file, table, table.FitInKpcAndMsun(options)));
+            return Tables[^1].Profile;
+        }
+
         Component component;
         if ((name ?? path) is { } source)
         {
@@ -165,14 +184,6 @@ internal sealed class ComponentFlags
             Anisotropy = row.Given(model.Anisotropy) ?? 0,
             AnisotropyRadius = row.Given(model.AnisotropyRadius) ?? double.PositiveInfinity,
         };
-    }
-
-    private RadialProfile ReadTable(string path, ProfileOptions options, char? decimalMark)
-    {
-        var table = ProfileTable.Read(CatalogueInputs.Table(path, "ic"), decimalMark);
-        RadialProfile profile = table.FitInKpcAndMsun(options);
-        Tables[path] = () => RadiusLaw.Describe(table, profile);
-        return profile;
     }
 }
 

@@ -129,7 +129,7 @@ internal sealed class IcCommand : Command
             plotPath = Path.ChangeExtension(plotPath, $"{part.Index}{Path.GetExtension(plotPath)}");
         }
 
-        string[] inputs = [.. model.ProfileTables.Keys.Append(table.Text(call)).OfType<string>()];
+        string[] inputs = [.. model.ProfileTables.Select(one => one.Path).Append(table.Text(call)).OfType<string>()];
         OutputFlags.RequireDistinct(inputs, dataPath, plotPath);
         using var file = OutputFile.Open(dataPath, runFlags.Force(call));
         using OutputFile? picture = PlotFile.Open(plotPath, runFlags.Force(call));

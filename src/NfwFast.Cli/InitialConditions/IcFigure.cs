@@ -52,10 +52,11 @@ internal sealed class IcFigure
         foreach (((ParticleBlock block, long count, Shells shells), Color color) in shown.Zip(Palette))
         {
             shells.Draw(new(density, residuals, dispersion, anisotropy), $"{NameOf(block)}{count:N0} particles", color);
+            DrawRows(density, block);
         }
 
-        foreach (Plot plot in new[] { density, residuals, dispersion,
-            anisotropy }.OfType<Plot>().Where(_ => shown.Length > 0))
+        Plot?[] panels = shown.Length > 0 ? [density, residuals, dispersion, anisotropy] : [];
+        foreach (Plot plot in panels.OfType<Plot>())
         {
             if (map is null && model.Members[0].Parts[0][PartParameter.VirialRadius] is { } virialRadius)
             {
@@ -74,9 +75,33 @@ internal sealed class IcFigure
         figure.Save(file);
     }
 
+    /// <summary>The rows of a block's table, if it has one, with the normalisation of its component.</summary>
+    private void DrawRows(Plot density, ParticleBlock block)
+    {
+        const int MostDots = 2000;
+        Component? component =
+            model.Components.GetValueOrDefault(block.Member)?.ElementAtOrDefault(block.Part)?.Component;
+        if (model.ProfileTables.Find(table => table.Profile == component?.Profile) is not { } fitted)
+        {
+            return;
+        }
+
+        MemberPart part = model.Members[block.Member].Parts[block.Part];
+        double ratio = (part.Mass + part.MassLeftOut) / fitted.Profile.TotalMass;
+        double factor = double.IsFinite(ratio) ? ratio : component!.ScaleDensity ?? 1;
+        (double Radius, double Density)[] rows = [.. fitted.Table.DensitiesInKpcAndMsun()
+            .Where((row, i) => row.Radius > 0 && row.Density is > 0 and < double.PositiveInfinity
+                && i % (1 + (fitted.Table.Rows / MostDots)) == 0)];
+        var crosses = density.Add.ScatterPoints(
+            Array.ConvertAll(rows, row => Math.Log10(row.Radius)),
+                Array.ConvertAll(rows, row => Math.Log10(factor * row.Density)), Colors.Black);
+        (crosses.MarkerShape, crosses.MarkerSize) = (MarkerShape.Eks, 8);
+        crosses.LegendText = $"rows of {Summary.Printable(Path.GetFileName(fitted.Path))}";
+    }
+
     private string NameOf(ParticleBlock block)
     {
-        string? role = model.Members[block.Member].Parts[block.Part].Role;
+        string? role = model.RoleOf(block.Member, block.Part);
         return map is not null ? $"{Summary.Printable(model.NameOf(block.Member, block.Part))}, "
             : shown.Length > 1 ? $"{role ?? "halo"}, "
             : "";

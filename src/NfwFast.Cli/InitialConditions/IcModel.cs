@@ -16,8 +16,8 @@ internal sealed record IcModel(List<SystemMember> Members, RowOrigins Rows)
     /// <summary>The rows of each member that is a galaxy.</summary>
     public required Dictionary<int, ComponentRow[]> Components { get; init; }
 
-    /// <summary>The files of the profiles, each with a call that prints how well it was fitted.</summary>
-    public required Dictionary<string, Action> ProfileTables { get; init; }
+    /// <summary>The tables of the profiles.</summary>
+    public required List<FittedTable> ProfileTables { get; init; }
 
     public bool HasTable => Rows[0].Table is not null;
 

@@ -59,11 +59,7 @@ internal sealed class IcReport(IcModel model, SystemSnapshot snapshot)
             Summary.Line("parameters", parameterFile);
         }
 
-        foreach (Action printFit in model.ProfileTables.Values)
-        {
-            printFit();
-        }
-
+        model.ProfileTables.ForEach(table => table.DescribeFit());
         Array.ForEach(
             [.. EquilibriumNotes.Clipped(model, snapshot, isWarning: false)], note => Summary.Line("clipped", note));
         PrintSoftening();

@@ -8,6 +8,7 @@ internal sealed class IcWarnings(IcModel model, SystemSnapshot snapshot, FinerDi
 {
     public IEnumerable<string> All(IEnumerable<string> unusedFlags) =>
         snapshot.System.Audit(snapshot.Storage).Select(Word).Append(model.Orbit?.Warning).OfType<string>()
+            .Concat(model.ProfileTables.SelectMany(table => table.Warnings()))
             .Concat(EquilibriumNotes.Clipped(model, snapshot, isWarning: true))
             .Concat(EquilibriumNotes.WrongDispersions(model, snapshot))
             .Concat(unusedFlags.Select(flag => $"{flag} has no effect, since no row uses it. Leave it out"));

@@ -33,6 +33,8 @@ internal static class ModelColumns
         new("type", IsText: true),
         new("profile", IsText: true),
         new("profile_table", IsText: true),
+        new("profile_columns", IsText: true),
+        new("profile_units", IsText: true),
         new("scale_radius", Length, OtherKeys: "rs"),
         new("rmax", Length),
         new("outer_slope"),

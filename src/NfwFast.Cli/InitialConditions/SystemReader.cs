@@ -33,6 +33,7 @@ internal sealed class SystemReader(ModelFlags model, ComponentFlags components, 
             : HaloTable.Read(table, ModelColumns.All, decimalMark, cells => Take(table.Name, cells));
         Dictionary<int, ComponentRow[]> parts = ReadGalaxies(decimalMark);
         model.RequireUse(flags.Call, members, parts.Values.Any(own => own[^1].IsBulge));
+        components.RequireUse(flags.Call);
         return new(members, rows)
         {
             Orbit = orbit is { } given ? Placements.Apply(members, given.Member, given.Row, given.Orbit) : null,

@@ -51,6 +51,11 @@ internal sealed class ProfileFlags
                 : $"{stray.Name} does not go with {source.Name}. {advice}.");
         }
 
+        if (source != shape.Table)
+        {
+            shape.RequireNoTableFlags(call);
+        }
+
         return source is null ? ReadNfw(call, method) : ReadProfile(call, method);
     }
 
@@ -79,12 +84,13 @@ internal sealed class ProfileFlags
         string? path = shape.Table.Text(call);
         ProfileTable? table = path is null
             ? null
-            : ProfileTable.Read(CatalogueInputs.Table(path, commandName), decimalMark.DecimalMark(call));
+            : ProfileTable.Read(CatalogueInputs.Table(path, commandName), decimalMark.DecimalMark(call),
+                shape.Columns.Text(call), shape.Units.Text(call));
         RadialProfile profile =
             UsageException.Guard(() => table?.Fit(options) ?? new(shape.Profile.Choice(call)!, options));
         return RadiusLaw.Of(method?.Apply(profile, call) ?? profile) with
         {
-            Table = table is null ? null : (path!, () => RadiusLaw.Describe(table, profile)),
+            Table = table is null ? null : new(path!, table, profile),
         };
     }
 }

@@ -13,6 +13,13 @@ internal sealed class ShapeFlags(string radiusUnit)
         "--profile-table", "FILE", "A text table with the header 'radius' and 'density' or 'mass'. With no header, its "
             + "two columns are radii and densities.");
 
+    public Flag Columns { get; } = new(
+        "--profile-columns", "radius=C,density=C",
+        "Pick the table's columns, by number from 1 or by name. Write mass= for enclosed masses.");
+
+    public Flag Units { get; } = new(
+        "--profile-units", "UNIT,UNIT", "The units of the table's radii and values, as in 'pc,log10(Msun/pc^3)'.");
+
     public Flag ScaleRadius { get; } = new("--scale-radius", radiusUnit, "The shape's scale radius.");
 
     public Flag Rmax { get; } = new(
@@ -41,5 +48,15 @@ internal sealed class ShapeFlags(string radiusUnit)
         CutoffStrength = given(CutoffStrength),
     };
 
-    public void AddTo(Command command) => Array.ForEach<Option>([Profile, Table, .. Parameters], command.Add);
+    /// <summary>Refuses the flags that describe a table, for a run that has none.</summary>
+    public void RequireNoTableFlags(ParseResult call)
+    {
+        if (Array.Find([Columns, Units], flag => flag.IsGiven(call)) is { } stray)
+        {
+            throw new UsageException($"{stray.Name} needs {Table.Name}.");
+        }
+    }
+
+    public void AddTo(Command command) =>
+        Array.ForEach<Option>([Profile, Table, Columns, Units, .. Parameters], command.Add);
 }

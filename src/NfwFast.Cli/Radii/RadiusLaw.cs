@@ -1,5 +1,3 @@
-using NfwFast.Catalogues;
-
 namespace NfwFast.Cli;
 
 /// <summary>
@@ -34,8 +32,8 @@ internal sealed record RadiusLaw
     /// <summary>The method in use, and why if it is not the one that was asked for.</summary>
     public required string Method { get; init; }
 
-    /// <summary>The file that it was fitted to, and the summary's lines about that.</summary>
-    public (string Path, Action Describe)? Table { get; init; }
+    /// <summary>The file that it was fitted to.</summary>
+    public FittedTable? Table { get; init; }
 
     public static RadiusLaw Of(NfwDistribution halo, string method) => new()
     {
@@ -65,19 +63,6 @@ internal sealed record RadiusLaw
         BeyondSingles = () => RefusedInSingles(profile),
         Method = Flag.Word(profile.Method),
     };
-
-    public static void Describe(ProfileTable table, RadialProfile profile)
-    {
-        string values = table.HoldsMasses ? "enclosed masses" : "densities";
-        string source = table.HasHeader
-            ? $"{values}, from the columns {TextSource.Quote(table.RadiusColumn.Text)} and "
-                + $"{TextSource.Quote(table.ValueColumn.Text)}"
-            : "no header, so taken as radii and densities";
-        (double typical, double largest, double radius) = profile.Deviation!.Value;
-        Summary.Line("table", $"{table.Name}: {table.Rows:N0} rows, {source}");
-        Summary.Line("fit", $"the curve lies {typical:G2} from the rows (rms, relative), and at most {largest:G2}, at "
-            + $"radius {radius:G4}");
-    }
 
     private static double? RefusedInSingles(RadialProfile profile)
     {

@@ -29,6 +29,9 @@ internal static unsafe class EquilibriumChecks
         bool isNearBlackHole = galaxy.BlackHole > 0.1 * galaxy.CircularSpeedSquared(u) * Portable.Exp(u);
         (string statement, double hint) = working switch
         {
+            _ when density.Profile->Density.Source == DensitySource.Table
+                && density.Profile->Density.Table.IsTooNoisy =>
+                (Negative + "The likely cause is noise in its table near there. Use wider bins", double.NaN),
             { } orbits when orbits.Beta == given.Beta =>
                 (Negative + "An anisotropy radius of {hint} works", galaxy.Units.Length / orbits.PerRadius),
             { } orbits => (Negative + "An anisotropy of {hint} works", orbits.Beta),
@@ -40,7 +43,8 @@ internal static unsafe class EquilibriumChecks
         bool hasDefaultLimit = region.Model.MaxClippedFraction == ComponentParameters.DefaultMaxClippedFraction;
         Remedies remedies = working is null && hasDefaultLimit ? Remedies.MaxClippedFraction : Remedies.None;
         return Refusal.Statement(Subject, statement, remedies, report.ClippedRadius)
-            with { Fraction = (float)report.ClippedFraction, Hint = hint };
+            with
+        { Fraction = (float)report.ClippedFraction, Hint = hint };
     }
 
     /// <summary>Its radii and its speeds must be floats, and so must their squares.</summary>

@@ -73,11 +73,6 @@ internal struct JeansSum<TModel>(TModel model) where TModel : struct, IJeansMode
 
     public readonly TModel Model => model;
 
-    /// <summary>The 3-point Gauss–Legendre rule on [0, 1].</summary>
-    private static ReadOnlySpan<double> Nodes => [0.1127016653792583, 0.5, 0.8872983346207417];
-
-    private static ReadOnlySpan<double> Weights => [5.0 / 18, 8.0 / 18, 5.0 / 18];
-
     public double At(double u)
     {
         const double LongestStep = 0.02, GentleFall = 0.1, SteepestFall = 8;
@@ -86,7 +81,8 @@ internal struct JeansSum<TModel>(TModel model) where TModel : struct, IJeansMode
         if (step is >= 0 and < LongestStep && Math.Abs(fall) < SteepestFall)
         {
             double added = Math.Abs(fall) < GentleFall
-                ? JeansEquation.Integral(model, u, step, logDensity, Nodes, Weights)
+                ? JeansEquation.Integral(
+                    model, u, step, logDensity, GaussLegendre.ThreeNodes, GaussLegendre.ThreeWeights)
                 : JeansEquation.Integral(model, u, step, logDensity);
             variance = (variance * Portable.Exp(-fall)) + added;
         }

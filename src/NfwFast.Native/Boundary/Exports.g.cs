@@ -87,6 +87,9 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "engine_sizes")]
     public static int Sizes(Report* report, Sizes* call) => Report.Of(report, call);
 
+    [UnmanagedCallersOnly(EntryPoint = "engine_table_description")]
+    public static int TableDescription(Report* report, TableDescription* call) => Report.Of(report, call);
+
     [UnmanagedCallersOnly(EntryPoint = "engine_table_filling")]
     public static int TableFilling(Report* report, TableFilling* call) => Report.Of(report, call);
 

@@ -313,6 +313,11 @@ struct sizes {
     int64_t threads;
 };
 
+struct table_description {
+    const void *profile;
+    const void *result;
+};
+
 struct table_filling {
     int64_t kind;
     const void *made;
@@ -379,6 +384,7 @@ struct zheng07_occupation {
     X(profile_statistics) \
     X(scattering) \
     X(sizes) \
+    X(table_description) \
     X(table_filling) \
     X(unit_check) \
     X(virial_radius) \

@@ -23,6 +23,8 @@ module nfwfast
   integer(c_int64_t), parameter :: nfwfast_float64 = 0, nfwfast_float32 = 1
   integer(c_int), parameter :: nfwfast_function_quantile = 0, nfwfast_function_pdf = 1, nfwfast_function_log_pdf = 2, &
     nfwfast_function_cdf = 3, nfwfast_function_log_cdf = 4
+  integer(c_int64_t), parameter :: nfwfast_doubtful_fit = 1, nfwfast_doubtful_inner_continuation = 2, &
+    nfwfast_doubtful_outer_continuation = 4
   integer(c_int64_t), parameter :: nfwfast_float32_positions = 1, nfwfast_float32_virial_radii = 2, &
     nfwfast_float32_concentrations = 4, nfwfast_float32_velocities = 8, nfwfast_float32_masses = 16, &
     nfwfast_float32_major_axes = 32, nfwfast_float32_b_to_a = 64, nfwfast_float32_c_to_a = 128, &
@@ -109,6 +111,17 @@ module nfwfast
     real(c_double) :: rms_deviation
     real(c_double) :: largest_deviation
     real(c_double) :: radius_of_largest_deviation
+  end type
+
+  type, bind(c) :: nfwfast_table_report
+    real(c_double) :: cdf_error = 0
+    real(c_double) :: inner_slope = 0
+    real(c_double) :: inner_fraction = 0
+    real(c_double) :: outer_slope = 0
+    real(c_double) :: outer_fraction = 0
+    real(c_double) :: cut_off_fraction = 0
+    integer(c_int64_t) :: doubts = 0
+    integer(c_int64_t) :: takes_bin_means = 0
   end type
 
   type, bind(c) :: nfwfast_columns
@@ -528,6 +541,12 @@ module nfwfast
       import
       type(c_ptr), value :: profile
       type(nfwfast_profile_summary), intent(out) :: summary
+    end function
+
+    integer(c_int) function nfwfast_radial_profile_table_report(profile, report) bind(c)
+      import
+      type(c_ptr), value :: profile
+      type(nfwfast_table_report), intent(out) :: report
     end function
 
     integer(c_int) function nfwfast_radial_profile_sample(profile, method, out, type, count, seed, stream, start, &

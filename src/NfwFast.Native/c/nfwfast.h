@@ -292,6 +292,24 @@ typedef struct nfwfast_profile_summary {
 
 int nfwfast_radial_profile_describe(const nfwfast_radial_profile *profile, nfwfast_profile_summary *summary);
 
+enum nfwfast_table_doubts {
+    NFWFAST_DOUBTFUL_FIT = 1,
+    NFWFAST_DOUBTFUL_INNER_CONTINUATION = 2,
+    NFWFAST_DOUBTFUL_OUTER_CONTINUATION = 4
+};
+
+/* How well a table was fitted, and what was added to it or taken from it. */
+typedef struct nfwfast_table_report {
+    double cdf_error;                   /* the largest, at the rows */
+    double inner_slope, inner_fraction; /* of ln(density) within the first row, and the fraction of the mass there */
+    double outer_slope, outer_fraction; /* the same beyond the last row */
+    double cut_off_fraction;            /* of the mass among the rows, that a cut-off or an edge removes */
+    int64_t doubts;                     /* a sum of the constants above; check it, since nothing is printed */
+    int64_t takes_bin_means;            /* 1 if densities at the centres of equal bins were fitted as their means */
+} nfwfast_table_report;
+
+int nfwfast_radial_profile_table_report(const nfwfast_radial_profile *profile, nfwfast_table_report *report);
+
 /* method is NFWFAST_TABLE, or NFWFAST_TABLE32 for floats that are right to 1e-6. Only radii heed it. The other
  * arguments are those of nfwfast_sample_profiles, nfwfast_evaluate_profiles and nfwfast_halo_points_into. */
 int nfwfast_radial_profile_sample(const nfwfast_radial_profile *profile, int64_t method, void *out, int64_t type,

@@ -6,7 +6,7 @@
 
 /* The engine asks a function for at most this many values at a time, and a table's fit needs this many doubles for each
  * of at most so many rows. */
-enum { MOST_RADII = 32, WORKSPACE_PER_ROW = 4, MOST_ROWS = 100000 };
+enum { MOST_RADII = 32, WORKSPACE_PER_ROW = 6, MOST_ROWS = 100000 };
 
 static double *allocate_workspace(int64_t rows) {
     return malloc(WORKSPACE_PER_ROW * sizeof(double) * (rows > 0 && rows <= MOST_ROWS ? rows : 1));
@@ -109,6 +109,10 @@ void nfwfast_radial_profile_free(nfwfast_radial_profile *profile) {
 
 int nfwfast_radial_profile_describe(const nfwfast_radial_profile *profile, nfwfast_profile_summary *summary) {
     return CALL(profile_description, MODEL_OF(profile), summary);
+}
+
+int nfwfast_radial_profile_table_report(const nfwfast_radial_profile *profile, nfwfast_table_report *report) {
+    return CALL(table_description, MODEL_OF(profile), report);
 }
 
 int nfwfast_radial_profile_sample(const nfwfast_radial_profile *profile, int64_t method, void *out, int64_t type,

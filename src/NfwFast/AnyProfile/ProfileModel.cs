@@ -17,6 +17,7 @@ internal struct ProfileModel
     public RadialDensity Density;
     public MassPanels Panels;
     private PanelMarch march;
+    private PenalisedFit tableWorkspace;
 
     /// <summary>The least and the largest radius that the stream's doubles can give.</summary>
     public (double Least, double Largest) Drawn { readonly get; private set; }
@@ -51,6 +52,8 @@ internal struct ProfileModel
 
     public readonly TableDeviation? Deviation => Density.Source == DensitySource.Table ? Density.Table.Deviation : null;
 
+    public readonly TableReport? Report => Density.Source == DensitySource.Table ? TableReport.Of(this) : null;
+
     public Refusal? OfShape(ReadOnlySpan<char> name, in ProfileParameters given, double tolerance = ShapeTolerance) =>
         Density.DescribeShape(name, given)
         ?? Integrate(this)
@@ -58,7 +61,7 @@ internal struct ProfileModel
         ?? Tabulate(tolerance);
 
     public Refusal? OfTable(in TableRows rows, in ProfileParameters given) =>
-        Density.DescribeTable(rows, given) ?? Integrate(this) ?? Tabulate(OtherTolerance);
+        Density.DescribeTable(rows, given, ref tableWorkspace) ?? Integrate(this) ?? Tabulate(OtherTolerance);
 
     /// <summary>
     /// The part of a profile between two radii, which lie within its edges. Only its floats are right.

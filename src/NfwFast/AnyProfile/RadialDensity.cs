@@ -67,11 +67,11 @@ internal struct RadialDensity
 
     public Refusal? DescribeFunction(in ProfileParameters given) => Settle(DensitySource.Function, given);
 
-    public Refusal? DescribeTable(in TableRows rows, ProfileParameters given)
+    public Refusal? DescribeTable(in TableRows rows, ProfileParameters given, ref PenalisedFit workspace)
     {
         Refusal? refusal = ProfileParameters.IsGiven(given.ScaleRadius)
             ? new("scaleRadius", "left out, since a table has its own radii", given.ScaleRadius)
-            : Table.Fit(rows);
+            : Table.Fit(rows, ref workspace);
         if (refusal is not null)
         {
             return refusal;

@@ -21,4 +21,9 @@ internal static class GaussLegendre
         0.09472530522753425, 0.09130170752246179, 0.08457825969750127, 0.07479799440828837,
         0.06231448562776694, 0.04757925584124639, 0.031126761969323947, 0.013576229705877048,
     ];
+
+    /// <summary>The 3-point rule on [0, 1].</summary>
+    public static ReadOnlySpan<double> ThreeNodes => [0.1127016653792583, 0.5, 0.8872983346207417];
+
+    public static ReadOnlySpan<double> ThreeWeights => [5.0 / 18, 8.0 / 18, 5.0 / 18];
 }

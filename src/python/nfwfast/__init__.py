@@ -17,7 +17,8 @@ from ._halo_points import Ellipsoid, halo_points
 from ._galaxy import Component, Galaxy
 from ._galaxy_component import EquilibriumWarning, GalaxyComponent
 from ._potential import Potential
-from ._radial_profile import Profile, TableDeviation
+from ._radial_profile import Profile
+from ._table_report import TableDeviation, TableReport, TableWarning
 from ._radii import cdf, lambert_w0, log_cdf, log_pdf, pdf, quantile, sample, uniform
 from ._sizes import add_scatter, concentrations, virial_radii
 from ._units import UnitWarning
@@ -32,4 +33,5 @@ __all__ = [
     "populate", "Points", "zheng07", "Occupation", "virial_radii", "concentrations", "add_scatter", "halotools",
     "UnitWarning", "get_include", "get_library", "inline", "occupy",
     "Profile", "TableDeviation", "Galaxy", "Component", "GalaxyComponent", "EquilibriumWarning", "Potential", "G",
+    "TableReport", "TableWarning",
 ]

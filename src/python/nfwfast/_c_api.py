@@ -38,6 +38,12 @@ class Function(IntEnum):
     LOG_CDF = 4
 
 
+class TableDoubts(IntEnum):
+    FIT = 1
+    INNER_CONTINUATION = 2
+    OUTER_CONTINUATION = 4
+
+
 class Float32Columns(IntEnum):
     POSITIONS = 1
     VIRIAL_RADII = 2
@@ -196,6 +202,20 @@ class ProfileSummary(Structure):
         ("rms_deviation", c_double),
         ("largest_deviation", c_double),
         ("radius_of_largest_deviation", c_double),
+    ]
+
+
+class TableReport(Structure):
+    c_name = "table_report"
+    _fields_ = [
+        ("cdf_error", c_double),
+        ("inner_slope", c_double),
+        ("inner_fraction", c_double),
+        ("outer_slope", c_double),
+        ("outer_fraction", c_double),
+        ("cut_off_fraction", c_double),
+        ("doubts", c_int64),
+        ("takes_bin_means", c_int64),
     ]
 
 
@@ -395,6 +415,7 @@ SIGNATURES: dict[str, list[object]] = {
     "radial_profile_from_array_function": [c_int, c_void_p, c_void_p, c_void_p, c_void_p],
     "radial_profile_free": [None, c_void_p],
     "radial_profile_describe": [c_int, c_void_p, c_void_p],
+    "radial_profile_table_report": [c_int, c_void_p, c_void_p],
     "radial_profile_sample": [c_int, c_void_p, c_int64, c_void_p, c_int64, c_int64, c_uint64, c_uint64, c_int64, c_int],
     "radial_profile_evaluate": [c_int, c_int, c_void_p, c_int64, c_void_p, c_void_p, c_int64, c_int64, c_int],
     "radial_profile_points": [c_int, c_void_p, c_int64, c_void_p, c_void_p, c_int64, c_uint64, c_uint64, c_int64,

@@ -196,7 +196,12 @@ def _in_kpc_and_msun(profile: Profile, given: dict[str, float]) -> dict[str, flo
     if profile._unit is not None:
         kpc_in(profile._unit, "the profile's radii")
         options["kpc_per_unit"] = float(convert(1.0 * profile._unit, KPC, "the profile's radii"))
-    if profile._values_unit is not None and not given.keys() & {"total_mass", "scale_density", "mass", "vmax"}:
+    is_normalised = bool(given.keys() & {"total_mass", "scale_density", "mass", "vmax"})
+    if profile._rows is not None and profile._values_unit is None and not is_normalised:
+        if not math.isclose(options.get("kpc_per_unit", 1), 1):
+            raise ValueError(f"the profile's radii are in {profile._unit}, so its values need their unit too. Or give "
+                             "the component its total_mass")
+    if profile._values_unit is not None and not is_normalised:
         one = 1.0 * profile._values_unit
         if profile._kind == "masses":
             options["total_mass"] = profile.total_mass * float(convert(one, MSUN, "the profile's masses"))

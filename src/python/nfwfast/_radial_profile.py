@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import ctypes
 import math
+import warnings
 import weakref
 from functools import cached_property
-from typing import Any, NamedTuple, Sequence
+from typing import Any, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
@@ -18,20 +19,13 @@ from ._callbacks import Answers, RadialFunction, read_function, replay
 from ._library import FUNCTIONS, METHODS, call, functions, initialised
 from ._halo_points import Ellipsoid, ellipsoid_of
 from ._outputs import Output, VectorOutput, describe_values, describe_vectors, precision_of
-from ._units import PURE, length_unit, like, unit_of
+from ._table_report import TableDeviation, TableReport, TableWarning, report_of
+from ._units import MSUN, MSUN_PER_KPC3, PURE, converts_to, length_unit, like, unit_of, with_h_of
 
 _TABLES = "table", "table32"
 
 # The work of the logarithm of a density or a CDF, against that of one radius of `sample`.
 _PANEL_COST = 50
-
-
-class TableDeviation(NamedTuple):
-    """How far a table's fitted curve lies from its rows, in the natural logarithm of their values."""
-
-    root_mean_square: float
-    largest: float
-    radius_of_largest: float
 
 
 class Profile:
@@ -75,10 +69,10 @@ class Profile:
                    cutoff_radius: float | None = None, cutoff_strength: float | None = None,
                    inner_radius: float | None = None, outer_radius: float | None = None,
                    unbounded: bool = False) -> Profile:
-        """Fits a smooth curve to 2 to 100,000 densities or enclosed masses. `deviation` says how close it is.
+        """Fits a smooth curve to 2 to 100,000 densities or enclosed masses. `table_report` says how well.
 
         The curve is continued inwards as a power law. It ends at the last row, unless a cut-off, an outer radius or
-        unbounded asks for more. The radii may rise or fall, and may repeat.
+        unbounded asks for more. The radii may rise or fall, and may repeat. A doubtful fit gives a `TableWarning`.
         """
         if (densities is None) == (masses is None):
             raise ValueError("a table needs either densities or masses")
@@ -91,6 +85,8 @@ class Profile:
             raise ValueError(f"radii and {kind} must be two rows of one length; they have shapes "
                              f"{profile._rows[0].shape} and {profile._rows[1].shape}")
         profile._build()
+        for doubt in report_of(profile._handle).doubts:
+            warnings.warn(doubt, TableWarning, stacklevel=2)
         return profile
 
     @classmethod
@@ -145,6 +141,11 @@ class Profile:
         found = self._summary
         deviation = TableDeviation(found.rms_deviation, found.largest_deviation, found.radius_of_largest_deviation)
         return None if math.isnan(deviation.largest) else deviation
+
+    @property
+    def table_report(self) -> TableReport | None:
+        """How well a table was fitted and continued. It is None for any other profile."""
+        return None if self.deviation is None else report_of(self._handle)
 
     def sample(self, n: Count | Sequence[int], *, seed: Seed = None, stream: int = 0, start: Count = 0,
                threads: int | None = None, out: NDArray[Any] | None = None, dtype: DTypeLike = None,
@@ -232,6 +233,9 @@ class Profile:
     def _as_values(self, values: Any, name: str) -> Doubles:
         """A copy of some densities or masses, in the unit that the first ones had."""
         self._values_unit = unit_of(values) if self._values_unit is None else self._values_unit
+        other, unit = ("densities", MSUN_PER_KPC3) if name == "masses" else ("masses", MSUN)
+        if self._values_unit is not None and converts_to(self._values_unit, with_h_of(self._values_unit, unit)):
+            raise ValueError(f"{name} is in {self._values_unit}, which is a unit of {other}")
         return as_doubles(values, name, PURE if self._values_unit is None else self._values_unit).copy()
 
     def _build(self) -> None:

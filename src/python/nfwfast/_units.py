@@ -21,7 +21,15 @@ class UnitWarning(UserWarning):
 
 
 def unit_of(value: Any) -> Any:
-    """That of a quantity, of a table's column, or of the first in a list that has one. None for plain numbers."""
+    """That of a quantity, of a table's column, or of the first in a list that has one. None for plain numbers.
+
+    A logarithmic quantity gives the unit that it is the logarithm of, so converting to that makes it linear.
+    """
+    unit = _written_unit(value)
+    return getattr(unit, "physical_unit", unit)
+
+
+def _written_unit(value: Any) -> Any:
     if isinstance(value, (list, tuple)):
         plain = {float, int}.issuperset(map(type, value))
         return None if plain else next((unit for unit in map(unit_of, value) if unit is not None), None)
@@ -34,7 +42,7 @@ def unit_of(value: Any) -> Any:
 
 def convert(value: Any, target: Any, name: str) -> Any:
     """The numbers of a quantity in a unit: one of the names above, or a package's own. Others stay as they are."""
-    unit = unit_of(value)
+    unit = _written_unit(value)
     if unit is None:
         return value
     if isinstance(value, (list, tuple)):
@@ -114,8 +122,12 @@ def _powers_of_littleh(unit: Any) -> list[tuple[Any, Any]]:
 
 
 def is_pure(unit: Any) -> bool:
+    return converts_to(unit, PURE)
+
+
+def converts_to(unit: Any, target: str) -> bool:
     try:
-        _converted(np.float64(1), unit, PURE)
+        _converted(np.float64(1), unit, target)
     except Exception:
         return False
     return True

@@ -122,6 +122,13 @@ static void any_profile(void) {
     use_and_free(profile);
     OK(nfwfast_radial_profile_from_masses(radii, radii, 4, NULL, &profile));
     use_and_free(profile);
+    const double edges[] = {1, 2, 4, 8, 16, 32, 64}, counts[] = {3, 17, 44, 80, 95, 99, 99};
+    nfwfast_table_report report;
+    OK(nfwfast_radial_profile_from_masses(edges, counts, 7, NULL, &profile));
+    OK(nfwfast_radial_profile_table_report(profile, &report));
+    x[0] = report.cdf_error, x[1] = report.inner_slope;
+    keep();
+    nfwfast_radial_profile_free(profile);
     OK(nfwfast_radial_profile_from_function(uniform_density, NULL, &options, &profile));
     use_and_free(profile);
     OK(nfwfast_radial_profile_from_array_function(density_of_radius, NULL, &options, &profile));

@@ -52,6 +52,12 @@ do i = 1, 5
   case (3)
     call ok(nfwfast_radial_profile_from_masses(rows, values=rows, rows=4 * one, profile=profile))
   case (4)
+    call ok(nfwfast_radial_profile_from_masses([1d0, 2d0, 4d0, 8d0, 16d0, 32d0, 64d0], &
+                                               [3d0, 17d0, 44d0, 80d0, 95d0, 99d0, 99d0], 7 * one, profile=profile))
+    call ok(nfwfast_radial_profile_table_report(profile, of_table))
+    x(1:2) = [of_table%cdf_error, of_table%inner_slope]
+    call keep(nfwfast_ok)
+    call nfwfast_radial_profile_free(profile)
     call ok(nfwfast_radial_profile_from_function(c_funloc(uniform_density), c_null_ptr, edges, profile))
   case (5)
     call ok(nfwfast_radial_profile_from_array_function(c_funloc(density_of_radius), c_null_ptr, edges, profile))

@@ -60,6 +60,7 @@ program every_result
   type(nfwfast_profiles) :: each
   type(nfwfast_profile_options) :: edges
   type(nfwfast_profile_summary) :: summary
+  type(nfwfast_table_report) :: of_table
   type(nfwfast_galaxy_options) :: own
   type(nfwfast_equilibrium_report) :: report
   type(c_ptr) :: potential, window

@@ -21,7 +21,32 @@ internal unsafe struct Spline
     /// <summary>The number of its coefficients.</summary>
     public int Terms { readonly get; private set; }
 
-    public readonly (double First, double Last) Range => (knots[0], knots[Terms]);
+    public readonly (double First, double Last) Range => (knots[degree], knots[Terms]);
+
+    public Span<double> Coefficients => new(Unsafe.AsPointer(ref coefficients[0]), Terms);
+
+    /// <summary>Makes it a quintic on equal intervals, whose coefficients the caller sets.</summary>
+    public void PlaceEvenKnots(double first, double last, int intervals)
+    {
+        (degree, Terms) = (HighestDegree, intervals + HighestDegree);
+        for (int k = 0; k <= Terms + degree; k++)
+        {
+            knots[k] = first + ((k - degree) * (last - first) / intervals);
+        }
+    }
+
+    /// <summary>
+    /// Adds a multiple of the derivatives of its value by its coefficients, at an x within its range.
+    /// </summary>
+    public readonly void AddGradient(double x, double factor, Span<double> gradient)
+    {
+        Span<double> basis = stackalloc double[Band];
+        int first = Basis(x, degree, basis);
+        for (int k = 0; k <= degree; k++)
+        {
+            gradient[first + k] += factor * basis[k];
+        }
+    }
 
     /// <summary>Returns the weighted sum of the squared residuals.</summary>
     /// <param name="points">They have more distinct x than the degree.</param>

@@ -8,7 +8,7 @@ namespace NfwFast;
 internal readonly ref struct TableRows(
     ReadOnlySpan<double> radii, ReadOnlySpan<double> values, bool areMasses, Span<double> workspace)
 {
-    public const int Most = 100_000, WorkspacePerRow = 3;
+    public const int Most = 100_000, WorkspacePerRow = TableShells.WorkspacePerRow + 3;
 
     public readonly Span<double> Workspace = workspace;
     private readonly ReadOnlySpan<double> radii = radii, values = values;
@@ -27,6 +27,19 @@ internal readonly ref struct TableRows(
     public double Radius(int i) => radii[Index(i)];
 
     public double Value(int i) => values[Index(i)];
+
+    /// <summary>Whether the rows are densities at the centres of equal bins that start from radius 0.</summary>
+    public bool AreBinCentres()
+    {
+        double width = Radius(Count - 1) / (Count - 0.5);
+        bool areCentres = !areMasses;
+        for (int i = 0; i < Count && areCentres; i++)
+        {
+            areCentres = Math.Abs((Radius(i) / ((i + 0.5) * width)) - 1) < 5e-3;
+        }
+
+        return areCentres;
+    }
 
     public Refusal? Check()
     {
