@@ -27,7 +27,8 @@ def counted(shape, seed):
     """The edges of 10 to 50 bins, the particles within each, and the true mean of that."""
     rng, (mass, last) = np.random.default_rng(seed), SHAPES[shape]
     rows, particles = rng.integers(10, 51), 10 ** rng.uniform(4, 6)
-    edges = np.linspace(last / rows, last, rows) if seed % 2 else np.geomspace(10 ** rng.uniform(-1.5, -0.7), last, rows)
+    first = last / rows if seed % 2 else 10 ** rng.uniform(-1.5, -0.7)
+    edges = (np.linspace if seed % 2 else np.geomspace)(first, last, rows)
 
     def expected(r):
         return particles * mass(r) / mass(last)

@@ -8,6 +8,9 @@ internal enum ShellScatter
 
     /// <summary>It is a fixed fraction of the mass.</summary>
     Relative,
+
+    /// <summary>It is a fixed fraction of the enclosed mass, as the rounding of that is.</summary>
+    Rounding,
 }
 
 /// <summary>
@@ -50,17 +53,18 @@ internal unsafe struct PenalisedFit
     /// <summary>Takes the likelier kind of scatter.</summary>
     public void Fit(in TableShells shells)
     {
-        double relativeScore = double.PositiveInfinity;
-        if (!shells.AreEnclosed && !shells.Masses.Contains(0))
+        ShellScatter other = shells.AreEnclosed ? ShellScatter.Rounding : ShellScatter.Relative;
+        double otherScore = double.PositiveInfinity;
+        if (shells.AreEnclosed || !shells.Masses.Contains(0))
         {
-            Fit(shells, ShellScatter.Relative);
-            relativeScore = score;
+            Fit(shells, other);
+            otherScore = score;
         }
 
         Fit(shells, ShellScatter.Counting);
-        if (relativeScore < score)
+        if (otherScore < score)
         {
-            Fit(shells, ShellScatter.Relative);
+            Fit(shells, other);
         }
     }
 
@@ -92,14 +96,16 @@ internal unsafe struct PenalisedFit
     public readonly double ParticleMass(in TableShells shells, Span<double> workspace)
     {
         const double MedianOfChiSquared = 0.455;
-        Span<double> gradient = stackalloc double[Terms], residuals = workspace[..shells.Count];
+        Span<double> gradient = stackalloc double[Terms];
+        int filled = 0;
         for (int i = 0; i < shells.Count; i++)
         {
             double predicted = shells.Predict(i, Curve, gradient), residual = shells.Masses[i] - predicted;
-            residuals[i] = residual * residual / predicted;
+            workspace[filled] = residual * residual / predicted;
+            filled += shells.Masses[i] > 0 ? 1 : 0;
         }
 
-        return Median(residuals) / MedianOfChiSquared;
+        return Median(workspace[..filled]) / MedianOfChiSquared;
     }
 
     /// <summary>By bisection on its logarithm, since sorting could allocate.</summary>
@@ -139,15 +145,17 @@ internal unsafe struct PenalisedFit
         const double LogOfMildPenalty = -9;
         Span<double> gradient = stackalloc double[Terms];
         Curve.Coefficients.Clear();
+        double enclosed = 0;
         ClearSums();
         for (int i = 0; i < shells.Count; i++)
         {
             double mass = shells.Masses[i], width = shells.Width(i);
+            enclosed += mass;
             if (mass > 0)
             {
                 gradient.Clear();
                 Curve.AddGradient(shells.LogRadii[i] - (shells.AreEnclosed && i > 0 ? width / 2 : 0), 1, gradient);
-                AddRow(gradient, Portable.LogOfAny(mass / width), WeightOf(mass, shells.Count));
+                AddRow(gradient, Portable.LogOfAny(mass / width), WeightOf(mass, enclosed, shells.Count));
             }
         }
 
@@ -202,27 +210,40 @@ internal unsafe struct PenalisedFit
         return best.LogPenalty;
     }
 
-    /// <summary>That of a relative residual. The weights add up to about 1.</summary>
-    private readonly double WeightOf(double mass, int rows) => scatter == ShellScatter.Counting ? mass : 1.0 / rows;
+    /// <summary>That of a relative residual. The weights add up to 1, roughly.</summary>
+    private readonly double WeightOf(double mass, double enclosed, int rows) => scatter switch
+    {
+        ShellScatter.Counting => mass,
+        ShellScatter.Relative => 1.0 / rows,
+        _ => mass / enclosed * (mass / enclosed),
+    };
+
+    /// <summary>The deviance of a shell of unit weight, from its mass over the predicted one.</summary>
+    private readonly double DevianceOf(double ratio) => scatter switch
+    {
+        ShellScatter.Counting => 2 * ((ratio > 0 ? ratio * Portable.LogOfAny(ratio) : 0) - (ratio - 1)),
+        ShellScatter.Relative => 2 * (ratio - 1 - Portable.LogOfAny(ratio)),
+        _ => (ratio - 1) * (ratio - 1),
+    };
 
     [MethodImpl(Jit.Loop)]
     private void Linearise(in TableShells shells)
     {
         Span<double> gradient = stackalloc double[Terms];
+        double enclosed = 0;
         ClearSums();
         for (int i = 0; i < shells.Count; i++)
         {
             double predicted = shells.Predict(i, Curve, gradient), ratio = shells.Masses[i] / predicted;
-            double weight = WeightOf(predicted, shells.Count), logRatio = ratio > 0 ? Portable.LogOfAny(ratio) : 0;
+            enclosed += shells.Masses[i];
+            double weight = WeightOf(predicted, enclosed, shells.Count);
             foreach (ref double derivative in gradient)
             {
                 derivative /= predicted;
             }
 
             AddRow(gradient, ratio - 1, weight);
-            deviance += 2 * weight * (scatter == ShellScatter.Counting
-                ? (ratio * logRatio) - (ratio - 1)
-                : ratio - 1 - logRatio);
+            deviance += weight * DevianceOf(ratio);
             logWeights += Portable.LogOfAny(weight);
         }
 

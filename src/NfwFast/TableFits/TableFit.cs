@@ -181,7 +181,7 @@ internal struct TableFit
     /// <summary>Whether each empty bin has a neighbour that is nearly empty too.</summary>
     private static bool AreGapsNoise(in TableShells shells, double particleMass)
     {
-        const double MostExpected = 20;
+        const double MostExpected = 100;
         for (int i = 1; i < shells.Count - 1; i++)
         {
             double neighbours = Math.Min(shells.Masses[i - 1], shells.Masses[i + 1]);

@@ -8,6 +8,8 @@ internal readonly ref struct TableShells
 {
     public const int WorkspacePerRow = 3;
 
+    private const int FewestKept = 5;
+
     /// <summary>The u of each row, and the mass of its shell.</summary>
     public readonly Span<double> LogRadii, Masses;
 
@@ -40,6 +42,12 @@ internal readonly ref struct TableShells
             kept -= AreEnclosed && kept > 0 && u - logRadii[kept - 1] < 1e-12 ? 1 : 0;
             (logRadii[kept], masses[kept]) = (u, asBinMeans ? enclosed : rows.Value(i));
             kept++;
+        }
+
+        // Once the masses have levelled off, their empty shells would drive a logarithm down without limit.
+        while (rows.AreMasses && kept > FewestKept && masses[kept - 1] == masses[kept - 2])
+        {
+            kept--;
         }
 
         LogRadii = logRadii[..kept];
