@@ -21,7 +21,7 @@ def best(call: Callable[[], object]) -> float:
     return min(timeit.repeat(call, number=1, repeat=40))
 
 
-def race(name: str, density: Density, **parameters: float) -> None:
+def race(name: str, density: Density, **parameters: Any) -> None:
     def make_pinv() -> Any:
         return NumericalInversePolynomial(Law(density), domain=(0, np.inf), center=1,
                                           random_state=np.random.default_rng(1))
