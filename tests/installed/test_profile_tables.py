@@ -18,6 +18,8 @@ def table(above, *columns, separator=" ", end="\n"):
     (table("# r rho error", RADII, DENSITIES, RADII), "utf-8", ""),
     (table("# A model", MASSES, 1e3 * RADII, np.log10(DENSITIES / 1e9), separator="\t"), "utf-8",
      "--profile-columns radius=2,density=3 --profile-units 'pc,log10(Msun/pc^3)'"),
+    (table("Columns:\n1)  Mass within the radius\n2)  Radius", MASSES, RADII), "utf-8",
+     "--profile-columns radius=2,mass=1"),
     (table("v,Mdm,dist", RADII, MASSES / 1e10, RADII, separator=","), "utf-8",
      "--profile-columns radius=dist,mass=Mdm --profile-units 'kpc,1e10 Msun'")])
 def test_a_table_gives_its_mass(shell, tmp_path, text, encoding, flags):

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace NfwFast.Catalogues;
 
 /// <summary>The header of a profile's table. The names that the user picked count as known ones.</summary>
-internal sealed class ProfileTableKind(ProfileColumns? picked) : ModelTableKind(
+internal sealed partial class ProfileTableKind(ProfileColumns? picked) : ModelTableKind(
     column => picked?.Names(column) == true ? column.Key : RoleOf(column),
     leastKnownColumns: picked?.Named is 1 ? 1 : 2,
     mayLackHeader: true)
@@ -30,4 +32,10 @@ internal sealed class ProfileTableKind(ProfileColumns? picked) : ModelTableKind(
             && RoleOf(second) is Density or Mass;
         return entries.Length == columns && (picked?.Named > 0 || startsInOrder || Array.TrueForAll(entries, IsName));
     }
+
+    public override bool IsListItem(string line) => ListItem().IsMatch(line);
+
+    /// <summary>Such as "2) Radius" or "7-35: Abundances".</summary>
+    [GeneratedRegex(@"^\s*[0-9]+(-[0-9]+)?[).:]\s+\p{L}{2}")]
+    private static partial Regex ListItem();
 }

@@ -140,7 +140,7 @@ internal sealed class Preamble
             untried = null;
             bool isData = mayLackOne && StartsWithNumber(line) && !(titles == 0 && IsPandasHeader(line));
             bool isFound = best is { Header.Finder: TextFinder } || IsHeader(best);
-            if (isData || (!Adopts(line, titles) && isFound))
+            if (!kind.IsListItem(line) && (isData || (!Adopts(line, titles) && isFound)))
             {
                 return line;
             }

@@ -23,6 +23,11 @@ internal abstract class TableKind
     /// <summary>The cells of a line that may be the header.</summary>
     public virtual List<string> Split(string line, char? separator) => Cells.Split(line, separator);
 
+    /// <summary>
+    /// Whether a line is an item of a numbered list in the titles, and so neither a row nor a header.
+    /// </summary>
+    public virtual bool IsListItem(string line) => false;
+
     /// <summary>A quick test, which every comment that is the header passes.</summary>
     public virtual bool MayBeHeader(string comment) => true;
 
