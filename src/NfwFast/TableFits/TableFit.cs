@@ -10,6 +10,9 @@ internal struct TableFit
     /// <summary>Fewer rows can show no scatter, and are joined exactly.</summary>
     private const int FewestToJudge = 5;
 
+    /// <summary>With fewer rows, a sharp break could pass for counting noise.</summary>
+    private const int FewestToShowNoise = 50;
+
     /// <summary>A <see cref="RoughEddington.NegativeFraction"/> above this denies an equilibrium.</summary>
     private const double MostNegative = 7e-6;
 
@@ -121,7 +124,8 @@ internal struct TableFit
             }
 
             bool takesGaps = hasGap && AreGapsNoise(shells, penalised.ParticleMass(shells, rest));
-            CountingNoise = Math.Sqrt(penalised.ParticleMass(shells, rest));
+            bool showsNoise = shells.Count >= FewestToShowNoise;
+            CountingNoise = showsNoise ? Math.Sqrt(penalised.ParticleMass(shells, rest)) : 0;
             TableCurve other = Smoothed(ref penalised, shells);
             bool isReplaced = hasGap ? takesGaps : takesEnds || IsBetter(other, shells);
 
@@ -217,7 +221,7 @@ internal struct TableFit
     /// <summary>Whether the present curve has a fault that matters to a sampler, which another curve lacks.</summary>
     private readonly bool IsBetter(in TableCurve other, in TableShells shells)
     {
-        const double CdfTolerance = 0.005, OuterTolerance = 1;
+        const double CdfTolerance = 0.01, OuterTolerance = 1;
         double otherError = other.CdfError(shells);
         if (!(otherError <= Math.Max(TableReport.CdfBound, CdfError)))
         {
