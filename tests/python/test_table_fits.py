@@ -1,5 +1,8 @@
 """Tables as simulations give them: counted in bins, rounded, or sorted particles."""
 
+import os
+import subprocess
+import sys
 import warnings
 
 import astropy.units as u
@@ -100,6 +103,15 @@ def test_empty_bins_among_nearly_empty_ones_are_noise():
     assert_allclose(profile.cdf(radii), SHAPES["plummer"][0](radii), atol=0.015)
     with pytest.raises(ValueError, match="far from empty"):
         Profile.from_table(radii, np.where(np.arange(60) == 26, 0, densities))
+
+
+def test_a_fit_with_a_gap_reads_no_memory_that_it_has_not_written():
+    """glibc fills new memory with the byte that MALLOC_PERTURB_ picks."""
+    radii, densities = binned(*counted("plummer", 83)[:2], is_even=True)
+    assert 0 in np.trim_zeros(densities)
+    script = f"import nfwfast; print(nfwfast.Profile.from_table({radii.tolist()}, {densities.tolist()}).total_mass)"
+    printed = subprocess.check_output([sys.executable, "-c", script], env={**os.environ, "MALLOC_PERTURB_": "1"})
+    assert float(printed) == Profile.from_table(radii, densities).total_mass
 
 
 def test_the_report_gives_what_is_added_and_removed():

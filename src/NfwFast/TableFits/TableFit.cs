@@ -136,7 +136,10 @@ internal struct TableFit
                 shells = new(rows, noisy, ScaleRadius, forShells, asBinMeans: true);
                 penalised.Fit(shells);
                 other = Smoothed(ref penalised, shells);
-                TakesBinMeans = isReplaced |= !HasSameCentre(other, shells, Portable.Log(FirstRadius / ScaleRadius));
+
+                // A table with a gap has no first curve to compare with.
+                isReplaced = isReplaced || !HasSameCentre(other, shells, Portable.Log(FirstRadius / ScaleRadius));
+                TakesBinMeans = isReplaced;
             }
 
             if (isReplaced)
