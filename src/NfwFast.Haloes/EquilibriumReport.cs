@@ -2,7 +2,7 @@ namespace NfwFast.Haloes;
 
 /// <summary>Where a component's particles depart from its exact equilibrium, as its set-up measured.</summary>
 /// <param name="ClippedFraction">
-/// The fraction of the mass that a negative distribution function affects. It is set to 0 there. Usually 0.
+/// The fraction of the mass that a negative distribution function affects, where the function is set to 0.
 /// </param>
 /// <param name="ClippedRadius">Where most of that lies; NaN if nothing is clipped.</param>
 /// <param name="InexactRadius">Clipping affects only the particles within it; NaN if nothing is clipped.</param>

@@ -95,7 +95,7 @@ public sealed unsafe class Galaxy
     /// <summary>The central point mass.</summary>
     public double BlackHole => Model.BlackHole * Model.Units.Mass;
 
-    /// <summary>That of all its components and its black hole.</summary>
+    /// <summary>The mass of all the components and the black hole.</summary>
     public double TotalMass => KeptAlive(Model.TotalMass);
 
     internal GalaxyModel Model { get; }

@@ -70,7 +70,7 @@ public abstract class MemberPart
     /// <summary>Of its particles.</summary>
     public ParticleType Type { get; }
 
-    /// <summary>Null if it takes particles of the system's by mass, and 0 if it is only in the potential.</summary>
+    /// <summary>Null if the part's mass decides its count, and 0 if the part is only in the potential.</summary>
     public long? Count { get; }
 
     /// <summary>The caller's own length in kpc, if any.</summary>

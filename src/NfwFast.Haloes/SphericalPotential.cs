@@ -12,7 +12,7 @@ public sealed class SphericalPotential
     {
     }
 
-    /// <summary>The largest relative distance of a table's curve from its rows. It is null for a function.</summary>
+    /// <summary>The largest relative distance of a table's curve from its rows; null if there is no table.</summary>
     public double? Deviation => double.IsNaN(Model.Deviation) ? null : Model.Deviation;
 
     internal ref PotentialModel Model => ref box.Value;

@@ -75,10 +75,10 @@ internal sealed class Preamble
     /// <summary>Whether a line had enough known columns to be the header.</summary>
     public bool HasHeader { get; }
 
-    /// <summary>That line, as it was written.</summary>
+    /// <summary>The header's line, as it was written.</summary>
     public string? HeaderLine { get; }
 
-    /// <summary>If none had, a line that is laid out as the rows are.</summary>
+    /// <summary>If there is no header, a line that is laid out as the rows are.</summary>
     public string? UnknownHeader { get; }
 
     /// <summary>The comments, and the titles of a table that has no header.</summary>

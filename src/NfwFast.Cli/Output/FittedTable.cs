@@ -23,7 +23,7 @@ internal sealed record FittedTable(string Path, ProfileTable Table, RadialProfil
         return from one in all where report.Doubts.HasFlag(one.Doubt) select one.Words;
     }
 
-    /// <summary>With its warnings, for a command that has no others.</summary>
+    /// <summary>Prints the fit and its warnings, for a command that has no list of warnings.</summary>
     public void Describe()
     {
         DescribeFit();

@@ -26,7 +26,7 @@ internal readonly unsafe struct GalaxyModel(
 
     public ModelUnits Units { get; init; } = units;
 
-    /// <summary>That of all its components and its black hole, in the caller's units.</summary>
+    /// <summary>The mass of all the components and the black hole, in the caller's units.</summary>
     public double TotalMass
     {
         get

@@ -18,7 +18,7 @@ internal readonly record struct RadialRange(
     /// </summary>
     public const double UncheckedFraction = 1e-4;
 
-    /// <summary>That of particles which are drawn from a density of finite mass.</summary>
+    /// <summary>The range of particles which are drawn from a density of finite mass.</summary>
     public static RadialRange Of(in ComponentDensity sampled, double referenceFraction = 1) => new(
         sampled.RadiusOfFraction(RarestFraction, isOutside: false),
         sampled.RadiusOfFraction(RarestFraction, isOutside: true),
@@ -27,7 +27,7 @@ internal readonly record struct RadialRange(
         referenceFraction);
 
     /// <summary>
-    /// That of a caller's own positions. It goes well into a cut-off, or for an infinite mass to 1e8 scale radii.
+    /// The range of a caller's positions. It goes well into a cut-off, or for an infinite mass to 1e8 scale radii.
     /// </summary>
     public static RadialRange ForPositions(in ComponentDensity density)
     {

@@ -38,7 +38,7 @@ internal unsafe struct SpeedSolver
     /// <summary>The quantiles at the four solved nodes about the present row, and what was clipped at each.</summary>
     private fixed double solved[4 * Columns], clippedAt[4];
 
-    /// <summary>The fraction of the mass that a negative F would have taken away, had it not been set to 0.</summary>
+    /// <summary>The fraction of the mass that is affected where a negative F is set to 0.</summary>
     public double Clipped { readonly get; private set; }
 
     /// <summary>The node of the inversion at whose energy most of that lies.</summary>

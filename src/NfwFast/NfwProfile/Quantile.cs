@@ -48,7 +48,7 @@ internal readonly struct Quantile : IProfileFunction
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 4)], p.Length);
         Span<double> roots = scratch.Take(), power = scratch.Take(), r = scratch.Take(), tail = scratch.Take();
 
-        // Each of these replaces the one before it, element by element, to keep within a C caller's stack.
+        // Guesses, linear terms and rough radii overwrite the roots' tile in turn, to fit a C caller's stack.
         Span<double> guesses = roots, linear = roots, rough = roots;
         bool ordinary = GuessPass<Pair<T>, TShapes>(shapes, p, roots, guesses);
         ReducePass<Pair<T>, TShapes>(shapes, p, guesses, linear, power, r);

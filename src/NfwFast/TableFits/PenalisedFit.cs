@@ -210,7 +210,7 @@ internal unsafe struct PenalisedFit
         return best.LogPenalty;
     }
 
-    /// <summary>That of a relative residual. The weights add up to 1, roughly.</summary>
+    /// <summary>The weight of a relative residual. The weights add up to 1, roughly.</summary>
     private readonly double WeightOf(double mass, double enclosed, int rows) => scatter switch
     {
         ShellScatter.Counting => mass,

@@ -11,7 +11,7 @@ internal static class RoughEddington
     /// <summary>The fraction of the mass at energies where the distribution function is negative.</summary>
     /// <param name="curve">The density.</param>
     /// <param name="first">The u of the first row.</param>
-    /// <param name="last">That of the last.</param>
+    /// <param name="last">The u of the last row.</param>
     [MethodImpl(Jit.Loop)]
     public static double NegativeFraction(in TableCurve curve, double first, double last)
     {

@@ -173,7 +173,7 @@ internal struct TableFit
         return particleMass > LeastParticleMass && mass / particleMass is 0 or (> FewestParticles and < MostParticles);
     }
 
-    /// <summary>The rows with the empty bins at each end, where those are counting noise.</summary>
+    /// <summary>Widens the range of filled rows to take in empty bins at either end that are counting noise.</summary>
     private static Range WithEmptyBins(in TableRows rows, Range filled, in TableShells shells, double particleMass)
     {
         (int first, int end) = (filled.Start.Value, filled.End.Value);
