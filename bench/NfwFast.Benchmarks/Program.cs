@@ -19,6 +19,12 @@ if (args is ["--profiles"])
     return 0;
 }
 
+if (args is ["--satellites"])
+{
+    Satellites.PrintRows();
+    return 0;
+}
+
 if (args is ["--galaxies"])
 {
     AnyGalaxy.PrintRows();

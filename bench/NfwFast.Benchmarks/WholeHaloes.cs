@@ -50,7 +50,7 @@ public class WholeHaloes
     [Benchmark]
     public void SetUp() => GC.KeepAlive(new EquilibriumHalo(halo.VirialMass, halo.VirialRadius, 10));
 
-    private static double[] Column(int length, ulong stream, Func<double, double> shape)
+    internal static double[] Column(int length, ulong stream, Func<double, double> shape)
     {
         double[] uniforms = new double[length];
         new RandomStream(1, stream).FillUniform(uniforms);

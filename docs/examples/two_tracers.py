@@ -1,5 +1,7 @@
 """Red and emission-line galaxies in one invented catalogue, in redshift space. Units are Mpc/h and Msun/h."""
 
+from typing import Any
+
 import numpy as np
 from scipy.special import erfc
 
@@ -17,15 +19,21 @@ concentrations = nfwfast.add_scatter(ids, median, 0.16, seed=1)
 is_diffuse = concentrations < median
 red = erfc((12.9 - log_mass) / 0.4) / 2
 emitting = 0.2 * np.exp(-((log_mass - 11.9) / 0.3) ** 2 / 2) * np.where(is_diffuse, 1.5, 0.5)
-central_means = np.array([red, emitting * (1 - red)])
-satellite_means = np.array([red * masses / 1e14, (masses / 3e13) ** 0.8])
+red_satellites, emitting_satellites = red * masses / 1e14, (masses / 3e13) ** 0.8
+
+# Of the emission-line satellites, 58% lie in a tail with dN/dr = exp(-r / (6 rs)). They are a third tracer.
+tail = nfwfast.Profile.from_function(lambda x: np.exp(-x / 6) / x ** 2, scale_radius=6)
+profiles: dict[str, dict[str, Any]] = {
+    "red": {}, "emission-line": {}, "emission-line tail": dict(profile=tail, outer_radius=10)}
+central_means = np.array([red, emitting * (1 - red), 0 * red])
+satellite_means = np.array([red_satellites, 0.42 * emitting_satellites, 0.58 * emitting_satellites])
 centrals, satellites = nfwfast.occupy(ids, central_means, satellite_means, seed=1)
 
-for tracer, name in enumerate(["red", "emission-line"]):
+for tracer, (name, profile) in enumerate(profiles.items()):
     galaxies = nfwfast.populate(
         ids, positions, radii, concentrations, satellites[tracer], centrals=centrals[tracer], masses=masses,
         kpc_per_unit=1000, box_size=500, redshift=0.8, redshift_space="z", hubble_parameter=156,
-        central_velocity_bias=0.3, seed=1, stream=tracer)
+        central_velocity_bias=0.3, method="table32", seed=1, stream=tracer, **profile)
     found = np.bincount(galaxies.rows, minlength=count)
     expected = central_means[tracer] + satellite_means[tracer]
     print(f"{name}: {found.sum()} galaxies; for each halo, measured and model")

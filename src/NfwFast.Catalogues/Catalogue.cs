@@ -14,6 +14,12 @@ internal sealed class Catalogue
         (this.options, layout) = (options, reader.Layout);
         double? kpcPerUnit = layout.Units.Position?.Value.Scale;
         Points = options.Points with { BoxSize = layout.Box?.Value ?? 0, KpcPerUnit = kpcPerUnit };
+        if (Points.BoxOrigin is { } origin && !(Math.Abs(origin) <= 1000 * Points.BoxSize))
+        {
+            throw new InvalidDataException(
+                $"{OptionName.BoxOrigin} {origin} needs a box of about that size. Give {OptionName.BoxSize}.");
+        }
+
         (Sourced<double>? omegaMatter, Sourced<double>? hubbleConstant) = CosmologyOfRedshiftSpace();
         spool = new(layout, options, Points, createSpoolFile);
         RowSorter sorter = reader.ReadInto(spool, new(createSpoolFile));

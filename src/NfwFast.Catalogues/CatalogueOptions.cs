@@ -69,7 +69,12 @@ internal sealed record CatalogueOptions
     {
         // An option that is not given may come from the file, so a valid value takes its place here.
         (double scaleFactor, double omegaMatter) = (ScaleFactor ?? 1, OmegaMatter ?? 1);
-        PopulationOptions points = Points with { BoxSize = BoxSize ?? 0, ScaleFactor = scaleFactor, KpcPerUnit = 1 };
+        PopulationOptions points = Points with
+        {
+            BoxSize = BoxSize ?? Math.Abs(Points.BoxOrigin ?? 0),
+            ScaleFactor = scaleFactor,
+            KpcPerUnit = 1,
+        };
         (points with { OmegaMatter = omegaMatter, HubbleConstant = 100 }).Validate(withVelocities: false);
         var sizes = new SizeOptions
         {

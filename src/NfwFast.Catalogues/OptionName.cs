@@ -11,6 +11,7 @@ internal static partial class OptionName
     public const string
         AllHosts = Open + nameof(AllHosts) + Close,
         AllowRepeatedIds = Open + nameof(AllowRepeatedIds) + Close,
+        BoxOrigin = Open + nameof(BoxOrigin) + Close,
         BoxSize = Open + nameof(BoxSize) + Close,
         Columns = Open + nameof(Columns) + Close,
         Concentration = Open + nameof(Concentration) + Close,

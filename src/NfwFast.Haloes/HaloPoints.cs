@@ -174,7 +174,16 @@ public static class HaloPoints
                 census.Haloes.Ids = new(ids, haloes.Ids.Length);
                 census.Haloes.Counts = new(counts, haloes.Counts.Length);
                 census.Haloes.Centrals = new(centrals, haloes.Centrals.Length);
+                ProfileTableCache? cache = null;
+                if (options?.Profile is { } profile)
+                {
+                    cache = ProfileTableCache.Of(profile, options.ConcentrationBias);
+                    census.Tables = cache.Tables(profile, census.Options.IsTracer);
+                }
+
                 PinAndPopulate(haloes, 0, &census, (positions.Count, seed, start, Execution.From(parallel)));
+                GC.KeepAlive(cache);
+                GC.KeepAlive(options);
             }
         }
     }

@@ -40,6 +40,12 @@ public readonly record struct MassDefinition(ReferenceDensity Reference, double 
         ? "vir"
         : FormattableString.Invariant($"{Overdensity}{(Reference == ReferenceDensity.Mean ? 'm' : 'c')}");
 
+    internal Refusal? Check() =>
+        Refusal.Outside((int)Reference, 0, (int)ReferenceDensity.Virial, "reference", "critical, mean or virial")
+        ?? (Reference == ReferenceDensity.Virial
+            ? null
+            : Refusal.Outside(Overdensity, 1, 1e6, "overdensity", "given, from 1 to 1e6"));
+
     private static bool IsMultiple(string text, out double value) =>
         double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out value)
         && value is >= 1 and <= 1e6;

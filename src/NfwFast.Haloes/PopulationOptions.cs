@@ -31,8 +31,39 @@ public sealed record PopulationOptions
 {
     private Values values = new();
 
-    /// <summary>The side of a periodic box that points are wrapped into, from 0 up. The default, 0, is none.</summary>
+    /// <summary>The side of a periodic box that points are wrapped into. The default, 0, is none.</summary>
     public double BoxSize { get => values.BoxSize; init => values.BoxSize = value; }
+
+    /// <summary>
+    /// The coordinate of the box's low corner, such as −L/2. Without it the box starts at 0, and radial redshift space
+    /// refuses a centre that is outside it.
+    /// </summary>
+    public double? BoxOrigin
+    {
+        get => values.KnowsBoxOrigin ? values.BoxOrigin : null;
+        init => (values.BoxOrigin, values.HasBoxOrigin) = (value ?? 0, value is null ? 0 : 1);
+    }
+
+    /// <summary>
+    /// <see cref="QuantileMethod.Halley"/>, the default, or <see cref="QuantileMethod.Table32"/>, which computes
+    /// offsets and velocities in floats and gives the same points to about six digits. A <see cref="Profile"/> implies
+    /// Table32.
+    /// </summary>
+    public QuantileMethod Method
+    {
+        get => Profile is null ? (QuantileMethod)values.Method : QuantileMethod.Table32;
+        init => values.Method = (long)value;
+    }
+
+    /// <summary>
+    /// The satellites' density in place of NFW, which may be unbounded. Its radii are in each halo's scale radius,
+    /// rvir/(c·<see cref="ConcentrationBias"/>), and it is cut at <see cref="OuterRadius"/>.
+    /// </summary>
+    public RadialProfile? Profile
+    {
+        get;
+        init => (field, values.Profile) = (value, value is null ? 0 : 1);
+    }
 
     /// <summary>The outer radius of the points, in virial radii, from 1e-6 to 1e6. The default is 1.</summary>
     public double OuterRadius { get => values.OuterRadius; init => values.OuterRadius = value; }
@@ -55,7 +86,7 @@ public sealed record PopulationOptions
     /// </summary>
     public double ScaleFactor { get => values.ScaleFactor; init => values.ScaleFactor = value; }
 
-    /// <summary>The two differ only under a concentration bias. The default is the halo's.</summary>
+    /// <summary>The two differ only under a bias or a profile. The default is the halo's.</summary>
     public DispersionLaw Dispersion
     {
         get => (DispersionLaw)values.Dispersion;
@@ -119,13 +150,20 @@ public sealed record PopulationOptions
     public bool AdmitsCoordinate(double x) => values.Coordinates.Contains(x);
 
     /// <summary>
+    /// Whether a centre's coordinate shows that the box does not start at 0, where a radial line of sight depends on
+    /// that.
+    /// </summary>
+    /// <param name="x">In the unit of the box.</param>
+    public bool NeedsBoxOrigin(double x) => values.AssumesBoxOrigin && !(x >= 0 && x < BoxSize);
+
+    /// <summary>
     /// The mass of the points' profile out to their outer radius, over that within the virial radius.
     /// </summary>
     /// <param name="concentration">The halo's, from 1e-30 to 1e30.</param>
     public double MassShare(double concentration)
     {
         double c = concentration * ConcentrationBias;
-        return OuterRadius == 1 ? 1 : Portable.Mass(c * OuterRadius) / Portable.Mass(c);
+        return OuterRadius == 1 ? 1 : MassWithin(c * OuterRadius) / MassWithin(c);
     }
 
     /// <summary>How many particles of equal mass hold a halo's mass out to the outer radius.</summary>
@@ -135,6 +173,18 @@ public sealed record PopulationOptions
     /// <returns>The nearest whole number, or <see cref="long.MaxValue"/> if that is larger.</returns>
     public long CountParticles(double mass, double concentration, double particleMass) =>
         (long)Math.Round(mass * MassShare(concentration) / particleMass, MidpointRounding.AwayFromZero);
+
+    /// <summary>The fraction of a halo's satellites that lie within a radius.</summary>
+    /// <param name="radius">In virial radii, up to the outer radius.</param>
+    /// <param name="concentration">The halo's, from 1e-30 to 1e30.</param>
+    public double FractionWithin(double radius, double concentration)
+    {
+        double c = concentration * ConcentrationBias;
+        return MassWithin(c * radius) / MassWithin(c * OuterRadius);
+    }
+
+    /// <summary>The mass of the points' profile within x of their scale radii, in a unit of its own.</summary>
+    private double MassWithin(double x) => Profile is null ? Portable.Mass(x) : Profile.Model.Split(x).Inside;
 
     /// <summary>C's double[3]. Equality would see only the first element of a fixed buffer.</summary>
     internal readonly record struct Point(double X, double Y, double Z);
@@ -159,15 +209,45 @@ public sealed record PopulationOptions
         public double CentralVelocityBias = 0;
         public Point Observer;
         public ulong Stream = 0;
+        public long Method = (long)QuantileMethod.Halley;
+
+        /// <summary>C's handle. C# marks its own profile with 1.</summary>
+        public nint Profile = 0;
+        public double BoxOrigin = 0;
+        public long HasBoxOrigin = 0;
+
+        /// <summary>The haloes' mass definition, for C's audit. An overdensity of 0 leaves it unstated.</summary>
+        public long MassReference = 0;
+        public double Overdensity = 0;
+
+        private const string OriginRule = "given with a box size, and within 1000 of those from 0";
 
         public static Values Defaults => new();
 
         public readonly Cosmology Cosmology => new(OmegaMatter, HubbleConstant, ScaleFactor);
 
+        public readonly PeriodicBox Box => new(BoxOrigin, BoxSize);
+
+        public readonly bool KnowsBoxOrigin => BoxOrigin != 0 || HasBoxOrigin != 0;
+
+        /// <summary>
+        /// Whether each centre must lie in [0, L), since the line of sight depends on where the box is.
+        /// </summary>
+        public readonly bool AssumesBoxOrigin => RedshiftSpace == (long)Axis.Radial && BoxSize > 0 && !KnowsBoxOrigin;
+
+        public readonly MassDefinition? MassDefinition =>
+            Overdensity != 0 || MassReference != 0 ? new((ReferenceDensity)MassReference, Overdensity) : null;
+
+        public readonly bool HasProfile => Profile != 0;
+
+        public readonly bool IsSingle => Method == (long)QuantileMethod.Table32 || HasProfile;
+
         public readonly bool IsTracer => Dispersion == (long)DispersionLaw.Tracer;
 
         public readonly ValueRange ConcentrationBiases =>
-            IsTracer ? new(0.1, 10, "from 0.1 to 10 for the tracer's dispersion") : new(1e-6, 1e6, "from 1e-6 to 1e6");
+            IsTracer && !HasProfile
+                ? new(0.1, 10, "from 0.1 to 10 for the tracer's dispersion")
+                : new(1e-6, 1e6, "from 1e-6 to 1e6");
 
         private static Refusal? TwoDispersions => Refusal.Of("dispersion", "left out if the haloes have dispersions");
 
@@ -176,6 +256,10 @@ public sealed record PopulationOptions
         /// <param name="hasExpansion">Whether the haloes have their own H(z).</param>
         public readonly Refusal? Check(bool withVelocities, bool hasDispersions = false, bool hasExpansion = false) =>
             (BoxSize == 0 ? null : Refusal.Outside(BoxSize, 1e-60, 1e60, "boxSize", "0 for none, or 1e-60 to 1e60"))
+            ?? Refusal.Outside(Math.Abs(BoxOrigin), 0, 1000 * BoxSize, "boxOrigin", OriginRule)
+            ?? (Method is (long)QuantileMethod.Halley or (long)QuantileMethod.Table32 ? (Refusal?)null
+                : new("method", "halley (0) or table32 (5) for a catalogue", Method))
+            ?? MassDefinition?.Check()
             ?? HaloRanges.OuterRadius.Check(OuterRadius, "outerRadius")
             ?? ConcentrationBiases.Check(ConcentrationBias, "concentrationBias")
             ?? HaloRanges.VelocityBias.Check(VelocityBias, "velocityBias")
@@ -197,8 +281,8 @@ public sealed record PopulationOptions
         {
             [MethodImpl(Jit.Inline)]
             get => new(
-                Least: BoxSize > 0 ? -BoxSize : -HaloValueRule.Largest,
-                Most: BoxSize > 0 ? 2 * BoxSize : HaloValueRule.Largest,
+                Least: BoxSize > 0 ? BoxOrigin - BoxSize : -HaloValueRule.Largest,
+                Most: BoxSize > 0 ? BoxOrigin + (2 * BoxSize) : HaloValueRule.Largest,
                 Rule: "finite, and within one box size of the box if there is one");
         }
 

@@ -56,8 +56,7 @@ public sealed record SizeOptions
         public readonly Cosmology Cosmology => new(OmegaMatter, HubbleConstant, ScaleFactor);
 
         public readonly Refusal? Check() =>
-            Refusal.Outside(Reference, 0, (int)ReferenceDensity.Virial, "reference", "critical, mean or virial")
-            ?? (IsVirial ? null : Refusal.Outside(Overdensity, 1, 1e6, "overdensity", "given, from 1 to 1e6"))
+            new MassDefinition((ReferenceDensity)Reference, Overdensity).Check()
             ?? Cosmology.CheckScaleFactor(ScaleFactor)
             ?? Cosmology.CheckHubbleConstant(HubbleConstant);
 

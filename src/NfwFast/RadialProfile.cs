@@ -71,6 +71,9 @@ public sealed class RadialProfile
     /// <summary>For a function: the same with no edge and no cut-off, which reads the function again.</summary>
     internal Lazy<RadialProfile>? Uncut { get; private init; }
 
+    /// <summary>The tables that other libraries keep for this profile.</summary>
+    internal object? Attachment { get; set; }
+
     internal ref ProfileModel Model => ref box.Value;
 
     /// <summary>

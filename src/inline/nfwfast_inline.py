@@ -355,11 +355,17 @@ def _as_doubles(argument: Any) -> Any:
     return masked.filled(masked.asarray(argument, float), np.nan)
 
 
+def _is_cpu_scalar(argument: Any) -> bool:
+    return _library_of(argument).__name__ == "torch" and argument.ndim == 0 and argument.device.type == "cpu"
+
+
 def _apply(formula: Callable[..., Any], *arguments: Any, last_axis: tuple[int, ...] = ()) -> Any:
     """The result is in single precision if all the arrays of floats among the arguments are, or narrower."""
     bits = [_bits_of(argument) for argument in arguments]
     is_single = 0 < max(bits) <= 32
-    for model in arguments:
+
+    # PyTorch lets a scalar on the CPU join tensors on any device, so those choose the device.
+    for model in sorted(arguments, key=_is_cpu_scalar):
         if (xp := _library_of(model)) is np:
             continue
         values = [one if _library_of(one) is xp else _as_doubles(one) for one in arguments]

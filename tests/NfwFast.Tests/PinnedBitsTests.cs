@@ -88,6 +88,7 @@ public sealed class PinnedBitsTests : IDisposable
         "own_model" => OwnModel,
         "counts" => Counts,
         "catalogues" => Catalogues,
+        "catalogues32" => Catalogues32,
         "sparse_catalogues" => SparseCatalogues,
         "particles" => Particles,
         "sizes" => Sizes,
@@ -257,6 +258,15 @@ public sealed class PinnedBitsTests : IDisposable
         PopulationOptions biased = plain with { ConcentrationBias = 0.7, VelocityBias = 1.2 };
         Populate(plain, lanes);
         Populate(biased with { BoxSize = 100, OuterRadius = 1.5, ScaleFactor = 0.5 }, lanes);
+    }
+
+    private void Catalogues32(LaneOptions lanes)
+    {
+        PopulationOptions options = new() { KpcPerUnit = 1000, Method = QuantileMethod.Table32 };
+        Populate(options, lanes);
+        options = options with { BoxSize = 100, BoxOrigin = -50, ConcentrationBias = 0.7 };
+        Populate(options with { Profile = new("burkert", new() { Unbounded = true }) }, lanes);
+        Populate(options with { Profile = new("plummer"), Dispersion = DispersionLaw.Tracer }, lanes);
     }
 
     private void Populate(PopulationOptions options, LaneOptions lanes)

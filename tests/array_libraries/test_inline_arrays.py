@@ -85,6 +85,7 @@ def test_a_tensor_keeps_its_type_and_its_device(dtype):
     radii = nfw_quantile(torch.tensor([0.5], dtype=dtype), np.array([10.0]))
     assert radii.dtype == dtype and radii.item() == pytest.approx(nfw_quantile(0.5, 10), rel=4 * torch.finfo(dtype).eps)
     assert nfw_position(torch.zeros(2, dtype=dtype, device="meta"), 0.5, 0.5, 10).device.type == "meta"
+    assert nfw_quantile(torch.tensor(0.5), torch.ones(2, dtype=dtype, device="meta")).device.type == "meta"
 
 
 def test_jit_keeps_floats_beside_a_plain_number_and_a_mask_is_kept():

@@ -18,7 +18,13 @@ internal sealed partial class Assumptions(
     /// <summary>Whether the lengths lack a unit that the audit or the velocities would need.</summary>
     private bool LacksLengthUnit => units.Position is null && columns.Has(Role.Mvir) && !options.RadiiShareUnit;
 
-    private bool FramesDiffer => scaleFactors.Most > 0 && scaleFactors != (1, 1) && layout.Header.Finder is PlainTable;
+    private bool FramesDiffer => layout.Header.Finder is PlainTable
+        && ((scaleFactors.Most > 0 && scaleFactors != (1, 1)) || spool.HasUnusedEarlyEpoch);
+
+    /// <summary>Whether the file speaks of another epoch, or of physical radii, and gives the radii no frame.</summary>
+    private bool RadiiMayBePhysical =>
+        layout.Header.Finder is PlainTable && layout.Uses(Role.Rvir) && !options.RadiiShareUnit
+        && units.Of(Role.Rvir) is { Value.APower: null } && (evidence.OtherEpoch ?? evidence.PhysicalRadii) is not null;
 
     private double? FrameOfRadii => units.Of(Role.Rvir)?.Value.APower;
 
@@ -60,16 +66,19 @@ internal sealed partial class Assumptions(
         (question is null ? flags : questions).Add(question ?? flag);
     }
 
-    /// <summary>Only the velocity dispersion of comoving radii ever uses an assumed scale factor.</summary>
+    /// <summary>The velocity dispersion of comoving radii needs it, and so do radii that turn out physical.</summary>
     private void AddScaleFactor()
     {
-        bool mayNeedIt = (layout.HasVelocities && !units.IsPhysical) || (LacksLengthUnit && columns.Has(Role.Vx));
+        bool mayNeedIt = (layout.HasVelocities && !units.IsPhysical) || (LacksLengthUnit && columns.Has(Role.Vx))
+            || RadiiMayBePhysical;
         if (layout.KnowsScaleFactor || !mayNeedIt)
         {
             return;
         }
 
-        string? doubt = evidence.OtherEpoch ?? (physics.OnlyDensityIsOdd ? "the density does not fit today" : null);
+        string? doubt = evidence.OtherEpoch
+            ?? (RadiiMayBePhysical ? evidence.PhysicalRadii : null)
+            ?? (physics.OnlyDensityIsOdd ? "the density does not fit today" : null);
         string choices = "";
         if (evidence.EpochColumn is (var name, var isRedshift))
         {
@@ -78,7 +87,8 @@ internal sealed partial class Assumptions(
             choices = $"If it holds each halo's {what}, give {OptionName.Columns} {ForShell($"{role}={name}")}. ";
         }
 
-        string frames = layout.Header.Finder is PlainTable && (units.Position?.Value.APower ?? FrameOfRadii) is null
+        string frames = layout.Header.Finder is PlainTable
+            && (FrameOfRadii is null || units.Position?.Value.APower is null)
             ? ", and say in the units whether the lengths are comoving or physical"
             : "";
         string question = $"Which epoch is it? {choices}For one epoch, give {OptionName.Redshift} Z{frames}";
@@ -136,6 +146,10 @@ internal sealed partial class Assumptions(
         UnitFault.None when physics.FavoursOtherFrame => "Are the radii comoving or physical? The median density is "
             + $"{physics.Overdensity:G4} times critical as they were taken, and {physics.OverdensityInOtherFrame:G4} "
             + $"in the other frame. Give {EitherFrame(OptionName.RadiusUnit, unit)}",
+        _ when unit.APower is not 0 && FramesDiffer && evidence.PhysicalRadii is { } remark =>
+            $"Are the radii comoving or physical? Note that {remark}. Give {EitherFrame(OptionName.RadiusUnit, unit)}",
+        _ when !units.IsStated(Role.Rvir) && evidence.OtherUnit(Quantity.Radius, unit) is { } remark =>
+            $"What is the unit of the radii? Note that {remark}. Give {OptionName.RadiusUnit}",
         var fault when physics.DensityIsOdd && (layout.KnowsScaleFactor || fault is UnitFault.Lengths) =>
             $"What is the unit of the radii? The density does not fit that one. Give {OptionName.RadiusUnit}",
         _ => null,
@@ -167,9 +181,12 @@ internal sealed partial class Assumptions(
         bool isImpossible = physics.Haloes.Mass > 0 && !HaloUnits.IsPossibleMass(physics.Haloes.Mass);
         bool isInDoubt = (isImpossible && !unit.IsLogarithm)
             || (physics is { OnlyDensityIsOdd: true, FavoursOtherFrame: false } && layout.KnowsScaleFactor);
-        string? question = isInDoubt
-            ? $"What is the unit of the masses? The haloes do not fit that one. Give {OptionName.MassUnit}"
+        string? doubt = evidence.OtherUnit(Quantity.Mass, unit) is { } remark ? $"Note that {remark}"
+            : isInDoubt ? "The haloes do not fit that one"
             : null;
+        string? question = doubt is null
+            ? null
+            : $"What is the unit of the masses? {doubt}. Give {OptionName.MassUnit}";
         Add($"the masses are in {unit.Exactly()}", $"{OptionName.MassUnit} {ForShell(unit.Exactly())}", question);
     }
 
@@ -178,8 +195,16 @@ internal sealed partial class Assumptions(
         bool isWanted = layout.Uses(Role.Vx) || (LacksLengthUnit && options.WantsVelocities && columns.Has(Role.Vx));
         if (isWanted && !units.IsStated(Role.Vx))
         {
-            string unit = units.Of(Role.Vx)!.Value.Exactly();
-            Add($"the velocities are in {unit}", $"{OptionName.UnitOf(Quantity.Velocity)} {unit}");
+            (Unit unit, string option) = (units.Of(Role.Vx)!.Value, OptionName.UnitOf(Quantity.Velocity));
+            bool isToday = layout.KnowsScaleFactor && scaleFactors == (1, 1);
+            string? answer = evidence.OtherUnit(Quantity.Velocity, unit) is { } remark
+                    ? $"Note that {remark}. Give {option}"
+                : evidence.HasGroupVelocities && !isToday
+                    ? $"Subfind stores GroupVel times the scale factor. Give {option} 'km/s/a' if that is so here, "
+                    + "or else km/s"
+                : null;
+            string? question = answer is null ? null : $"What is the unit of the velocities? {answer}";
+            Add($"the velocities are in {unit.Exactly()}", $"{option} {unit.Exactly()}", question);
         }
     }
 

@@ -20,10 +20,71 @@ internal sealed partial class Evidence(CatalogueLayout layout, string fileName)
 
     /// <summary>A comment, an attribute or the file's name that gives an epoch other than today, in words.</summary>
     public string? OtherEpoch =>
-        layout.Header.Remarks.FirstOrDefault(NamesOtherEpoch) is { } remark
-            ? $"{(remark.StartsWith('#') ? "a comment" : "the file")} says {TextSource.Quote(remark)}"
+        layout.Header.Remarks.FirstOrDefault(NamesOtherEpoch) is { } remark ? InWords(remark)
         : NamesOtherEpoch(Path.GetFileName(fileName).Replace('_', ' ')) ? "the file's name has a redshift"
         : null;
+
+    /// <summary>A remark that calls the radii physical, in words.</summary>
+    public string? PhysicalRadii => Saying(
+        Quantity.Radius, clause =>
+            Physical().IsMatch(clause) && !clause.Contains("comoving", StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Whether the velocities have Subfind's name for those that it stores times the scale factor.</summary>
+    public bool HasGroupVelocities =>
+        layout.Columns.Name(Role.Vx).ShortKey.Contains("groupvel", StringComparison.Ordinal);
+
+    /// <summary>A remark that gives a quantity another unit than this one, in words.</summary>
+    public string? OtherUnit(Quantity quantity, Unit offered) =>
+        Saying(quantity, clause => Contradicts(clause, offered));
+
+    private static bool Contradicts(string clause, Unit offered)
+    {
+        // The longest run of words that reads as a unit is taken for it.
+        string[] words =
+            clause.Split([' ', '\t', '[', ']', '(', ')', '=', ':', '#'], StringSplitOptions.RemoveEmptyEntries);
+        IEnumerable<string> phrases =
+            from length in Enumerable.Range(1, 4).Reverse()
+            from first in Enumerable.Range(0, Math.Clamp(words.Length - length + 1, 0, 50))
+            select string.Join(' ', words, first, length).TrimEnd('.');
+        Unit? named = phrases.Select(UnitParser.Parse).FirstOrDefault(unit => unit?.Dimension == offered.Dimension);
+        bool isOther = named is not null && (Facts.Differ(named.Scale, offered.Scale) || named.HPower != offered.HPower
+            || (offered.Dimension == Dimension.Velocity && named.APower is not (null or 0)));
+        return isOther
+            || (offered.HPower != 0 && WithoutH().IsMatch(clause))
+            || (offered.Dimension == Dimension.Velocity && ScaledVelocity().IsMatch(clause));
+    }
+
+    /// <summary>The first remark with a clause that is about a quantity and passes a test, in words.</summary>
+    private string? Saying(Quantity quantity, Func<string, bool> test)
+    {
+        Regex subject = quantity switch { Quantity.Mass => Masses(), Quantity.Velocity => Velocities(), _ => Radii() };
+        bool Says(string remark) => ClauseEnd().Split(remark).Any(clause => subject.IsMatch(clause) && test(clause));
+        return layout.Header.Remarks.FirstOrDefault(Says) is { } remark ? InWords(remark) : null;
+    }
+
+    private static string InWords(string remark) =>
+        $"{(remark.StartsWith('#') ? "a comment" : "the file")} says {TextSource.Quote(remark)}";
+
+    [GeneratedRegex(@"[;,]|\.\s|\sand\s(?=\w+\s+(in|are|is)\s)")]
+    private static partial Regex ClauseEnd();
+
+    [GeneratedRegex(@"(?<!particle\W?)\bmass(es)?\b|\bm_?(vir|halo|\d00)", RegexOptions.IgnoreCase)]
+    private static partial Regex Masses();
+
+    [GeneratedRegex(@"\bradi(us|i)\b|\br_?(vir|halo|\d00)", RegexOptions.IgnoreCase)]
+    private static partial Regex Radii();
+
+    [GeneratedRegex(@"\bvel(ocit(y|ies))?\b|\bv_?x\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Velocities();
+
+    [GeneratedRegex("physical|proper|pkpc|pmpc", RegexOptions.IgnoreCase)]
+    private static partial Regex Physical();
+
+    [GeneratedRegex(@"\b(no|not|without)\b.{0,16}\bh\b|\bh[- ]free", RegexOptions.IgnoreCase)]
+    private static partial Regex WithoutH();
+
+    [GeneratedRegex(@"sqrt\W*a\b|(times|over|by)\s+a\b(?!\s+\w)|comoving", RegexOptions.IgnoreCase)]
+    private static partial Regex ScaledVelocity();
 
     private static bool NamesOtherEpoch(string text) => Epoch().Matches(text).Any(match =>
         double.Parse(match.Groups["value"].Value.Replace('p', '.').Replace(',', '.'), CultureInfo.InvariantCulture)

@@ -28,6 +28,7 @@ internal sealed class PhysicsAudit
         setting = new()
         {
             BoxSize = layout.Box?.Value ?? 0,
+            BoxOrigin = options.Points.BoxOrigin,
             MassDefinition = options.Sizes.Definition ?? MassDefinition.TryParse(named ?? ""),
             IsVirial = layout.Columns.DefinitionOf(Role.Rvir) is Definition.Virial && !options.DerivesRadii,
             OmegaMatter = matter,
@@ -105,8 +106,9 @@ internal sealed class PhysicsAudit
         AuditFaults.Density => WrongDensity(),
         AuditFaults.OutsideBox =>
             $"Centres from {Haloes.Extent.Least:G6} to {Haloes.Extent.Most:G6} were folded into the box of {layout.Box}"
-            + $". Give {OptionName.BoxSize} in the unit of the positions. A light cone needs {OptionName.BoxSize} 0 "
-            + "and a column of scale factors",
+            + $". Give {OptionName.BoxSize} in the unit of the positions, and {OptionName.BoxOrigin} if the box does "
+            + "not "
+            + $"start at 0. A light cone needs {OptionName.BoxSize} 0 and a column of scale factors",
         AuditFaults.EmptyBox =>
             $"In the box of {layout.Box}, the centres reach only {Haloes.Extent.Most:G6}. Are they in a larger unit "
             + $"than the box? Give {OptionName.PositionUnit}, or {OptionName.BoxSize} in their unit",

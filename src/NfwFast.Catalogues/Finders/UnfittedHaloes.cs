@@ -26,9 +26,9 @@ internal sealed record UnfittedHaloes(int Concentration, int Radius, int PeakRad
 
     /// <param name="rows">At a halo.</param>
     /// <param name="column">The one that its concentration was read from.</param>
-    /// <param name="isSpare">Whether that is because the fitted one is 0.</param>
-    public bool HoldsRatioOfPeak(Rows rows, int column, bool isSpare) => column == Concentration
-        && (isSpare || (CanTell ? EqualsRatio(rows) : Particles >= 0 && rows.Peek(Particles) < FewestFitted));
+    /// <param name="hasNoFit">Whether the fitted one is 0. Beside a −1 there, cNFW is a true concentration.</param>
+    public bool HoldsRatioOfPeak(Rows rows, int column, bool hasNoFit) => column == Concentration
+        && (hasNoFit || (CanTell ? EqualsRatio(rows) : Particles >= 0 && rows.Peek(Particles) < FewestFitted));
 
     private bool EqualsRatio(Rows rows) => rows.Peek(PeakRadius) > 0
         && !Facts.Differ(rows.Peek(Radius) / rows.Peek(PeakRadius), rows.Peek(Concentration), tolerance: 1e-5);

@@ -34,6 +34,9 @@ internal sealed class HaloSpool(
     /// <summary>A row's own scale factor that differs from the option's, if any does.</summary>
     public double? ContradictedScaleFactor { get; private set; }
 
+    /// <summary>Whether a column of epochs that nothing needs has one other than today.</summary>
+    public bool HasUnusedEarlyEpoch { get; private set; }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in HaloRow row)
     {
@@ -42,6 +45,12 @@ internal sealed class HaloSpool(
         if (!isInPlane || !points.AdmitsCoordinate(row[Role.Z]) || !radiusFits)
         {
             throw OutsideBox(row);
+        }
+
+        if (points.NeedsBoxOrigin(row[Role.X]) || points.NeedsBoxOrigin(row[Role.Y])
+            || points.NeedsBoxOrigin(row[Role.Z]))
+        {
+            throw UnknownBoxOrigin(row);
         }
 
         double scaleFactor = row[Role.Scale];
@@ -55,7 +64,9 @@ internal sealed class HaloSpool(
             Epochs.Add(lastScaleFactor = scaleFactor);
         }
 
-        if (row.ReplacedScaleFactor > 0 && Facts.Differ(row.ReplacedScaleFactor, scaleFactor))
+        HasUnusedEarlyEpoch |= scaleFactor == 0 && row.ReplacedScaleFactor > 0
+            && Facts.Differ(row.ReplacedScaleFactor, 1);
+        if (row.ReplacedScaleFactor > 0 && scaleFactor > 0 && Facts.Differ(row.ReplacedScaleFactor, scaleFactor))
         {
             ContradictedScaleFactor = row.ReplacedScaleFactor;
         }
@@ -146,6 +157,13 @@ internal sealed class HaloSpool(
             throw new InvalidDataException($"the haloes would get more than 2^63 points. {Advice}.");
         }
     }
+
+    private InvalidDataException UnknownBoxOrigin(in HaloRow row) => new(
+        $"{layout.Header.LineName} {row.Line}: the centre ({row[Role.X]}, {row[Role.Y]}, {row[Role.Z]}) is not in a "
+        + "box "
+        + $"from 0 to {points.BoxSize}, and the line of sight depends on where the box is. Give the coordinate of its "
+        + $"low corner with {OptionName.BoxOrigin}, which is {-points.BoxSize / 2} for a box that is centred on the "
+        + $"origin. A light cone has {OptionName.BoxSize} 0.");
 
     /// <summary>These faults betray a wrong unit or box, which skipping rows would hide.</summary>
     private InvalidDataException OutsideBox(in HaloRow row)

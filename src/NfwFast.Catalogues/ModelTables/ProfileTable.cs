@@ -56,6 +56,9 @@ internal sealed class ProfileTable
 
     public ColumnName ValueColumn { get; }
 
+    /// <summary>Whether the header gives the radii a unit of length.</summary>
+    public bool HasRadiusUnit => RadiusColumn.UnitText is { } text && UnitParser.Parse(text) is not null;
+
     public int Rows => lines.Count;
 
     private Dimension ValueDimension => HoldsMasses ? Dimension.Mass : Dimension.Density;

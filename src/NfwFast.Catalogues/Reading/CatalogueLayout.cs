@@ -19,7 +19,9 @@ internal sealed class CatalogueLayout
         (Header, this.options) = (header, options);
         Columns = new ColumnMap(header.Names, header.Finder, options);
         Role[] named = [.. Enum.GetValues<Role>().Where(Columns.IsNamed)];
+        Columns.RequireAll([.. named.Union(NeededRoles())], header);
         Array.ForEach([.. named, Role.X, Role.Y, Role.Z], role => Columns.Require(role, header));
+        Columns.RequireCartesian();
         Facts = new(header, options);
         Units = new CatalogueUnits(header, Columns, options, Facts);
 
@@ -105,6 +107,20 @@ internal sealed class CatalogueLayout
 
     private static InvalidDataException OutOfRange(Sourced<double> value, string what, object? rule, string option) =>
         new($"the {what} is {value}, but must be {rule}. Give {option}.");
+
+    /// <summary>The roles that the options need, whatever else the file has.</summary>
+    private Role[] NeededRoles()
+    {
+        static Role[] If(bool isNeeded, params Role[] roles) => isNeeded ? roles : [];
+        return
+        [
+            Role.X, Role.Y, Role.Z,
+            .. If(!options.DerivesRadii, Role.Rvir),
+            .. If(!options.Sizes.GivesConcentrations && !Columns.Has(Role.Rs), Role.Concentration),
+            .. If(options.DerivesSizes || options.Counts.NeedsMass, Role.Mvir),
+            .. If(options.IsTriaxial, Role.BToA, Role.CToA, Role.Ax, Role.Ay, Role.Az),
+        ];
+    }
 
     private Role? FirstPresent(Role[] roles) => roles.Where(Columns.Has).Cast<Role?>().FirstOrDefault();
 

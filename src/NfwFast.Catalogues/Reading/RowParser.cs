@@ -134,7 +134,9 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
 
     private bool IsTrue(Role role)
     {
-        bool? truth = Truth(columns[role]);
+        // Subfind numbers the subhaloes of a group from 1, after its central.
+        bool isRank = role == Role.IsSubhalo && columns.IsNamed(role);
+        bool? truth = isRank && rows.TryWhole(columns[role], out Int128 rank) && rank > 1 ? true : Truth(columns[role]);
         Check(truth is not null, role, "must be true, false, 1 or 0");
         return truth ?? false;
     }
@@ -181,8 +183,8 @@ internal sealed class RowParser(Rows rows, CatalogueLayout layout)
         if ((halo.HasSpareConcentration ? layout.SpareConcentration : concentration) is { } column)
         {
             halo[Role.Concentration] = Real(column, out _);
-            halo.HasRatioOfPeak =
-                unused.Unfitted?.HoldsRatioOfPeak(rows, column.Index, halo.HasSpareConcentration) == true;
+            bool hasNoFit = halo.HasSpareConcentration && rows.Peek(concentration!.Index) == 0;
+            halo.HasRatioOfPeak = unused.Unfitted?.HoldsRatioOfPeak(rows, column.Index, hasNoFit) == true;
             halo[Role.Concentration] *= halo.HasRatioOfPeak ? UnfittedHaloes.PeakInScaleRadii : 1;
         }
         else if (rs is not null)

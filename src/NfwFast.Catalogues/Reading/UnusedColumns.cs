@@ -13,7 +13,7 @@ internal sealed class UnusedColumns
         Radius = radiusGoesWithMass && layout.Units.Position is not null ? Find(layout, Role.Rvir) : null;
         Unfitted = layout.Uses(Role.Concentration) ? UnfittedHaloes.Find(layout.Header) : null;
         ReadColumn? redshift = columns.IsAmbiguous(Role.Redshift) ? null : Find(layout, Role.Redshift);
-        Epoch = options.ScaleFactor is null || layout.Header.IsTree ? null : Find(layout, Role.Scale) ?? redshift;
+        Epoch = layout.Header.IsTree ? null : Find(layout, Role.Scale) ?? redshift;
     }
 
     /// <summary>Null unless the file has one that nothing needs.</summary>
@@ -22,7 +22,9 @@ internal sealed class UnusedColumns
     /// <summary>The file's radius of the mass that is used, where the radii are derived from that mass.</summary>
     public ReadColumn? Radius { get; }
 
-    /// <summary>The scale factor or the redshift of each row, where an option replaces it.</summary>
+    /// <summary>
+    /// The scale factor or the redshift of each row, where an option replaces it or nothing needs it.
+    /// </summary>
     public ReadColumn? Epoch { get; }
 
     /// <summary>The columns that show where VELOCIraptor had no fit.</summary>

@@ -25,7 +25,7 @@ internal static class TextSource
         bool looksBinary = controls > 8 || (controls > 0 && encoding is UTF32Encoding);
         if ((BinaryFormats.Name(source.Start) ?? (looksBinary ? "a binary file of no known format" : null)) is { } name)
         {
-            throw new InvalidDataException($"it is {name}. Unpack it or save it as text; gzip is read as it is.");
+            throw new InvalidDataException($"it is {name}. {BinaryFormats.Remedy(name)}.");
         }
 
         return new StreamReader(source, encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);

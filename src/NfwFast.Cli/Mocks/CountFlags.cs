@@ -9,7 +9,7 @@ internal sealed class CountFlags
 {
     private const string Example = "--log-mmin 12.02 --sigma-logm 0.26 --log-m0 11.38 --log-m1 13.31 --alpha 1.06";
 
-    private readonly Flag count = new("--count", "N|COLUMN", "This many NFW points in each halo, or as a column says.");
+    private readonly Flag count = new("--count", "N|COLUMN", "This many points in each halo, or as a column says.");
     private readonly Flag particleMass = new(
         "--particle-mass", "M", "One point for each M of a halo's mass, in Msun or Msun/h as the catalogue is.");
 
@@ -20,7 +20,8 @@ internal sealed class CountFlags
         new("--sigma-logm", "X", "The width in log10 of the mass over which centrals set in."),
         new("--log-m0", "X", "log10 of the mass below which there are no satellites."),
         new("--log-m1", "X", "log10 of the mass that scales the number of satellites."),
-        new("--alpha", "X", "The power of the mass by which the number of satellites grows."),
+        new("--alpha", "X",
+            "The power of the mass by which the number of satellites grows. With no --hod, that of --profile."),
     ];
 
     private readonly Option<bool> unmodulated = Flag.Switch(
@@ -29,7 +30,11 @@ internal sealed class CountFlags
     public CountFlags(Command command) =>
         Array.ForEach<Option>([count, particleMass, hod, .. parameters, unmodulated], command.Add);
 
-    public (CountRule Rule, string Description) Read(ParseResult call)
+    /// <summary>--alpha, if there is no HOD to take it.</summary>
+    public Flag? SpareAlpha(ParseResult call) =>
+        !hod.IsGiven(call) && parameters[^1].IsGiven(call) ? parameters[^1] : null;
+
+    public (CountRule Rule, string Description) Read(ParseResult call, bool hasProfile)
     {
         if (((Flag[])[count, particleMass, hod]).Count(flag => flag.IsGiven(call)) != 1)
         {
@@ -42,7 +47,7 @@ internal sealed class CountFlags
         }
 
         bool IsGiven(Option option) => call.GetResult(option) is { Implicit: false };
-        if (Array.Find<Option>([.. parameters, unmodulated], IsGiven) is { } stray)
+        if (Array.Find<Option>([.. hasProfile ? parameters[..^1] : parameters, unmodulated], IsGiven) is { } stray)
         {
             throw new UsageException($"{stray.Name} belongs to --hod zheng07.");
         }

@@ -11,17 +11,17 @@ namespace NfwFast.Cli;
 /// </summary>
 internal sealed class MockFigure
 {
-    private const int MostKept = 500_000, MostDots = 50_000, Bins = 30;
+    private const int MostKept = 500_000, MostDots = 50_000, MostConcentrations = 2000, Bins = 30;
 
     private readonly PopulationOptions settings;
     private readonly long stride;
-    private readonly double[] x, y, fractions, extents;
+    private readonly double[] x, y, fractions, concentrations;
 
     public MockFigure(long points, PopulationOptions settings)
     {
         (this.settings, stride) = (settings, (points / MostKept) + 1);
         long kept = (points + stride - 1) / stride;
-        (x, y, fractions, extents) = (new double[kept], new double[kept], new double[kept], new double[kept]);
+        (x, y, fractions, concentrations) = (new double[kept], new double[kept], new double[kept], new double[kept]);
     }
 
     /// <summary>Threads may call it at the same time, for different points.</summary>
@@ -36,10 +36,9 @@ internal sealed class MockFigure
                 square += Math.Pow(settings.BoxSize > 0 ? Math.IEEERemainder(offset, settings.BoxSize) : offset, 2);
             }
 
-            double extent = batch[Role.Concentration][halo] * settings.ConcentrationBias * settings.OuterRadius;
             (x[place], y[place]) = (position[0], position[1]);
             fractions[place] = Math.Sqrt(square) / (batch[Role.Rvir][halo] * settings.OuterRadius);
-            extents[place] = central ? 0 : Math.Clamp(extent, 1e-30, 1e30);
+            concentrations[place] = central ? 0 : batch[Role.Concentration][halo];
         }
     }
 
@@ -55,7 +54,8 @@ internal sealed class MockFigure
         map.Axes.SquareUnits();
         if (settings.BoxSize > 0)
         {
-            map.Axes.SetLimits(0, settings.BoxSize, 0, settings.BoxSize);
+            double low = settings.BoxOrigin ?? 0, high = low + settings.BoxSize;
+            map.Axes.SetLimits(low, high, low, high);
         }
 
         const string Density = "fraction of the points per cubic virial radius";
@@ -65,28 +65,26 @@ internal sealed class MockFigure
 
     private void DrawProfile(Plot plot)
     {
-        double[] concentrations = [.. extents.Where(extent => extent > 0)];
-        double[] drawn = [.. fractions.Where((_, i) => extents[i] > 0)], scratch = new double[drawn.Length];
+        double[] drawn = [.. fractions.Where((_, i) => concentrations[i] > 0)];
         if (drawn.Length == 0)
         {
-            plot.Title("no NFW points to stack");
+            plot.Title("no satellites to stack");
             return;
         }
 
+        int thinning = (drawn.Length / MostConcentrations) + 1;
         double tenthSmallest = drawn.Order().ElementAt(Math.Min(10, drawn.Length - 1));
         double[] edges = Generate.LogSpaced(Bins + 1, Math.Log10(Math.Clamp(tenthSmallest, 1e-6, 0.1)), 0);
-        double[] exact = [.. edges.Select(edge =>
-        {
-            Array.Fill(scratch, edge);
-            Nfw.Cdf(scratch, concentrations, scratch);
-            return scratch.Sum();
-        })];
         double[] found = [.. edges.Select(edge => (double)drawn.Count(fraction => fraction <= edge))];
         double[] radii = [.. edges.Select(edge => edge * settings.OuterRadius)];
+        double[] quantiles =
+            [.. concentrations.Where(c => c > 0).Order().Where((_, i) => i % thinning == thinning / 2)];
+        double[] exact =
+            [.. radii.Select(radius => drawn.Length * quantiles.Average(c => settings.FractionWithin(radius, c)))];
         double Density(double[] within, int bin) =>
             (within[bin + 1] - within[bin]) / drawn.Length / Figure.ShellVolume(radii[bin], radii[bin + 1]);
         double[] Densities(double[] within) => [.. Enumerable.Range(0, Bins).Select(bin => Density(within, bin))];
-        string legend = $"{drawn.Length:N0} NFW points";
+        string legend = $"{drawn.Length:N0} satellites";
         Figure.Compare(plot, radii, Densities(found), Densities(exact), legend, logarithmic: true);
     }
 }

@@ -4,7 +4,8 @@ using NfwFast.Haloes;
 namespace NfwFast.Cli;
 
 /// <summary>What was made of a catalogue, for the summary and for the attributes of an HDF5 file.</summary>
-internal sealed class MockReport(CatalogueAccount account, CatalogueOptions options, string counts, TimeSpan reading)
+internal sealed class MockReport(
+    CatalogueAccount account, CatalogueOptions options, string counts, SatelliteProfile? profile, TimeSpan reading)
 {
     private readonly PopulationOptions points = options.Points;
     private readonly Unit? positionUnit = account.UnitOf(Quantity.Position);
@@ -19,6 +20,9 @@ internal sealed class MockReport(CatalogueAccount account, CatalogueOptions opti
         ["position_unit"] = positionUnit?.ToString() ?? "unknown",
         ["radius_unit"] = (account.UnitOf(Quantity.Radius) ?? positionUnit)?.ToString() ?? "unknown",
         ["box_size"] = account.Box?.Value ?? 0,
+        ["box_origin"] = points.BoxOrigin ?? 0,
+        ["method"] = Flag.Word(points.Method),
+        ["profile"] = profile?.ToString() ?? "nfw",
         ["scale_factor"] = account.ScaleFactors?.Value is var (least, most) && least == most ? least : double.NaN,
         ["outer_radius"] = points.OuterRadius,
         ["concentration_bias"] = points.ConcentrationBias,
@@ -44,12 +48,19 @@ internal sealed class MockReport(CatalogueAccount account, CatalogueOptions opti
         Array.ForEach(account.Remarks, remark => Line(remark.Kind, remark.Text));
         Line("columns", Columns);
         Line("units", DescribeUnits());
+        string origin = points.BoxOrigin is { } corner ? $" from {corner}" : "";
         Line("box", account.Box is { } box
-            ? $"{box.Value} {positionUnit}".TrimEnd() + $", periodic ({box.Source})"
+            ? $"{box.Value} {positionUnit}".TrimEnd() + $"{origin}, periodic ({box.Source})"
             : "none; --box-size wraps the points into one");
         Line("cosmology", DescribeCosmology());
         Line("velocities", DescribeVelocities());
         Line("sizes", account.Sizes);
+        if (points.Method == QuantileMethod.Table32)
+        {
+            Line("profile", $"{profile?.ToString() ?? "nfw"}, in each halo's scale radius, by table32");
+            profile?.Table?.Describe();
+        }
+
         if (haloes > 0)
         {
             Line("medians", DescribeMedians());

@@ -10,7 +10,7 @@ internal static class PointFlags
 
     private static readonly Flag Dispersion = Flag.Of<DispersionLaw>(
         "--dispersion",
-        "Take the velocity dispersion from the halo's profile, or from the biased tracer's. "
+        "Take the velocity dispersion from the halo's profile, or from the points' own. "
             + $"Default: {Flag.Word(Defaults.Dispersion)}.");
 
     private static readonly Flag LineOfSight = Flag.Of<Axis>(
@@ -21,6 +21,12 @@ internal static class PointFlags
 
     private static readonly Flag Stream = new(
         "--stream", "N", "Give each tracer its own, or their counts and points coincide. Default: 0.");
+
+    private static readonly Flag Method = new(
+        "--method", "halley|table32",
+        "table32 gives the same points to about six digits, faster. Default: halley, or table32 for a profile.");
+
+    public static bool AsksForHalley(ParseResult call) => Method.Choice<QuantileMethod>(call) == QuantileMethod.Halley;
 
     public static OptionFlags<PopulationOptions> AddTo(Command command) => new(command)
     {
@@ -49,6 +55,12 @@ internal static class PointFlags
             "H(z) for redshift space, in km/s/Mpc, or in h km/s/Mpc if lengths carry 1/h. Default: the cosmology's.",
             (options, value) => options with { HubbleParameter = value }
         },
+        {
+            "--box-origin", "X",
+            "The coordinate of the box's low corner, such as -L/2 for a box that is centred on the origin. Default: 0.",
+            (options, value) => options with { BoxOrigin = value }
+        },
+        { Method, (call, options) => options with { Method = Method.Choice<QuantileMethod>(call)!.Value } },
         { Observer, (call, options) => options with { Observer = Observer.Point(call) } },
         { Stream, (call, options) => options with { Stream = Stream.Whole(call)!.Value } },
         { Dispersion, (call, options) => options with { Dispersion = Dispersion.Choice<DispersionLaw>(call)!.Value } },

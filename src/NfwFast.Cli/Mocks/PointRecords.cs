@@ -57,7 +57,16 @@ internal sealed class PointRecords(
         long withinHalo = first - starts[halo];
         int size = records.Length / count;
         VectorSpan velocities = withVelocities ? Vectors(records, size, earlierVectors: 1) : default;
-        HaloPoints.Populate(haloes, Vectors(records, size, 0), velocities, seed, points, withinHalo, OneThread.Only);
+        try
+        {
+            HaloPoints.Populate(
+                haloes, Vectors(records, size, 0), velocities, seed, points, withinHalo, OneThread.Only);
+        }
+        catch (ArgumentException error) when (RefusedArgument.Of(error) is { Index: >= 0 and long row } refused)
+        {
+            string subject = UsageException.FlagOf(refused.Parameter).Trim('-').Replace('-', ' ');
+            throw new InvalidDataException($"in halo {batch.Ids[halo + (int)row]}, the {subject} {refused.Problem}.");
+        }
 
         double[] plotted = ArrayPool<double>.Shared.Rent(figure is null ? 0 : 3 * count);
         if (figure is not null)

@@ -19,6 +19,7 @@ internal sealed class PopulateCommand : Command
     private readonly CountFlags counts;
     private readonly SizeFlags sizes;
     private readonly OptionFlags<PopulationOptions> points;
+    private readonly SatelliteProfileFlags profile;
     private readonly CatalogueFlags reading;
     private readonly OutputFlags<TableFormat> output;
     private readonly RunFlags run;
@@ -29,6 +30,7 @@ internal sealed class PopulateCommand : Command
         counts = new(this);
         sizes = new(this);
         points = PointFlags.AddTo(this);
+        profile = new(this);
         reading = new(this);
         output = new(this, TableFormat.Csv, TableFormat.Npy, TableFormat.Hdf5);
         Add(plot);
@@ -39,11 +41,13 @@ internal sealed class PopulateCommand : Command
     private void Run(ParseResult call)
     {
         var inputs = new CatalogueInputs(call.GetValue(paths)!);
-        (CountRule countRule, string countsInWords) = counts.Read(call);
-        CatalogueOptions options = reading.Read(call, countRule) with
+        (CountRule countRule, string countsInWords) = counts.Read(call, profile.IsGiven(call));
+        CatalogueOptions options = reading.Read(call, countRule);
+        SatelliteProfile? satellites = profile.Read(call, options.DecimalMark, counts.SpareAlpha(call));
+        options = options with
         {
             Sizes = sizes.Read(call),
-            Points = points.Read(call),
+            Points = points.Read(call) with { Profile = satellites?.Profile },
             Seed = run.Seed(call),
             Threads = run.Threads(call),
         };
@@ -51,6 +55,11 @@ internal sealed class PopulateCommand : Command
         if (options.Points is { HubbleParameter: not null, RedshiftSpace: null })
         {
             throw new UsageException("--hubble-parameter belongs to --redshift-space.");
+        }
+
+        if (options.IsStrict && satellites?.Table?.Warnings().FirstOrDefault() is { } doubt)
+        {
+            throw new InvalidDataException($"--strict stops at this warning: {doubt}.");
         }
 
         (TableFormat format, ColumnType precision) = (output.Format(call), TableColumn.TypeOf(output.Precision(call)));
@@ -63,7 +72,7 @@ internal sealed class PopulateCommand : Command
         Progress.Run("reading", false, inputs.Fraction,
             () => catalogue = Catalogue.Read(inputs.Files, options, file.CreateSpool));
         CatalogueAccount account = catalogue!.Account;
-        var report = new MockReport(account, options, countsInWords, Stopwatch.GetElapsedTime(started));
+        var report = new MockReport(account, options, countsInWords, satellites, Stopwatch.GetElapsedTime(started));
 
         started = Stopwatch.GetTimestamp();
         long total = account.Totals.Points;

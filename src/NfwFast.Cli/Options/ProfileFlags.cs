@@ -16,7 +16,7 @@ internal sealed class ProfileFlags
         "Cut the profile above this radius. Default: the virial radius with -c, a table's last row, or none.");
 
     private readonly ShapeFlags shape = new(radiusUnit: "R");
-    private readonly Flag innerSlope = new("--inner-slope", "G", "The spheroid's slope at the centre. Default: 1.");
+    private readonly Flag innerSlope = ShapeFlags.InnerSlope();
     private readonly Flag taper =
         new("--taper", "LENGTH", "The decay length of tapered_nfw, in virial radii. Default: 0.3.");
     private readonly Flag decimalMark = Flag.Decimal();
@@ -82,10 +82,7 @@ internal sealed class ProfileFlags
             OuterRadius = outerRadius.Number(call),
         };
         string? path = shape.Table.Text(call);
-        ProfileTable? table = path is null
-            ? null
-            : ProfileTable.Read(CatalogueInputs.Table(path, commandName), decimalMark.DecimalMark(call),
-                shape.Columns.Text(call), shape.Units.Text(call));
+        ProfileTable? table = path is null ? null : shape.ReadTable(call, commandName, decimalMark.DecimalMark(call));
         RadialProfile profile =
             UsageException.Guard(() => table?.Fit(options) ?? new(shape.Profile.Choice(call)!, options));
         return RadiusLaw.Of(method?.Apply(profile, call) ?? profile) with

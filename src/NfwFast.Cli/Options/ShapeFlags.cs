@@ -1,9 +1,10 @@
 using System.CommandLine;
+using NfwFast.Catalogues;
 
 namespace NfwFast.Cli;
 
 /// <summary>The flags that choose any spherical profile, and those of its parameters that no NFW halo has.</summary>
-internal sealed class ShapeFlags(string radiusUnit)
+internal sealed class ShapeFlags(string radiusUnit, string alphaName = "--alpha")
 {
     public Flag Profile { get; } = new(
         "--profile", string.Join('|', RadialProfile.Shapes),
@@ -29,7 +30,7 @@ internal sealed class ShapeFlags(string radiusUnit)
     public Flag OuterSlope { get; } = new("--outer-slope", "B", "The spheroid's slope far out. Default: 3.");
 
     public Flag Alpha { get; } =
-        new("--alpha", "A", "Einasto's alpha, or the sharpness of the spheroid's knee (default: 1).");
+        new(alphaName, "A", "Einasto's alpha, or the sharpness of the spheroid's knee (default: 1).");
 
     public Flag CutoffRadius { get; } =
         new("--cutoff-radius", radiusUnit, "Multiply the density by exp(-(r / this)^strength).");
@@ -37,6 +38,11 @@ internal sealed class ShapeFlags(string radiusUnit)
     public Flag CutoffStrength { get; } = new("--cutoff-strength", "XI", "The cut-off's strength. Default: 2.");
 
     public Flag[] Parameters => [ScaleRadius, Rmax, OuterSlope, Alpha, CutoffRadius, CutoffStrength];
+
+    public static Flag InnerSlope() => new("--inner-slope", "G", "The spheroid's slope at the centre. Default: 1.");
+
+    public ProfileTable ReadTable(ParseResult call, string command, char? decimalMark) => ProfileTable.Read(
+        CatalogueInputs.Table(Table.Text(call)!, command), decimalMark, Columns.Text(call), Units.Text(call));
 
     public ProfileOptions Read(Func<Flag, double?> given) => new()
     {

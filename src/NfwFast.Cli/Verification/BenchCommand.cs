@@ -70,8 +70,7 @@ internal sealed class BenchCommand : Command
 
         if (widths[0] > LaneOptions.Widest)
         {
-            string setting = $"DOTNET_PreferredVectorBitWidth={64 * (int)widths[0]}";
-            Console.WriteLine($"To use {Summary.InstructionSet(widths[0])} by default, set {setting}.");
+            Console.WriteLine($"A DOTNET_ setting keeps {Summary.InstructionSet(widths[0])} from being the default.");
         }
     }
 

@@ -35,6 +35,11 @@ public readonly record struct AuditSetting
     /// <summary>In the unit of the positions; 0 for none.</summary>
     public double BoxSize { get; init; }
 
+    /// <summary>
+    /// The coordinate of the box's low corner. Without it, the box may start at 0 or be centred there.
+    /// </summary>
+    public double? BoxOrigin { get; init; }
+
     /// <summary>The definition that the masses and radii are said to have.</summary>
     public MassDefinition? MassDefinition { get; init; }
 
@@ -83,7 +88,7 @@ public static class HaloAudit
         bool isInCorner = Math.Max(extent.Most, -extent.Least) < Margin * box;
         return If(haloes.Concentration is < LeastConcentration or > MostConcentration, AuditFaults.Concentration)
             | If(haloes.Density > 0 && !DensityFits(haloes, setting), AuditFaults.Density)
-            | If(box > 0 && LeavesBox(extent, box), AuditFaults.OutsideBox)
+            | If(box > 0 && LeavesBox(extent, box, setting.BoxOrigin), AuditFaults.OutsideBox)
             | If(isCrowd && extent.Spread > 0 && isInCorner, AuditFaults.EmptyBox)
             | If(isCrowd && extent.Spread > 0 && extent.Filling > 1, AuditFaults.Overfilled)
             | If(haloes.SharedCentres > MostSharedCentres, AuditFaults.SharedCentres)
@@ -139,10 +144,11 @@ public static class HaloAudit
     private static AuditFaults If(bool holds, AuditFaults fault) => holds ? fault : AuditFaults.None;
 
     /// <summary>A box may be centred on the origin. Unlike a light cone, it has haloes in its corners.</summary>
-    private static bool LeavesBox(in HaloExtent extent, double box)
+    private static bool LeavesBox(in HaloExtent extent, double box, double? origin)
     {
-        bool isInBox = extent.Least >= -Margin * box && extent.Most <= (1 + Margin) * box;
-        bool isInCentredBox = Math.Max(extent.Most, -extent.Least) <= (0.5 + Margin) * box;
+        (double least, double most) = (extent.Least - (origin ?? 0), extent.Most - (origin ?? 0));
+        bool isInBox = least >= -Margin * box && most <= (1 + Margin) * box;
+        bool isInCentredBox = origin is null && Math.Max(extent.Most, -extent.Least) <= (0.5 + Margin) * box;
         bool reachesCorners = Math.Sqrt(extent.FarthestSquare) > (0.5 + Margin) * box;
         return !isInBox && !(isInCentredBox && reachesCorners);
     }

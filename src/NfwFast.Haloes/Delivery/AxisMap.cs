@@ -7,22 +7,30 @@ internal readonly struct AxisMap
 
     /// <param name="layout">Gives the origin, the scale and the type.</param>
     /// <param name="axis">From 0 to 2.</param>
-    /// <param name="boxSize">Unless it is 0, no value is rounded onto the image of this coordinate.</param>
-    public unsafe AxisMap(in VectorLayout layout, int axis, double boxSize)
+    /// <param name="box">If there is one, no value is rounded onto the image of its far face, or out of it.</param>
+    public unsafe AxisMap(in VectorLayout layout, int axis, PeriodicBox box)
     {
         // Adding −0 changes no number, not even the sign of a zero.
         origin = layout.Transforms ? layout.Origin[axis] : -0.0;
         scale = layout.Scale;
-        double farFace = origin + (scale * boxSize);
-        if (farFace > origin)
+        double nearFace = origin + (scale * box.Origin), farFace = origin + (scale * box.End);
+        bool guardsNearFace = box.Origin != 0;
+        if (farFace > nearFace)
         {
+            least = guardsNearFace ? -LastUpTo(-nearFace, layout.IsSingle) : least;
             most = LastBelow(farFace, layout.IsSingle);
         }
-        else if (farFace < origin)
+        else if (farFace < nearFace)
         {
             least = -LastBelow(-farFace, layout.IsSingle);
+            most = guardsNearFace ? LastUpTo(nearFace, layout.IsSingle) : most;
         }
     }
+
+    /// <summary>The least value that is stored. It is exact in the layout's type, as the next one is.</summary>
+    public double Least => least;
+
+    public double Most => most;
 
     [MethodImpl(Jit.Loop)]
     public void Apply<T, TReal>(ReadOnlySpan<double> coordinates, Span<TReal> stored)
@@ -37,8 +45,10 @@ internal readonly struct AxisMap
         }
     }
 
-    private static double LastBelow(double limit, bool inSingles) =>
-        !inSingles ? Math.BitDecrement(limit)
-        : (float)limit < limit ? (float)limit
+    private static double LastBelow(double limit, bool inSingles) => LastUpTo(Math.BitDecrement(limit), inSingles);
+
+    private static double LastUpTo(double limit, bool inSingles) =>
+        !inSingles ? limit
+        : (float)limit <= limit ? (float)limit
         : float.BitDecrement((float)limit);
 }

@@ -68,13 +68,18 @@ internal readonly unsafe struct Destination
 
     /// <summary>Writes the first vectors of a tile.</summary>
     /// <param name="vectors">They are left as they are.</param>
-    /// <param name="boxSize">That of the periodic box that they have been wrapped into, or 0.</param>
+    /// <param name="box">The one that they have been wrapped into, if any.</param>
     [MethodImpl(Jit.Inline)]
-    public void Deliver<T>(Vectors vectors, double boxSize = 0) where T : struct, ILanes<T>
+    public void Deliver<T>(Vectors vectors, PeriodicBox box = default) where T : struct, ILanes<T>
     {
-        if (layout->IsSingle || layout->Transforms)
+        if (!PackedSingles.IsEmpty && T.Width != LaneWidth.Scalar)
         {
-            Convert<T>(vectors, boxSize);
+            var job = new Rounding(PackedSingles, vectors, new(*layout, axis: 0, box));
+            Driver.RunRange(ref job, 0, count, T.Width);
+        }
+        else if (layout->IsSingle || layout->Transforms)
+        {
+            Convert<T>(vectors, box);
         }
         else
         {
@@ -98,7 +103,7 @@ internal readonly unsafe struct Destination
     }
 
     [MethodImpl(Jit.Loop)]
-    private void Convert<T>(Vectors vectors, double boxSize) where T : struct, ILanes<T>
+    private void Convert<T>(Vectors vectors, PeriodicBox box) where T : struct, ILanes<T>
     {
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], vectors.Length);
         if (layout->IsSingle)
@@ -106,7 +111,7 @@ internal readonly unsafe struct Destination
             var rounded = new Vectors<float>(ref scratch);
             for (int axis = 0; axis < 3; axis++)
             {
-                new AxisMap(*layout, axis, boxSize).Apply<T, float>(vectors[axis], rounded[axis]);
+                new AxisMap(*layout, axis, box).Apply<T, float>(vectors[axis], rounded[axis]);
             }
 
             var job = new SingleWriting(this, rounded);
@@ -117,7 +122,7 @@ internal readonly unsafe struct Destination
             var moved = new Vectors(ref scratch);
             for (int axis = 0; axis < 3; axis++)
             {
-                new AxisMap(*layout, axis, boxSize).Apply<T, double>(vectors[axis], moved[axis]);
+                new AxisMap(*layout, axis, box).Apply<T, double>(vectors[axis], moved[axis]);
             }
 
             Write<T, double>(moved);
@@ -173,6 +178,33 @@ internal readonly unsafe struct Destination
 
         [MethodImpl(Jit.Inline)]
         public void Run<T>(int first, int count) where T : struct, ILanes<T> => destination.Write<T, float>(vectors);
+    }
+
+    /// <summary>Rounds doubles straight into packed floats that have no origin and no scale.</summary>
+    private readonly ref struct Rounding(Span<float> triples, Vectors vectors, AxisMap map) : IJob
+    {
+        private readonly Span<float> triples = triples;
+        private readonly Vectors vectors = vectors;
+
+        public static bool IsSingle => true;
+
+        [MethodImpl(Jit.Loop)]
+        public void Run<T>(int first, int count) where T : struct, ILanes<T>
+        {
+            Vectors doubles = vectors;
+            Span<float> whole = triples, last = stackalloc float[3 * T.Count];
+            T least = map.Least, most = map.Most;
+            for (int i = 0; i < count; i += T.Count)
+            {
+                Triple<T> v = doubles.Load<T>(i);
+                bool isWhole = i + T.Count <= count;
+                T x = T.Max(T.Min(v.X, most), least), y = T.Max(T.Min(v.Y, most), least);
+                T.StoreTriples(x, y, T.Max(T.Min(v.Z, most), least), isWhole ? whole : last, isWhole ? i : 0);
+            }
+
+            int done = 3 * (count & -T.Count);
+            last[..(whole.Length - done)].CopyTo(whole[done..]);
+        }
     }
 
     /// <summary>Delivers floats as the doubles that they equal.</summary>

@@ -13,6 +13,7 @@ internal unsafe struct Census
     public PopulationOptions.Values Options;
     public VectorLayout Positions, Velocities;
     public TracerJeans Tracer;
+    public SatelliteTables Tables;
 
     /// <summary>Null for no audit. Each halo with points is added to it while its row is still in the cache.</summary>
     public HaloTally* Tally;
@@ -21,6 +22,7 @@ internal unsafe struct Census
 
     private Totals before;
     private int spacing, marks;
+    private long occupiedRows;
 
     public long Total { get; private set; }
 
@@ -30,6 +32,10 @@ internal unsafe struct Census
 
     private static Refusal? LightConeInRedshiftSpace =>
         Refusal.Of("scaleFactors", "left out in redshift space along an axis; a light cone's is radial");
+
+    private static Refusal? TracerWithManyBiases =>
+        Refusal.Of(
+            "concentrationBiases", "left out for a profile's own dispersion, which takes one bias for all haloes");
 
     /// <summary>Whether the first points of either output share a byte with some other memory.</summary>
     public readonly bool WritesTo(Progression memory, long points) =>
@@ -78,9 +84,13 @@ internal unsafe struct Census
         bool hasDispersions = Haloes[HaloValue.Dispersions].IsGiven;
         bool isAlongAxis = Options.RedshiftSpace is not (0 or (long)Axis.Radial);
         bool hasExpansion = Haloes[HaloValue.HubbleParameters].IsGiven;
+        bool hasBiases = Haloes[HaloValue.ConcentrationBiases].IsGiven;
         Refusal? refusal = Options.Check(Velocities.IsWanted, hasDispersions, hasExpansion)
-            ?? (Options.BoxSize > 0 ? Positions.CheckExtent(Options.BoxSize, "positions") : null)
-            ?? (isAlongAxis && Haloes[HaloValue.ScaleFactors].IsGiven ? LightConeInRedshiftSpace : null);
+            ?? (Options.BoxSize > 0
+                ? Positions.CheckExtent(Math.Abs(Options.BoxOrigin) + Options.BoxSize, "positions")
+                : null)
+            ?? (isAlongAxis && Haloes[HaloValue.ScaleFactors].IsGiven ? LightConeInRedshiftSpace : null)
+            ?? (Options is { IsTracer: true, HasProfile: true } && hasBiases ? TracerWithManyBiases : null);
         var options = (PopulationOptions.Values*)Unsafe.AsPointer(ref Options);
         for (HaloValue value = 0; (int)value < HaloValueRule.Count; value++)
         {
@@ -90,7 +100,8 @@ internal unsafe struct Census
             }
         }
 
-        if (Options.IsTracer && Haloes[HaloValue.ConcentrationBiases] is { IsConstant: true } bias)
+        if (Options.IsTracer && !Options.HasProfile
+            && Haloes[HaloValue.ConcentrationBiases] is { IsConstant: true } bias)
         {
             Tracer = new(bias[0]);
         }
@@ -118,7 +129,13 @@ internal unsafe struct Census
             }
 
             occupied[found++] = row;
-            Haloes.Prefetch(row);
+        }
+
+        occupiedRows += found;
+        Haloes.AreSparse = 2 * occupiedRows < first + length;
+        for (int i = 0; Haloes.AreSparse && i < found; i++)
+        {
+            Haloes.Prefetch((int)occupied[i]);
         }
 
         Total = total;

@@ -17,7 +17,7 @@ internal static class CentralMotion
         Draws.Fill<T, Listed>(draws, seed, new(ids, numbers), Purpose.Point, upcoming);
         Span<double> variances = draws.Fraction;
         Dispersion.OfCentrals<T>(runs, call, variances);
-        Isotropy.Gaussian<T>(variances, draws, ofRuns, upcoming);
+        Isotropy.Gaussian<T, double>(variances, draws, ofRuns, upcoming);
         for (int axis = 0; axis < 3; axis++)
         {
             Span<double> offsets = ofPoints[axis], sums = velocities[axis];

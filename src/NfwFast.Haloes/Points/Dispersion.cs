@@ -1,34 +1,33 @@
+using System.Runtime.InteropServices;
+
 namespace NfwFast.Haloes;
 
 /// <summary>The variance of a velocity: the halo's own, or the Jeans equation's unit times a law of x = r/rs.</summary>
 internal static class Dispersion
 {
-    /// <summary>That of each point. A central gets none here.</summary>
+    /// <summary>Finds each satellite's variance, and gives each central 0.</summary>
     [MethodImpl(Jit.Loop)]
-    public static void OfSatellites<T>(
-        Runs runs, in Census call, ReadOnlySpan<double> relativeRadii, Span<double> variances)
+    public static void OfSatellites<T, TPoint, TReal>(
+        Runs runs, in Census call, ReadOnlySpan<TReal> relativeRadii, Span<TReal> variances)
         where T : struct, ILanes<T>
+        where TPoint : struct, ILanes<TPoint>
+        where TReal : unmanaged
     {
         Span<double> units = new Scratch(stackalloc double[Scratch.For(tiles: 1)], runs.Length).Take();
         if (call.NeedsJeans)
         {
-            ApplyLaw<T>(runs, call, relativeRadii, variances, idle: units);
+            ApplyLaw<T, TPoint, TReal>(runs, call, relativeRadii, variances, idle: units);
         }
         else
         {
-            variances.Fill(1);
+            variances.Fill(Precision.To<TReal>(1));
         }
 
         FindUnits<T>(runs, call, runs.Gather<T>(call.Haloes[HaloValue.VelocityBiases], units), masses: default);
-        runs.Spread<T>(units);
-        for (int i = 0; i < variances.Length; i += T.Count)
-        {
-            T variance = T.Load(units, i) * T.Load(variances, i);
-            (variance & Runs.IsSatellite(T.Load(runs.Numbers, i))).Store(variances, i);
-        }
+        runs.ScaleSatellites<T, TReal>(units, variances, variances);
     }
 
-    /// <summary>That of each run's central.</summary>
+    /// <summary>Finds the variance of each run's central.</summary>
     [MethodImpl(Jit.Loop)]
     public static void OfCentrals<T>(Runs runs, in Census call, Span<double> variances) where T : struct, ILanes<T>
     {
@@ -52,20 +51,39 @@ internal static class Dispersion
     }
 
     [MethodImpl(Jit.Loop)]
-    private static void ApplyLaw<T>(
-        Runs runs, in Census call, ReadOnlySpan<double> relativeRadii, Span<double> variances, Span<double> idle)
+    private static void ApplyLaw<T, TPoint, TReal>(
+        Runs runs, in Census call, ReadOnlySpan<TReal> relativeRadii, Span<TReal> variances, Span<double> idle)
         where T : struct, ILanes<T>
+        where TPoint : struct, ILanes<TPoint>
+        where TReal : unmanaged
     {
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 2)], variances.Length);
-        Span<double> x = scratch.Take(), logX = scratch.Take();
-        runs.Fetch<T>(call.Haloes[HaloValue.Concentrations], x);
-        runs.Fetch<T>(call.Haloes[HaloValue.OuterRadii], idle);
-        for (int i = 0; i < x.Length; i += T.Count)
+        Span<double> x = scratch.Take(), spare = scratch.Take();
+        Span<double> outerInScaleRadii =
+            runs.GatherProduct<T>(
+                call.Haloes[HaloValue.Concentrations], call.Haloes[HaloValue.OuterRadii], idle, spare);
+        Column biases = call.Haloes[HaloValue.ConcentrationBiases];
+        bool isNfwTracer = call.Options.IsTracer && !call.Options.HasProfile && !biases.IsAlways(1);
+        if (TPoint.IsSingle && !isNfwTracer)
         {
-            T outerInScaleRadii = T.Load(x, i) * T.Load(idle, i);
-            (T.Load(relativeRadii, i) * outerInScaleRadii).Store(x, i);
+            Span<float> singleX = MemoryMarshal.Cast<double, float>(x)[..x.Length];
+            runs.Scale<T, TReal, float>(outerInScaleRadii, relativeRadii, singleX);
+            call.Tables.FindVariances<TPoint>(singleX, biases[0], MemoryMarshal.Cast<TReal, float>(variances));
+            return;
         }
 
+        runs.Scale<T, TReal, double>(outerInScaleRadii, relativeRadii, x);
+        ApplyFits<T>(runs, call, x, variances: spare, idle);
+        Precision.Copy<T, double, TReal>(spare, variances);
+    }
+
+    /// <summary>The fits cancel too much for floats, so they always run in doubles.</summary>
+    [MethodImpl(Jit.Loop)]
+    private static void ApplyFits<T>(
+        Runs runs, in Census call, ReadOnlySpan<double> x, Span<double> variances, Span<double> idle)
+        where T : struct, ILanes<T>
+    {
+        Span<double> logX = new Scratch(stackalloc double[Scratch.For(tiles: 1)], x.Length).Take();
         Passes.RoughLog<T>(x, logX);
         Column biases = call.Haloes[HaloValue.ConcentrationBiases];
         if (call.Options.IsTracer && biases.IsConstant && biases[0] != 1)

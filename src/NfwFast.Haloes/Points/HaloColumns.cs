@@ -8,6 +8,9 @@ internal struct HaloColumns
     /// <summary>It is empty if it is absent.</summary>
     public Pinned<bool> Centrals;
 
+    /// <summary>Whether most rows have no points. The CPU then cannot foresee which it must fetch.</summary>
+    public bool AreSparse;
+
     private Values values;
 
     public readonly bool HasShapes =>

@@ -24,6 +24,13 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
     [MethodImpl(Jit.Loop)]
     public void Run<T>(int first, int count) where T : struct, ILanes<T>
     {
+        // Floats have no vector narrower than 128 bits.
+        if (T.Width == LaneWidth.Scalar && Options.IsSingle)
+        {
+            Run<Lanes128<double>>(first, count);
+            return;
+        }
+
         Cursor cursor = census->Seek(start + first);
         foreach ((int at, int length) in Tile.Cut(first, count))
         {
@@ -42,14 +49,10 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
             Places = new Destination(&census->Positions).Slice(firstOutput + first, count),
             Motions = new Destination(&census->Velocities).Slice(firstOutput + first, count),
         };
-        runs.Fetch<T>(Haloes[HaloValue.Positions], points.Positions);
+        runs.Gather(Haloes[HaloValue.Positions], points.Positions);
         if (census->NeedsVelocities)
         {
-            runs.Fetch<T>(Haloes[HaloValue.Velocities], points.Velocities);
-            if (Options.CentralVelocityBias > 0 && Haloes.Centrals.Length > 0)
-            {
-                CentralMotion.Add<T>(runs, *census, seedOfPoints, points.Velocities, points.Places);
-            }
+            runs.Gather(Haloes[HaloValue.Velocities], points.Velocities);
         }
 
         Span<double> lengthsPerSpeed = scratch.Take();
@@ -60,7 +63,24 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
 
         Span<byte> satellites = stackalloc byte[Tile.Length];
         satellites = Haloes.Centrals.Length == 0 ? satellites[..count] : runs.FindSatellites(count, satellites);
-        if (WorthSkipping * (count - satellites.Length) < count || HasNegativeZero(points))
+        bool hasFewCentrals = WorthSkipping * (count - satellites.Length) < count;
+        bool centralsMove = census->NeedsVelocities && Options.CentralVelocityBias > 0 && Haloes.Centrals.Length > 0;
+        points.AreOfRuns = hasFewCentrals && !centralsMove;
+        if (!points.AreOfRuns)
+        {
+            runs.Spread<T>(points.Positions);
+            if (census->NeedsVelocities)
+            {
+                runs.Spread<T>(points.Velocities);
+            }
+        }
+
+        if (centralsMove)
+        {
+            CentralMotion.Add<T>(runs, *census, seedOfPoints, points.Velocities, points.Places);
+        }
+
+        if (hasFewCentrals || HasNegativeZero(points))
         {
             AddOffsets<T>(runs, places: default, points);
         }
@@ -76,36 +96,27 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
     private bool HasNegativeZero(in PointTile points) =>
         points.Positions.HasNegativeZero() || (census->NeedsVelocities && points.Velocities.HasNegativeZero());
 
-    /// <summary>Draws the points at the listed places. An empty list means every point.</summary>
-    [MethodImpl(Jit.Loop)]
+    /// <summary>Draws the points at the listed places, in the method's precision. An empty list means all.</summary>
+    [MethodImpl(Jit.Inline)]
     private void AddOffsets<T>(Runs runs, ReadOnlySpan<byte> places, in PointTile points) where T : struct, ILanes<T>
     {
-        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 7)], runs.Length);
-        var offsets = new Vectors(ref scratch);
-        Scratch tilesOfDraws = scratch;
-        var draws = new Draws(ref scratch);
-
-        // Steps reuse the tiles that are idle, which keeps the deepest call within its stack.
-        Span<double> relativeRadii = draws.Fraction;
-        Draw<T>(runs, draws, points.Places);
-        FindRadii<T>(runs, draws.Fraction, relativeRadii, idle: offsets);
-        if (census->NeedsVelocities)
+        var satellites = new Satellites(census, seed, seedOfPoints);
+        if (!Options.IsSingle)
         {
-            Span<double> variances = offsets.X;
-            Dispersion.OfSatellites<T>(runs, *census, relativeRadii, variances);
-            Isotropy.Gaussian<T>(variances, draws, offsets, points.Motions.IsWanted ? points.Motions : points.Places);
-            points.Velocities.Add<T>(offsets, places);
+            satellites.AddOffsets<T, T, double>(runs, places, points);
         }
-
-        Span<double> radii = offsets.X;
-        ScaleRadii<T>(runs, relativeRadii, radii);
-        Isotropy.Orient<T>(radii, draws.Direction, offsets, points.Places);
-        if (Haloes.HasShapes)
+        else if (T.Width == LaneWidth.Vector512)
         {
-            Triaxial.Apply<T>(runs, Haloes, seed, offsets, idle: tilesOfDraws);
+            satellites.AddOffsets<T, Lanes512<float>, float>(runs, places, points);
         }
-
-        points.Positions.Add<T>(offsets, places);
+        else if (T.Width == LaneWidth.Vector256)
+        {
+            satellites.AddOffsets<T, Lanes256<float>, float>(runs, places, points);
+        }
+        else
+        {
+            satellites.AddOffsets<T, Lanes128<float>, float>(runs, places, points);
+        }
     }
 
     [MethodImpl(Jit.Loop)]
@@ -124,7 +135,7 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
         }
 
         Wrap<T>(points.Positions);
-        points.Places.Deliver<T>(points.Positions, Options.BoxSize);
+        points.Places.Deliver<T>(points.Positions, Options.Box);
         if (points.Motions.IsWanted)
         {
             points.Motions.Deliver<T>(points.Velocities);
@@ -136,65 +147,20 @@ internal readonly unsafe struct ManyHaloes(Census* census, ulong seed, long star
     {
         for (int axis = 0; axis < 3 && Options.BoxSize > 0; axis++)
         {
-            PeriodicBox.Wrap<T>(positions[axis], Options.BoxSize);
+            Options.Box.Wrap<T>(positions[axis]);
         }
     }
+}
 
-    [MethodImpl(Jit.Loop)]
-    private void Draw<T>(Runs runs, Draws draws, Destination upcoming) where T : struct, ILanes<T>
-    {
-        Span<double> ids = new Scratch(stackalloc double[Scratch.For(tiles: 1)], runs.Length).Take();
-        runs.Fetch<T>(Haloes.IdWords, ids);
-        Draws.Fill<T, Listed>(draws, seedOfPoints, new(ids, runs.Numbers), Purpose.Point, upcoming);
-    }
+/// <summary>A tile of points, and where in the caller's memory it goes.</summary>
+internal ref struct PointTile(Vectors positions, Vectors velocities)
+{
+    public readonly Vectors Positions = positions, Velocities = velocities;
 
-    /// <summary>The quantile of a profile whose extent is the points' outer radius in their own scale radii.</summary>
-    [MethodImpl(Jit.Loop)]
-    private void FindRadii<T>(Runs runs, ReadOnlySpan<double> fractions, Span<double> relativeRadii, Vectors idle)
-        where T : struct, ILanes<T>
-    {
-        Span<double> extents = idle.X, masses = idle.Y, lowMasses = idle.Z;
-        Span<double> concentrations = runs.Gather<T>(Haloes[HaloValue.Concentrations], extents);
-        Span<double> biases = runs.Gather<T>(Haloes[HaloValue.ConcentrationBiases], masses);
-        Span<double> outerRadii = runs.Gather<T>(Haloes[HaloValue.OuterRadii], lowMasses);
-        for (int run = 0; run < concentrations.Length; run += T.Count)
-        {
-            T extent = T.Load(concentrations, run) * (T.Load(biases, run) * T.Load(outerRadii, run));
-            var mass = EnclosedMass<T>.Within(extent);
-            extent.Store(extents, run);
-            mass.High.Store(masses, run);
-            mass.Low.Store(lowMasses, run);
-        }
+    /// <summary>Whether the tiles still hold one vector for each run, and not yet one for each point.</summary>
+    public bool AreOfRuns;
 
-        runs.Spread<T>(extents);
-        runs.Spread<T>(masses);
-        runs.Spread<T>(lowMasses);
-        Quantile.Apply<T, VaryingShapes>(new(extents, masses, lowMasses), fractions, relativeRadii);
-    }
+    public required Destination Places { get; init; }
 
-    /// <summary>Each point's distance from its halo's centre, in the catalogue's unit.</summary>
-    [MethodImpl(Jit.Loop)]
-    private void ScaleRadii<T>(Runs runs, ReadOnlySpan<double> relativeRadii, Span<double> radii)
-        where T : struct, ILanes<T>
-    {
-        Span<double> virialRadii = new Scratch(stackalloc double[Scratch.For(tiles: 1)], runs.Length).Take();
-        runs.Fetch<T>(Haloes[HaloValue.VirialRadii], virialRadii);
-        runs.Fetch<T>(Haloes[HaloValue.OuterRadii], radii);
-        for (int i = 0; i < radii.Length; i += T.Count)
-        {
-            T outerRadius = T.Load(virialRadii, i) * T.Load(radii, i);
-            T radius = T.Load(relativeRadii, i) * outerRadius;
-            (radius & Runs.IsSatellite(T.Load(runs.Numbers, i))).Store(radii, i);
-        }
-    }
-
-    /// <summary>A tile of points, and where in the caller's memory it goes.</summary>
-    private readonly ref struct PointTile(Vectors positions, Vectors velocities)
-    {
-        public readonly Vectors Positions = positions, Velocities = velocities;
-
-        public required Destination Places { get; init; }
-
-        public required Destination Motions { get; init; }
-    }
+    public required Destination Motions { get; init; }
 }

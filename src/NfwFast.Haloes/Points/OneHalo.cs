@@ -25,7 +25,7 @@ internal readonly struct OneHalo<TQuantile>(
 
         Draws.Fill<T, Consecutive>(draws, random.Seed, new(random.Stream, start + first), Purpose.Point, destination);
         Unsafe.AsRef(in quantile).Apply<T>(draws.Fraction, new(first, count), radii);
-        Isotropy.Orient<T>(radii, draws.Direction, offsets, destination);
+        Isotropy.Orient<T, double>(radii, draws.Direction, offsets, destination);
         shape?.Apply<T, double>(offsets, count);
         destination.Deliver<T>(offsets);
     }

@@ -142,9 +142,45 @@ internal struct RowChecks
 
         double radius = Largest(HaloValue.VirialRadii), outer = Largest(HaloValue.OuterRadii);
         return PopulationOptions.Values.FitsBox(call.Options.BoxSize, outer, radius)
-            ? CheckOutputs(call, outer * radius, isOneHalo: rows.Length == 1)
+            ? CheckBoxOrigin(call) ?? CheckSingles(call)
+                ?? CheckOutputs(call, outer * radius, isOneHalo: rows.Length == 1)
             : PopulationOptions.Values.FitsBox(call.Options.BoxSize, 1, radius) ? new("outerRadius", OuterRule, outer)
             : new("virialRadii", ReachRule, radius);
+    }
+
+    private readonly Refusal? CheckBoxOrigin(in Census call)
+    {
+        const string Rule = "from 0 up to the box size for radial redshift space, unless the box origin is given: "
+            + "the coordinate of its low corner, such as minus half its size";
+        (double low, double high) = (Least(HaloValue.Positions), most[(int)HaloValue.Positions]);
+        return call.Options.AssumesBoxOrigin && (low < 0 || high >= call.Options.BoxSize)
+            ? new("positions", Rule, low < 0 ? low : high)
+            : null;
+    }
+
+    /// <summary>Refuses haloes whose offsets, or whose variances, floats could not hold.</summary>
+    private readonly Refusal? CheckSingles(in Census call)
+    {
+        const string RadiusRule = "from 1e-20 to 1e30 at the outer radius, for table32 (use another unit)";
+        const string ExtentRule =
+            "such that the outer radius is from 1e-6 to 1e6 of the points' scale radii, for table32";
+        const string MassRule = "large enough for the profile to have mass within the outer radius";
+        if (!call.Options.IsSingle)
+        {
+            return null;
+        }
+
+        (double leastOuter, double mostOuter) = (Least(HaloValue.OuterRadii), Largest(HaloValue.OuterRadii));
+        double leastExtent = Least(HaloValue.Concentrations) * Least(HaloValue.ConcentrationBiases) * leastOuter;
+        double mostExtent = Largest(HaloValue.Concentrations) * Largest(HaloValue.ConcentrationBiases) * mostOuter;
+        double speed = call.NeedsVelocities ? FastestOffset(call) : 0;
+        (double leastRadius, double mostRadius) = (Least(HaloValue.VirialRadii), Largest(HaloValue.VirialRadii));
+        return leastRadius * leastOuter < 1e-20 ? new("virialRadii", RadiusRule, leastRadius)
+            : mostRadius * mostOuter > 1e30 ? new("virialRadii", RadiusRule, mostRadius)
+            : leastExtent < 1e-6 ? new("concentrations", ExtentRule, Least(HaloValue.Concentrations))
+            : mostExtent > 1e6 ? new("concentrations", ExtentRule, Largest(HaloValue.Concentrations))
+            : !call.Tables.HasMassWithin(leastExtent) ? new("concentrations", MassRule, Least(HaloValue.Concentrations))
+            : Refusal.Outside(speed, 0, 1e18, "velocities", "below 1e18 km/s for table32");
     }
 
     /// <summary>Refuses haloes that floats, or a huge scale, would turn into infinities or zeros.</summary>

@@ -8,8 +8,10 @@ internal static class Triaxial
 {
     /// <summary>It takes four of its tiles from <paramref name="idle"/>.</summary>
     [MethodImpl(Jit.Loop)]
-    public static void Apply<T>(Runs runs, in HaloColumns haloes, ulong seed, Vectors offsets, Scratch idle)
+    public static void Apply<T, TReal>(
+        Runs runs, in HaloColumns haloes, ulong seed, Vectors<TReal> offsets, Scratch idle)
         where T : struct, ILanes<T>
+        where TReal : unmanaged
     {
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], runs.Length);
         Vectors major = new(ref scratch), intermediate = new(ref idle);

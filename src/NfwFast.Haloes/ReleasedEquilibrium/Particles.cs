@@ -40,7 +40,7 @@ internal readonly unsafe struct Particles(
         Passes.Logit<T>(draws.Fraction, massLogits);
         FindRadii<T>(draws.Fraction, massLogits, radii);
         Mirror<T>(labels, radii);
-        Isotropy.Orient<T>(radii, draws.Direction, vectors, places);
+        Isotropy.Orient<T, double>(radii, draws.Direction, vectors, places);
         places.Deliver<T>(vectors);
         if (motions.IsWanted)
         {
@@ -48,7 +48,7 @@ internal readonly unsafe struct Particles(
             Mirror<T>(labels, speeds);
             if (model->Shape.Sphere.Orbits.IsIsotropic)
             {
-                Isotropy.Orient<T>(speeds, draws.SecondOfVelocity, vectors, motions);
+                Isotropy.Orient<T, double>(speeds, draws.SecondOfVelocity, vectors, motions);
             }
             else
             {

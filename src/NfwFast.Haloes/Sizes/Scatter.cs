@@ -25,7 +25,7 @@ internal readonly struct Scatter(double dex, ulong seed, Column idWords) : IKern
     {
         for (int i = 0; i < x.Length; i += T.Count)
         {
-            T log = Isotropy.Normal(T.Load(words, i)) * (dex * Portable.Ln10);
+            T log = Isotropy.Normal<T>(words, i) * (dex * Portable.Ln10);
             (T.Load(x, i) * Exp<T>.OfMinus(-log)).Store(result, i);
         }
     }

@@ -43,15 +43,17 @@ internal static class VectorSums
 
     /// <summary>Adds each offset to the vector at its place in a list. An empty list means every place.</summary>
     [MethodImpl(Jit.Loop)]
-    public static void Add<T>(this Vectors vectors, Vectors offsets, ReadOnlySpan<byte> places)
+    public static void Add<T, TReal>(this Vectors vectors, Vectors<TReal> offsets, ReadOnlySpan<byte> places)
         where T : struct, ILanes<T>
+        where TReal : unmanaged
     {
         for (int axis = 0; axis < 3; axis++)
         {
-            Span<double> sums = vectors[axis], terms = offsets[axis];
+            Span<double> sums = vectors[axis];
+            Span<TReal> terms = offsets[axis];
             for (int i = 0; i < places.Length; i++)
             {
-                sums[places[i]] += terms[i];
+                sums[places[i]] += Precision.ToDouble(terms[i]);
             }
 
             for (int i = 0; places.IsEmpty && i < sums.Length; i += T.Count)

@@ -66,6 +66,8 @@ internal unsafe struct Verdict : ISharedWithC
             var setting = new AuditSetting
             {
                 BoxSize = options.BoxSize,
+                BoxOrigin = options.KnowsBoxOrigin ? options.BoxOrigin : null,
+                MassDefinition = options.MassDefinition,
                 KnowsScaleFactor = true,
                 OmegaMatter = options.OmegaMatter > 0 ? options.OmegaMatter : null,
                 HubbleConstant = options.HubbleConstant > 0 ? options.HubbleConstant : null,

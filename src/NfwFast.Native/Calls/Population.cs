@@ -13,11 +13,34 @@ internal unsafe struct Population : ICall
     public readonly Refusal? Run()
     {
         Census census = new() { Tally = Verdict.Tally };
-        return Read(ref census)
-            ?? census.Take()
+        if (Read(ref census) is { } unread)
+        {
+            return unread;
+        }
+
+        FindTables(ref census);
+        Refusal? refusal = census.Take()
             ?? CheckRange(census.Total)
             ?? (Verdict.Tally is null ? null : Verdict.Give(census.Options))
             ?? Draw.Share(new Work(this, &census), ManyHaloes.Chunk);
+        NativeMemory.AlignedFree(census.Tables.Variances);
+        return refusal;
+    }
+
+    /// <summary>The table of a tracer's dispersion depends on the bias, so it lasts for one call.</summary>
+    private static void FindTables(ref Census census)
+    {
+        var handle = (ProfileHandle*)census.Options.Profile;
+        if (handle is not null)
+        {
+            census.Tables = new()
+            {
+                Profile = handle->Model,
+                Masses = FunctionTable.InSlot(ref handle->SatelliteMasses),
+                Radii = FunctionTable.InSlot(ref handle->SatelliteRadii),
+                Variances = census.Options.IsTracer ? FunctionTable.Allocate() : null,
+            };
+        }
     }
 
     private readonly Refusal? Read(ref Census census)
@@ -42,6 +65,13 @@ internal unsafe struct Population : ICall
 
         long left = total - Draw.Start;
         return Draw.Count > left ? new("count", "no more than the points from start on", Draw.Count, Hint: left) : null;
+    }
+
+    /// <summary>The start of C's nfwfast_radial_profile.</summary>
+    private struct ProfileHandle
+    {
+        public ProfileModel* Model;
+        public nint SatelliteMasses, SatelliteRadii;
     }
 
     private readonly struct Work(Population call, Census* census) : ISlices

@@ -41,10 +41,10 @@ typedef void *_Atomic lazy_table;
 /* Makes the table unless it exists. A function's table needs no part. */
 int find_table(const lazy_table *slot, enum block kind, struct part part, void **table);
 
-/* The engine reads the first field of a component's uncut profile. */
+/* The engine reads the model, and fills the satellites' tables when a catalogue first needs them. */
 struct nfwfast_radial_profile {
     void *model;
-    lazy_table pdf, cdf;
+    lazy_table satellite_masses, satellite_radii, pdf, cdf;
     _Atomic int owners; /* the caller, and each galaxy that has it */
 };
 

@@ -163,6 +163,12 @@ module nfwfast
     real(c_double) :: central_velocity_bias = 0
     real(c_double) :: observer(3) = 0
     integer(c_int64_t) :: stream = 0
+    integer(c_int64_t) :: method = 0
+    type(c_ptr) :: profile = c_null_ptr
+    real(c_double) :: box_origin = 0
+    integer(c_int64_t) :: has_box_origin = 0
+    integer(c_int64_t) :: mass_reference = 0
+    real(c_double) :: overdensity = 0
   end type
 
   type, bind(c) :: nfwfast_zheng07_model
@@ -594,7 +600,7 @@ module nfwfast
         threads) bind(c)
       import
       type(nfwfast_columns) :: catalogue
-      type(nfwfast_mock_options), intent(in), optional :: options
+      type(nfwfast_mock_options), optional :: options
       real(c_double) :: positions(3, *)
       real(c_double), optional :: velocities(3, *)
       integer(c_int64_t), value :: count, seed, start
@@ -605,7 +611,7 @@ module nfwfast
         threads) bind(c)
       import
       type(nfwfast_columns) :: catalogue
-      type(nfwfast_mock_options), intent(in), optional :: options
+      type(nfwfast_mock_options), optional :: options
       type(nfwfast_vectors) :: positions
       type(nfwfast_vectors), optional :: velocities
       integer(c_int64_t), value :: count, seed, start
@@ -615,7 +621,7 @@ module nfwfast
     integer(c_int) function nfwfast_check_units(catalogue, options, fault, factor) bind(c)
       import
       type(nfwfast_columns) :: catalogue
-      type(nfwfast_mock_options), intent(in), optional :: options
+      type(nfwfast_mock_options), optional :: options
       integer(c_int), intent(out) :: fault
       real(c_double), intent(out) :: factor
     end function
@@ -623,7 +629,7 @@ module nfwfast
     integer(c_int) function nfwfast_audit(catalogue, options, faults, medians) bind(c)
       import
       type(nfwfast_columns) :: catalogue
-      type(nfwfast_mock_options), intent(in), optional :: options
+      type(nfwfast_mock_options), optional :: options
       integer(c_int), intent(out) :: faults
       real(c_double) :: medians(*)
     end function
@@ -632,7 +638,7 @@ module nfwfast
         threads, faults, medians) bind(c)
       import
       type(nfwfast_columns) :: catalogue
-      type(nfwfast_mock_options), intent(in), optional :: options
+      type(nfwfast_mock_options), optional :: options
       type(nfwfast_vectors) :: positions
       type(nfwfast_vectors), optional :: velocities
       integer(c_int64_t), value :: count, seed, start

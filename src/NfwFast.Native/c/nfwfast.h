@@ -368,7 +368,7 @@ enum nfwfast_redshift_space { NFWFAST_AXIS_X = 1, NFWFAST_AXIS_Y = 2, NFWFAST_AX
 
 typedef struct nfwfast_mock_options {
     int64_t size;
-    double box_size;              /* points are wrapped into [0, box_size); 0 for no box */
+    double box_size;              /* points are wrapped into the box; 0 for no box */
     double outer_radius;          /* in virial radii */
     double concentration_bias;    /* the points' concentration over the halo's */
     double velocity_bias;         /* the points' dispersion over the Jeans dispersion */
@@ -382,6 +382,14 @@ typedef struct nfwfast_mock_options {
     double central_velocity_bias; /* a central's dispersion over its halo's, which is mass-weighted if Jeans's */
     double observer[3];           /* where a radial line of sight starts */
     uint64_t stream;              /* give each tracer its own, or their points coincide */
+    int64_t method;               /* NFWFAST_HALLEY, or NFWFAST_TABLE32: the same points, to about six digits */
+    /* The satellites' density in place of NFW, or NULL. Its radii are in each halo's scale radius. It implies
+     * NFWFAST_TABLE32. */
+    const nfwfast_radial_profile *profile;
+    double box_origin;      /* the coordinate of the box's low corner, such as -box_size / 2 */
+    int64_t has_box_origin; /* 1 confirms an origin of 0, so that radial redshift space accepts centres outside it */
+    int64_t mass_reference; /* for the audit: the masses' definition, as in nfwfast_size_options */
+    double overdensity;     /* with NFWFAST_CRITICAL, 0 leaves the definition unstated */
 } nfwfast_mock_options;
 
 int nfwfast_mock_options_init(nfwfast_mock_options *options, size_t size);

@@ -101,6 +101,8 @@ int nfwfast_radial_profile_from_function(nfwfast_density *density, void *context
 void nfwfast_radial_profile_free(nfwfast_radial_profile *profile) {
     if (profile && --profile->owners == 0) {
         free(profile->model);
+        free(profile->satellite_masses);
+        free(profile->satellite_radii);
         free(profile->pdf);
         free(profile->cdf);
         free(profile);

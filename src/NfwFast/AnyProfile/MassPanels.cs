@@ -131,7 +131,20 @@ internal struct MassPanels
         return panel.Solve(FromStart<Scalar>(panel, mass, isOutside), guess: panel.Middle).Value;
     }
 
-    /// <summary>The same for eight ascending fractions, from guesses. Most often one panel holds them all.</summary>
+    /// <summary>The u that encloses a mass in the panels' unit. An infinite profile has one for any mass.</summary>
+    public readonly double Enclosing(double mass)
+    {
+        if (mass < Total)
+        {
+            return Solve(mass / Total, isOutside: false);
+        }
+
+        double slope = OuterTail.Slope, lengthAtEndRate = (mass - Total) / MassOf(OuterTail with { Slope = 1 });
+        double growth = slope * lengthAtEndRate;
+        return Panels[^1].End + (Math.Abs(growth) < 1e-8 ? lengthAtEndRate : Portable.LogOfOnePlus(growth) / slope);
+    }
+
+    /// <summary>Solves for eight ascending fractions, from guesses. Most often one panel holds them all.</summary>
     [MethodImpl(Jit.Loop)]
     public readonly void Solve(
         ReadOnlySpan<double> fractions, bool isOutside, ReadOnlySpan<double> guesses, Span<double> logRadii)

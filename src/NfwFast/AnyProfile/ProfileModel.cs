@@ -116,6 +116,10 @@ internal struct ProfileModel
     public readonly double RadiusOf(double p) =>
         p > 0.5 ? RadiusOfFraction(1 - p, isOutside: true) : RadiusOfFraction(p, false);
 
+    /// <summary>The masses on each side of a radius, in the panels' unit.</summary>
+    public readonly (double Inside, double Outside) Split(double r) =>
+        r <= Minimum ? (0, Panels.Total) : r >= Maximum ? (Panels.Total, 0) : Panels.Split(Density.LogOf(r));
+
     public readonly double Cdf(double r) =>
         r <= Minimum ? 0
             : r >= Maximum ? 1 : r > 0 ? Math.Min(Panels.Split(Density.LogOf(r)).Inside / Panels.Total, 1) : r;

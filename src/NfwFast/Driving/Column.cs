@@ -67,7 +67,7 @@ internal readonly unsafe struct Column(void* first, long stride, long type)
             : Copy<T, TReal>(rows, spare);
 
     /// <summary>Copies the values of some rows, in their order, to the start of a tile.</summary>
-    /// <param name="rows">Any rows of the column.</param>
+    /// <param name="rows">Rising rows of the column, at least one.</param>
     /// <param name="tile">Receives the values.</param>
     /// <param name="width">The values that each row has.</param>
     /// <param name="place">Which of those to take.</param>
@@ -80,6 +80,10 @@ internal readonly unsafe struct Column(void* first, long stride, long type)
         if (IsConstant)
         {
             tile.Fill(this[0]);
+        }
+        else if (width == 1 && IsPacked<double>() && rows[^1] - rows[0] == rows.Length - 1)
+        {
+            Slice<double>(new(rows[0], rows.Length)).CopyTo(tile);
         }
         else if (IsSingle)
         {

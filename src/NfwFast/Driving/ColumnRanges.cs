@@ -11,7 +11,7 @@ internal static class ColumnRanges
     private static bool IsWithin<TReal>(in Column column, Rows rows, double least, double most) where TReal : unmanaged
     {
         var search = new Search<TReal>(column.IsPacked<TReal>() ? column.Slice<TReal>(rows) : [], least, most);
-        Driver.RunRange(ref search, 0, rows.Count, LaneOptions.Widest);
+        Driver.RunRange(ref search, 0, rows.Count, LaneOptions.Preferred);
         int count = column.IsConstant ? Math.Min(rows.Count, 1) : rows.Count;
         for (int i = search.Passed; i < count; i++)
         {

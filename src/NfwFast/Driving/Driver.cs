@@ -32,10 +32,11 @@ internal static class Driver
             return;
         }
 
+        LaneWidth width = execution.WidthFor(count);
         for (long first = 0; first < count; first += chunk)
         {
             token.ThrowIfCancellationRequested();
-            RunRange(ref Unsafe.AsRef(in job), (int)first, (int)Math.Min(chunk, count - first), execution.Width);
+            RunRange(ref Unsafe.AsRef(in job), (int)first, (int)Math.Min(chunk, count - first), width);
         }
     }
 

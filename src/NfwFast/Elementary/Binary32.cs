@@ -16,4 +16,15 @@ internal static class Binary32
 
     /// <summary>ln 2 − <see cref="Ln2High"/>.</summary>
     public const double Ln2Low = Binary64.Ln2High - Ln2High + Binary64.Ln2Low;
+
+    /// <summary>The 2ⁿ for which x/2ⁿ lies from ¾ to 3/2.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T PowerOfTwoNear<T>(T x) where T : struct, ILanes<T> => (x * (4.0 / 3)) & T.FromBits(ExponentMask);
+
+    [MethodImpl(Jit.Inline)]
+    public static T InverseOfPower<T>(T power) where T : struct, ILanes<T> => (power ^ T.FromBits(ExponentMask)) * 0.5;
+
+    [MethodImpl(Jit.Inline)]
+    public static T ExponentOfPower<T>(T power) where T : struct, ILanes<T> =>
+        T.Fma(T.FromIntegers(power), 1.0 / (1 << MantissaBits), -Bias);
 }

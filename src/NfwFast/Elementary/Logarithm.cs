@@ -55,6 +55,15 @@ internal readonly struct Logarithm<T>(T n, T f) where T : struct, ILanes<T>
         return new(n, T.Fma(x, inversePower, inversePower - 1));
     }
 
+    /// <summary>Splits a float x where it is positive, and 1 + x where it is negative.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static Logarithm<T> OfFraction(T x)
+    {
+        T isNegative = x < 0, power = Binary32.PowerOfTwoNear(x + (isNegative & 1));
+        T inversePower = Binary32.InverseOfPower(power);
+        return new(Binary32.ExponentOfPower(power), T.Fma(x, inversePower, (isNegative & inversePower) - 1));
+    }
+
     /// <summary>
     /// Splits the product of this number and x, from the least subnormal to 2⁹⁰⁰. The product need not fit in a double.
     /// </summary>

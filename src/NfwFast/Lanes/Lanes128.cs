@@ -49,12 +49,10 @@ internal readonly struct Lanes128<TReal>(Vector128<TReal> value) : ILanes<Lanes1
     }
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128<TReal> LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index)
-    {
-        long first = Memory.Read<long, long>(rows, index);
-        Vector128<long> lanes = Memory.Read<Vector128<long>, long>(rows, index) - Vector128.Create(first);
-        return Of(Vector128.ShuffleNative(Memory.Read<Vector128<double>, double>(source, (int)first), lanes));
-    }
+    public static Lanes128<TReal> LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index) => Of(
+        Vector128.Create(
+            Memory.Read<double, double>(source, WordIndex.ToInt(Memory.Read<long, long>(rows, index))),
+            Memory.Read<double, double>(source, WordIndex.ToInt(Memory.Read<long, long>(rows, index + 1)))));
 
     [MethodImpl(Jit.Inline)]
     public static void StoreTriples<TItem>(

@@ -51,9 +51,9 @@ internal readonly struct Lanes256<TReal>(Vector256<TReal> value) : ILanes<Lanes2
     [MethodImpl(Jit.Inline)]
     public static Lanes256<TReal> LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index)
     {
-        long first = Memory.Read<long, long>(rows, index);
-        Vector256<long> lanes = Memory.Read<Vector256<long>, long>(rows, index) - Vector256.Create(first);
-        return Of(Vector256.ShuffleNative(Memory.Read<Vector256<double>, double>(source, (int)first), lanes));
+        uint first = Memory.Read<uint, long>(rows, index);
+        Vector256<uint> halves = Memory.Read<Vector256<uint>, long>(rows, index) - Vector256.Create(first);
+        return Of(Vector256.ShuffleNative(Memory.Read<Vector256<uint>, double>(source, (int)(first / 2)), halves));
     }
 
     [MethodImpl(Jit.Inline)]

@@ -50,9 +50,9 @@ internal readonly struct Lanes512<TReal>(Vector512<TReal> value) : ILanes<Lanes5
     [MethodImpl(Jit.Inline)]
     public static Lanes512<TReal> LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index)
     {
-        long first = Memory.Read<long, long>(rows, index);
-        Vector512<long> lanes = Memory.Read<Vector512<long>, long>(rows, index) - Vector512.Create(first);
-        return Of(Vector512.ShuffleNative(Memory.Read<Vector512<double>, double>(source, (int)first), lanes));
+        uint first = Memory.Read<uint, long>(rows, index);
+        Vector512<uint> halves = Memory.Read<Vector512<uint>, long>(rows, index) - Vector512.Create(first);
+        return Of(Vector512.ShuffleNative(Memory.Read<Vector512<uint>, double>(source, (int)(first / 2)), halves));
     }
 
     [MethodImpl(Jit.Inline)]

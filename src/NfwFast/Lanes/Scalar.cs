@@ -25,7 +25,7 @@ internal readonly struct Scalar(double value) : ILanes<Scalar>
 
     [MethodImpl(Jit.Inline)]
     public static Scalar LoadRows(ReadOnlySpan<double> source, ReadOnlySpan<long> rows, int index) =>
-        source[(int)rows[index]];
+        source[WordIndex.ToInt(rows[index])];
 
     [MethodImpl(Jit.Inline)]
     public static void StoreTriples<TItem>(Scalar x, Scalar y, Scalar z, Span<TItem> destination, int index)

@@ -48,7 +48,7 @@ internal static unsafe class NfwTables<TReal> where TReal : unmanaged
         int terms = Pieces.Terms<TReal>();
         var made = (TReal*)NativeMemory.AlignedAlloc((nuint)((masses + radii) * terms * sizeof(TReal)), alignment: 64);
         Fill(OfX, new(made, masses * terms), &MassWithin);
-        Fill(OfMass, new(made + (masses * terms), radii * terms), &RadiusOf);
+        Fill(OfMass, new(made + (masses * terms), radii * terms), &Quantile.RadiusEnclosing);
         if (Interlocked.CompareExchange(ref rows, (nint)made, 0) != 0)
         {
             NativeMemory.AlignedFree(made);
@@ -77,8 +77,4 @@ internal static unsafe class NfwTables<TReal> where TReal : unmanaged
     }
 
     private static double MassWithin(double x) => Portable.Mass(x);
-
-    /// <summary>Halley's quantile, in a shape whose fractions are eighths of the mass itself.</summary>
-    private static double RadiusOf(double mass) =>
-        Quantile.At(new Shape<Scalar> { InverseScale = 1, Outer = double.MaxValue, Mass = 8 }, mass / 8).Value;
 }

@@ -41,6 +41,10 @@ internal readonly struct Quantile : IProfileFunction
         return Ends(shape, p, Step(shape, linear, power, r, Exp<T>.Tail(r)));
     }
 
+    /// <summary>The x of M(x) = mass, for a mass below 128.</summary>
+    public static double RadiusEnclosing(double mass) =>
+        At(new Shape<Scalar> { InverseScale = 1, Outer = double.MaxValue, Mass = 128 }, mass / 128).Value;
+
     [MethodImpl(Jit.Loop)]
     public static void Apply<T, TShapes>(scoped in TShapes shapes, ReadOnlySpan<double> p, Span<double> radius)
         where T : struct, ILanes<T> where TShapes : IShapes, allows ref struct

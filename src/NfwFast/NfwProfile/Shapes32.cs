@@ -115,9 +115,9 @@ internal ref struct Shapes32
         {
             // The factor of 4/3 puts f between −¼ and ½.
             T x = T.Load(xs, i), power = T.Fma(x, 4.0 / 3, 4.0 / 3) & T.FromBits(Binary32.ExponentMask);
-            T inversePower = (power ^ T.FromBits(Binary32.ExponentMask)) * 0.5, minusB = inversePower - 1;
+            T inversePower = Binary32.InverseOfPower(power), minusB = inversePower - 1;
             T f = T.Fma(x, inversePower, minusB), y = f / (f + 1);
-            T n = T.Fma(T.FromIntegers(power), 1.0 / (1 << Binary32.MantissaBits), -Binary32.Bias);
+            T n = Binary32.ExponentOfPower(power);
             T.Fma(n, Binary32.Ln2High, minusB).Store(coarse, i);
             T.Fnma(y, T.Fnma(y, Minimax.MassTail32(y), minusB), n * Binary32.Ln2Low).Store(fine, i);
         }

@@ -11,7 +11,7 @@ internal static class UsualProfiles
     private static bool CutsAreUsual(in ProfileColumns profiles, Rows rows)
     {
         var check = new CutCheck(profiles, rows.First);
-        Driver.RunRange(ref check, 0, rows.Count, LaneOptions.Widest);
+        Driver.RunRange(ref check, 0, rows.Count, LaneOptions.Preferred);
         return check.Passes;
     }
 

@@ -8,19 +8,15 @@ internal readonly unsafe struct FunctionLookup<TFunction>(FunctionTable* table, 
 {
     private readonly TableForm form = function.Form;
 
-    public double At(double x)
-    {
-        double held = table->Find(x * FunctionTable.FactorOf(form), function);
-        return double.IsNaN(held) ? function.Exactly(x) : Finish<Scalar>(held, form.IsLogarithmic, form.Ceiling).Value;
-    }
+    public double At(double x) => At<double>(x);
 
     [MethodImpl(Jit.Loop)]
     public void Apply<T>(ReadOnlySpan<double> x, Rows rows, Span<double> result) where T : struct, ILanes<T>
     {
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 3)], x.Length);
         Span<double> offsets = scratch.Take(), distances = scratch.Take(), held = scratch.Take();
-        Locate<Pair<T>>(x, offsets, distances);
-        if (Evaluate<T>(offsets, distances, held))
+        Locate<Pair<T>, double>(x, offsets, distances);
+        if (Evaluate<T, double>(offsets, distances, held))
         {
             Finish<Pair<T>>(held, result);
             return;
@@ -34,6 +30,26 @@ internal readonly unsafe struct FunctionLookup<TFunction>(FunctionTable* table, 
         }
     }
 
+    /// <summary>For a table of floats, whose form has no logarithm and no ceiling. The two tiles must differ.</summary>
+    [MethodImpl(Jit.Loop)]
+    public void Apply<T>(ReadOnlySpan<float> x, Span<float> result) where T : struct, ILanes<T>
+    {
+        var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 1)], x.Length);
+        Span<float> offsets = scratch.Take<float>(), distances = result;
+        Locate<T, float>(x, offsets, distances);
+        bool areCovered = Evaluate<T, float>(offsets, distances, result);
+        for (int i = 0; !areCovered && i < x.Length; i++)
+        {
+            result[i] = float.IsNaN(result[i]) ? (float)At<float>(x[i]) : result[i];
+        }
+    }
+
+    private double At<TReal>(double x) where TReal : unmanaged
+    {
+        double held = table->Find<TFunction, TReal>(x * FunctionTable.FactorOf(form), function);
+        return double.IsNaN(held) ? function.Exactly(x) : Finish<Scalar>(held, form.IsLogarithmic, form.Ceiling).Value;
+    }
+
     [MethodImpl(Jit.Inline)]
     private static T Finish<T>(T held, bool isLogarithmic, T ceiling) where T : struct, ILanes<T>
     {
@@ -44,11 +60,11 @@ internal readonly unsafe struct FunctionLookup<TFunction>(FunctionTable* table, 
     }
 
     [MethodImpl(Jit.Loop)]
-    private void Locate<T>(ReadOnlySpan<double> x, Span<double> offsets, Span<double> distances)
+    private void Locate<T, TReal>(ReadOnlySpan<TReal> x, Span<TReal> offsets, Span<TReal> distances)
         where T : struct, ILanes<T>
     {
         const double End = 1L << (FunctionTable.LeastExponent + FunctionTable.Octaves);
-        var locator = new Locator<T>(FunctionTable.Pieces);
+        var locator = new Locator<T>(FunctionTable.PiecesOf<TReal>());
         T factor = FunctionTable.FactorOf(form);
         for (int i = 0; i < x.Length; i += T.Count)
         {
@@ -60,10 +76,11 @@ internal readonly unsafe struct FunctionLookup<TFunction>(FunctionTable* table, 
 
     /// <summary>Returns whether every argument had a row.</summary>
     [MethodImpl(Jit.Loop)]
-    private bool Evaluate<T>(ReadOnlySpan<double> offsets, ReadOnlySpan<double> distances, Span<double> held)
+    private bool Evaluate<T, TReal>(ReadOnlySpan<TReal> offsets, ReadOnlySpan<TReal> distances, Span<TReal> held)
         where T : struct, ILanes<T>
+        where TReal : unmanaged
     {
-        byte* origin = table->Origin;
+        byte* origin = table->Origin<TReal>();
         T sum = 0;
         for (int i = 0; i < held.Length; i += T.Count)
         {

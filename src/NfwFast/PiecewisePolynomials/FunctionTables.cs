@@ -21,6 +21,7 @@ internal sealed unsafe class FunctionTables(int count)
         GC.KeepAlive(this);
     }
 
-    private FunctionTable* Find(int index) => (FunctionTable*)Unsafe.AsPointer(
+    /// <summary>It stays where it is while this object lives.</summary>
+    public FunctionTable* Find(int index) => (FunctionTable*)Unsafe.AsPointer(
         ref LazyInitializer.EnsureInitialized(ref tables[index], FunctionTable.Create).Value);
 }

@@ -26,7 +26,8 @@ _CAUSES: dict[int, str] = {
 _REMEDIES = {
     AuditFault.ODD_CONCENTRATION: "Are the concentrations logarithms, or ratios of radii in different units?",
     AuditFault.ODD_DENSITY: "The radii must be comoving at the scale_factor, and belong to the masses.",
-    AuditFault.OUTSIDE_BOX: "box_size must be in the unit of the positions, and a light cone has none.",
+    AuditFault.OUTSIDE_BOX: "box_size must be in the unit of the positions, and a light cone has none. Give "
+                            "box_origin if the box does not start at 0.",
     AuditFault.EMPTY_BOX: "box_size must be in the unit of the positions.",
     AuditFault.OVERFILLED: "virial_radii must be in the unit of the positions.",
     AuditFault.SHARED_CENTRES: "Is a halo listed twice, or at several epochs?",
@@ -51,16 +52,20 @@ def warn_of_repeated_ids(ids: NDArray[np.int64]) -> None:
 
 
 def warn_of_faults(found: int, medians: list[float], catalogue: Columns, options: MockOptions, uses_masses: bool,
-                   has_epoch: bool) -> None:
+                   has_epoch: bool, mass_definition: str | None) -> None:
     """Gives one warning that names every fault of the haloes, if they have any."""
     _, _, concentration, overdensity = medians
     numbers = dict(concentration=f"{concentration:.3g}", overdensity=f"{overdensity:.4g}")
     faults = {bit: f"{_finding(bit).format(**numbers)}. {remedy}"
               for bit, remedy in _REMEDIES.items() if found & bit}
     # Physical lengths need no scale factor, and an early halo is then denser than any of today's.
-    may_be_early = not has_epoch and overdensity > 200
+    may_be_early = not has_epoch and overdensity > 200 and mass_definition is None
     density = faults.pop(AuditFault.ODD_DENSITY, None)
-    if density and uses_masses:
+    if density and mass_definition is not None:
+        density = (f"The median density is {overdensity:.4g} times critical, which does not fit mass_definition="
+                   f"{mass_definition!r}. The radii must be comoving at the redshift or scale_factor, and both the "
+                   "masses and the lengths must carry 1/h, with hubble_constant=100, or neither.")
+    if density and (uses_masses or mass_definition is not None):
         faults[AuditFault.ODD_DENSITY] = _wrong_unit(catalogue, options) or ("" if may_be_early else density)
     if message := " ".join(filter(None, reversed(faults.values()))):
         warnings.warn(f"{message} If the haloes are right, pass check_units=False.", UnitWarning, stacklevel=3)

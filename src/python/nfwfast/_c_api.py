@@ -263,6 +263,12 @@ class MockOptions(Structure):
         ("central_velocity_bias", c_double),
         ("observer", c_double * 3),
         ("stream", c_uint64),
+        ("method", c_int64),
+        ("profile", c_void_p),
+        ("box_origin", c_double),
+        ("has_box_origin", c_int64),
+        ("mass_reference", c_int64),
+        ("overdensity", c_double),
     ]
 
 

@@ -13,10 +13,12 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 from ._arguments import (Doubles, Rng, Seed, address, as_double, as_doubles, as_ids, as_integers, as_options, as_reals,
                          choice, scale_factor_of, seed_of, spread, threads_of, whole)
 from ._audit import warn_of_faults, warn_of_repeated_ids
-from ._c_api import Columns, Dispersion, Float32Columns, MockOptions, RedshiftSpace
+from ._c_api import Columns, Dispersion, Float32Columns, Method, MockOptions, RedshiftSpace
 from ._library import call, initialised, words_of
 from ._occupation import Occupation  # noqa: F401  (stored pickles look for the class here)
 from ._outputs import VectorOutput, describe_vectors, precision_of, require_apart
+from ._radial_profile import Profile
+from ._sizes import reference_of
 from ._units import (KM_PER_S, KM_PER_S_PER_MPC, KPC, MSUN, check_hubble_constant, convert, h_power, kpc_in,
                      length_unit, like, unit_of, with_h_of)
 
@@ -55,19 +57,33 @@ class Points:
         self._shape = shape
 
     @cached_property
-    def _totals(self) -> NDArray[np.int64]:
-        return np.add(self._counts, self._centrals, dtype=np.int64, casting="unsafe")
+    def _occupied(self) -> tuple[NDArray[np.intp], NDArray[np.bool_], NDArray[np.int64]]:
+        """The rows that have points, whether each has a central, and its number of points. In a fit they are few."""
+        rows = np.flatnonzero((self._counts != 0) | self._centrals)
+        has_central = self._centrals.take(rows)
+        return rows, has_central, np.add(self._counts.take(rows), has_central, dtype=np.int64, casting="unsafe")
+
+    @cached_property
+    def _ends(self) -> NDArray[np.int64]:
+        return np.cumsum(self._occupied[2])
 
     @cached_property
     def rows(self) -> NDArray[np.intp]:
         """The row of each point's halo, so that ids[points.rows] is its ID."""
-        return np.repeat(np.arange(len(self._totals)), self._totals)
+        rows = self._occupied[0]
+
+        # Summing the steps between rows is several times as fast as numpy.repeat.
+        steps = np.zeros(len(self.positions), np.intp)
+        steps[self._ends[:-1]] = rows[1:] - rows[:-1]
+        steps[:1] = rows[:1]
+        return np.cumsum(steps, out=steps)
 
     @cached_property
     def central(self) -> NDArray[np.bool_]:
         """Whether each point is a central."""
+        _, has_central, totals = self._occupied
         flags = np.zeros(len(self.positions), np.bool_)
-        flags[(np.cumsum(self._totals) - self._totals)[self._centrals]] = True
+        flags[self._ends - totals] = has_central
         return flags
 
 
@@ -83,7 +99,9 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
              threads: int | None = None, dtype: DTypeLike = None, rng: Rng = None,
              check_units: bool = True, stream: int = 0, dispersions: ArrayLike | None = None,
              central_velocity_bias: float | None = None, hubble_parameter: ArrayLike | None = None,
-             observer: ArrayLike | None = None, out: Any = None) -> Points:
+             observer: ArrayLike | None = None, out: Any = None, method: str | None = None,
+             profile: Profile | None = None, box_origin: float | None = None,
+             mass_definition: str | None = None) -> Points:
     """Draws `counts` NFW points in each halo, after one at the centre of those that have `centrals`.
 
     A halo's points depend on the seed, the stream, its ID and its own row alone. So two tracers with one seed land on
@@ -119,6 +137,9 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
         raise ValueError("redshift_space needs the masses or dispersions, and a redshift or scale_factor")
     if not moves and (velocities is not None or central_velocity_bias):
         raise ValueError("masses must be given with velocities, since they set the dispersion; or give dispersions")
+    axes = dict(major_axes=major_axes, b_to_a=b_to_a, c_to_a=c_to_a)
+    if 0 < len(missing := [name for name, value in axes.items() if value is None]) < len(axes):
+        raise ValueError(f"a triaxial halo needs major_axes, b_to_a and c_to_a; give {' and '.join(missing)} too")
 
     a = scale_factor_of(scale_factor, redshift)
     lengths = _Lengths(positions, kpc_per_unit, a)
@@ -137,6 +158,12 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
         central_velocity_bias=central_velocity_bias))
     options.dispersion = choice(dispersion, _DISPERSIONS, "dispersion")
     options.redshift_space = 0 if redshift_space is None else 1 + choice(redshift_space, _SIGHTS, "redshift_space")
+    _choose_profile(options, method, profile)
+    if box_origin is not None:
+        options.box_origin, options.has_box_origin = as_double(lengths.of(box_origin, "box_origin"), "box_origin"), 1
+    if mass_definition is not None:
+        options.mass_reference, options.overdensity = reference_of(mass_definition)
+        options.hubble_constant = options.hubble_constant or (100 if lengths.carry_h else 0)
     if observer is not None:
         options.observer = tuple(_point(lengths.of(observer, "observer"), "observer"))
     if shared.get("hubble_parameter") == 0:
@@ -160,8 +187,24 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
     if check_units:
         warn_of_repeated_ids(keys)
         warn_of_faults(faults.value, medians[:], catalogue, options,
-                       uses_masses=masses is not None and dispersions is None, has_epoch=a is not None)
+                       uses_masses=masses is not None and dispersions is None, has_epoch=a is not None,
+                       mass_definition=mass_definition)
     return points
+
+
+def _choose_profile(options: MockOptions, method: str | None, profile: Profile | None) -> None:
+    if method is not None:
+        options.method = (Method.HALLEY, Method.TABLE32)[choice(method, ("halley", "table32"), "method")]
+    if profile is None:
+        return
+    if not isinstance(profile, Profile):
+        raise ValueError(f"profile must be a Profile, such as Profile('einasto', alpha=0.18); it is {profile!r}")
+    if profile._unit is not None:
+        raise ValueError(f"the profile's radii are in {profile._unit}, but here they must be pure numbers: "
+                         "multiples of each halo's scale radius")
+    if method == "halley":
+        raise ValueError("method='halley' is only for NFW. Leave it out, since a profile takes 'table32'")
+    options.profile = profile._handle
 
 
 def _catalogue(ids: NDArray[np.int64], counts: NDArray[np.int64], centrals: NDArray[np.bool_],
@@ -224,6 +267,10 @@ class _Lengths:
         if "pccm" in str(self._unit) and scale_factor is not None and np.any(scale_factor != 1):
             raise ValueError(f"scale_factor must be left out, since {self._unit} holds it already")
         self.kpc = self.kpc or own
+
+    @property
+    def carry_h(self) -> bool:
+        return self._unit is not None and h_power(self._unit) != 0
 
     def of(self, value: Any, name: str) -> Any:
         if self._unit is None and self.kpc and length_unit(value, name) is not None:

@@ -68,9 +68,15 @@ def parse_mass_definition(definition: str, name: str = "mass_definition") -> tup
     return parts[2] or parts[4], float(parts[1] or 0)
 
 
-def _options(definition: str, hubble_constant: float, **more: float) -> SizeOptions:
+def reference_of(definition: str) -> tuple[int, float]:
+    """A mass definition as the C library takes it."""
     reference, overdensity = parse_mass_definition(definition)
-    return initialised(SizeOptions, reference=_REFERENCES[reference], overdensity=overdensity,
+    return _REFERENCES[reference], overdensity
+
+
+def _options(definition: str, hubble_constant: float, **more: float) -> SizeOptions:
+    reference, overdensity = reference_of(definition)
+    return initialised(SizeOptions, reference=reference, overdensity=overdensity,
                        hubble_constant=as_double(hubble_constant, "hubble_constant", KM_PER_S_PER_MPC),
                        **as_options(**more))
 

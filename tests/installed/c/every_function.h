@@ -168,6 +168,14 @@ static void catalogues(void) {
     double medians[4];
     KEEP(nfwfast_populate_with(&halo, &options, x, v, N, 1, 0, THREADS));
     KEEP(nfwfast_populate_into(&halo, &options, &positions, &velocities, N, 2, 0, THREADS));
+
+    nfwfast_radial_profile *profile;
+    nfwfast_mock_options in_floats = options;
+    OK(nfwfast_radial_profile_create("plummer", NULL, &profile));
+    in_floats.profile = profile;
+    KEEP(nfwfast_populate_with(&halo, &in_floats, x, v, N, 1, 0, THREADS));
+    nfwfast_radial_profile_free(profile);
+
     KEEP(nfwfast_populate_audited(&halo, &options, &positions, &velocities, N, 3, 0, THREADS, &faults, medians));
     OK(nfwfast_audit(&halo, &options, &faults, medians) | nfwfast_check_units(&halo, &options, &fault, medians));
     OK(nfwfast_audit_finding(NFWFAST_ODD_DENSITY, finding, sizeof finding));

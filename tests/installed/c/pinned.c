@@ -142,6 +142,28 @@ static void catalogues(void) {
     }
 }
 
+static void catalogues32(void) {
+    nfwfast_columns haloes = {sizeof haloes,  N,          ids,      centres, radii,
+                              concentrations, satellites, centrals, motions, .masses = masses};
+    nfwfast_mock_options options;
+    nfwfast_profile_options shape;
+    nfwfast_radial_profile *profiles[3] = {NULL};
+    OK(nfwfast_mock_options_init(&options, sizeof options));
+    OK(nfwfast_profile_options_init(&shape, sizeof shape));
+    OK(nfwfast_radial_profile_create("plummer", &shape, profiles + 2));
+    shape.unbounded = 1;
+    OK(nfwfast_radial_profile_create("burkert", &shape, profiles + 1));
+    options.kpc_per_unit = 1000, options.method = NFWFAST_TABLE32;
+    for (int pass = 0; pass < 3; pass++) {
+        options.profile = profiles[pass], options.dispersion = pass == 2;
+        OK(nfwfast_populate_with(&haloes, &options, x, v, N, SEED, 1003, 0));
+        append("catalogues32", x, sizeof x);
+        append("catalogues32", v, sizeof v);
+        nfwfast_radial_profile_free(profiles[pass]);
+        options.box_size = 100, options.box_origin = -50, options.concentration_bias = 0.7;
+    }
+}
+
 static void sparse_catalogues(void) {
     for (int i = 0; i < N; i++) {
         satellites[i] = u[i] > 0.9 ? 7 : 0;
@@ -442,6 +464,7 @@ int main(void) {
     any_profile();
     points();
     catalogues();
+    catalogues32();
     sparse_catalogues();
     particles();
     sizes();

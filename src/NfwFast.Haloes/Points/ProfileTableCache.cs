@@ -1,0 +1,28 @@
+namespace NfwFast.Haloes;
+
+/// <summary>The <see cref="SatelliteTables"/> that a C# profile keeps between calls, for the last bias.</summary>
+internal sealed unsafe class ProfileTableCache(FunctionTables ofProfile, double bias)
+{
+    private readonly FunctionTables ofProfile = ofProfile, ofBias = new(count: 1);
+    private readonly double bias = bias;
+
+    public static ProfileTableCache Of(RadialProfile profile, double bias)
+    {
+        var cache = profile.Attachment as ProfileTableCache;
+        if (cache?.bias != bias)
+        {
+            profile.Attachment = cache = new(cache?.ofProfile ?? new(count: 2), bias);
+        }
+
+        return cache;
+    }
+
+    /// <summary>They stay where they are while the profile and this object live.</summary>
+    public SatelliteTables Tables(RadialProfile profile, bool isTracer) => new()
+    {
+        Profile = (ProfileModel*)Unsafe.AsPointer(ref profile.Model),
+        Masses = ofProfile.Find(0),
+        Radii = ofProfile.Find(1),
+        Variances = isTracer ? ofBias.Find(0) : null,
+    };
+}
