@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
 namespace NfwFast.Formats;
@@ -44,6 +45,9 @@ public sealed class RecordWriter
     /// <summary>The most threads that a call had work for.</summary>
     public int ThreadsUsed { get; private set; } = 1;
 
+    /// <summary>How long it has drawn, and how long it has written.</summary>
+    public WorkTimes Times { get; private set; }
+
     /// <summary>Appends records.</summary>
     /// <param name="total">How many. They are numbered from 0 in each call.</param>
     /// <param name="make">It runs on several threads at once. What it throws reaches the caller.</param>
@@ -75,11 +79,15 @@ public sealed class RecordWriter
             {
                 chunk.Records ??= new byte[chunkRecords * recordSize];
                 Memory<byte> records = chunk.Records.AsMemory(0, chunk.Count * recordSize);
+                long started = Stopwatch.GetTimestamp();
                 make(chunk.First, chunk.Count, records.Span);
                 chunk.Encoded = writer.Encode(records, ref chunk.Scratch);
+                chunk.Drawing = Stopwatch.GetElapsedTime(started);
                 for (Chunk? next = HandIn(chunk); next is not null; next = Retire(next))
                 {
+                    started = Stopwatch.GetTimestamp();
                     writer.Write(next.Encoded);
+                    Times = Times.Plus(new(next.Drawing, Stopwatch.GetElapsedTime(started), next.Encoded.Length));
                 }
             }
         }
@@ -147,6 +155,7 @@ public sealed class RecordWriter
     {
         public long First;
         public int Count;
+        public TimeSpan Drawing;
         public byte[]? Records;
         public byte[] Scratch = [];
         public ReadOnlyMemory<byte> Encoded;

@@ -31,6 +31,9 @@ public enum SnapshotFault
 
     /// <summary>A particle of this seed lies outside the box. This shows only while the file is written.</summary>
     OutsideBox,
+
+    /// <summary>A part's own GADGET type cannot be stored.</summary>
+    GadgetType,
 }
 
 /// <summary>A system cannot be written as it was asked for.</summary>

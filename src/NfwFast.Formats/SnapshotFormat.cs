@@ -44,6 +44,9 @@ public abstract class SnapshotFormat : FileFormat
     /// <summary>Whether it stores a softening length for each particle.</summary>
     public virtual bool StoresSoftening => false;
 
+    /// <summary>Whether it can store a part under its own <see cref="MemberPart.GadgetType"/>.</summary>
+    public virtual bool HasGadgetTypes => true;
+
     /// <summary>Whether codes read several of its files as one snapshot.</summary>
     public virtual bool JoinsShards => false;
 
@@ -104,6 +107,9 @@ public abstract class SnapshotFormat : FileFormat
             : !Precisions.Contains(precision) ? (SnapshotFault.Precision, $"{Name} holds only single precision")
             : header.BoxSize is not (>= 0 and <= double.MaxValue)
                 ? (SnapshotFault.Other, "the box must be finite and not negative")
+            : !IdealGas.MeanMolecularWeights.Contains(header.MeanMolecularWeight)
+                ? (SnapshotFault.Other, $"the mean molecular weight must be {IdealGas.MeanMolecularWeights.Rule}")
+            : all.Disc + all.Bulge > 0 && !HasGadgetTypes ? (SnapshotFault.Other, $"{Name} has no types 2 and 3")
             : header.BoxSize > 0 && Box == BoxUse.Never ? (SnapshotFault.Box, $"{Name} has no box")
             : changesHeader && !TakesHeaderOptions ? (SnapshotFault.Header, $"{Name} has a fixed header")
             : header.ParticleTypes < types || header.ParticleTypes > 256
@@ -129,6 +135,16 @@ public abstract class SnapshotFormat : FileFormat
            where count > 0
            select new Section(type, count, new(ColumnsOf(type, header), MassUnit)),
     ];
+
+    /// <summary>GADGET's three further columns, under a format's names, if the type is gas.</summary>
+    private protected ParticleColumn[] GasColumns(
+        ParticleType type, SnapshotHeader header, string internalEnergy, string density, string smoothingLength) =>
+        type != ParticleType.Gas ? [] :
+        [
+            new(ParticleField.InternalEnergy, internalEnergy, RealType(header)),
+            new(ParticleField.Density, density, RealType(header)),
+            new(ParticleField.SmoothingLength, smoothingLength, RealType(header)),
+        ];
 
     /// <summary>The columns of one type's particles, under their names in the file.</summary>
     internal abstract ParticleColumn[] ColumnsOf(ParticleType type, SnapshotHeader header);

@@ -9,17 +9,29 @@ public readonly record struct ParticleCounts(long DarkMatter, long Stars = 0, lo
     /// <summary>The types that GADGET has by default.</summary>
     internal const int Types = 6;
 
+    /// <summary>Type 0.</summary>
+    public long Gas { get; init; }
+
+    /// <summary>Type 2.</summary>
+    public long Disc { get; init; }
+
+    /// <summary>Type 3.</summary>
+    public long Bulge { get; init; }
+
     /// <summary>Of all types.</summary>
-    public long Total => DarkMatter + Stars + BlackHoles;
+    public long Total => Gas + DarkMatter + Disc + Bulge + Stars + BlackHoles;
 
     /// <summary>By the number of their type.</summary>
-    internal long[] ByType => [0, DarkMatter, 0, 0, Stars, BlackHoles];
+    internal long[] ByType => [Gas, DarkMatter, Disc, Bulge, Stars, BlackHoles];
 
     /// <summary>The same, with more of one type.</summary>
     /// <param name="type">Which.</param>
     /// <param name="count">How many more.</param>
     public ParticleCounts Plus(ParticleType type, long count) => type switch
     {
+        ParticleType.Gas => this with { Gas = Gas + count },
+        ParticleType.Disc => this with { Disc = Disc + count },
+        ParticleType.Bulge => this with { Bulge = Bulge + count },
         ParticleType.DarkMatter => this with { DarkMatter = DarkMatter + count },
         ParticleType.Star => this with { Stars = Stars + count },
         ParticleType.BlackHole => this with { BlackHoles = BlackHoles + count },
@@ -53,6 +65,9 @@ public sealed record SnapshotHeader(ParticleCounts InThisFile)
     /// Whether HDF5's totals are 64-bit numbers, as GADGET-4 needs past 2³², or a low and a high word.
     /// </summary>
     public bool WideCounts { get; init; }
+
+    /// <summary>Of the gas, for a format that stores temperatures. The default is 0.588.</summary>
+    public double MeanMolecularWeight { get; init; } = IdealGas.DefaultMeanMolecularWeight;
 
     internal ParticleCounts Totals => InAllFiles ?? InThisFile;
 

@@ -30,6 +30,9 @@ public sealed record SnapshotOptions
     /// <inheritdoc cref="SnapshotHeader.WideCounts"/>
     public bool WideCounts { get; init; }
 
+    /// <inheritdoc cref="SnapshotHeader.MeanMolecularWeight"/>
+    public double MeanMolecularWeight { get; init; } = IdealGas.DefaultMeanMolecularWeight;
+
     /// <summary>Stores black holes with the stars' type, since SWIFT reads their own only in a run with gas.</summary>
     public bool BlackHolesAsStars { get; init; }
 

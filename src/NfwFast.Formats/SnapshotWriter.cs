@@ -3,7 +3,7 @@ using System.Numerics;
 namespace NfwFast.Formats;
 
 /// <summary>
-/// Writes the particles of one file, in any number of calls: all the dark matter, then the stars, then the black holes.
+/// Writes the particles of one file, in any number of calls: by type, from the gas to the black holes.
 /// It takes kpc, km/s and Msun, and converts them to the format's units. Its memory does not grow with the file.
 /// </summary>
 public sealed class SnapshotWriter
@@ -40,13 +40,61 @@ public sealed class SnapshotWriter
         ParticleType type, ReadOnlySpan<TReal> positions, ReadOnlySpan<TReal> velocities, ReadOnlySpan<double> masses,
         double softening = 0) where TReal : unmanaged, IFloatingPointIeee754<TReal>
     {
+        Require(type != ParticleType.Gas, nameof(type), "Gas needs its internal energies, so give it to WriteGas");
+        Append(type, positions, velocities, masses, softening, gas: default);
+    }
+
+    /// <summary>Appends particles of gas, which come first.</summary>
+    /// <typeparam name="TReal">float or double.</typeparam>
+    /// <param name="positions">x, y and z of each in turn. With a box, each is from 0 up to its size.</param>
+    /// <param name="velocities">As many values as the positions.</param>
+    /// <param name="masses">One for each particle, or one for all.</param>
+    /// <param name="internalEnergies">One for each particle, in (km/s)².</param>
+    /// <param name="densities">One for each particle, in Msun/kpc³. They also give the smoothing lengths.</param>
+    /// <param name="softening">In kpc, for a format that <see cref="SnapshotFormat.StoresSoftening"/>.</param>
+    /// <exception cref="ArgumentException">As for <see cref="Write"/>.</exception>
+    public void WriteGas<TReal>(
+        ReadOnlySpan<TReal> positions, ReadOnlySpan<TReal> velocities, ReadOnlySpan<double> masses,
+        ReadOnlySpan<double> internalEnergies, ReadOnlySpan<double> densities, double softening = 0)
+        where TReal : unmanaged, IFloatingPointIeee754<TReal>
+    {
+        Require(3 * internalEnergies.Length == positions.Length && densities.Length == internalEnergies.Length,
+            nameof(densities), "Each particle needs one internal energy and one density");
+        for (int i = 0; i < densities.Length; i++)
+        {
+            Require(internalEnergies[i] is >= 0 and < 1e30, nameof(internalEnergies),
+                "Each energy must be from 0 to 1e30");
+            Require(format.Holds(densities[i], header), nameof(densities),
+                "Each density must be above 0, and fit the file's precision");
+        }
+
+        Append(ParticleType.Gas, positions, velocities, masses, softening, new(internalEnergies, densities));
+    }
+
+    /// <summary>Flushes the stream. A file is whole only once this has returned.</summary>
+    /// <exception cref="InvalidOperationException">Fewer particles were written than the header states.</exception>
+    public void Finish()
+    {
+        if (written != header.InThisFile)
+        {
+            throw new InvalidOperationException(
+                $"The header states {header.InThisFile.Total} particles, and {written.Total} were written.");
+        }
+
+        stream.Flush();
+    }
+
+    private void Append<TReal>(
+        ParticleType type, ReadOnlySpan<TReal> positions, ReadOnlySpan<TReal> velocities, ReadOnlySpan<double> masses,
+        double softening, GasState gas) where TReal : unmanaged, IFloatingPointIeee754<TReal>
+    {
         int count = positions.Length / 3;
         Require(positions.Length == 3 * count && velocities.Length == positions.Length, nameof(velocities),
             "Positions and velocities must each hold three values for every particle");
         Require(masses.Length == 1
             || masses.Length == count, nameof(masses), "There must be one mass, or one for each particle");
         Require(ComesNext(type, count), nameof(type),
-            "The header's dark matter, stars and black holes must be written in that order, and no more of them");
+            "The header's particles must be written in the order of their types, and no more of them");
         Require(!format.StoresSoftening || float.IsNormal((float)Math.Max(softening, 0)), nameof(softening),
             $"{format} needs a softening length above 0");
         RequireValues(positions, velocities, masses);
@@ -64,6 +112,12 @@ public sealed class SnapshotWriter
                 record.FillEach(records.Span, ParticleField.Mass, masses.Slice(first, length), format.MassUnit);
             }
 
+            if (type == ParticleType.Gas)
+            {
+                ReadOnlySpan<double> ownMasses = masses.Length > 1 ? masses.Slice(first, length) : masses;
+                record.FillGas(records.Span, gas.Slice(first, length), ownMasses, header.MeanMolecularWeight);
+            }
+
             if (header.BoxSize > 0)
             {
                 record.KeepOffTheFarFace(records.Span, header.BoxSize);
@@ -72,19 +126,6 @@ public sealed class SnapshotWriter
             writers[section].Write(writers[section].Encode(records, ref scratch));
             written = written.Plus(type, length);
         }
-    }
-
-    /// <summary>Flushes the stream. A file is whole only once this has returned.</summary>
-    /// <exception cref="InvalidOperationException">Fewer particles were written than the header states.</exception>
-    public void Finish()
-    {
-        if (written != header.InThisFile)
-        {
-            throw new InvalidOperationException(
-                $"The header states {header.InThisFile.Total} particles, and {written.Total} were written.");
-        }
-
-        stream.Flush();
     }
 
     private static void Require(bool holds, string parameter, string rule)

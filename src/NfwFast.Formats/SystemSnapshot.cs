@@ -46,6 +46,7 @@ public sealed class SystemSnapshot
             Precision = precision,
             ParticleTypes = options.ParticleTypes,
             WideCounts = options.WideCounts,
+            MeanMolecularWeight = options.MeanMolecularWeight,
             HasHaloColumn = options.ListsRows ?? system.Members.Count > 1,
         };
         Storage = new(inSingles, Header.BoxSize, format.StoresSoftening);
@@ -76,9 +77,14 @@ public sealed class SystemSnapshot
     public long End { get; }
 
     /// <summary>The lines of NAME.param that the format's readers need beside the file.</summary>
-    public IReadOnlyList<string> Parameters => Format.StoresSoftening && System.Blocks.Count > MostClasses
-        ? [.. Format.Parameters, "bMemMass = 1", "bMemSoft = 1"]
-        : Format.Parameters;
+    public IReadOnlyList<string> Parameters => Format.Parameters is [] ? [] :
+    [
+        .. Format.Parameters,
+        .. System.Blocks.Count > MostClasses ? (string[])["bMemMass = 1", "bMemSoft = 1"] : [],
+        .. Header.Totals.Gas > 0
+            ? (string[])[FormattableString.Invariant($"dMeanMolWeight = {Header.MeanMolecularWeight}")]
+            : [],
+    ];
 
     /// <summary>The file will be no smaller.</summary>
     public double LeastBytes =>
@@ -89,6 +95,9 @@ public sealed class SystemSnapshot
 
     /// <summary>The most threads that <see cref="Write"/> had work for.</summary>
     public int ThreadsUsed => writers.Select(writer => writer.ThreadsUsed).DefaultIfEmpty(1).Max();
+
+    /// <summary>How long <see cref="Write"/> has drawn, and how long it has written.</summary>
+    public WorkTimes Times => writers.Aggregate(default(WorkTimes), (sum, writer) => sum.Plus(writer.Times));
 
     /// <summary>
     /// Checks that every member has an equilibrium, also those of other files. <see cref="Write"/> does so too.
@@ -131,6 +140,15 @@ public sealed class SystemSnapshot
         stream.Flush();
     }
 
+    /// <summary>Where a member is in the file, whose box has the system's origin at its centre.</summary>
+    /// <param name="member">Its index.</param>
+    public Placement PlacementInFile(int member)
+    {
+        (Placement placement, double middle) = (System.Members[member].Placement, Header.BoxSize / 2);
+        (double x, double y, double z) = placement.Position;
+        return placement with { Position = (x + middle, y + middle, z + middle) };
+    }
+
     internal PartLabel LabelOf(int member, int part)
     {
         if (options.Labels is { } labels)
@@ -171,6 +189,17 @@ public sealed class SystemSnapshot
 
         foreach (ParticleBlock block in System.Blocks)
         {
+            MemberPart part = System.PartOf(block);
+            bool isMovedByStars = options.BlackHolesAsStars && block.Type == ParticleType.BlackHole;
+            if (part.GadgetType != part.Type && (!Format.HasGadgetTypes || isMovedByStars))
+            {
+                string cause = isMovedByStars
+                    ? "type 5 is stored as 4, for the black holes' sake"
+                    : $"{Format} has no such types";
+                throw new SnapshotException(
+                    SnapshotFault.GadgetType, $"a part has its own GADGET type, but {cause}", Header, block);
+            }
+
             if (!System.IsResolved(block, Storage) || !Format.Holds(block.ParticleMass, Header))
             {
                 throw Unresolved(block);

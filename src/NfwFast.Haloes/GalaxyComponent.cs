@@ -11,7 +11,7 @@ public sealed unsafe class GalaxyComponent : IEquilibriumProfile
     private readonly AlignedBox<RadialWindow>? window;
     private readonly Lazy<AlignedBox<ComponentTables<MassRows>>> tables;
     private readonly Lazy<AlignedBox<ComponentTables<RadiusRows>>> tablesAtPositions;
-    private readonly FunctionTables functions = new((int)RadialQuantity.DistributionFunction + 1);
+    private readonly FunctionTables functions = new((int)RadialQuantity.Temperature + 1);
 
     internal GalaxyComponent(
         Galaxy galaxy, int index, string name, Component? description = null, AlignedBox<RadialWindow>? window = null)
@@ -76,7 +76,9 @@ public sealed unsafe class GalaxyComponent : IEquilibriumProfile
     {
         var made = new AlignedBox<RadialWindow>();
         ThrowIfAny(KeptAlive(made.Value.Describe(Region, innerRadius, outerRadius)), index, Name);
-        return new(Galaxy, index, Name, Description, made);
+        AlignedBox<RadialWindow> compact = made.Value.Compact();
+        GC.KeepAlive(made);
+        return new(Galaxy, index, Name, Description, compact);
     }
 
     /// <inheritdoc/>
@@ -89,8 +91,22 @@ public sealed unsafe class GalaxyComponent : IEquilibriumProfile
     public double Potential(double radius) => Galaxy.Potential(radius);
 
     /// <inheritdoc/>
-    public double RadialDispersion(double radius) => KeptAlive(functions.At(
-        (int)RadialQuantity.RadialDispersion, new GalaxyQuantity(Region, RadialQuantity.RadialDispersion), radius));
+    public double RadialDispersion(double radius) => LookUp(RadialQuantity.RadialDispersion, radius);
+
+    /// <inheritdoc cref="RadialQuantity.InternalEnergy"/>
+    /// <param name="radius">Finite and at least 0; anything else gives NaN.</param>
+    /// <exception cref="ArgumentException">It is anisotropic, or rotates.</exception>
+    public double InternalEnergy(double radius) => LookUp(RadialQuantity.InternalEnergy, radius);
+
+    /// <summary>The temperature in K that goes with its <see cref="InternalEnergy"/>.</summary>
+    /// <param name="radius">Finite and at least 0; anything else gives NaN.</param>
+    /// <param name="meanMolecularWeight">In proton masses, from 0.1 to 100.</param>
+    /// <exception cref="ArgumentException">It is anisotropic or rotates, or its galaxy has its own G.</exception>
+    public double Temperature(double radius, double meanMolecularWeight = IdealGas.DefaultMeanMolecularWeight)
+    {
+        Refusal.ThrowIfAny(IdealGas.MeanMolecularWeights.Check(meanMolecularWeight, nameof(meanMolecularWeight)));
+        return LookUp(RadialQuantity.Temperature, radius) * (meanMolecularWeight / IdealGas.DefaultMeanMolecularWeight);
+    }
 
     /// <inheritdoc/>
     public double Anisotropy(double radius) => radius >= 0
@@ -116,14 +132,14 @@ public sealed unsafe class GalaxyComponent : IEquilibriumProfile
             ParallelOptions? parallel = null)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(
-            (uint)quantity, (uint)RadialQuantity.DistributionFunction, nameof(quantity));
+            (uint)quantity, (uint)RadialQuantity.Temperature, nameof(quantity));
         if (quantity == RadialQuantity.DistributionFunction)
         {
             functions.Map((int)quantity, Whole.FindDistribution(), values, destination, parallel);
         }
         else
         {
-            functions.Map((int)quantity, new GalaxyQuantity(Region, quantity), values, destination, parallel);
+            functions.Map((int)quantity, OfRadius(quantity), values, destination, parallel);
         }
 
         GC.KeepAlive(this);
@@ -208,15 +224,15 @@ public sealed unsafe class GalaxyComponent : IEquilibriumProfile
         return Fill(memory.Take<AlignedBox<ComponentTables<MassRows>>>());
     }
 
-    /// <param name="inverted">Its tables.</param>
+    /// <param name="inverted">Its tables, which positions alone do not need.</param>
     /// <param name="units">Those of its galaxy, or of any other of the same proportions.</param>
     /// <param name="draw">The call.</param>
-    internal void Sample(AlignedBox<ComponentTables<MassRows>> inverted, ModelUnits units, in PartDraw draw)
+    internal void Sample(AlignedBox<ComponentTables<MassRows>>? inverted, ModelUnits units, in PartDraw draw)
     {
         VectorSpan positions = draw.Positions, velocities = draw.Velocities;
         Require.Start(draw.Start, positions.Count);
         SampledRegion region = Region.InUnits(units);
-        fixed (ComponentTables<MassRows>* pinned = &inverted.Value)
+        var pinned = inverted is null ? null : (ComponentTables<MassRows>*)Unsafe.AsPointer(ref inverted.Value);
         fixed (byte* x = &positions.X, y = &positions.Y, z = &positions.Z)
         fixed (byte* vx = &velocities.X, vy = &velocities.Y, vz = &velocities.Z)
         {
@@ -230,8 +246,19 @@ public sealed unsafe class GalaxyComponent : IEquilibriumProfile
             Driver.Run(job, positions.Count, Execution.From(draw.Parallel), GalaxyParticles.Chunk);
         }
 
+        GC.KeepAlive(inverted);
         GC.KeepAlive(this);
     }
+
+    private GalaxyQuantity OfRadius(RadialQuantity quantity)
+    {
+        var function = new GalaxyQuantity(Region, quantity);
+        ThrowIfAny(function.Check(), index, Name);
+        return function;
+    }
+
+    private double LookUp(RadialQuantity quantity, double radius) =>
+        KeptAlive(functions.At((int)quantity, OfRadius(quantity), radius));
 
     private AlignedBox<ComponentTables<TRows>> Fill<TRows>(AlignedBox<ComponentTables<TRows>> box)
         where TRows : unmanaged, ISpeedRows

@@ -1,12 +1,25 @@
 namespace NfwFast.Haloes;
 
 /// <summary>The particles that one component of a <see cref="GalaxyMember"/> gets.</summary>
-/// <param name="Type">Dark matter or stars.</param>
+/// <param name="Type">Dark matter, stars or gas.</param>
 /// <param name="Count">Null to take the system's particles by mass, and 0 if it is only in the potential.</param>
 /// <param name="Softening">In kpc. By default it gets one that suits it.</param>
 public readonly record struct ComponentParticles(
     ParticleType Type = ParticleType.DarkMatter, long? Count = null, double? Softening = null)
 {
+    /// <summary>It is counted from dark matter, so that a default instance is not gas.</summary>
+    private readonly int typeFromDarkMatter = Type - ParticleType.DarkMatter;
+
+    /// <summary>Dark matter, stars or gas.</summary>
+    public ParticleType Type
+    {
+        get => ParticleType.DarkMatter + typeFromDarkMatter;
+        init => typeFromDarkMatter = value - ParticleType.DarkMatter;
+    }
+
+    /// <summary>Another type from 1 to 5 to store them under, since GADGET softens by type. Gas has none.</summary>
+    public ParticleType? GadgetType { get; init; }
+
     /// <summary>
     /// The part of the component that is drawn, from <see cref="GalaxyComponent.Within"/>; null for all.
     /// </summary>
@@ -52,14 +65,17 @@ public sealed record GalaxyMember(Galaxy Galaxy, IReadOnlyList<ComponentParticle
             : Galaxy.Model.Units.G != Gravity.G ? Refusal.Of("galaxy", "in kpc, Msun and km/s to be part of a system")
             : part < Particles.Count && Particles[part].Window is { } window && window.Whole != Galaxy.Components[part]
                 ? Refusal.Of("window", "one of its own component")
-            : part < Particles.Count && Particles[part].Type is not (ParticleType.DarkMatter or ParticleType.Star)
-                ? new Refusal("type", "dark matter or stars", (int)Particles[part].Type)
+            : part < Particles.Count
+                && Particles[part].Type is not (ParticleType.DarkMatter or ParticleType.Star or ParticleType.Gas)
+                ? new Refusal("type", "dark matter, stars or gas", (int)Particles[part].Type)
             : null);
         if (part < Particles.Count)
         {
             GalaxyComponent drawn = Particles[part].Window ?? Galaxy.Components[part];
             Refusal.ThrowIfAny(Particles[part].Count == 0 ? null : EquilibriumChecks.FiniteMass(drawn.Region));
-            return new ComponentPart(drawn, Particles[part]);
+            bool isGas = Particles[part].Type == ParticleType.Gas;
+            Refusal.ThrowIfAny(isGas ? Galaxy.KeptAlive(IdealGas.Check(drawn.Region)) : null);
+            return isGas ? new GasPart(drawn, Particles[part]) : new ComponentPart(drawn, Particles[part]);
         }
 
         bool haveOwnSoftenings = Particles.All(one => one.Count == 0 || one.Softening is not null);

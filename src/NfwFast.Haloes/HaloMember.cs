@@ -47,6 +47,13 @@ public sealed record HaloMember(EquilibriumProfile Profile) : SystemMember
         init => rare = value == BulgeSoftening ? rare : rare with { BulgeSoftening = value };
     }
 
+    /// <summary>Another type from 1 to 5 to store its dark matter under, since GADGET softens by type.</summary>
+    public ParticleType? GadgetType
+    {
+        get => rare.GadgetType;
+        init => rare = value == GadgetType ? rare : rare with { GadgetType = value };
+    }
+
     /// <inheritdoc/>
     public override double TotalMass =>
         Profile.TotalMass + (BulgeParticles > 0 ? Profile.Bulge().TotalMass : Options.BulgeMass) + Options.BlackHole;
@@ -65,7 +72,7 @@ public sealed record HaloMember(EquilibriumProfile Profile) : SystemMember
 
     internal override MemberPart PartAt(int part) => part switch
     {
-        0 => new DarkHaloPart(this),
+        0 => new DarkHaloPart(this) { OwnGadgetType = GadgetType },
         1 => new BulgePart(this) { Role = "bulge" },
         _ => new BlackHolePart(
             Options.BlackHole, HasBlackHoleParticle, BulgeSoftening ?? Softening, PartAt(0).ScaleLength),
@@ -74,6 +81,8 @@ public sealed record HaloMember(EquilibriumProfile Profile) : SystemMember
     /// <summary>Values that few members set. The other members share one instance, which saves 48 bytes each.</summary>
     private sealed record RareValues(long BulgeParticles, ulong? Stream, double? Softening, double? BulgeSoftening)
     {
+        public ParticleType? GadgetType { get; init; }
+
         public static readonly RareValues None = new(0, null, null, null);
     }
 }

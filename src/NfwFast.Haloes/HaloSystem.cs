@@ -3,8 +3,8 @@ using static System.Runtime.InteropServices.CollectionsMarshal;
 namespace NfwFast.Haloes;
 
 /// <summary>
-/// Several haloes or galaxies, each in its own equilibrium, with their particles shared out and numbered: all the dark
-/// matter by member, then the stars, then the black holes. Units are kpc, Msun and km/s. An instance is immutable, and
+/// Several haloes or galaxies, each in its own equilibrium, with their particles shared out and numbered by type and
+/// then by member: gas, dark matter, stars and black holes. Units are kpc, Msun and km/s. An instance is immutable, and
 /// a <see cref="SystemSampler"/> draws any slice of it.
 /// </summary>
 public sealed class HaloSystem
@@ -68,14 +68,19 @@ public sealed class HaloSystem
         block.Profile is GalaxyComponent component && component.MaximumRadius > 1e4 * component.HalfMassRadius);
 
     /// <summary>
-    /// The <see cref="RoomyBoxSize"/>, or 0 for no box if far outskirts make that box too coarse for some block.
+    /// The <see cref="RoomyBoxSize"/>, or 0 for no box if floats could not resolve some block in that one.
     /// </summary>
-    /// <param name="inSingles">Whether positions will be rounded to floats.</param>
+    /// <param name="inSingles">It makes no difference, since simulation codes round even doubles to floats.</param>
     public double DefaultBoxSize(bool inSingles)
     {
-        var storage = new SystemStorage(inSingles, RoomyBoxSize);
-        return HasFarOutskirts && !blocks.TrueForAll(block => IsResolved(block, storage)) ? 0 : storage.BoxSize;
+        var storage = new SystemStorage(InSingles: true, RoomyBoxSize);
+        return blocks.TrueForAll(block => IsResolved(block, storage)) ? storage.BoxSize : 0;
     }
+
+    /// <summary>That of a point mass by itself: the shortest of all, or 1 pc among point masses alone.</summary>
+    private double PointSoftening => field > 0
+        ? field
+        : field = blocks.Where(block => block.Profile is not null).Select(SofteningOf).DefaultIfEmpty(1e-3).Min();
 
     /// <summary>The part whose particles a block holds.</summary>
     /// <param name="block">One of <see cref="Blocks"/>.</param>
@@ -118,7 +123,8 @@ public sealed class HaloSystem
         return part.Softening
             ?? (part as SampledPart)?.SofteningFor(block.Count)
             ?? BlocksOf(block.Member).Where(other => other.Profile is not null).Select(SofteningOf)
-                .DefaultIfEmpty(Digits.Two(part.ScaleLength / 100)).Min();
+                .DefaultIfEmpty(
+                    double.IsFinite(part.ScaleLength) ? Digits.Two(part.ScaleLength / 100) : PointSoftening).Min();
     }
 
     /// <summary>Whether stored positions resolve a hundredth of a block's scale radius.</summary>
@@ -135,7 +141,7 @@ public sealed class HaloSystem
     /// <param name="part">Its index among that member's parts.</param>
     public ParticleBlock? FindBlock(int member, int part)
     {
-        int found = AsSpan(blocks).BinarySearch(new Place(Members[member].Parts[part].Type, member, part));
+        int found = AsSpan(blocks).BinarySearch(new Place(Members[member].Parts[part].GadgetType, member, part));
         return found >= 0 ? blocks[found] : null;
     }
 
@@ -187,7 +193,7 @@ public sealed class HaloSystem
                     Refusal.ThrowIfAny(Check(asked) ?? (part == 0 ? Check(member.Placement) : null));
                     if (asked.Count != 0)
                     {
-                        planned.Add(new(index, part, asked.Type, 0, asked.Count ?? 0, asked.Mass, asked.Profile));
+                        planned.Add(new(index, part, asked.GadgetType, 0, asked.Count ?? 0, asked.Mass, asked.Profile));
                     }
                 }
                 catch (ArgumentException error) when (RefusedArgument.Of(error) is { } refused)
@@ -204,6 +210,10 @@ public sealed class HaloSystem
         part.Count < 0 ? new(part.CountName, "at least 0", part.Count.Value)
         : Mirrored && part is { Profile: not null, Count: { } count } && count % 2 != 0
             ? new(part.CountName, "even, since mirrored particles come in pairs", count)
+        : part is { Type: ParticleType.Gas, OwnGadgetType: not null }
+            ? Refusal.Of("gadgetType", "left out for gas, which is type 0")
+        : part.OwnGadgetType is (< ParticleType.DarkMatter or > ParticleType.BlackHole) and { } type
+            ? new("gadgetType", "from 1 to 5", (int)type)
         : Refusal.Outside(part.Softening ?? 1, 1e-30, 1e30, "softening", "from 1e-30 to 1e30 kpc");
 
     private static Refusal? Check(Placement placement)

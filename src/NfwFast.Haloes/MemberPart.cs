@@ -70,6 +70,9 @@ public abstract class MemberPart
     /// <summary>Of its particles.</summary>
     public ParticleType Type { get; }
 
+    /// <summary>The type under which they are numbered and stored, which is <see cref="Type"/> by default.</summary>
+    public ParticleType GadgetType => OwnGadgetType ?? Type;
+
     /// <summary>Null if the part's mass decides its count, and 0 if the part is only in the potential.</summary>
     public long? Count { get; }
 
@@ -91,13 +94,18 @@ public abstract class MemberPart
     /// <summary>What it is called within its member, if it has no description of its own: "bulge", say.</summary>
     public string? Role { get; internal init; }
 
+    internal ParticleType? OwnGadgetType { get; init; }
+
     /// <summary>The parameter that gave its count.</summary>
     internal virtual string CountName => "particles";
 
     /// <summary>The length that its positions must resolve.</summary>
     internal abstract double ScaleLength { get; }
 
-    /// <summary>One of its parameters, or null if it was not given or does not apply.</summary>
+    /// <summary>
+    /// One of its parameters, or null if it was not given or does not apply. A shape with no particles also gives those
+    /// that were derived or left at their defaults, since the simulation must supply its potential.
+    /// </summary>
     /// <param name="parameter">Which.</param>
     public virtual double? this[PartParameter parameter] => null;
 }

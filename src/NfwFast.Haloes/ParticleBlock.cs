@@ -3,7 +3,7 @@ namespace NfwFast.Haloes;
 /// <summary>The particles of one part of one member. They are neighbours in a <see cref="HaloSystem"/>.</summary>
 /// <param name="Member">The member's index.</param>
 /// <param name="Part">Which of its parts they are, from 0.</param>
-/// <param name="Type">Their kind.</param>
+/// <param name="Type">Their part's <see cref="MemberPart.GadgetType"/>.</param>
 /// <param name="First">The number of the first within the system, from 0.</param>
 /// <param name="Count">At least 1.</param>
 /// <param name="Mass">Of them all, in Msun.</param>

@@ -20,4 +20,12 @@ public enum RadialQuantity
 
     /// <summary>The distribution function of an isotropic component. Its argument is the energy v²/2 + Φ.</summary>
     DistributionFunction,
+
+    /// <summary>
+    /// The energy of a unit mass in (km/s)², if the component is an <see cref="IdealGas"/> in hydrostatic equilibrium.
+    /// </summary>
+    InternalEnergy,
+
+    /// <summary>That gas's temperature in K, with <see cref="IdealGas.DefaultMeanMolecularWeight"/>.</summary>
+    Temperature,
 }

@@ -28,6 +28,34 @@ public sealed record SatelliteOrbit(
     }
 
     /// <summary>
+    /// Puts several satellites about one host. Each keeps its own orbit about the host, and their starting points are
+    /// spread evenly round the z axis. The centre of mass of all is at rest at the origin, unless the host is fixed.
+    /// </summary>
+    /// <param name="pairs">What <see cref="Place"/> gave for each satellite, with the same host.</param>
+    public static (SystemMember Host, SystemMember[] Satellites) Combine(
+        IReadOnlyList<(SystemMember Host, SystemMember Satellite)> pairs)
+    {
+        ArgumentNullException.ThrowIfNull(pairs);
+        ArgumentOutOfRangeException.ThrowIfZero(pairs.Count);
+        if (pairs is [var only])
+        {
+            return (only.Host, [only.Satellite]);
+        }
+
+        Placement[] relative =
+        [
+            .. pairs.Select(
+                (pair, k) => Turned(Plus(pair.Satellite.Placement, -1, pair.Host.Placement), (double)k / pairs.Count)),
+        ];
+        double wholeMass = InertialMass(pairs[0].Host) + pairs.Sum(pair => pair.Satellite.TotalMass);
+        Placement host = pairs.Zip(relative).Aggregate(
+            default(Placement), (sum, one) => Plus(sum, -one.First.Satellite.TotalMass / wholeMass, one.Second));
+        return (
+            pairs[0].Host with { Placement = host },
+            [.. pairs.Zip(relative, (pair, own) => pair.Satellite with { Placement = Plus(host, 1, own) })]);
+    }
+
+    /// <summary>
     /// If a Kepler orbit starts where the members do not act as points: the radius beyond which they would, and the
     /// turning points in the host's real potential. Otherwise null.
     /// </summary>
@@ -46,6 +74,24 @@ public sealed record SatelliteOrbit(
         (double least, double most) = HaloOrbit.TurningPoints(
             host.PotentialForOrbits, InertialMass(host), satellite.TotalMass, host.Placement, satellite.Placement);
         return (size, least, most);
+    }
+
+    /// <summary>first + factor·second.</summary>
+    private static Placement Plus(Placement first, double factor, Placement second)
+    {
+        (double, double, double) Sum((double X, double Y, double Z) a, (double X, double Y, double Z) b) =>
+            (a.X + (factor * b.X), a.Y + (factor * b.Y), a.Z + (factor * b.Z));
+        return new(Sum(first.Position, second.Position), Sum(first.Velocity, second.Velocity));
+    }
+
+    private static Placement Turned(Placement placement, double turns)
+    {
+        // Whole quarter turns are exact.
+        (Scalar minusCos, Scalar minusSin) = Isotropy.Turn<Scalar>(turns);
+        (double cos, double sin) = (-Math.Round(minusCos.Value, 15), -Math.Round(minusSin.Value, 15));
+        (double, double, double) Turn((double X, double Y, double Z) v) =>
+            ((cos * v.X) - (sin * v.Y), (sin * v.X) + (cos * v.Y), v.Z);
+        return new(Turn(placement.Position), Turn(placement.Velocity));
     }
 
     private static double InertialMass(SystemMember host) =>

@@ -3,12 +3,20 @@ namespace NfwFast.Haloes;
 /// <summary>
 /// The kinds of particle, with the numbers that GADGET and SWIFT give them. A system has them in this order.
 /// </summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1008",
-    Justification = "Type 0 is gas, which no model has.")]
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1008", Justification = "Type 0 is gas.")]
 public enum ParticleType
 {
+    /// <summary>An <see cref="IdealGas"/>, at rest in its galaxy and in hydrostatic equilibrium.</summary>
+    Gas = 0,
+
     /// <summary>A halo's.</summary>
     DarkMatter = 1,
+
+    /// <summary>GADGET's type 2, which a part has only as its <see cref="MemberPart.GadgetType"/>.</summary>
+    Disc = 2,
+
+    /// <summary>GADGET's type 3, which a part has only as its <see cref="MemberPart.GadgetType"/>.</summary>
+    Bulge = 3,
 
     /// <summary>A bulge's, or those of any other stellar component.</summary>
     Star = 4,

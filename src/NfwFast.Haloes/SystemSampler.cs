@@ -117,13 +117,40 @@ public sealed class SystemSampler
             var draw = new PartDraw(
                 positions.Slice(done, length).About(member.Placement.Position),
                 velocities.Slice(done, length).About(member.Placement.Velocity),
-                new(seed, member.OwnStream ?? (ulong)block.Member),
+                StreamOf(block, seed),
                 start + done - block.First,
                 system.Mirrored,
                 parallel);
             Draw(index, draw, wantedEnd: start + positions.Count);
         }
     }
+
+    /// <summary>Gives the state of consecutive particles of gas, which come first in a system.</summary>
+    /// <param name="internalEnergies">Receives one for each, in (km/s)².</param>
+    /// <param name="densities">Receives one for each, in Msun/kpc³.</param>
+    /// <param name="seed">The one that their positions have.</param>
+    /// <param name="start">The number of the first particle, from 0.</param>
+    /// <param name="parallel">Limits the threads and carries a cancellation token.</param>
+    /// <exception cref="ArgumentException">The lengths differ, or some of those particles are not gas.</exception>
+    public void SampleGas(
+        Span<double> internalEnergies, Span<double> densities, ulong seed, long start = 0,
+            ParallelOptions? parallel = null)
+    {
+        const int MostAtOnce = 1 << 20;
+        ArgumentOutOfRangeException.ThrowIfNotEqual(densities.Length, internalEnergies.Length, nameof(densities));
+        for (int done = 0, length; done < densities.Length; done += length)
+        {
+            ParticleBlock block = system.Blocks[system.BlockOf(start + done)];
+            GasPart gas = system.PartOf(block) as GasPart
+                ?? throw new ArgumentOutOfRangeException(nameof(start), $"Particle {start + done} is not gas.");
+            length = (int)Math.Min(block.CountIn(start + done, start + densities.Length), MostAtOnce);
+            gas.FindState(StreamOf(block, seed), start + done - block.First, system.Mirrored,
+                internalEnergies.Slice(done, length), densities.Slice(done, length), parallel);
+        }
+    }
+
+    private RandomStream StreamOf(ParticleBlock block, ulong seed) =>
+        new(seed, system.Members[block.Member].OwnStream ?? (ulong)block.Member);
 
     private void Draw(int index, in PartDraw draw, long wantedEnd)
     {

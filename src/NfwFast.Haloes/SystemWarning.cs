@@ -21,7 +21,7 @@ public enum SystemFault
     /// <summary>Two members nearly share a centre. The value is their separation.</summary>
     SharedCentre,
 
-    /// <summary>A halo has under 100 particles. The value is their number.</summary>
+    /// <summary>A halo or a component has under 100 particles. The value is their number.</summary>
     FewParticles,
 
     /// <summary>A softening length, which is the value, is long enough to put its block out of equilibrium.</summary>

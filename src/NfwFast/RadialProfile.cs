@@ -20,10 +20,8 @@ public sealed class RadialProfile
     /// There is no such shape, a parameter is out of range or is not the shape's, or the mass is infinite.
     /// </exception>
     public RadialProfile(string shape, ProfileOptions? options = null)
-        : this(new(), QuantileMethod.Table, shape, options)
+        : this(OfShape(shape, options), QuantileMethod.Table, shape, options)
     {
-        ArgumentNullException.ThrowIfNull(shape);
-        Refusal.ThrowIfAny(Model.OfShape(shape, options?.AsParameters ?? new()));
     }
 
     private RadialProfile(
@@ -116,19 +114,19 @@ public sealed class RadialProfile
             throw new Refusal(nameof(scaleRadius), "given once, not in the options too", other).ToException();
         }
 
-        var profile = new RadialProfile(new(), QuantileMethod.Table, shape: null, options)
+        var model = new AlignedBox<ProfileModel>();
+        double[] radii = new double[Panel.Nodes];
+        ProfileOptions scaled = (options ?? new()) with { ScaleRadius = scaleRadius };
+        Refusal.ThrowIfAny(model.Value.BeginFunction(scaled.AsParameters, radii));
+        while (!model.Value.IsComplete)
+        {
+            Refusal.ThrowIfAny(model.Value.ContinueFunction(radii, Array.ConvertAll(radii, density.Invoke)));
+        }
+
+        return new(Compact(model), QuantileMethod.Table, shape: null, options)
         {
             Uncut = new(() => FromFunction(density, scaleRadius, new() { Unbounded = true })),
         };
-        double[] radii = new double[Panel.Nodes];
-        ProfileOptions scaled = (options ?? new()) with { ScaleRadius = scaleRadius };
-        Refusal.ThrowIfAny(profile.Model.BeginFunction(scaled.AsParameters, radii));
-        while (!profile.Model.IsComplete)
-        {
-            Refusal.ThrowIfAny(profile.Model.ContinueFunction(radii, Array.ConvertAll(radii, density.Invoke)));
-        }
-
-        return profile;
     }
 
     /// <summary>The same profile, with another way to find its quantiles and samples. It costs no set-up.</summary>
@@ -206,11 +204,27 @@ public sealed class RadialProfile
     {
         Refusal.ThrowIfAny(TableRows.CheckCount(radii.Length));
         var rows = new TableRows(radii, values, areMasses, new double[TableRows.WorkspacePerRow * radii.Length]);
-        var profile = new RadialProfile(new(), QuantileMethod.Table, shape: null, options);
+        var model = new AlignedBox<ProfileModel>();
         Refusal.ThrowIfAny(values.Length != radii.Length
             ? Refusal.Of(rows.ValuesName, "as many as the radii")
-            : profile.Model.OfTable(rows, options?.AsParameters ?? new()));
-        return profile;
+            : model.Value.OfTable(rows, options?.AsParameters ?? new()));
+        return new(Compact(model), QuantileMethod.Table, shape: null, options);
+    }
+
+    private static AlignedBox<ProfileModel> OfShape(string shape, ProfileOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(shape);
+        var model = new AlignedBox<ProfileModel>();
+        Refusal.ThrowIfAny(model.Value.OfShape(shape, options?.AsParameters ?? new()));
+        return Compact(model);
+    }
+
+    private static AlignedBox<ProfileModel> Compact(AlignedBox<ProfileModel> model)
+    {
+        var copy = new AlignedBox<ProfileModel>(model.Value.CopyBytes);
+        model.Value.CopyTo(ref copy.Value);
+        GC.KeepAlive(model);
+        return copy;
     }
 
     private unsafe double At(Statistic function, double r)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using NfwFast.Formats;
 
 namespace NfwFast.Cli;
@@ -11,6 +12,8 @@ internal sealed class OutputRefusedException(string message) : Exception(message
 /// </summary>
 internal sealed class OutputFile : IDisposable
 {
+    private const double LeastForWriteback = 16e6;
+
     private readonly TemporaryFile? temporary;
     private readonly string? target;
     private readonly bool replace;
@@ -30,6 +33,9 @@ internal sealed class OutputFile : IDisposable
     public string Name { get; }
 
     public Stream Stream { get; }
+
+    /// <summary>How long the disk took after the last write.</summary>
+    public TimeSpan Flushing { get; private set; }
 
     /// <summary>The folder of a regular file; null for a device or a pipe.</summary>
     public string? Folder => Path.GetDirectoryName(target);
@@ -70,20 +76,28 @@ internal sealed class OutputFile : IDisposable
         return spools[^1].Stream;
     }
 
-    /// <summary>Checks for room, and shows the progress of the work that fills the file.</summary>
+    /// <summary>Checks for room, shows the progress of the work that fills the file, and waits for the disk.</summary>
     public void Fill(double leastBytes, Func<double> fractionDone, Action work)
     {
         RequireRoom(leastBytes);
-        Progress.Run("sampling", writesToStandardOutput: Folder is null, fractionDone, work);
+        using (leastBytes > LeastForWriteback ? temporary?.StartWriteback() : null)
+        {
+            Progress.Run("sampling", writesToStandardOutput: Folder is null, fractionDone, work);
+        }
+
+        long started = Stopwatch.GetTimestamp();
+        temporary?.Flush(target!);
+        Flushing = Stopwatch.GetElapsedTime(started);
     }
 
-    /// <summary>The same for a table. It returns the number of threads used.</summary>
-    public int Fill(TableFormat format, TableContents table, int threads, int chunkRecords, Action<RecordWriter> work)
+    /// <summary>Fills it with a table, and returns the writer, which knows its threads and its times.</summary>
+    public RecordWriter Fill(
+        TableFormat format, TableContents table, int threads, int chunkRecords, Action<RecordWriter> work)
     {
         RecordWriter? writer = null;
         Fill(format.LeastBytes(table), () => (double)(writer?.Written ?? 0) / table.Rows,
             () => work(writer = format.Create(Stream, table, threads, chunkRecords)));
-        return writer!.ThreadsUsed;
+        return writer!;
     }
 
     /// <summary>Fails now, rather than hours from now, if the disk cannot hold this many bytes.</summary>

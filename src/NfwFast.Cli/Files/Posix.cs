@@ -78,6 +78,16 @@ internal static partial class Posix
         return error is 0 or InvalidArgument || error == unsupported ? null : Marshal.GetPInvokeErrorMessage(error);
     }
 
+    /// <summary>
+    /// Starts to write a file's changed pages, and returns whether that could be asked. It does not wait, so any
+    /// failure of the disk is still left for <see cref="Flush"/> to report.
+    /// </summary>
+    public static bool StartWriteback(SafeFileHandle file)
+    {
+        const uint StartWriting = 2;
+        return OperatingSystem.IsLinux() && SyncFileRange((int)file.DangerousGetHandle(), 0, 0, StartWriting) == 0;
+    }
+
     /// <summary>The path without links, or null.</summary>
     public static string? RealPath(string path) => OperatingSystem.IsWindows() ? null : Realpath(path, 0);
 
@@ -141,6 +151,9 @@ internal static partial class Posix
 
     [LibraryImport("libc", EntryPoint = "fsync", SetLastError = true)]
     private static partial int Fsync(int descriptor);
+
+    [LibraryImport("libc", EntryPoint = "sync_file_range")]
+    private static partial int SyncFileRange(int descriptor, long offset, long bytes, uint flags);
 
     [LibraryImport("libc", EntryPoint = "fcntl")]
     private static partial int Fcntl(int descriptor, int command);

@@ -87,6 +87,17 @@ internal sealed class TemporaryFile : IDisposable
         }
     }
 
+    public Writeback StartWriteback() => new(file.SafeFileHandle);
+
+    /// <summary>Waits for the disk. A network file system may report a full quota only now.</summary>
+    public void Flush(string output)
+    {
+        if (Posix.Flush(file) is { } cause)
+        {
+            throw new IOException($"cannot write {output}: {cause}. Free some space, or choose another output.");
+        }
+    }
+
     /// <summary>Puts the file in place in one step. One that it replaces passes its permissions on.</summary>
     public void Publish(string output, bool replace)
     {
@@ -95,12 +106,7 @@ internal sealed class TemporaryFile : IDisposable
             File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(output));
         }
 
-        // A network file system may report a full quota only now, while the old file is still in place.
-        if (Posix.Flush(file) is { } cause)
-        {
-            throw new IOException($"cannot write {output}: {cause}. Free some space, or choose another output.");
-        }
-
+        Flush(output);
         if (!isNamed && !Posix.TryLink(Posix.PathOf(file.SafeFileHandle), hiddenName))
         {
             throw new IOException($"cannot create '{output}': {Marshal.GetLastPInvokeErrorMessage()}.");

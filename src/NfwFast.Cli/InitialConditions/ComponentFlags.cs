@@ -7,7 +7,7 @@ namespace NfwFast.Cli;
 /// <summary>The flags that describe a component with any profile. Each is also a column of --haloes.</summary>
 internal sealed class ComponentFlags
 {
-    /// <summary>A profile takes a megabyte of address space.</summary>
+    /// <summary>A profile takes a millisecond or so, and up to a megabyte.</summary>
     private const int MostProfiles = 2000;
 
     private readonly ModelFlags model;
@@ -30,7 +30,7 @@ internal sealed class ComponentFlags
         "--max-clipped-fraction", "FRACTION",
         "The most of a profile's mass that a negative distribution function may affect. Default: 1e-3.");
 
-    private readonly Flag type = new("--type", "dark|star", "The type of the particles. Default: dark.");
+    private readonly Flag type = new("--type", "dark|star|gas", "The type of the particles. Default: dark.");
 
     private readonly Dictionary<(string Source, ProfileOptions Options), RadialProfile> profiles = [];
 
@@ -48,8 +48,14 @@ internal sealed class ComponentFlags
 
     /// <summary>Whether a row asks for anything that an NFW halo with a bulge lacks.</summary>
     public bool IsComponent(TableRow row) =>
-        SourceOf(row) is not (null, null) || row.Given(rotation) is not (null or 0) || TypeOf(row) == ParticleType.Star
+        SourceOf(row) is not (null, null) || row.Given(rotation) is not (null or 0)
+            || TypeOf(row) != ParticleType.DarkMatter
         || (row.Given(sampleWithin) ?? row.Cell(maxClippedFraction)) is not null;
+
+    /// <summary>Whether a row gives a black hole, and no profile and no mass besides.</summary>
+    public bool IsPointMass(TableRow row) => row.Cell(model.BlackHole) > 0 && SourceOf(row) is (null, null)
+        && row.Peek(model.Size.Mass) is null
+            && (row.Cell(model.Size.Concentration) ?? row.Cell(model.Size.Radius)) is null;
 
     /// <summary>Whether a row is an NFW halo that is a component only for the sake of its window.</summary>
     public bool IsHaloInWindow(TableRow row) => SourceOf(row) is (null, null) && row.Given(sampleWithin) is not null;
@@ -79,7 +85,8 @@ internal sealed class ComponentFlags
     {
         null or "dark" => ParticleType.DarkMatter,
         "star" => ParticleType.Star,
-        var other => throw row.Origin.Fault($"type must be dark or star; it is {TextSource.Quote(other)}."),
+        "gas" => ParticleType.Gas,
+        var other => throw row.Origin.Fault($"type must be dark, star or gas; it is {TextSource.Quote(other)}."),
     };
 
     /// <summary>Whether a row's normalisation is a mass within the virial radius.</summary>
@@ -103,8 +110,11 @@ internal sealed class ComponentFlags
             return Tables[^1].Profile;
         }
 
+        // A tidal radius makes tapered_nfw the stripped halo, whose mass is the one before stripping.
+        bool isStrippedHalo = name is "tapered_nfw" && row.Given(model.TidalRadius) is not null
+            && Array.TrueForAll([.. shape.Parameters, totalMass, scaleDensity, vmax], flag => row.Peek(flag) is null);
         Component component;
-        if ((name ?? path) is { } source)
+        if ((name ?? path) is { } source && !isStrippedHalo)
         {
             component = ReadProfile(row, name, options => FindOrMake(source, options));
         }
@@ -156,7 +166,10 @@ internal sealed class ComponentFlags
         if (row.Given(model.TidalRadius) is not null)
         {
             throw row.Origin.Fault(
-                $"{row.Spelling(model.TidalRadius)} does not go with a profile. Give a cut-off radius, of strength 1.");
+                $"{row.Spelling(model.TidalRadius)} does not go with this profile. A cut-off radius of strength 1 "
+                + "strips it "
+                + "in the same way, but a mass then counts only what is left. To state the profile before stripping, "
+                + "normalise it by vmax or the scale density.");
         }
 
         ProfileOptions options = shape.Read(flag => lengths.Contains(flag) ? length(flag) : row.Given(flag)) with

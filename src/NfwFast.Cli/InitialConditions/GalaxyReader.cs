@@ -9,6 +9,7 @@ internal sealed class GalaxyReader(ModelFlags model, ComponentFlags components, 
     {
         TableRow first = rows[0];
         Placement placement = Placements.Coordinates(first);
+        List<TableRow> bodies = rows.FindAll(row => !components.IsPointMass(row));
         HaloMember? loneHalo =
             rows is [_] && components.IsHaloInWindow(first) ? first.Origin.Guard(() => model.ReadHalo(first)) : null;
         foreach (TableRow row in rows)
@@ -33,10 +34,8 @@ internal sealed class GalaxyReader(ModelFlags model, ComponentFlags components, 
             : withHole.FirstOrDefault(first);
         double blackHole = holder.Given(model.BlackHole) ?? 0;
         TableRow chooser = rows.Find(row => row.Cell("black_hole_particle") is not (null or 0)) ?? holder;
-        ComponentRow[] parts = [.. rows.Select(row => row.Origin.Guard(() => components.Read(row, decimalMark)))];
-        ComponentParticles[] particles =
-            [.. rows.Select(row => new ComponentParticles(components.TypeOf(row), row.Count("particles"),
-                row.Given(model.Softening)))];
+        ComponentRow[] parts = [.. bodies.Select(row => row.Origin.Guard(() => components.Read(row, decimalMark)))];
+        ComponentParticles[] particles = [.. bodies.Select(ParticlesOf)];
         if (loneHalo?.Profile.Options.BulgeMass > 0)
         {
             double? softening = loneHalo.BulgeSoftening ?? loneHalo.Softening;
@@ -50,9 +49,20 @@ internal sealed class GalaxyReader(ModelFlags model, ComponentFlags components, 
         {
             Placement = placement,
             Stream = (ulong)first.Origin.Index,
-            HasBlackHoleParticle = model.ReadBlackHoleParticle(chooser, first.Call, blackHole > 0),
+            HasBlackHoleParticle = components.IsPointMass(holder)
+                ? model.ReadPointMass(holder).IsParticle
+                : model.ReadBlackHoleParticle(chooser, first.Call, blackHole > 0),
         };
         return (member, parts);
+    }
+
+    private ComponentParticles ParticlesOf(TableRow row)
+    {
+        ParticleType type = components.TypeOf(row);
+        return new(type, row.Count("particles"), row.Given(model.Softening))
+        {
+            GadgetType = model.GadgetTypeOf(row, takesFlag: type != ParticleType.Gas),
+        };
     }
 
     private static GalaxyComponent? WindowOf(ComponentRow part, GalaxyComponent component) =>

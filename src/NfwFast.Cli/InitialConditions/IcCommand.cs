@@ -14,7 +14,8 @@ internal sealed class IcCommand : Command
     private readonly Flag table = new(
         "--haloes", "TABLE",
         "A text table with a row for each halo. Its columns are named as the flags are, with name, galaxy, particles, "
-            + "and x, y, z, vx, vy and vz. For a merger, give pericentre with apocentre, or with separation and "
+            + "and x, y, z, vx, vy and vz. For an orbit about the first row, give pericentre with apocentre, or with "
+            + "separation and "
             + "eccentricity.");
 
     private readonly Flag decimalMark = Flag.Decimal();
@@ -53,6 +54,7 @@ internal sealed class IcCommand : Command
                 "only tipsy stores --softening. For other formats, give it to the simulation code.");
         }
 
+        modelFlags.StoresGadgetTypes = format.HasGadgetTypes;
         var flags = new FlagValues(call);
         var reader = new SystemReader(modelFlags, componentFlags, flags, runFlags.Threads(call));
         IcModel model = reader.Read(
@@ -156,7 +158,7 @@ internal sealed class IcCommand : Command
             : $"particles, IDs {snapshot.First + 1} to {snapshot.End} of {snapshot.System.Count},";
         Summary.Wrote(count, what, file, format, TableColumn.TypeOf(output.Precision(call)));
         Summary.Line("seed", $"{seed}");
-        Summary.Speed(count, "particles", snapshot.ThreadsUsed, elapsed);
+        Summary.Speed(count, "particles", snapshot.ThreadsUsed, elapsed, snapshot.Times, file);
     }
 
     private Shard? ReadShard(ParseResult call, long total)

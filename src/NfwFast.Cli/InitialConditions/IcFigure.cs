@@ -51,7 +51,8 @@ internal sealed class IcFigure
         residuals.Add.HorizontalLine(1, 1, Figure.Guide);
         foreach (((ParticleBlock block, long count, Shells shells), Color color) in shown.Zip(Palette))
         {
-            shells.Draw(new(density, residuals, dispersion, anisotropy), $"{NameOf(block)}{count:N0} particles", color);
+            string legend = $"{NameOf(block)}{count:N0} particles";
+            shells.Draw(new(density, residuals, dispersion, anisotropy), legend, color, block.Type == ParticleType.Gas);
             DrawRows(density, block);
         }
 

@@ -8,7 +8,7 @@ namespace NfwFast.Cli;
 /// <param name="Rows">The first of each member.</param>
 internal sealed record IcModel(List<SystemMember> Members, RowOrigins Rows)
 {
-    public required OrbitAccount? Orbit { get; init; }
+    public required OrbitAccount[] Orbits { get; init; }
 
     /// <summary>How virial radii were derived; empty if none was.</summary>
     public required string Derivation { get; init; }
@@ -40,7 +40,7 @@ internal sealed record IcModel(List<SystemMember> Members, RowOrigins Rows)
     public string? RoleOf(int member, int part) =>
         Components.GetValueOrDefault(member)?.ElementAtOrDefault(part) is { IsBulge: true }
             ? "bulge"
-            : Members[member].Parts[part].Role;
+            : Members[member] is PointMassMember ? null : Members[member].Parts[part].Role;
 
     /// <summary>What the summary and the messages call a part.</summary>
     public string NameOf(int member, int part)

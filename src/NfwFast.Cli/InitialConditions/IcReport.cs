@@ -47,10 +47,13 @@ internal sealed class IcReport(IcModel model, SystemSnapshot snapshot)
         string none = model.HasTable ? "none" : "none; the halo is at the origin";
         double boxSize = snapshot.Header.BoxSize;
         Summary.Line("box", boxSize > 0 ? $"{boxSize} kpc, with {centre} at its centre" : none);
-        if (!isBoxGiven && format.Box == BoxUse.Usual && system.HasFarOutskirts)
+        if (!isBoxGiven && format.Box == BoxUse.Usual && boxSize == 0)
         {
-            Summary.Line("note",
-                "a profile with no cut-off fits only a vast box. For a small one, give a cut-off or --sample-within");
+            string remedy = system.HasFarOutskirts
+                ? "give each profile --cutoff-radius or --sample-within"
+                : "give --box-size with --precision double, although its forces will then be coarse";
+            const string Cause = "floats could not resolve the model in a box that holds it, so the file has none";
+            Summary.Line("note", $"{Cause}. SWIFT needs one: {remedy}");
         }
 
         if (parameterFile is not null)
@@ -63,6 +66,11 @@ internal sealed class IcReport(IcModel model, SystemSnapshot snapshot)
         Array.ForEach(
             [.. EquilibriumNotes.Clipped(model, snapshot, isWarning: false)], note => Summary.Line("clipped", note));
         PrintSoftening();
+        if (!format.HasGadgetTypes && model.Rows.AnyHas("gadget_type"))
+        {
+            Summary.Line("note", $"{format} has no place for the table's gadget_type");
+        }
+
         Array.ForEach(warnings, warning => Summary.Line("warning", warning));
     }
 
@@ -77,8 +85,13 @@ internal sealed class IcReport(IcModel model, SystemSnapshot snapshot)
     private static string Motion(Placement placement) =>
         $"at {Vector(placement.Position)} kpc, moving at {Vector(placement.Velocity)} km/s";
 
-    private static string Word(ParticleType type) =>
-        type switch { ParticleType.DarkMatter => "dark matter", ParticleType.Star => "stars", _ => "black holes" };
+    private static string Word(ParticleType type) => type switch
+    {
+        ParticleType.Gas => "gas",
+        ParticleType.DarkMatter => "dark matter",
+        ParticleType.Star => "stars",
+        _ => "black holes",
+    };
 
     private void PrintMembers()
     {
@@ -101,7 +114,7 @@ internal sealed class IcReport(IcModel model, SystemSnapshot snapshot)
             Summary.Line("", $"and {members - listed:N0} more; {index}{ofAbsent}");
         }
 
-        if (model.Orbit is { } orbit)
+        foreach (OrbitAccount orbit in model.Orbits.Take(listed))
         {
             Summary.Line("orbit", orbit.Description);
         }
@@ -129,8 +142,11 @@ internal sealed class IcReport(IcModel model, SystemSnapshot snapshot)
             part.Profile?.HalfMassRadius is < double.PositiveInfinity and var radius
                 ? $"half-mass radius {radius:G4} kpc"
                 : null,
-            !model.HasTable ? null
-                : index == 0 ? Motion(system.Members[member].Placement)
+            part.GadgetType == part.Type ? null : $"stored as type {(int)part.GadgetType}",
+            !model.HasTable ? (part.Count == 0 && snapshot.Header.BoxSize > 0
+                ? $"at {Vector(snapshot.PlacementInFile(member).Position)} kpc"
+                : null)
+                : index == 0 ? Motion(snapshot.PlacementInFile(member))
                 : $"with {model.RowOf(member).Label}",
         ];
         string label = model.RoleOf(member, index) ?? (model.HasTable ? model.RowOf(member, index).Label : "halo");
@@ -143,7 +159,7 @@ internal sealed class IcReport(IcModel model, SystemSnapshot snapshot)
         string pairs = system.Mirrored ? ", in mirrored pairs" : "";
         foreach (ParticleType type in Enum.GetValues<ParticleType>().Where(type => type != ParticleType.BlackHole))
         {
-            IEnumerable<ParticleBlock> blocks = system.Blocks.Where(block => block.Type == type);
+            IEnumerable<ParticleBlock> blocks = system.Blocks.Where(block => system.PartOf(block).Type == type);
             if (!blocks.Any())
             {
                 continue;
@@ -162,7 +178,7 @@ internal sealed class IcReport(IcModel model, SystemSnapshot snapshot)
         {
             var ranges =
                 from block in system.Blocks
-                group system.SofteningOf(block) by block.Type into lengths
+                group system.SofteningOf(block) by system.PartOf(block).Type into lengths
                 let longest = lengths.Max() > lengths.Min() ? $" to {lengths.Max()}" : ""
                 select $"{lengths.Min()}{longest} kpc for {Word(lengths.Key)}";
             Summary.Line("softening", string.Join(", ", ranges));

@@ -7,7 +7,8 @@ namespace NfwFast.Cli;
 internal sealed class IcWarnings(IcModel model, SystemSnapshot snapshot, FinerDigits finer)
 {
     public IEnumerable<string> All(IEnumerable<string> unusedFlags) =>
-        snapshot.System.Audit(snapshot.Storage).Select(Word).Append(model.Orbit?.Warning).OfType<string>()
+        snapshot.System.Audit(snapshot.Storage).Select(Word)
+            .Concat(model.Orbits.Select(orbit => orbit.Warning).OfType<string>().Take(1))
             .Concat(model.ProfileTables.SelectMany(table => table.Warnings()))
             .Concat(EquilibriumNotes.Clipped(model, snapshot, isWarning: true))
             .Concat(EquilibriumNotes.WrongDispersions(model, snapshot))
@@ -43,7 +44,8 @@ internal sealed class IcWarnings(IcModel model, SystemSnapshot snapshot, FinerDi
                 + $"and neither is in equilibrium there{others}. "
                     + (value > 0 ? "The positions may be in Mpc. Give them in kpc" : "Give each its own x, y and z"),
             SystemFault.FewParticles =>
-                $"{subject} has only {value} particles, and under 100 cannot hold a profile{others}. Give it more",
+                $"{particles} has only {value} particle{(value == 1 ? "" : "s")}, and under 100 cannot hold a "
+                + $"profile{others}. Give it more",
             SystemFault.LongSoftening => $"a softening of {value} kpc puts {particles} out of equilibrium{others}. "
                 + $"Keep it below {warning.Limit:G2} kpc, or leave it out for a default that suits each block",
             SystemFault.CoincidentParticles => $"rounding the positions puts about {value:G2} pairs of particles in "

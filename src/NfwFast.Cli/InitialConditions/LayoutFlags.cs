@@ -20,8 +20,13 @@ internal sealed class LayoutFlags
     private readonly Option<bool> blackHoleAsStar = Flag.Switch(
         "--black-hole-as-star", "Give black holes the stars' type 4, since SWIFT reads type 5 only in a run with gas.");
 
+    private readonly Flag meanMolecularWeight = new(
+        "--mean-molecular-weight", "MU",
+        $"That of the gas, in proton masses, for tipsy's temperatures. Default: "
+        + $"{IdealGas.DefaultMeanMolecularWeight}.");
+
     public LayoutFlags(Command command) =>
-        Array.ForEach<Option>([boxSize, types, wideCounts, blackHoleAsStar], command.Add);
+        Array.ForEach<Option>([boxSize, types, wideCounts, blackHoleAsStar, meanMolecularWeight], command.Add);
 
     public SnapshotOptions Read(ParseResult call, HaloSystem system)
     {
@@ -32,8 +37,15 @@ internal sealed class LayoutFlags
             throw new UsageException("--black-hole-as-star needs --black-hole-particle.");
         }
 
+        if (meanMolecularWeight.IsGiven(call) && system.Blocks[0].Type != ParticleType.Gas)
+        {
+            throw new UsageException($"{meanMolecularWeight.Name} needs particles of the type gas.");
+        }
+
         var options = new SnapshotOptions
         {
+            MeanMolecularWeight =
+                meanMolecularWeight.Within(call, IdealGas.MeanMolecularWeights) ?? IdealGas.DefaultMeanMolecularWeight,
             BoxSize = boxSize.Within(call, new(0, double.MaxValue, "a positive number, or 0 for no box")),
             WideCounts = call.GetValue(wideCounts),
             BlackHolesAsStars = asStar,
@@ -54,6 +66,7 @@ internal sealed class LayoutFlags
         return error.Fault switch
         {
             SnapshotFault.Precision => Advised("Use hdf5 for double"),
+            SnapshotFault.GadgetType => Advised($"Give it another type, or leave out {blackHoleAsStar.Name}"),
             SnapshotFault.Box => Advised($"Leave out {boxSize.Name}"),
             SnapshotFault.Header =>
                 Advised($"{(header.WideCounts ? wideCounts.Name : types.Name)} is for hdf5, so leave it out"),

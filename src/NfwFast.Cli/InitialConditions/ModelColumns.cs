@@ -31,6 +31,7 @@ internal static class ModelColumns
         new("bulge_particles"),
         new("galaxy", IsText: true),
         new("type", IsText: true),
+        new("gadget_type"),
         new("profile", IsText: true),
         new("profile_table", IsText: true),
         new("profile_columns", IsText: true),

@@ -44,6 +44,9 @@ internal sealed class ModelFlags
         "--softening", "KPC",
         "The softening length that tipsy stores for every particle. Default: one that suits each halo and bulge.");
 
+    private readonly Flag gadgetType = new(
+        "--gadget-type", "1..5", "Store the particles under this type, since GADGET softens by type. Gas is always 0.");
+
     private readonly Flag method = new(
         "--method", "table32", "Draw NFW haloes as other profiles are drawn: in floats, faster, and with other bits.");
 
@@ -56,12 +59,43 @@ internal sealed class ModelFlags
         Option[] all =
         [
             Taper, TidalRadius, InnerSlope, Anisotropy, AnisotropyRadius, BlackHole, blackHoleParticle, bulgeMass,
-            bulgeRadius, bulgeParticles, Softening, method,
+            bulgeRadius, bulgeParticles, Softening, gadgetType, method,
         ];
         Array.ForEach(all, command.Add);
     }
 
     public VirialFlags Size { get; }
+
+    /// <summary>
+    /// Whether the output's format has GADGET's types. If not, a table's column of them is passed over.
+    /// </summary>
+    public bool StoresGadgetTypes { get; set; } = true;
+
+    public ParticleType? GadgetTypeOf(TableRow row, bool takesFlag = true) =>
+        !StoresGadgetTypes ? null : (takesFlag ? row.Given(gadgetType) : row.Cell(gadgetType)) switch
+        {
+            null => null,
+            1 or 2 or 3 or 4 or 5 => (ParticleType)(row.Peek(gadgetType) ?? 0),
+            var other => throw row.Origin.Fault(
+                $"{row.Spelling(gadgetType)} must be a whole number from 1 to 5; it is {other}."),
+        };
+
+    /// <summary>It is a particle unless its row says otherwise.</summary>
+    public PointMassMember ReadPointMass(TableRow row)
+    {
+        RequireNoBulge(row);
+        long? count = row.Count("particles");
+        return count > 1
+            ? throw row.Origin.Fault($"a point mass is one particle, not {count}.")
+            : new(row.Cell(BlackHole)!.Value)
+        {
+            Placement = Placements.Coordinates(row),
+            IsParticle = ReadBlackHoleParticle(row, row.Call, hasBlackHole: true)
+                || (row.Cell(blackHoleParticle) is null && count != 0),
+            Softening = row.Given(Softening),
+            GadgetType = GadgetTypeOf(row, takesFlag: false),
+        };
+    }
 
     /// <summary>Refuses an unknown method, and particles of a part that no row has.</summary>
     public void RequireUse(ParseResult call, IReadOnlyList<SystemMember> members, bool hasBulgeInWindow)
@@ -130,6 +164,7 @@ internal sealed class ModelFlags
             HasBlackHoleParticle = ReadBlackHoleParticle(row, call, hasBlackHole: options.BlackHole > 0),
             Softening = row.Given(Softening),
             BulgeSoftening = row.Cell("bulge_softening"),
+            GadgetType = GadgetTypeOf(row),
         };
     }
 

@@ -7,6 +7,9 @@ namespace NfwFast.Cli;
 /// <param name="Warning">Null unless the bodies will not follow it.</param>
 internal sealed record OrbitAccount(string Description, string? Warning);
 
+/// <summary>The orbit that a member's row gives.</summary>
+internal sealed record OrbitRow(int Member, RowOrigin Row, SatelliteOrbit Orbit);
+
 /// <summary>Puts each member where its first row says: by coordinates, or on an orbit.</summary>
 internal static class Placements
 {
@@ -25,29 +28,46 @@ internal static class Placements
         return isGiven ? new(row.Cell("pericentre"), apocentre, separation, row.Cell("eccentricity")) : null;
     }
 
-    /// <summary>Replaces the placements of a table's two members.</summary>
-    /// <param name="members">All of the table's.</param>
-    /// <param name="member">The one whose row has the orbit.</param>
-    /// <param name="row">That row.</param>
-    /// <param name="orbit">Its orbit.</param>
-    public static OrbitAccount Apply(List<SystemMember> members, int member, RowOrigin row, SatelliteOrbit orbit)
+    /// <summary>Replaces the placements of the first member, and of each that has an orbit about it.</summary>
+    public static OrbitAccount[] Apply(List<SystemMember> members, List<OrbitRow> orbits)
     {
-        if (members is not [var host, var satellite] || member != 1)
+        if (orbits.Count == 0)
         {
-            throw row.Fault("only the second halo or galaxy of a table of two can give an orbit.");
+            return [];
         }
 
-        if (members.Exists(one => one.Placement != default))
+        foreach ((int member, RowOrigin row, _) in orbits)
         {
-            throw row.Fault("the orbit places both haloes, so leave x, y, z, vx, vy and vz empty.");
+            if (member == 0)
+            {
+                throw row.Fault("an orbit is about the first halo or galaxy, so that one cannot have one.");
+            }
+
+            if (members[0].Placement != default || members[member].Placement != default)
+            {
+                throw row.Fault("the orbit places both haloes, so leave x, y, z, vx, vy and vz empty.");
+            }
         }
 
-        (members[0], members[1]) = row.Guard(() => orbit.Place(host, satellite));
+        var pairs = orbits.ConvertAll(one => one.Row.Guard(() => one.Orbit.Place(members[0], members[one.Member])));
+        (members[0], SystemMember[] satellites) = SatelliteOrbit.Combine(pairs);
+        foreach ((OrbitRow one, SystemMember satellite) in orbits.Zip(satellites))
+        {
+            members[one.Member] = satellite;
+        }
+
+        return [.. orbits.Zip(
+            pairs, (one, pair) => Account(one, pair.Host, pair.Satellite, isAlone: orbits.Count == 1))];
+    }
+
+    private static OrbitAccount Account(OrbitRow given, SystemMember host, SystemMember satellite, bool isAlone)
+    {
+        (SatelliteOrbit orbit, string whose) = (given.Orbit, isAlone ? "" : $"{given.Row.Label}: ");
         string kind = orbit.Apocentre is null
             ? "Kepler's"
             : $"from {orbit.Apocentre} to {orbit.Pericentre} kpc in the first one's potential";
         string masses = $"{IcReport.MsunOrInfinite(host.TotalMass)} and {IcReport.Msun(satellite.TotalMass)} in all";
-        return new($"{kind}, of {masses}", WarnOfOverlap(members[0], members[1], orbit));
+        return new($"{whose}{kind}, of {masses}", WarnOfOverlap(host, satellite, orbit)?.Insert(0, whose));
     }
 
     private static string? WarnOfOverlap(SystemMember host, SystemMember satellite, SatelliteOrbit orbit)

@@ -67,7 +67,7 @@ internal sealed class Shells
     }
 
     /// <summary>Adds its dots, with their standard errors, and the model's curves.</summary>
-    public void Draw(ShellPlots plots, string legend, Color color)
+    public void Draw(ShellPlots plots, string legend, Color color, bool isGas)
     {
         double[] Each(Func<int, double> value) => [.. Enumerable.Range(0, Bins).Select(value)];
         double[] middles = Each(i => Math.Sqrt(edges[i] * edges[i + 1])), x = Each(i => Math.Log10(middles[i]));
@@ -79,6 +79,14 @@ internal sealed class Shells
         Figure.Measured(plots.Density, x, Each(i => exact[i] + Math.Log10(ratios[i])),
             Each(i => noise[i] / Math.Log(10)), color, legend);
         Figure.Measured(plots.Residuals, x, ratios, Each(i => ratios[i] * noise[i]), color);
+
+        if (isGas)
+        {
+            double[] thermal = [.. middles.Select(halo.RadialDispersion)];
+            Figure.Line(plots.Dispersion, x, thermal, color, 1.5f, "gas, at rest: √(P/ρ)");
+            plots.Dispersion.ShowLegend(Alignment.LowerCenter);
+            return;
+        }
 
         // Velocities in a cusp have far longer tails than Gaussian ones, whose kurtosis is 3.
         double[] kurtoses = Each(i => fourthPowers[i] * counts[i] / (squares[i] * squares[i]));

@@ -19,8 +19,8 @@ internal sealed class SystemReader(ModelFlags model, ComponentFlags components, 
 
     /// <summary>The rows of each member that may be a galaxy. They wait until the whole table is read.</summary>
     private readonly Dictionary<int, List<TableRow>> galaxies = [];
-    private readonly Dictionary<string, int> galaxyNames = [];
-    private (int Member, RowOrigin Row, SatelliteOrbit Orbit)? orbit;
+    private readonly Dictionary<string, int> galaxyNames = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<OrbitRow> orbits = [];
     private string? derivation;
     private bool hasOtherDerivations;
 
@@ -36,7 +36,7 @@ internal sealed class SystemReader(ModelFlags model, ComponentFlags components, 
         components.RequireUse(flags.Call);
         return new(members, rows)
         {
-            Orbit = orbit is { } given ? Placements.Apply(members, given.Member, given.Row, given.Orbit) : null,
+            Orbits = Placements.Apply(members, orbits),
             Components = parts,
             ProfileTables = components.Tables,
             Derivation = derivation + (hasOtherDerivations ? ", or as a row says" : ""),
@@ -51,7 +51,8 @@ internal sealed class SystemReader(ModelFlags model, ComponentFlags components, 
     {
         foreach (TableRow[] batch in cells.Select(row => new TableRow(table, row, flags)).Chunk(Batch))
         {
-            bool IsLoneHalo(TableRow row) => row.Text("galaxy") is null && !components.IsComponent(row);
+            bool IsLoneHalo(TableRow row) =>
+                row.Text("galaxy") is null && !components.IsComponent(row) && !components.IsPointMass(row);
             HaloMember?[] haloes = InParallel.Map(batch, threads, row => IsLoneHalo(row) ? ReadHalo(row) : null);
             foreach ((TableRow row, HaloMember? halo) in batch.Zip(haloes))
             {
@@ -99,7 +100,12 @@ internal sealed class SystemReader(ModelFlags model, ComponentFlags components, 
         var reader = new GalaxyReader(model, components, decimalMark);
         foreach ((int member, List<TableRow> own) in galaxies)
         {
-            if (own is [var lone] && !components.IsComponent(lone))
+            if (own is [var point] && components.IsPointMass(point))
+            {
+                components.RequireNoProfile(point);
+                members[member] = model.ReadPointMass(point);
+            }
+            else if (own is [var lone] && !components.IsComponent(lone))
             {
                 members[member] = WithStreamOfRow(ReadHalo(lone), lone, member);
             }
@@ -116,7 +122,7 @@ internal sealed class SystemReader(ModelFlags model, ComponentFlags components, 
     {
         if (Placements.Orbit(row) is { } given)
         {
-            orbit ??= (member, row.Origin, given);
+            orbits.Add(new(member, row.Origin, given));
         }
 
         bool mayDiffer = derivation is null || (!hasOtherDerivations && model.Size.DerivesItself(row));

@@ -79,7 +79,7 @@ internal sealed class PopulateCommand : Command
         MockFigure? figure = picture is null ? null : new(total, catalogue.Points);
         var records = new PointRecords(catalogue, options, precision, figure);
         var table = new TableContents(records.Columns, total, report.Provenance);
-        int threads = file.Fill(format, table, options.Threads, PointRecords.Chunk, records.Write);
+        RecordWriter writer = file.Fill(format, table, options.Threads, PointRecords.Chunk, records.Write);
         TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
         figure?.Draw(picture!, account.UnitOf(Quantity.Position));
         file.Commit();
@@ -89,6 +89,6 @@ internal sealed class PopulateCommand : Command
         Summary.Wrote(total, "points", file, format, precision);
         ulong stream = options.Points.Stream;
         Summary.Line("seed", stream == 0 ? $"{options.Seed}" : $"{options.Seed} (stream {stream})");
-        Summary.Speed(total, "points", threads, elapsed);
+        Summary.Speed(total, "points", writer.ThreadsUsed, elapsed, writer.Times, file);
     }
 }

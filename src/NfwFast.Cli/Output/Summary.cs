@@ -44,10 +44,13 @@ internal static class Summary
     /// <summary>What every HDF5 file records.</summary>
     public static Dictionary<string, object> Provenance(ulong seed) => new() { ["version"] = Version, ["seed"] = seed };
 
-    public static void Speed(long count, string what, int threads, TimeSpan elapsed)
+    public static void Speed(long count, string what, int threads, TimeSpan elapsed, WorkTimes times, OutputFile file)
     {
-        string machine = $"{InstructionSet(LaneOptions.Widest)}, {Threads(threads)}";
-        Line("speed", $"{machine}, {elapsed.TotalSeconds:0.000} s, {count / elapsed.TotalSeconds:N0} {what}/s");
+        double drawing = count * threads / times.Drawing.TotalSeconds;
+        double writing = times.Bytes / 1e6 / (times.Writing + file.Flushing).TotalSeconds;
+        string rates = count > 0 ? $"; drawing {drawing:N0} {what}/s, writing {writing:N0} MB/s" : "";
+        Line("speed",
+            $"{InstructionSet(LaneOptions.Widest)}, {Threads(threads)}, {elapsed.TotalSeconds:0.000} s{rates}");
     }
 
     public static string Threads(int count) => count == 1 ? "1 thread" : $"{count} threads";

@@ -53,7 +53,7 @@ internal sealed class SampleCommand : Command
         long started = Stopwatch.GetTimestamp();
         var sum = new SharedSum();
         var radiusTable = new TableContents([new("radius", precision)], count);
-        threads = file.Fill(format, radiusTable, threads, Chunk, writer => writer.Append(count, Make));
+        RecordWriter writer = file.Fill(format, radiusTable, threads, Chunk, own => own.Append(count, Make));
         file.Commit();
         TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
 
@@ -61,7 +61,7 @@ internal sealed class SampleCommand : Command
         Summary.Wrote(count, "radii", file, format, precision);
         Summary.Line("seed", $"{random.Seed} (stream {random.Stream}, start {first})");
         Summary.Line("method", law.Method);
-        Summary.Speed(count, "samples", threads, elapsed);
+        Summary.Speed(count, "samples", writer.ThreadsUsed, elapsed, writer.Times, file);
         if (count > 0)
         {
             (double mean, double variance) = law.Moments();

@@ -38,6 +38,7 @@ internal sealed class Gadget2() : SnapshotFormat("gadget2")
         new(ParticleField.Velocity, "VEL ", RealType(header)),
         new(ParticleField.Id, "ID  ", ColumnType.Int32),
         new(ParticleField.Mass, "MASS", RealType(header)),
+        .. GasColumns(type, header, "U   ", "RHO ", "HSML"),
     ];
 
     /// <summary>A block holds its column of every type that has it, one type after another.</summary>

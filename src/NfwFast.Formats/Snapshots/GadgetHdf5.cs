@@ -31,6 +31,7 @@ internal sealed class GadgetHdf5() : SnapshotFormat("hdf5", "h5")
         new(ParticleField.Position, "Coordinates", RealType(header)),
         new(ParticleField.Velocity, "Velocities", RealType(header)),
         new(ParticleField.Mass, "Masses", RealType(header)),
+        .. GasColumns(type, header, "InternalEnergy", "Density", "SmoothingLength"),
     ];
 
     internal override TableWriter[] Start(Stream stream, SnapshotHeader header, Section[] sections)

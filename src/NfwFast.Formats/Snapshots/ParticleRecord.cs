@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -11,6 +12,10 @@ internal enum ParticleField
     Velocity,
     Mass,
     Softening,
+    InternalEnergy,
+    Temperature,
+    Density,
+    SmoothingLength,
 
     /// <summary>The row of the table that the particle belongs to.</summary>
     Halo,
@@ -33,6 +38,15 @@ internal sealed record ParticleColumn : TableColumn
 /// <summary>What consecutive particles have in common, in kpc and Msun.</summary>
 internal readonly record struct SharedValues(long FirstId, double Mass, double Softening, int Halo = 0);
 
+/// <summary>What each of some particles of gas has, in (km/s)² and Msun/kpc³.</summary>
+internal readonly ref struct GasState(ReadOnlySpan<double> internalEnergies, ReadOnlySpan<double> densities)
+{
+    public readonly ReadOnlySpan<double> InternalEnergies = internalEnergies, Densities = densities;
+
+    public GasState Slice(int first, int count) =>
+        new(InternalEnergies.Slice(first, count), Densities.Slice(first, count));
+}
+
 /// <summary>The record of one type of particle: its columns, end to end.</summary>
 internal sealed class ParticleRecord(ParticleColumn[] columns, double massUnit)
 {
@@ -46,7 +60,7 @@ internal sealed class ParticleRecord(ParticleColumn[] columns, double massUnit)
             ? VectorSpan.InBytes<float>(records, Size, offset)
             : VectorSpan.InBytes<double>(records, Size, offset);
 
-    /// <summary>Fills in everything but the positions and the velocities.</summary>
+    /// <summary>Fills in everything but the positions, the velocities and the state of a gas.</summary>
     public void FillShared(Span<byte> records, in SharedValues shared)
     {
         int offset = 0;
@@ -88,6 +102,35 @@ internal sealed class ParticleRecord(ParticleColumn[] columns, double massUnit)
                 ? MemoryMarshal.TryWrite(place, (float)value)
                 : MemoryMarshal.TryWrite(place, value);
         }
+    }
+
+    /// <summary>Fills in whichever columns of gas it has.</summary>
+    /// <param name="records">One for each density.</param>
+    /// <param name="gas">In kpc, Msun and km/s.</param>
+    /// <param name="masses">One for each record, or one for all.</param>
+    /// <param name="meanMolecularWeight">For temperatures.</param>
+    public void FillGas(Span<byte> records, in GasState gas, ReadOnlySpan<double> masses, double meanMolecularWeight)
+    {
+        double[] rented = ArrayPool<double>.Shared.Rent(gas.Densities.Length);
+        Span<double> values = rented.AsSpan(0, gas.Densities.Length);
+        foreach (ParticleColumn column in columns.Where(
+            column => column.Field is >= ParticleField.InternalEnergy and <= ParticleField.SmoothingLength))
+        {
+            for (int i = 0; i < values.Length; i++)
+            {
+                values[i] = column.Field switch
+                {
+                    ParticleField.InternalEnergy => gas.InternalEnergies[i],
+                    ParticleField.Temperature => IdealGas.Temperature(gas.InternalEnergies[i], meanMolecularWeight),
+                    ParticleField.Density => gas.Densities[i] / massUnit,
+                    _ => IdealGas.SmoothingLength(masses[Math.Min(i, masses.Length - 1)], gas.Densities[i]),
+                };
+            }
+
+            FillEach<double>(records, column.Field, values);
+        }
+
+        ArrayPool<double>.Shared.Return(rented);
     }
 
     /// <summary>Moves each float that was rounded onto the box's far face back inside.</summary>

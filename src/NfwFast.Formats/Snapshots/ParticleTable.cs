@@ -19,6 +19,10 @@ internal sealed class ParticleTable(TableFormat table) : SnapshotFormat(table.Na
         ColumnType real = RealType(header);
         ParticleColumn halo = new(ParticleField.Halo, "halo", ColumnType.Int32);
         ParticleColumn typeNumber = new(ParticleField.Constant, "type", ColumnType.Int32, (int)type);
+        ParticleColumn energy =
+            new(type == ParticleType.Gas
+                ? ParticleField.InternalEnergy
+                : ParticleField.Constant, "internal_energy", real);
         return
         [
             new(ParticleField.Id, "id", ColumnType.UInt64),
@@ -27,6 +31,7 @@ internal sealed class ParticleTable(TableFormat table) : SnapshotFormat(table.Na
             new(ParticleField.Mass, "mass", real),
             .. header.HasHaloColumn ? [halo] : Array.Empty<ParticleColumn>(),
             .. header.Totals.Total > header.Totals.DarkMatter ? [typeNumber] : Array.Empty<ParticleColumn>(),
+            .. header.Totals.Gas > 0 ? [energy] : Array.Empty<ParticleColumn>(),
         ];
     }
 

@@ -11,7 +11,7 @@ internal sealed record ProvenanceTable(string Name, TableContents Numbers, Dicti
 /// <summary>How a system's particles were made. A parameter that was not given is NaN.</summary>
 internal sealed class Provenance(SystemSnapshot snapshot, ulong seed)
 {
-    private const Table Both = Table.Haloes | Table.Components;
+    private const Table Both = Table.Haloes | Table.Components, All = Both | Table.PointMasses;
 
     /// <summary>Every parameter, with the tables that have it.</summary>
     private static readonly (string Name, Table Tables, Func<SystemMember, int, double?> Of)[] Parameters =
@@ -34,7 +34,7 @@ internal sealed class Provenance(SystemSnapshot snapshot, ulong seed)
         ("anisotropy_radius_kpc", Both, Of(PartParameter.AnisotropyRadius)),
         ("rotation", Table.Components, Of(PartParameter.Rotation)),
         ("sample_within_kpc", Table.Components, Of(PartParameter.SampleWithin)),
-        ("black_hole_msun", Both, (member, _) => member.Parts[^1].Mass),
+        ("black_hole_msun", All, (member, _) => member.Parts[^1].Mass),
         ("bulge_mass_msun", Table.Haloes, (member, _) => ((HaloMember)member).Profile.Options.BulgeMass),
         ("bulge_radius_kpc", Table.Haloes, (member, _) => member.Parts[1][PartParameter.ScaleRadius]),
         ("tidal_radius_kpc", Table.Haloes, Of(PartParameter.TidalRadius)),
@@ -42,12 +42,12 @@ internal sealed class Provenance(SystemSnapshot snapshot, ulong seed)
 
     private static readonly (string Name, Table Tables, Func<SystemMember, int, double?> Of)[] Placement =
     [
-        ("x_kpc", Both, (member, _) => member.Placement.Position.X),
-        ("y_kpc", Both, (member, _) => member.Placement.Position.Y),
-        ("z_kpc", Both, (member, _) => member.Placement.Position.Z),
-        ("vx_km_s", Both, (member, _) => member.Placement.Velocity.X),
-        ("vy_km_s", Both, (member, _) => member.Placement.Velocity.Y),
-        ("vz_km_s", Both, (member, _) => member.Placement.Velocity.Z),
+        ("x_kpc", All, (member, _) => member.Placement.Position.X),
+        ("y_kpc", All, (member, _) => member.Placement.Position.Y),
+        ("z_kpc", All, (member, _) => member.Placement.Position.Z),
+        ("vx_km_s", All, (member, _) => member.Placement.Velocity.X),
+        ("vy_km_s", All, (member, _) => member.Placement.Velocity.Y),
+        ("vz_km_s", All, (member, _) => member.Placement.Velocity.Z),
     ];
 
     private readonly HaloSystem system = snapshot.System;
@@ -57,6 +57,7 @@ internal sealed class Provenance(SystemSnapshot snapshot, ulong seed)
     {
         Haloes = 1,
         Components = 2,
+        PointMasses = 4,
     }
 
     private bool IsLoneHalo => !snapshot.Header.HasHaloColumn && system.Members is [HaloMember];
@@ -75,6 +76,11 @@ internal sealed class Provenance(SystemSnapshot snapshot, ulong seed)
         }
 
         attributes["mirrored"] = system.Mirrored ? 1 : 0;
+        if (snapshot.Header.Totals.Gas > 0)
+        {
+            attributes["mean_molecular_weight"] = snapshot.Header.MeanMolecularWeight;
+        }
+
         if (system.Members.Any(member => member is HaloMember { InSingles: true }))
         {
             attributes["method"] = "table32";
@@ -94,14 +100,21 @@ internal sealed class Provenance(SystemSnapshot snapshot, ulong seed)
                from part in Enumerable.Range(0, one.Item.Parts.Count - 1)
                select (one.Index, part),
         ];
+        (int, int)[] points = [.. from one in system.Members.Index()
+            where one.Item is PointMassMember select (one.Index, 0)];
         if (haloes.Length > 0 && !(IsLoneHalo && system.Blocks is [{ Type: ParticleType.DarkMatter }]))
         {
-            yield return Describe(Table.Haloes, haloes, hasRowColumn: components.Length > 0);
+            yield return Describe(Table.Haloes, haloes, hasRowColumn: components.Length + points.Length > 0);
         }
 
         if (components.Length > 0)
         {
             yield return Describe(Table.Components, components, hasRowColumn: true);
+        }
+
+        if (points.Length > 0)
+        {
+            yield return Describe(Table.PointMasses, points, hasRowColumn: true);
         }
     }
 
@@ -127,11 +140,14 @@ internal sealed class Provenance(SystemSnapshot snapshot, ulong seed)
                where one.Tables.HasFlag(table)
                select Column(
                    one.Name, (member, part) => Bits(one.Of(system.Members[member], part)), ColumnType.Float64),
+            .. from axis in "xyz".Index()
+               select Column(
+                   $"{axis.Item}_in_file_kpc", (member, _) => Bits(InFile(member, axis.Index)), ColumnType.Float64),
             Column("first_id", FirstId),
             Column("count", Count),
         ];
         columns.AddRange(hasRowColumn ? [Column("row", (member, part) => snapshot.LabelOf(member, part).Row)] : []);
-        columns.AddRange(table == Table.Haloes
+        columns.AddRange(table == Table.PointMasses ? [] : table == Table.Haloes
             ?
             [
                 Column("bulge_first_id", (member, _) => FirstId(member, 1)),
@@ -142,7 +158,7 @@ internal sealed class Provenance(SystemSnapshot snapshot, ulong seed)
             :
             [
                 Column("galaxy_row", (member, _) => snapshot.LabelOf(member, 0).Row),
-                Column("type", (member, part) => (int)system.Members[member].Parts[part].Type),
+                Column("type", (member, part) => (int)system.Members[member].Parts[part].GadgetType),
                 Column("black_hole_id", (member, _) => FirstId(member, system.Members[member].Parts.Count - 1)),
             ]);
 
@@ -163,6 +179,13 @@ internal sealed class Provenance(SystemSnapshot snapshot, ulong seed)
     }
 
     private static long Bits(double? value) => BitConverter.DoubleToInt64Bits(value ?? double.NaN);
+
+    /// <summary>A coordinate of a member's centre, among the file's particles.</summary>
+    private double InFile(int member, int axis)
+    {
+        (double x, double y, double z) = snapshot.PlacementInFile(member).Position;
+        return axis switch { 0 => x, 1 => y, _ => z };
+    }
 
     /// <summary>It is 0 for a part that has no particles.</summary>
     private long FirstId(int member, int part) => (system.FindBlock(member, part)?.First + 1) ?? 0;

@@ -39,6 +39,11 @@ internal sealed class SystemRecords(
         var boxCentre = (side / 2, side / 2, side / 2);
         Draw(block, first, positions with { Origin = boxCentre }, velocities with { Origin = AtRest });
 
+        if (block.Type == ParticleType.Gas)
+        {
+            FillGas(block, first, positions.Count, records);
+        }
+
         // The margin is far wider than the rounding of a float.
         bool mayReachTheBox = side > 0 && side < 2.001 * system.ReachOf(block);
         if (block.Profile is not null && (observer is not null || mayReachTheBox))
@@ -50,6 +55,15 @@ internal sealed class SystemRecords(
         {
             record.KeepOffTheFarFace(records, side);
         }
+    }
+
+    private void FillGas(ParticleBlock block, long first, int count, Span<byte> records)
+    {
+        double[] rented = ArrayPool<double>.Shared.Rent(2 * count);
+        Span<double> energies = rented.AsSpan(0, count), densities = rented.AsSpan(count, count);
+        snapshot.Sampler.SampleGas(energies, densities, seed, first, OneThread);
+        record.FillGas(records, new(energies, densities), [block.ParticleMass], snapshot.Header.MeanMolecularWeight);
+        ArrayPool<double>.Shared.Return(rented);
     }
 
     private void Draw(ParticleBlock block, long first, VectorSpan positions, VectorSpan velocities)

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace NfwFast.Formats;
 
 /// <summary>
-/// Standard tipsy: big-endian floats, dark matter first and then stars, with no IDs. Each file stands alone.
+/// Standard tipsy: big-endian floats, gas, dark matter and then stars, with no IDs. Each file stands alone.
 /// </summary>
 internal sealed class Tipsy() : SnapshotFormat("tipsy", "std")
 {
@@ -17,6 +17,8 @@ internal sealed class Tipsy() : SnapshotFormat("tipsy", "std")
 
     public override bool StoresSoftening => true;
 
+    public override bool HasGadgetTypes => false;
+
     /// <summary>pynbody and yt take their units from these, and Gasoline its byte order.</summary>
     public override IReadOnlyList<string> Parameters =>
         ["dKpcUnit = 1", FormattableString.Invariant($"dMsolUnit = {MassUnit:G10}"), "bStandard = 1", "bComove = 0",
@@ -28,28 +30,36 @@ internal sealed class Tipsy() : SnapshotFormat("tipsy", "std")
     {
         const ColumnType Real = ColumnType.Float32;
 
+        ParticleColumn softening = new(ParticleField.Softening, "eps", Real);
+        ParticleColumn metals = new(ParticleField.Constant, "metals", Real);
+
         // Gasoline and ChaNGa know a black hole as a star that formed before time 0.
-        ParticleColumn[] ofStars =
-        [
-            new(ParticleField.Constant, "metals", Real),
-            new(ParticleField.Constant, "tform", Real, type == ParticleType.BlackHole ? -1 : 0),
-        ];
+        ParticleColumn formationTime =
+            new(ParticleField.Constant, "tform", Real, type == ParticleType.BlackHole ? -1 : 0);
+        ParticleColumn[] ofType = type switch
+        {
+            ParticleType.Gas =>
+                [new(ParticleField.Density, "rho", Real), new(ParticleField.Temperature, "temp", Real), softening,
+                    metals],
+            ParticleType.DarkMatter => [softening],
+            _ => [metals, formationTime, softening],
+        };
         return
         [
             new(ParticleField.Mass, "mass", Real),
             new(ParticleField.Position, "pos", Real),
             new(ParticleField.Velocity, "vel", Real),
-            .. type == ParticleType.DarkMatter ? [] : ofStars,
-            new(ParticleField.Softening, "eps", Real),
+            .. ofType,
             new(ParticleField.Constant, "phi", Real),
         ];
     }
 
     internal override TableWriter[] Start(Stream stream, SnapshotHeader header, Section[] sections)
     {
-        int all = (int)header.InThisFile.Total, dark = (int)header.InThisFile.DarkMatter;
-        const int HalfOfTime = 0, Dimensions = 3, Gas = 0, Padding = 0;
-        int[] words = [HalfOfTime, HalfOfTime, all, Dimensions, Gas, dark, all - dark, Padding];
+        int all = (int)header.InThisFile.Total, gas = (int)header.InThisFile.Gas,
+            dark = (int)header.InThisFile.DarkMatter;
+        const int HalfOfTime = 0, Dimensions = 3, Padding = 0;
+        int[] words = [HalfOfTime, HalfOfTime, all, Dimensions, gas, dark, all - gas - dark, Padding];
         BinaryPrimitives.ReverseEndianness(words, words);
         stream.Write(MemoryMarshal.AsBytes(words.AsSpan()));
         return [.. Enumerable.Repeat(new BigEndianWriter(stream), sections.Length)];

@@ -31,7 +31,7 @@ public static class HaloUnits
     private const double Tolerance = 1e4;
 
     /// <summary>From the first minihaloes to the richest clusters, in Msun.</summary>
-    private const double LightestHalo = 1e5, HeaviestHalo = 1e17;
+    internal const double LightestHalo = 1e5, HeaviestHalo = 1e17;
 
     /// <summary>The unit of mass in GADGET, AREPO and SWIFT, in Msun.</summary>
     private const double CodeMass = 1e10;

@@ -40,7 +40,8 @@ internal readonly unsafe struct GalaxyParticles(
         int length = (count + T.Count - 1) & -T.Count;
         Vectors<float> positions = new(ref scratch), velocities = new(ref scratch);
         Span<float> radii = scratch.Take<float>()[..length], speeds = scratch.Take<float>()[..length];
-        var directions = new MotionDirections(region.Model, &tables->Pitches, region.Galaxy.Units.Length);
+        var directions = new MotionDirections(
+            region.Model, tables is null ? null : &tables->Pitches, region.Galaxy.Units.Length);
 
         streams.Read(ParticleDraw.Radius, radiusBits, count);
         FindRadii<T>(radiusBits, scratch, radii);

@@ -11,7 +11,7 @@ internal unsafe struct GalaxyQuantity(SampledRegion region, RadialQuantity quant
         region.Density.TypicalRadius * Units.Length,
         quantity switch
         {
-            RadialQuantity.RadialDispersion => JeansEquation.TableTolerance,
+            _ when IsOfJeans => JeansEquation.TableTolerance,
             RadialQuantity.Density or RadialQuantity.EnclosedMass when region.Window is not null => 1e-8,
             RadialQuantity.Density or RadialQuantity.EnclosedMass => region.Density.Profile->Tolerance,
             _ => region.Galaxy.Tolerance,
@@ -19,7 +19,19 @@ internal unsafe struct GalaxyQuantity(SampledRegion region, RadialQuantity quant
         IsLogarithmic: quantity == RadialQuantity.Density,
         Ceiling: quantity == RadialQuantity.EnclosedMass ? region.TotalMass : double.PositiveInfinity);
 
+    private readonly bool IsOfJeans =>
+        quantity is RadialQuantity.RadialDispersion or RadialQuantity.InternalEnergy or RadialQuantity.Temperature;
+
     private readonly ModelUnits Units => region.Galaxy.Units;
+
+    /// <summary>Refuses a quantity of a gas for a component that cannot be one.</summary>
+    public readonly Refusal? Check() => quantity switch
+    {
+        RadialQuantity.Temperature when Units.G != Gravity.G =>
+            Refusal.Statement("galaxy", "has its own G, so its speeds have no unit and its gas has no temperature"),
+        RadialQuantity.InternalEnergy or RadialQuantity.Temperature => IdealGas.Check(region),
+        _ => null,
+    };
 
     /// <summary>A radius that is negative or not finite gives NaN.</summary>
     public readonly double Exactly(double radius)
@@ -37,7 +49,7 @@ internal unsafe struct GalaxyQuantity(SampledRegion region, RadialQuantity quant
             RadialQuantity.Potential when !region.Galaxy.HasLimit => double.NegativeInfinity,
             RadialQuantity.Potential => -region.Galaxy.RelativePotential(u) * Units.Energy,
             RadialQuantity.CircularVelocity => Math.Sqrt(region.Galaxy.CircularSpeedSquared(u) * Units.Energy),
-            _ => Math.Sqrt(jeans.Model.RadialVariance(u) * Units.Energy),
+            _ => FromVariance(jeans.Model.RadialVariance(u) * Units.Energy),
         };
         return radius > 0 ? value : LimitAtCentre(value, Exactly(1e10 * GalaxyModel.Centre * length));
     }
@@ -45,13 +57,20 @@ internal unsafe struct GalaxyQuantity(SampledRegion region, RadialQuantity quant
     public double Tabulate(double radius) => quantity switch
     {
         RadialQuantity.Density => LogDensity(radius) + Portable.Log(Units.Mass) - (3 * Portable.Log(Units.Length)),
-        RadialQuantity.RadialDispersion => Math.Sqrt(jeans.At(region.Galaxy.LogRadius(radius)) * Units.Energy),
+        _ when IsOfJeans => FromVariance(jeans.At(region.Galaxy.LogRadius(radius)) * Units.Energy),
         _ => Exactly(radius),
     };
 
     /// <summary>A quantity that still changes at the centre goes to 0 or to infinity.</summary>
     private static double LimitAtCentre(double nearest, double farther) =>
         nearest / farther is var ratio && ratio > 1.01 ? nearest * double.PositiveInfinity : ratio < 0.99 ? 0 : nearest;
+
+    private readonly double FromVariance(double variance) => quantity switch
+    {
+        RadialQuantity.RadialDispersion => Math.Sqrt(variance),
+        RadialQuantity.InternalEnergy => IdealGas.InternalEnergy(variance),
+        _ => IdealGas.Temperature(IdealGas.InternalEnergy(variance)),
+    };
 
     private readonly double LogDensity(double radius)
     {

@@ -3,7 +3,6 @@ namespace NfwFast.Haloes;
 /// <summary>The part of a component between two radii, with its own table of radii, as a block of memory.</summary>
 internal unsafe struct RadialWindow
 {
-    public ProfileModel Profile;
     public ComponentDensity Density;
     public ComponentPotential Potential;
 
@@ -12,6 +11,21 @@ internal unsafe struct RadialWindow
 
     /// <summary>The radii as they were given.</summary>
     public double InnerRadius, OuterRadius;
+
+    /// <summary>It comes last, so that a copy can leave out its unused room.</summary>
+    public ProfileModel Profile;
+
+    /// <summary>A copy of a finished window, in no more memory than it fills.</summary>
+    public AlignedBox<RadialWindow> Compact()
+    {
+        int before = (int)((byte*)Unsafe.AsPointer(ref Profile) - (byte*)Unsafe.AsPointer(ref this));
+        var box = new AlignedBox<RadialWindow>(before + Profile.CopyBytes);
+        ref RadialWindow copy = ref box.Value;
+        (copy.Streams, copy.InnerRadius, copy.OuterRadius) = (Streams, InnerRadius, OuterRadius);
+        Profile.CopyTo(ref copy.Profile);
+        copy.Normalise(Density.PanelMass, Density.LengthPerUnit);
+        return box;
+    }
 
     /// <summary>
     /// Describes the part of a region between two radii, in the caller's units. It must then stay in place.
@@ -42,10 +56,15 @@ internal unsafe struct RadialWindow
             return Refusal.Statement("window", "holds none of the component's mass");
         }
 
-        Density = new((ProfileModel*)Unsafe.AsPointer(ref Profile), mass, whole.LengthPerUnit);
-        Potential.Integrate(Density);
+        Normalise(mass, whole.LengthPerUnit);
         Streams = FindStreams(region.Component);
         return null;
+    }
+
+    private void Normalise(double mass, double lengthPerUnit)
+    {
+        Density = new((ProfileModel*)Unsafe.AsPointer(ref Profile), mass, lengthPerUnit);
+        Potential.Integrate(Density);
     }
 
     /// <summary>docs/random-stream.md specifies this.</summary>

@@ -21,6 +21,14 @@ internal sealed class SystemAudit(HaloSystem system, SystemStorage storage)
     private const double LightestPart = 100;
 
     /// <summary>
+    /// In Msun/kpc². Ten times what the densest star clusters and galaxies have (Hopkins et al. 2010).
+    /// </summary>
+    private const double MostSurfaceDensity = 1e12;
+
+    /// <summary>Of the usual mean density of a halo. It is about a hundredth of the critical density.</summary>
+    private const double LeastRelativeDensity = 2e-5;
+
+    /// <summary>
     /// The expected pairs on one point, and the step of the velocities over their dispersion, that matter.
     /// </summary>
     private const double MostCoincidences = 0.1, CoarsestStep = 1e-3;
@@ -64,20 +72,56 @@ internal sealed class SystemAudit(HaloSystem system, SystemStorage storage)
         return double.IsNaN(density) ? default : HaloUnits.Diagnose(mass, density);
     }
 
+    /// <summary>
+    /// Any member but an NFW halo may be a star cluster or a lone black hole, and so lighter than a halo.
+    /// </summary>
+    private static bool HasPossibleMass(SystemMember member) => SizeOf(member).Mass is var mass && member switch
+    {
+        HaloMember => HaloUnits.IsPossibleMass(mass),
+        GalaxyMember => mass is > LightestPart and (<= HaloUnits.HeaviestHalo or double.PositiveInfinity),
+        _ => true,
+    };
+
     private static SystemWarning? OddMass(SystemMember member, int index) =>
-        SizeOf(member).Mass is var mass && double.IsFinite(mass) && !HaloUnits.IsPossibleMass(mass)
+        SizeOf(member).Mass is var mass && double.IsFinite(mass) && !HasPossibleMass(member)
             && OddDensity(member, index) is null
             ? new(SystemFault.OddMass, index, 0, mass) { Diagnosis = HaloUnits.DiagnoseMass(mass) }
             : null;
 
     private static SystemWarning? OddDensity(SystemMember member, int index) =>
-        Diagnose(member, out double density) is { Fault: not UnitFault.None } diagnosis
+        member is GalaxyMember { Galaxy: var galaxy }
+            ? galaxy.Components.Select((component, part) => OddDensity(component, index, part)).FirstOrDefault(
+                one => one.HasValue)
+        : Diagnose(member, out double density) is { Fault: not UnitFault.None } diagnosis
             ? new(SystemFault.OddDensity, index, 0, density) { Diagnosis = diagnosis }
-            : null;
+        : null;
+
+    /// <summary>Judges a virial mass as a halo's, and otherwise all the mass within the half-mass radius.</summary>
+    private static SystemWarning? OddDensity(GalaxyComponent component, int member, int part)
+    {
+        Galaxy galaxy = component.Galaxy;
+        double radius = component.Region.Density.TypicalRadius * galaxy.Model.Units.Length;
+        double mass = galaxy.EnclosedMass(radius) - galaxy.BlackHole;
+        double density = HaloUnits.RelativeDensity(mass, radius, scaleFactor: 1);
+        UnitDiagnosis diagnosis = mass > MostSurfaceDensity * 2 * Math.PI * radius * radius
+            ? new(UnitFault.Lengths, 1000)
+            : density < LeastRelativeDensity ? HaloUnits.Diagnose(mass, density)
+            : default;
+        if (component.Description is { Mass: { } virialMass, VirialRadius: { } virialRadius } && part == 0
+            && HaloUnits.RelativeDensity(virialMass, virialRadius, scaleFactor: 1) is var virialDensity
+            && HaloUnits.Diagnose(virialMass, virialDensity) is { Fault: not UnitFault.None } ofHalo)
+        {
+            (density, diagnosis) = (virialDensity, ofHalo);
+        }
+
+        return diagnosis.Fault is UnitFault.None
+            ? null
+            : new(SystemFault.OddDensity, member, part, density) { Diagnosis = diagnosis };
+    }
 
     private static SystemWarning? OddPartMass(SystemMember member, int index)
     {
-        for (int part = 0; part < member.PartCount && HaloUnits.IsPossibleMass(SizeOf(member).Mass); part++)
+        for (int part = 0; part < member.PartCount && member is not PointMassMember && HasPossibleMass(member); part++)
         {
             if (member.PartAt(part).Mass is > 0 and < LightestPart and var mass)
             {
@@ -89,7 +133,7 @@ internal sealed class SystemAudit(HaloSystem system, SystemStorage storage)
     }
 
     private static SystemWarning? FewParticles(ParticleBlock block) =>
-        block is { Type: ParticleType.DarkMatter, Count: < FewestParticles }
+        block is { Profile: not null, Count: < FewestParticles }
             ? new(SystemFault.FewParticles, block.Member, block.Part, block.Count)
             : null;
 

@@ -17,7 +17,8 @@ internal unsafe struct ComponentEvaluation : ICall
         SampledRegion region = Part.Region;
         if ((RadialQuantity)Quantity != RadialQuantity.DistributionFunction)
         {
-            return Draw.LookUp(Table, new GalaxyQuantity(region, (RadialQuantity)Quantity), "values", Values, Results);
+            var ofRadius = new GalaxyQuantity(region, (RadialQuantity)Quantity);
+            return ofRadius.Check() ?? Draw.LookUp(Table, ofRadius, "values", Values, Results);
         }
 
         Inversion* inversion = Tables is null

@@ -5,7 +5,7 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-enum { MOST_COMPONENTS = 1000, COMPONENTS_OF_HALO = 2, QUANTITIES = NFWFAST_DISTRIBUTION_FUNCTION + 1 };
+enum { MOST_COMPONENTS = 1000, COMPONENTS_OF_HALO = 2, QUANTITIES = NFWFAST_TEMPERATURE + 1 };
 
 struct component {
     nfwfast_radial_profile *profile;

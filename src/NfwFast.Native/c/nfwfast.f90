@@ -40,7 +40,8 @@ module nfwfast
   integer(c_int64_t), parameter :: nfwfast_critical = 0, nfwfast_mean = 1, nfwfast_virial = 2
   integer(c_int), parameter :: nfwfast_duffy08 = 0, nfwfast_dutton14 = 1
   integer(c_int), parameter :: nfwfast_density = 0, nfwfast_enclosed_mass = 1, nfwfast_potential = 2, &
-    nfwfast_radial_dispersion = 3, nfwfast_circular_velocity = 4, nfwfast_distribution_function = 5
+    nfwfast_radial_dispersion = 3, nfwfast_circular_velocity = 4, nfwfast_distribution_function = 5, &
+    nfwfast_internal_energy = 6, nfwfast_temperature = 7
 
   type, bind(c) :: nfwfast_profile
     real(c_double) :: concentration

@@ -618,7 +618,9 @@ typedef enum nfwfast_quantity {
     NFWFAST_POTENTIAL, /* of the whole galaxy, as the circular velocity is */
     NFWFAST_RADIAL_DISPERSION,
     NFWFAST_CIRCULAR_VELOCITY,
-    NFWFAST_DISTRIBUTION_FUNCTION /* of an isotropic component, at energies v^2/2 + potential */
+    NFWFAST_DISTRIBUTION_FUNCTION, /* of an isotropic component, at energies v^2/2 + potential */
+    NFWFAST_INTERNAL_ENERGY,       /* in (km/s)^2, of the component as a gas in hydrostatic equilibrium; gamma = 5/3 */
+    NFWFAST_TEMPERATURE            /* of that gas in K, for a mean molecular weight of 0.588 */
 } nfwfast_quantity;
 
 int nfwfast_component_options_init(nfwfast_component_options *options, size_t size);

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using Eight = NfwFast.Pair<NfwFast.Lanes256<double>>;
 
 namespace NfwFast;
@@ -21,7 +20,7 @@ internal readonly record struct PowerTail(double LogRate, double Slope)
 /// A profile's enclosed mass at any u = ln(r/rs), and its inverse, to nearly full precision in both tails. It is too
 /// slow to draw from, and is used to fit the tables and wherever they have no row.
 /// </summary>
-internal struct MassPanels
+internal unsafe struct MassPanels
 {
     public const int Capacity = 3072;
 
@@ -33,7 +32,9 @@ internal struct MassPanels
     public PowerTail InnerTail, OuterTail;
 
     private int first, end, unitExponent;
-    private Slots slots;
+
+    /// <summary>Slot 0 of the panels, in the memory of the model.</summary>
+    private Panel* slots;
 
     /// <summary>In the panels' own unit.</summary>
     public double Total { readonly get; private set; }
@@ -49,22 +50,33 @@ internal struct MassPanels
 
     public readonly bool IsFull => first == 0 || end == Capacity;
 
-    [UnscopedRef]
-    public readonly ReadOnlySpan<Panel> Panels => slots[first..end];
+    public readonly ReadOnlySpan<Panel> Panels => new(slots + first, end - first);
+
+    /// <summary>The room that <see cref="MoveTo"/> needs.</summary>
+    public readonly int UsedBytes => (end - first) * sizeof(Panel);
+
+    /// <summary>Its panels will go there, so the room must stay where it is.</summary>
+    public void Use(ref Room room) => slots = (Panel*)Unsafe.AsPointer(ref room);
+
+    /// <summary>Copies its finished panels to other memory, and reads them there from now on.</summary>
+    public void MoveTo(byte* room)
+    {
+        Panels.CopyTo(new(room, end - first));
+        slots = (Panel*)room - first;
+    }
 
     /// <summary>Starts in the middle of its room, since panels are added on both sides.</summary>
     public void Clear() =>
         (first, end, InnerTail, OuterTail, IsInfinite) =
             (Capacity / 2, Capacity / 2, PowerTail.None, PowerTail.None, false);
 
-    [UnscopedRef]
     public ref Panel Add(bool outwards) => ref slots[outwards ? end++ : --first];
 
     /// <summary>Brings the panels to one unit, and adds up their masses.</summary>
     [MethodImpl(Jit.Loop)]
     public void Finish(double peakLogRate)
     {
-        Span<Panel> panels = slots[first..end];
+        Span<Panel> panels = new(slots + first, end - first);
         unitExponent = (int)(peakLogRate / Portable.Ln2) - Headroom;
         double inside = MassOf(InnerTail), outside = IsInfinite ? 0 : MassOf(OuterTail);
         foreach (ref Panel panel in panels)
@@ -216,7 +228,7 @@ internal struct MassPanels
     }
 
     [InlineArray(Capacity)]
-    private struct Slots
+    public struct Room
     {
         private Panel first;
     }

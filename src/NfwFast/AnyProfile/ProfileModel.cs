@@ -1,10 +1,11 @@
 namespace NfwFast;
 
 /// <summary>
-/// A <see cref="RadialProfile"/> as a block of memory, which C can allocate too. It need not be cleared, and takes
-/// about 150 KB of the megabyte that it reserves.
+/// A <see cref="RadialProfile"/> as a block of memory, which C can allocate too. It need not be cleared, and must
+/// stay where it is. It reserves a megabyte for its set-up, and <see cref="CopyTo"/> keeps the 60 KB or so that it
+/// fills.
 /// </summary>
-internal struct ProfileModel
+internal unsafe struct ProfileModel
 {
     /// <summary>
     /// The table's part of the error bounds, which are 1e-12 for a shape and 1e-8 for anything else.
@@ -17,13 +18,22 @@ internal struct ProfileModel
     public RadialDensity Density;
     public MassPanels Panels;
     private PanelMarch march;
-    private PenalisedFit tableWorkspace;
 
     /// <summary>The least and the largest radius that the stream's doubles can give.</summary>
     public (double Least, double Largest) Drawn { readonly get; private set; }
 
     /// <summary>The half-mass radius, or the scale radius if the mass is infinite.</summary>
     public double TypicalRadius { readonly get; private set; }
+
+    // Only the set-up uses these, and a copy ends before them.
+    private QuantileTable.Room tableRoom;
+    private MassPanels.Room panelRoom;
+    private PenalisedFit tableWorkspace;
+
+    /// <summary>The bytes that <see cref="CopyTo"/> writes.</summary>
+    public int CopyBytes => HeaderBytes + Panels.UsedBytes + (HasFiniteMass ? Table.UsedBytes : 0);
+
+    private int HeaderBytes => (int)((byte*)Unsafe.AsPointer(ref tableRoom) - (byte*)Unsafe.AsPointer(ref this));
 
     public readonly double Minimum => Density.Parameters.InnerRadius;
 
@@ -54,6 +64,18 @@ internal struct ProfileModel
 
     public readonly TableReport? Report => Density.Source == DensitySource.Table ? TableReport.Of(this) : null;
 
+    /// <summary>Copies a finished model, without its unused room, to memory that stays where it is.</summary>
+    public void CopyTo(ref ProfileModel copy)
+    {
+        byte* start = (byte*)Unsafe.AsPointer(ref copy);
+        Unsafe.CopyBlock(start, Unsafe.AsPointer(ref this), (uint)HeaderBytes);
+        copy.Panels.MoveTo(start + HeaderBytes);
+        if (HasFiniteMass)
+        {
+            copy.Table.MoveTo(start + HeaderBytes + Panels.UsedBytes);
+        }
+    }
+
     public Refusal? OfShape(ReadOnlySpan<char> name, in ProfileParameters given, double tolerance = ShapeTolerance) =>
         Density.DescribeShape(name, given)
         ?? Integrate(this)
@@ -81,6 +103,7 @@ internal struct ProfileModel
         Refusal? refusal = Density.DescribeFunction(given);
         if (refusal is null)
         {
+            Panels.Use(ref panelRoom);
             march.Begin(Density, ref Panels);
             AskFor(radii);
         }
@@ -223,6 +246,7 @@ internal struct ProfileModel
     {
         Span<double> values = stackalloc double[Panel.Nodes];
         Refusal? refusal = null;
+        Panels.Use(ref panelRoom);
         march.Begin(Density, ref Panels, panelEnd, leastTolerance);
         while (refusal is null && !march.IsDone)
         {
@@ -296,7 +320,7 @@ internal struct ProfileModel
                 : Density.TooSteep("shallow enough at the centre that doubles hold its least radii");
         }
 
-        Table.Fit(Panels, Density, tolerance);
+        Table.Fit(ref tableRoom, Panels, Density, tolerance);
         return null;
     }
 }

@@ -21,9 +21,15 @@ internal unsafe struct QuantileTable
     /// </summary>
     private const double MostUncovered = 1e-4;
 
-    // The rows come first, so that they start on a cache line.
-    private fixed double doubles[MostRows * 8];
-    private fixed float singles[MostRows * 4];
+    private const int CacheLine = 64, DoubleRowBytes = 64, SingleRowBytes = 16;
+
+    /// <summary>The rows of each precision, in the memory of the model.</summary>
+    private byte* doubles, singles;
+
+    /// <summary>The room that <see cref="MoveTo"/> needs.</summary>
+    public readonly int UsedBytes => CacheLine + (RowCount * (DoubleRowBytes + SingleRowBytes));
+
+    private readonly int RowCount => 2 * Pieces.CountThrough(0.5);
 
     public Pieces Pieces { readonly get; private set; }
 
@@ -36,20 +42,31 @@ internal unsafe struct QuantileTable
     /// <summary>Those of nearly every profile.</summary>
     public static Pieces UsualPieces { [MethodImpl(Jit.Inline)] get => new(-Octaves, FewestPieceBits, RowBits: 1); }
 
-    /// <summary>It is valid while the table stays where it is.</summary>
     [MethodImpl(Jit.Inline)]
-    public byte* Origin<TReal>()
+    public readonly byte* Origin<TReal>()
         where TReal : unmanaged => Pieces.Origin((TReal*)Unsafe.AsPointer(ref Row<TReal>(0)[0]));
 
+    /// <summary>Copies its rows to other memory, and reads them there from now on.</summary>
+    public void MoveTo(byte* room)
+    {
+        ReadOnlySpan<byte> ofDoubles = new(doubles, RowCount * DoubleRowBytes),
+            ofSingles = new(singles, RowCount * SingleRowBytes);
+        Place(room, RowCount);
+        ofDoubles.CopyTo(new(doubles, ofDoubles.Length));
+        ofSingles.CopyTo(new(singles, ofSingles.Length));
+    }
+
+    /// <param name="room">Receives the rows, and stays where it is.</param>
     /// <param name="panels">The exact quantile.</param>
     /// <param name="density">Its scale radius and its edges.</param>
     /// <param name="tolerance">
     /// Of the rows of doubles, relative. It loosens those of floats too, if it is above theirs.
     /// </param>
-    public void Fit(in MassPanels panels, in RadialDensity density, double tolerance)
+    public void Fit(ref Room room, in MassPanels panels, in RadialDensity density, double tolerance)
     {
         const double LeastFraction = 1.0 / (1 << Octaves), Margin = 2 * SingleTolerance;
         const int PlainExponents = 30;
+        Place((byte*)Unsafe.AsPointer(ref room), MostRows);
         double scaleRadius = density.Parameters.ScaleRadius;
         int exponent = Math.ILogB(density.RadiusAt(panels.Solve(0.5, isOutside: false)));
         Unit = Math.Abs(exponent) <= PlainExponents ? 1 : Math.ScaleB(1, exponent);
@@ -126,12 +143,22 @@ internal unsafe struct QuantileTable
     }
 
     [MethodImpl(Jit.Inline)]
-    private Span<TReal> Row<TReal>(int number) where TReal : unmanaged
+    private readonly Span<TReal> Row<TReal>(int number) where TReal : unmanaged
     {
-        ref TReal rows = ref typeof(TReal) == typeof(float)
-            ? ref Unsafe.As<float, TReal>(ref singles[0])
-            : ref Unsafe.As<double, TReal>(ref doubles[0]);
         int terms = Pieces.Terms<TReal>();
-        return System.Runtime.InteropServices.MemoryMarshal.CreateSpan(ref Unsafe.Add(ref rows, number * terms), terms);
+        return new((TReal*)(typeof(TReal) == typeof(float) ? singles : doubles) + (number * terms), terms);
+    }
+
+    private void Place(byte* room, int rows)
+    {
+        doubles = room + (-(nint)room & (CacheLine - 1));
+        singles = doubles + (rows * DoubleRowBytes);
+    }
+
+    /// <summary>Enough for the finest table.</summary>
+    [InlineArray(CacheLine + (MostRows * (DoubleRowBytes + SingleRowBytes)))]
+    public struct Room
+    {
+        private byte first;
     }
 }

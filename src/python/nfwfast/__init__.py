@@ -21,6 +21,7 @@ from ._radial_profile import Profile
 from ._table_report import TableDeviation, TableReport, TableWarning
 from ._radii import cdf, lambert_w0, log_cdf, log_pdf, pdf, quantile, sample, uniform
 from ._sizes import add_scatter, concentrations, virial_radii
+from ._snapshot import Particles, write_snapshot
 from ._units import UnitWarning
 
 __version__ = version()
@@ -33,5 +34,5 @@ __all__ = [
     "populate", "Points", "zheng07", "Occupation", "virial_radii", "concentrations", "add_scatter", "halotools",
     "UnitWarning", "get_include", "get_library", "inline", "occupy",
     "Profile", "TableDeviation", "Galaxy", "Component", "GalaxyComponent", "EquilibriumWarning", "Potential", "G",
-    "TableReport", "TableWarning",
+    "TableReport", "TableWarning", "Particles", "write_snapshot",
 ]

@@ -108,6 +108,8 @@ class Quantity(IntEnum):
     RADIAL_DISPERSION = 3
     CIRCULAR_VELOCITY = 4
     DISTRIBUTION_FUNCTION = 5
+    INTERNAL_ENERGY = 6
+    TEMPERATURE = 7
 
 
 class Profile(Structure):

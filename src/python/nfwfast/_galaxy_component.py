@@ -21,6 +21,9 @@ from ._units import ENERGY, KM_PER_S, KPC
 # Set-up refines its tables until the radial dispersion is within this, if it can.
 _DISPERSION_BOUND = 1e-3
 
+# That of the library's temperatures: ionised primordial gas.
+_MEAN_MOLECULAR_WEIGHT = 0.588
+
 
 class EquilibriumWarning(UserWarning):
     """A component's particles depart from its exact equilibrium. The message says where, and by how much."""
@@ -106,6 +109,18 @@ class GalaxyComponent(Sphere):
         """f of an isotropic component in Msun/(kpc km/s)^3, at energies v^2/2 + potential in (km/s)^2."""
         self._warn(self._report(at_positions=math.isinf(self.total_mass)), stacklevel=3)
         return self._evaluate("distribution_function", as_doubles(energy, "energy", self._unit(ENERGY)), threads)
+
+    def internal_energy(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
+        """The energy of a unit mass, if the component is a gas in hydrostatic equilibrium with gamma = 5/3."""
+        return self._evaluate("internal_energy", radii, threads)
+
+    def temperature(self, radii: ArrayLike, mean_molecular_weight: float = _MEAN_MOLECULAR_WEIGHT, *,
+                    threads: int | None = None) -> Any:
+        """The temperature of that gas."""
+        weight = as_double(mean_molecular_weight, "mean_molecular_weight")
+        if not 0.1 <= weight <= 100:
+            raise ValueError(f"mean_molecular_weight must be from 0.1 to 100; it is {weight}")
+        return self._evaluate("temperature", radii, threads) * (weight / _MEAN_MOLECULAR_WEIGHT)
 
     def __repr__(self) -> str:
         unit = "" if self._has_own_units else " Msun"

@@ -13,7 +13,7 @@ MSUN_PER_KPC3, ENERGY = "Msun/kpc**3", "km**2/s**2"
 UNIT_OF_G = "kpc*km**2/(s**2*Msun)"
 
 # pint has no solar mass. This is the IAU's nominal solar GM over CODATA 2018's G.
-_KG_PER_MSUN = 1.988409870698051e30
+KG_PER_MSUN = 1.988409870698051e30
 
 
 class UnitWarning(UserWarning):
@@ -148,7 +148,7 @@ def _factor(one: Any, target: Any) -> Any:
         return one.to_value("dimensionless" if target is PURE else target)
     if target is MSUN or target is MSUN_PER_KPC3 or target is UNIT_OF_G:
         in_kg = one.m_as(target.replace("Msun", "kg"))
-        return in_kg * _KG_PER_MSUN if target is UNIT_OF_G else in_kg / _KG_PER_MSUN
+        return in_kg * KG_PER_MSUN if target is UNIT_OF_G else in_kg / KG_PER_MSUN
     return one.m_as(target)
 
 
