@@ -22,7 +22,7 @@ def load(folder: str) -> Any:
     return package
 
 
-def fit_step(nfwfast: Any) -> Job:
+def fit_step(nfwfast: Any, **options: str) -> Job:
     """One step of a fit: N(>M) is in proportion to M^-0.9 above 2e11, so most haloes are empty."""
     random, ids = np.random.default_rng(1), np.arange(HALOES)
     masses = np.minimum(2e11 * random.uniform(size=HALOES) ** (-1 / 0.9), 3e15)
@@ -31,9 +31,10 @@ def fit_step(nfwfast: Any) -> Job:
 
     def step() -> object:
         centrals, satellites = nfwfast.zheng07(
-            ids, masses, log_mmin=12.0, sigma_logm=0.26, log_m0=11.4, log_m1=13.3, alpha=1.06, seed=1, threads=1)
-        return nfwfast.populate(ids, centres, radii, concentrations, satellites, centrals=centrals, seed=1, threads=1,
-                                box_size=400, velocities=motions, masses=masses, kpc_per_unit=1000)
+            ids, masses, log_mmin=12.35, sigma_logm=0.26, log_m0=11.4, log_m1=13.3, alpha=1.06, seed=1, threads=1)
+        points = nfwfast.populate(ids, centres, radii, concentrations, satellites, centrals=centrals, seed=1, threads=1,
+                                  box_size=400, velocities=motions, masses=masses, kpc_per_unit=1000, **options)
+        return points, ids[points.rows], points.central
 
     return step
 
@@ -66,4 +67,5 @@ elif __name__ == "__main__":
     builds = [load(folder) for folder in sys.argv[1:]]
     race("`zheng07` and `populate` from Python, 10⁶ haloes", [fit_step(build) for build in builds], 1, 60)
     race_apart(sys.argv[1:])
+    race("the same, now with `table32`", [fit_step(builds[0]), fit_step(builds[1], method="table32")], 1, 60)
     race("a short C call", [short_call(build) for build in builds], 1000, 500)

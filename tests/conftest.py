@@ -15,7 +15,7 @@ ROOT = Path(__file__).resolve().parent.parent
 def shell(tmp_path):
     """Runs a line of bash in a new folder, and returns its outcome if it succeeds."""
     prefix = os.environ["NFWFAST_PREFIX"]
-    tool = ROOT / "src/NfwFast.Cli/bin/Release/net10.0/NfwFast.Cli.dll"
+    tool = ROOT / "artifacts/tool/NfwFast.Cli.dll"
     variables = dict(os.environ, ROOT=str(ROOT), TOOL=str(tool), PKG_CONFIG_PATH=f"{prefix}/lib/pkgconfig")
 
     def run(script):

@@ -26,6 +26,7 @@ jobs:
         with:
           micromamba-binary-path: /usr/local/bin/micromamba
           init-shell: none
+      - run: tests/run --all
       - run: tools/release artifacts/downloads
       - run: tools/try-downloads artifacts/downloads
       - uses: actions/upload-artifact@v6

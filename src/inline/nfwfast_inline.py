@@ -44,7 +44,24 @@ _MOST_MASS = 708.78271289338
 
 
 def nfw_quantile(p: Any, c: Any) -> Any:
-    """The radius that encloses a fraction p of the mass. 0 and 1 give exactly 0 and 1."""
+    """The radius that encloses a fraction of the mass.
+
+    Parameters
+    ----------
+    p, c : array_like
+        The mass fraction and the concentration.
+
+    Returns
+    -------
+    array
+        The radius in virial radii. 0 and 1 give exactly 0 and 1.
+
+    Examples
+    --------
+    >>> from nfwfast.inline import nfw_quantile
+    >>> print(f"{nfw_quantile(0.5, 10):.4f}")
+    0.3606
+    """
     # On a few plain numbers, Python's own arithmetic is quicker than NumPy's.
     if type(p) in _PLAIN and type(c) in _PLAIN:
         return np.float64(_quantile_of_floats(p, c))
@@ -57,25 +74,68 @@ def nfw_quantile(p: Any, c: Any) -> Any:
 
 
 def nfw_cdf(r: Any, c: Any) -> Any:
-    """The fraction of the mass within a radius: 0 up to r = 0, and 1 from r = 1."""
+    """The fraction of the mass within a radius.
+
+    Parameters
+    ----------
+    r, c : array_like
+        The radius in virial radii, and the concentration.
+
+    Returns
+    -------
+    array
+        It is 0 up to r = 0, and 1 from r = 1.
+    """
     return _apply(_cdf, r, c)
 
 
 def nfw_position(p: Any, u: Any, v: Any, c: Any) -> Any:
-    """The point at the radius of p, with cos(theta) = 2u - 1 and phi = 2 pi v. A new last axis holds x, y and z."""
+    """A point in the halo, from three uniform numbers.
+
+    Parameters
+    ----------
+    p, u, v : array_like
+        The mass fraction within its radius, (1 + cos theta) / 2, and phi / (2 pi).
+    c : array_like
+        The concentration.
+
+    Returns
+    -------
+    array
+        In virial radii. A new last axis holds x, y and z.
+    """
     return _apply(_position, p, u, v, c, last_axis=(3,))
 
 
 def nfw_dispersion(r: Any, c: Any) -> Any:
-    """The isotropic dispersion of one component of the velocity in the uncut halo, in units of sqrt(G Mvir/rvir).
+    """The isotropic dispersion of one component of the velocity in the uncut halo, to 1e-7.
 
-    It is right to 1e-7, at any r from 0.
+    Parameters
+    ----------
+    r, c : array_like
+        Any radius from 0, in virial radii, and the concentration.
+
+    Returns
+    -------
+    array
+        In units of sqrt(G Mvir / rvir).
     """
     return _apply(_dispersion, r, c)
 
 
 def nfw_radius_of_mass(m: Any) -> Any:
-    """The x = r/rs at which log(1 + x) - x/(1 + x) = m. It is infinite where it would overflow."""
+    """Solves log(1 + x) - x / (1 + x) = m.
+
+    Parameters
+    ----------
+    m : array_like
+        The enclosed mass, in units of 4 pi rho_s rs^3.
+
+    Returns
+    -------
+    array
+        x = r / rs. It is infinite where it would overflow.
+    """
     return _apply(_radius_of_mass, m)
 
 
@@ -83,7 +143,18 @@ def nfw_radius_of_mass(m: Any) -> Any:
 # Their arguments are checked by their bits, which fastmath=True leaves alone.
 
 def nfw_quantile_scalar(p: float, c: float) -> float:
-    """nfw_quantile of two numbers."""
+    """`nfw_quantile` for numba.
+
+    Parameters
+    ----------
+    p, c : float
+        The mass fraction and the concentration.
+
+    Returns
+    -------
+    float
+        The radius, in virial radii.
+    """
     p, c = float(p), float(c)
     p_bits, c_bits = np.float64(p).view(np.int64), np.float64(c).view(np.int64)
     if not (_LEAST_C <= c_bits <= _MOST_C and (0 <= p_bits <= _ONE or p_bits == _MINUS_ZERO)):
@@ -112,7 +183,18 @@ def nfw_quantile_scalar(p: float, c: float) -> float:
 
 
 def nfw_position_scalar(p: float, u: float, v: float, c: float) -> tuple[float, float, float]:
-    """nfw_position of four numbers, as a tuple."""
+    """`nfw_position` for numba.
+
+    Parameters
+    ----------
+    p, u, v, c : float
+        Three uniform numbers, and the concentration.
+
+    Returns
+    -------
+    x, y, z : float
+        In virial radii.
+    """
     p, u, v, c = float(p), float(u), float(v), float(c)
     for fraction in p, u, v:
         bits, c_bits = np.float64(fraction).view(np.int64), np.float64(c).view(np.int64)
@@ -141,7 +223,18 @@ def nfw_position_scalar(p: float, u: float, v: float, c: float) -> tuple[float, 
 
 
 def nfw_dispersion_scalar(r: float, c: float) -> float:
-    """nfw_dispersion of two numbers."""
+    """`nfw_dispersion` for numba.
+
+    Parameters
+    ----------
+    r, c : float
+        The radius in virial radii, and the concentration.
+
+    Returns
+    -------
+    float
+        In units of sqrt(G Mvir / rvir).
+    """
     r, c = float(r), float(c)
     r_bits, c_bits = np.float64(r).view(np.int64), np.float64(c).view(np.int64)
     if not (_LEAST_C <= c_bits <= _MOST_C and (0 <= r_bits <= _INFINITY or r_bits == _MINUS_ZERO)):
@@ -167,7 +260,18 @@ def nfw_dispersion_scalar(r: float, c: float) -> float:
 
 
 def nfw_radius_of_mass_scalar(m: float) -> float:
-    """nfw_radius_of_mass of one number."""
+    """`nfw_radius_of_mass` for numba.
+
+    Parameters
+    ----------
+    m : float
+        The enclosed mass, in units of 4 pi rho_s rs^3.
+
+    Returns
+    -------
+    float
+        x = r / rs.
+    """
     bits = np.float64(m).view(np.int64)
     if not (0 <= bits <= _INFINITY or bits == _MINUS_ZERO):
         return math.nan

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import nfwfast
-from programs import FLAGS, compile_c, digests
+from programs import FLAGS, ONLY_SSE2, compile_c, digests
 
 
 def fields(outcome):
@@ -31,6 +31,14 @@ def test_the_plain_posix_layer_passes_the_same_programs_with_apples_locks(shell,
     assert found == pinned
 
 
+def test_the_sse2_engine_has_the_same_bits(shell, tmp_path):
+    outcome = shell(ONLY_SSE2 + compile_c("pinned") + "./pinned; ldd pinned")
+    assert f"{tmp_path}/sse2/" in outcome.stdout.decode()
+    found, pinned = digests(tmp_path)
+    assert found == pinned
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("cpu, path", [("Haswell", b"AVX2"), ("SandyBridge", b"SSE2"), ("Nehalem", b"SSE2")])
 def test_an_older_cpu_gets_its_own_path_and_the_same_bits(shell, cpu, path):
     here = shell(compile_c("every_result") + "./every_result")

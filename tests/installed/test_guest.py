@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from programs import FLAGS, compile_c
+from programs import FLAGS, ONLY_SSE2, compile_c
 
 CORES = os.sched_getaffinity(0)
 
@@ -21,9 +21,15 @@ def test_the_host_keeps_its_state_and_gets_the_same_bits(shell, case):
     shell(compile_c("guest") + f"./guest {case}")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("cpu, case", [("Nehalem", "upward"), ("Nehalem", "stack"), ("Haswell", "stack")])
 def test_so_does_a_host_on_an_older_cpu(shell, cpu, case):
     shell(compile_c("guest", "cc -std=c11 -DN=301") + f"qemu-x86_64 -cpu {cpu} ./guest {case}")
+
+
+@pytest.mark.parametrize("case", ["upward", "stack"])
+def test_so_does_a_host_of_the_sse2_engine(shell, case):
+    shell(ONLY_SSE2 + compile_c("guest", "cc -std=c11 -DN=301") + f"./guest {case}")
 
 
 def test_fortran_may_trap_every_exception_that_it_can(shell):

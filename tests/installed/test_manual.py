@@ -34,15 +34,12 @@ def test_the_snippets_in_c_sharp_run(shell, tmp_path):
     assert len(programs) > 5 and b"half of the mass" in shell("dotnet run -c Release").stdout
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/galaxies.md", "docs/profiles.md", "docs/bindings.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/galaxies.md", "docs/profiles.md", "docs/bindings.md",
+                                  "docs/start.md"])
 def test_the_snippets_in_python_run(shell, tmp_path, page):
     (tmp_path / "snippets.py").write_text("\n".join(snippets(page, "python")))
     assert (tmp_path / "snippets.py").stat().st_size > 0
     shell(f"{sys.executable} -W error::UserWarning snippets.py")
-
-
-def test_the_python_reference_is_up_to_date(shell):
-    shell(f'{sys.executable} "$ROOT/tools/generators/python_reference.py" --check')
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

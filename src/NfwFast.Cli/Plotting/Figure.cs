@@ -74,12 +74,7 @@ internal sealed class Figure(int width, int height) : IDisposable
     }
 
     /// <summary>Labels an axis whose coordinates are base-10 logarithms.</summary>
-    public static void Logarithmic(IAxis axis) => axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic
-    {
-        MinorTickGenerator = new ScottPlot.TickGenerators.LogMinorTickGenerator(),
-        IntegerTicksOnly = true,
-        LabelFormatter = power => Math.Abs(power) < 4 ? $"{Math.Pow(10, power):0.###}" : $"1e{power}",
-    };
+    public static void Logarithmic(IAxis axis) => axis.TickGenerator = new LogarithmicTicks();
 
     /// <summary>Adds a plot in the given rectangle of pixels.</summary>
     public Plot Add(

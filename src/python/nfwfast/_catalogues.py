@@ -14,6 +14,7 @@ from ._arguments import (Doubles, Rng, Seed, address, as_double, as_doubles, as_
                          choice, scale_factor_of, seed_of, spread, threads_of, whole)
 from ._audit import warn_of_faults, warn_of_repeated_ids
 from ._c_api import Columns, Dispersion, Float32Columns, Method, MockOptions, RedshiftSpace
+from ._docstrings import documented
 from ._library import call, initialised, words_of
 from ._occupation import Occupation  # noqa: F401  (stored pickles look for the class here)
 from ._outputs import VectorOutput, describe_vectors, precision_of, require_apart
@@ -36,7 +37,15 @@ _OPTION_OF = dict(scale_factors="scale_factor", velocity_biases="velocity_bias",
 
 
 class Points:
-    """The points of a catalogue, in the order of its rows. positions and velocities have shape (n, 3)."""
+    """The points that `populate` drew, in the order of the catalogue's rows.
+
+    Attributes
+    ----------
+    positions : ndarray, shape (n, 3)
+        In the unit of the haloes' positions.
+    velocities : ndarray, shape (n, 3), or None
+        In km/s. There are none without masses or dispersions.
+    """
 
     def __init__(self, counts: NDArray[np.int64], centrals: NDArray[np.bool_], with_velocities: bool,
                  dtype: DTypeLike = np.float64, out: Any = None) -> None:
@@ -87,6 +96,7 @@ class Points:
         return flags
 
 
+@documented
 def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, concentrations: ArrayLike,
              counts: ArrayLike, *, seed: Seed = None, centrals: ArrayLike | None = None,
              velocities: ArrayLike | None = None, masses: ArrayLike | None = None, kpc_per_unit: float | None = None,
@@ -102,32 +112,102 @@ def populate(ids: ArrayLike, positions: ArrayLike, virial_radii: ArrayLike, conc
              observer: ArrayLike | None = None, out: Any = None, method: str | None = None,
              profile: Profile | None = None, box_origin: float | None = None,
              mass_definition: str | None = None) -> Points:
-    """Draws `counts` NFW points in each halo, after one at the centre of those that have `centrals`.
+    """Places satellites, with velocities, in the haloes of a catalogue.
 
-    A halo's points depend on the seed, the stream, its ID and its own row alone. So two tracers with one seed land on
-    each other, unless each has its own stream. Positions, virial radii and the box share one unit. outer_radius is a
-    multiple of the virial radius here, though it is a length in `sample` and `halo_points`. It, concentration_bias and
-    velocity_bias are each one number, or one for each halo.
+    Each argument that describes haloes is a column with a row for each, or one value for all. Columns of float32 are
+    read with no copy, and quantities are converted. A halo's points depend only on the seed, the stream, its ID and its
+    own row.
 
-    With masses (in Msun, or Msun/h if lengths carry 1/h) and kpc_per_unit (1000 for Mpc), the points get Gaussian
-    velocities with the Jeans dispersion, in km/s, added to the haloes' own `velocities`. Lengths are comoving, at
-    a redshift or scale_factor that is one number, or on a light cone one for each halo. Haloes that are at odds with
-    physics, in their density, concentration or centres, get a UnitWarning, unless check_units is False.
+    Parameters
+    ----------
+    ids : array_like of int
+        A different one for each halo.
+    positions : array_like, shape (haloes, 3)
+        The comoving centres, in any unit. Every other length is in that unit too.
+    virial_radii : array_like
+        Comoving.
+    concentrations : array_like
+        The virial radius over the scale radius.
+    counts : array_like of int
+        The number of satellites in each halo.
+    centrals : array_like of bool, optional
+        Whether each halo also gets a point at its centre, before its satellites.
+    masses : array_like, optional
+        The virial masses in Msun, or in Msun/h if lengths carry 1/h. With them, each satellite gets a Gaussian velocity
+        with the Jeans dispersion at its radius.
+    velocities : array_like, shape (haloes, 3), optional
+        The haloes' own, in km/s.
+    kpc_per_unit : float, optional
+        The unit of length: 1000 for Mpc or Mpc/h. Velocities need it, unless the positions are a quantity.
+    redshift, scale_factor : array_like, optional
+        One of the two, as a number or on a light cone as a column. The default is today.
+    box_size : float, optional
+        The side of a periodic box, which the points are wrapped into. None is rounded onto its far face.
+    box_origin : float, default 0
+        The coordinate of the box's low corner, such as -box_size / 2. Without it, radial redshift space refuses a
+        centre outside [0, box_size).
+    method : {"halley", "table32"}, optional
+        "table32" computes offsets and velocities in floats, and gives the same points to about six digits. The default
+        is "halley", or "table32" with a `profile`.
+    profile : Profile, optional
+        The satellites' density in place of NFW, which may be unbounded. Its radii are in each halo's scale radius,
+        virial_radius / (concentration * concentration_bias).
+    outer_radius : array_like, default 1
+        Where the satellites' profile is cut, in virial radii. In `sample` and `halo_points` it is a length instead.
+    concentration_bias : array_like, default 1
+        The satellites' concentration over their halo's.
+    major_axes : array_like, shape (haloes, 3), optional
+        The direction of each triaxial halo's major axis. A satellite's radius is then its semi-major axis.
+    b_to_a, c_to_a : array_like, optional
+        The axis ratios that go with `major_axes`.
+    dispersion : {"halo", "tracer"}
+        Whose density the Jeans equation is solved for: the halo's, or the satellites' own. With a `profile`, "tracer"
+        takes one concentration bias for all.
+    dispersions : array_like, optional
+        Each halo's one-dimensional dispersion in km/s, in place of Jeans's. It needs no masses.
+    velocity_bias : array_like, default 1
+        The factor on the satellites' dispersion.
+    central_velocity_bias : float, default 0
+        A central's dispersion over its halo's, which is `dispersions` or else the mass-weighted Jeans dispersion within
+        the virial radius.
+    redshift_space : {"x", "y", "z", "radial"}, optional
+        Moves each point by v / (a H) along an axis, or along the line from `observer`. Only "radial" suits a light
+        cone. It needs the epoch, and `hubble_parameter` or a cosmology.
+    observer : array_like, shape (3,), optional
+        Where a radial line of sight starts. The default is the origin.
+    hubble_parameter : array_like, optional
+        H(z) in km/s/Mpc, or in h km/s/Mpc if lengths carry 1/h.
+    omega_matter, hubble_constant : float, optional
+        A flat cosmology, for H(z) and for the audit. H0 is in km/s/Mpc, and is 100 if lengths carry 1/h.
+    mass_definition : str, optional
+        Such as "200c", "200m" or "vir". The audit then holds the radii against it, which shows physical radii or a
+        wrong h. Give the epoch and the cosmology too.
+    check_units : bool
+        Whether to audit the haloes, and give a `UnitWarning` if their density, concentration, centres or IDs are at
+        odds with physics.
+    %(seed)s
+    stream : int
+        Give each tracer its own, or their points coincide.
+    out : ndarray or pair of ndarray, optional
+        An array of shape (n, 3) for the positions, or a pair for the positions and the velocities.
+    dtype : {float64, float32}, optional
+        By default that of `out`, or float64.
+    %(threads)s
 
-    dispersion="tracer" solves the Jeans equation for the points' own density, under a concentration_bias. Or give
-    each halo's one-dimensional `dispersions` in km/s, and no masses are needed. A central moves by a Gaussian of
-    central_velocity_bias times that, or else times the mass-weighted Jeans dispersion within the virial radius.
+    Returns
+    -------
+    Points
+        Their positions and velocities, with each one's row and whether it is a central.
 
-    redshift_space="x", "y" or "z" moves each point along that axis by its velocity, and "radial" along the line from
-    `observer`, which is the origin by default. Only "radial" suits a light cone. It needs a redshift or scale_factor,
-    and hubble_parameter: H(z) in km/s/Mpc, or in h km/s/Mpc if lengths carry 1/h, as one number or one for each halo.
-    For flat ΛCDM, give omega_matter and hubble_constant instead, which is 100 if lengths carry 1/h.
-
-    major_axes, b_to_a and c_to_a make the haloes triaxial. The NFW radius is then the semi-major axis.
-
-    Quantities are converted. The points are plain arrays in the unit of the positions, which then sets kpc_per_unit.
-    Columns of float32 are read without a copy. dtype is float64 or float32. out is an array of shape (n, 3) for the
-    positions, or a pair for the positions and the velocities. In a periodic box, no coordinate is rounded to box_size.
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import nfwfast
+    >>> ids, masses = np.array([7, 8]), np.array([1e14, 3e12])  # in Msun/h, and lengths in Mpc/h
+    >>> galaxies = nfwfast.populate(ids, [[10, 20, 30], [40, 50, 60]], [0.95, 0.3], [6, 9], counts=[3, 0],
+    ...                             centrals=True, masses=masses, kpc_per_unit=1000, box_size=100, seed=1)
+    >>> ids[galaxies.rows].tolist(), galaxies.central.tolist()
+    ([7, 7, 7, 7, 8], [True, False, False, False, True])
     """
     keys = as_ids(ids)
     numbers = spread(as_integers(counts, "counts"), keys.shape, "counts")

@@ -12,6 +12,7 @@ import numpy as np
 
 from ._arguments import Doubles, address, as_double, as_options, threads_of
 from ._c_api import EquilibriumOptions
+from ._docstrings import documented
 from ._galaxy import Galaxy
 from ._galaxy_component import Handle
 from ._library import call, functions, initialised
@@ -24,7 +25,22 @@ _PROFILE_COST = 100
 
 
 def virial_radius_of(mass: float, overdensity: float = 200.0, hubble_constant: float = 70.0) -> float:
-    """The radius in kpc within which a mass in Msun has a multiple of the critical density. H is in km/s/Mpc."""
+    """The radius within which a mass has a multiple of the critical density.
+
+    Parameters
+    ----------
+    mass : float
+        In Msun.
+    overdensity : float
+        The multiple.
+    hubble_constant : float
+        H at the halo's epoch, in km/s/Mpc.
+
+    Returns
+    -------
+    float
+        The physical radius, in kpc.
+    """
     radius = ctypes.c_double()
     call("virial_radius", as_double(mass, "mass", MSUN), as_double(overdensity, "overdensity"),
          as_double(hubble_constant, "hubble_constant", KM_PER_S_PER_MPC), ctypes.byref(radius))
@@ -45,12 +61,12 @@ class _Sphere(Sphere):
 
     @property
     def total_mass(self) -> float:
-        """A halo's mass with its taper, or a bulge's within its cut. Each of N particles weighs this over N."""
+        """A halo's mass with its taper, or a bulge's within its cut, in Msun."""
         return float(functions["equilibrium_total_mass"](self._handle))
 
     @property
     def maximum_radius(self) -> float:
-        """A radius that no particle passes, whatever the seed."""
+        """A radius in kpc that no particle passes, whatever the seed."""
         return float(functions["equilibrium_maximum_radius"](self._handle))
 
     @cached_property
@@ -72,15 +88,42 @@ class _Sphere(Sphere):
              work=_PROFILE_COST * values.size)
 
 
+@documented
 class EquilibriumHalo(_Sphere):
-    """An isolated halo, NFW inside its virial radius and tapered outside, in kpc, Msun and km/s.
+    """One isolated halo in equilibrium: NFW inside its virial radius, and tapered outside.
 
-    mass is the virial mass, the concentration is from 0.1 to 1000, and the taper's length is in virial radii
-    (0.3 by default). inner_slope is from 0 to 1.5. anisotropy is beta at the centre, and orbits turn radial beyond
-    anisotropy_radius. black_hole and the Hernquist bulge enter the potential, and `bulge` draws the latter's particles.
-    tidal_radius multiplies the density by exp(-r / tidal_radius), and mass is the mass before stripping.
-    method is the default of `sample`.
-    Quantities are converted to these units. Threads may share an instance, and it can be pickled.
+    It is the shortcut for a single NFW halo. A `Galaxy` takes any profiles. Threads may share an instance, and it can
+    be pickled.
+
+    Parameters
+    ----------
+    mass : float
+        The virial mass in Msun, before any stripping. Here and below, quantities are converted.
+    virial_radius : float
+        In kpc.
+    concentration : float
+        From 0.1 to 1000.
+    taper : float, default 0.3
+        The decay length of the outskirts, in virial radii.
+    inner_slope : float, default 1
+        The slope of the cusp, from 0 to 1.5.
+    %(anisotropy)s
+    black_hole : float, optional
+        A central point mass in Msun. It contributes only to the potential.
+    bulge_mass, bulge_radius : float, optional
+        A Hernquist bulge in the potential, in Msun and kpc. `bulge` draws its particles.
+    tidal_radius : float, optional
+        In kpc. The density is multiplied by exp(-r / tidal_radius).
+    method : {None, "table32"}
+        The default of `sample`.
+
+    Examples
+    --------
+    >>> import nfwfast
+    >>> halo = nfwfast.EquilibriumHalo(1e12, 200, 10)
+    >>> positions, velocities = halo.sample(1000, seed=1)
+    >>> print(f"{halo.total_mass / 1000:.3e} Msun a particle")
+    1.357e+09 Msun a particle
     """
 
     def __init__(self, mass: float, virial_radius: float, concentration: float, taper: float | None = None, *,
@@ -112,7 +155,13 @@ class EquilibriumHalo(_Sphere):
 
 
 class EquilibriumBulge(_Sphere):
-    """A halo's Hernquist bulge: isotropic, in equilibrium in the total potential, and cut at its maximum_radius."""
+    """A halo's Hernquist bulge: isotropic, in equilibrium in the total potential, and cut at its `maximum_radius`.
+
+    Parameters
+    ----------
+    halo : EquilibriumHalo
+        One that has a bulge. Its own `bulge` is the same thing.
+    """
 
     _component = 1
 
@@ -125,7 +174,15 @@ class EquilibriumBulge(_Sphere):
 
 
 class KeplerOrbit(NamedTuple):
-    """Each array has a row for each of the two bodies."""
+    """Where two bodies start.
+
+    Parameters
+    ----------
+    positions : ndarray, shape (2, 3)
+        A row for each body, in kpc.
+    velocities : ndarray, shape (2, 3)
+        In km/s.
+    """
 
     positions: Doubles
     velocities: Doubles
@@ -135,8 +192,23 @@ def kepler_orbit(first_mass: float, second_mass: float, separation: float, peric
                  eccentricity: float) -> KeplerOrbit:
     """Two point masses that approach each other, with their centre of mass at rest at the origin.
 
-    They start on the x axis, with the second on its positive side, and turn anticlockwise in the x-y plane. Give the
-    rows to `EquilibriumHalo.sample` as centre and velocity. An impossible orbit raises a ValueError that says why.
+    They start on the x axis, with the second on its positive side, and turn anticlockwise in the x-y plane.
+
+    Parameters
+    ----------
+    first_mass, second_mass : float
+        In Msun.
+    separation : float
+        Their distance at the start, in kpc.
+    pericentre : float
+        Their least distance, in kpc.
+    eccentricity : float
+        0 is a circle, and 1 a parabola. An impossible orbit raises a ValueError that says why.
+
+    Returns
+    -------
+    KeplerOrbit
+        Give its rows to `sample` as `centre` and `velocity`.
     """
     orbit = KeplerOrbit(np.empty((2, 3)), np.empty((2, 3)))
     call("kepler_orbit", as_double(first_mass, "first_mass", MSUN), as_double(second_mass, "second_mass", MSUN),
@@ -150,8 +222,23 @@ def halo_orbit(host: Sphere | Galaxy, second_mass: float, apocentre: float, peri
                *, fixed: bool = False) -> KeplerOrbit:
     """A point mass on a bound orbit in the host's own potential, placed as `kepler_orbit` places it.
 
-    It starts at the apocentre, or approaching at the separation. The host recoils about their centre of mass, unless
-    it is fixed.
+    Parameters
+    ----------
+    host : Galaxy, GalaxyComponent or EquilibriumHalo
+        Its potential and its whole mass set the orbit.
+    second_mass : float
+        The satellite's, in Msun.
+    apocentre, pericentre : float
+        The largest and the least distance, in kpc.
+    separation : float, optional
+        The distance in kpc at which the satellite starts, approaching. By default the apocentre.
+    fixed : bool
+        Whether the host is held at the origin. Otherwise it recoils about their centre of mass.
+
+    Returns
+    -------
+    KeplerOrbit
+        The host's row, and then the satellite's.
     """
     host = host._first if isinstance(host, Galaxy) else host
     if not isinstance(host, Sphere):

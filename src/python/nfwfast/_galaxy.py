@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from ._arguments import as_double
 from ._c_api import ComponentOptions, G, GalaxyOptions
+from ._docstrings import documented
 from ._galaxy_component import EquilibriumWarning, GalaxyComponent, Handle
 from ._library import initialised
 from ._potential import Potential
@@ -20,18 +21,31 @@ from ._radial_profile import Profile
 from ._units import KM_PER_S, KPC, MSUN, MSUN_PER_KPC3, PURE, UNIT_OF_G, convert, kpc_in, unit_of
 
 
+@documented
 class Component:
-    """One spherical part of a `Galaxy`: a profile and its normalisation, in kpc, Msun and km/s or as quantities.
+    """One spherical part of a `Galaxy`: a profile and its normalisation.
 
-    Give one of total_mass, scale_density (the factor before the shape's formula), mass within virial_radius,
-    or vmax (the greatest circular speed before any cut-off). A table or a function needs none, and is then in
-    Msun/kpc^3 or Msun.
+    Give one of `total_mass`, `scale_density`, `mass` and `vmax`. A table or a function needs none, and is then in
+    Msun/kpc^3 or Msun. Quantities are converted.
 
-    anisotropy is beta at the centre, and orbits turn radial beyond anisotropy_radius. rotation is the fraction of the
-    retrograde particles that are turned prograde about z.
-
-    A distribution function may be negative for max_clipped_fraction of the mass, 1e-3 by default, as that of cored
-    stars in a cusp is. It is set to 0 there, with an `EquilibriumWarning`.
+    Parameters
+    ----------
+    profile : Profile
+        Its shape, with radii in kpc.
+    total_mass : float, optional
+        All of its mass in Msun, after any cut-off.
+    scale_density : float, optional
+        The factor before the shape's formula, in Msun/kpc^3.
+    mass, virial_radius : float, optional
+        Its mass in Msun within that radius in kpc, after any cut-off.
+    vmax : float, optional
+        The greatest circular speed of its own mass in km/s, before any cut-off.
+    %(anisotropy)s
+    rotation : float, default 0
+        The fraction of the retrograde particles that are turned prograde about z.
+    max_clipped_fraction : float, default 1e-3
+        The largest mass fraction for which the distribution function may be negative, as that of cored stars in a cusp
+        is. It is set to 0 there, with an `EquilibriumWarning`.
     """
 
     _has_units = False
@@ -95,13 +109,33 @@ class Component:
 
 
 class Galaxy(Mapping[str, "GalaxyComponent"]):
-    """Spherical components about one centre, and perhaps a black hole. Each is in equilibrium in the potential of all.
+    """Spherical components about one centre, each in equilibrium in the potential of all.
 
-    `galaxy[name]` draws a component's particles. Its place in the dictionary picks its random numbers, so components
-    that share a seed and a stream are independent. Threads may share an instance, and it can be pickled.
+    ``galaxy[name]`` is a `GalaxyComponent`, which draws the particles. Threads may share an instance, and it can be
+    pickled.
 
-    An external_potential is added to that of the components and the black hole, and a total_potential replaces it.
-    gravitational_constant is `nfwfast.G` by default. Any other sets your own units, and quantities are then refused.
+    Parameters
+    ----------
+    components : dict of str to Component
+        A component's place picks its random numbers, so components that share a seed are independent.
+    black_hole : float, optional
+        A central point mass, in Msun.
+    external_potential : Potential, optional
+        It is added to that of the components and the black hole.
+    total_potential : Potential, optional
+        It replaces theirs.
+    gravitational_constant : float, default `nfwfast.G`
+        Any other value sets your own units, in place of kpc, Msun and km/s. Quantities are then refused.
+
+    Examples
+    --------
+    >>> from nfwfast import Component, Galaxy, Profile
+    >>> galaxy = Galaxy({
+    ...     "halo": Component(Profile("nfw", scale_radius=20, cutoff_radius=300), total_mass=1.5e12),
+    ...     "stars": Component(Profile("hernquist", scale_radius=1), total_mass=1e10)})
+    >>> positions, velocities = galaxy["stars"].sample(1000, seed=1)
+    >>> print(f"{galaxy.circular_velocity(8):.0f} km/s")
+    172 km/s
     """
 
     def __init__(self, components: Mapping[str, Component], black_hole: float | None = None, *,
@@ -147,20 +181,44 @@ class Galaxy(Mapping[str, "GalaxyComponent"]):
 
     @property
     def black_hole(self) -> float:
-        """The central point mass."""
+        """The central point mass, in Msun."""
         return self._black_hole
 
     @property
     def total_mass(self) -> float:
-        """That of all the components and the black hole."""
+        """The mass of all the components and the black hole, in Msun."""
         return sum(part.total_mass for part in self.values()) + self._black_hole
 
+    @documented
     def potential(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
-        """In (km/s)^2, at radii in kpc. It is 0 at infinity, or -inf throughout if it has no limit there."""
+        """The potential of the whole galaxy.
+
+        Parameters
+        ----------
+        %(radius)s
+        %(threads)s
+
+        Returns
+        -------
+        ndarray
+            In (km/s)^2. It is 0 at infinity, or -inf throughout if it has no limit there.
+        """
         return self._first.potential(radii, threads=threads)
 
+    @documented
     def circular_velocity(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
-        """In km/s, at radii in kpc."""
+        """The speed of a circular orbit.
+
+        Parameters
+        ----------
+        %(radius)s
+        %(threads)s
+
+        Returns
+        -------
+        ndarray
+            In km/s.
+        """
         return self._first._evaluate("circular_velocity", radii, threads)
 
     def __getitem__(self, name: str) -> GalaxyComponent:

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from ._arguments import Count, Doubles, Rng, Seed, address, as_double, as_doubles, as_vectors, draw_of, threads_of
 from ._c_api import EquilibriumReport, Quantity
+from ._docstrings import documented
 from ._library import call, functions
 from ._outputs import Output, VectorOutput, describe_vectors, precision_of, require_apart
 from ._sphere import Sphere
@@ -40,10 +41,10 @@ class Handle:
 
 
 class GalaxyComponent(Sphere):
-    """A component in its galaxy's potential, or a window of one. Its particles are computed in floats.
+    """A component in its galaxy's potential, or a window of one, as ``galaxy[name]`` gives it.
 
-    It is inverted when its particles or its distribution function are first needed. If it has no equilibrium, that
-    raises a ValueError with the radius and the likely remedy.
+    Its particles are computed in floats. Its distribution function is found when it is first needed. If it has no
+    equilibrium, that raises a ValueError with the radius and the likely remedy.
     """
 
     def __init__(self, owner: Handle, index: int, name: str, remake: partial[GalaxyComponent],
@@ -54,12 +55,12 @@ class GalaxyComponent(Sphere):
 
     @property
     def total_mass(self) -> float:
-        """Each of N particles has this over N. An unbounded profile's may be infinite."""
+        """The mass that its particles share, in Msun. An unbounded profile's may be infinite."""
         return self._describe()[0]
 
     @property
     def maximum_radius(self) -> float:
-        """A radius that no particle passes, whatever the seed."""
+        """A radius in kpc that no particle passes, whatever the seed."""
         return self._describe()[1]
 
     @property
@@ -72,10 +73,20 @@ class GalaxyComponent(Sphere):
         return float(self._report().clipped_fraction)
 
     def within(self, outer_radius: float, inner_radius: float = 0) -> GalaxyComponent:
-        """The part between two radii in kpc, with its own total_mass and particles.
+        """The part between two radii, with its own `total_mass` and particles.
 
         Its velocities are those of the whole model, so alone its edges are not in equilibrium. No particle is rejected,
         and different windows are independent under one seed.
+
+        Parameters
+        ----------
+        outer_radius, inner_radius : float
+            In kpc.
+
+        Returns
+        -------
+        GalaxyComponent
+            The window.
         """
         outer = as_double(outer_radius, "outer_radius", self._unit(KPC))
         inner = as_double(inner_radius, "inner_radius", self._unit(KPC))
@@ -83,15 +94,28 @@ class GalaxyComponent(Sphere):
         return GalaxyComponent(window, 0, self._name, partial(_window_of, self._remake, outer, inner),
                                self._has_own_units)
 
+    @documented
     def velocities_at(self, positions: ArrayLike, *, seed: Seed = None, stream: int = 0, start: Count = 0,
                       threads: int | None = None, out: NDArray[Any] | None = None, dtype: DTypeLike = None,
                       centre: ArrayLike | None = None, velocity: ArrayLike | None = None,
                       rng: Rng = None) -> NDArray[Any]:
-        """One velocity in km/s at each of your positions, with the component's anisotropy and rotation.
+        """Draws one velocity at each of your positions, with the component's anisotropy and rotation.
 
-        positions has shape (n, 3), and floats or doubles in any layout are read with no copy. centre is where the
-        galaxy lies among them, and its velocity is added. Velocity i depends only on the seed, the stream, start + i
-        and its position. A position that is not finite, or where there is next to no mass, gives NaN.
+        Parameters
+        ----------
+        positions : array_like, shape (n, 3)
+            In kpc. Floats or doubles in any layout are read with no copy.
+        centre, velocity : array_like, shape (3,), optional
+            Where the galaxy lies among the positions, in kpc, and its velocity in km/s, which is added.
+        %(seed)s
+        %(slice)s
+        %(vectors_out)s
+        %(threads)s
+
+        Returns
+        -------
+        ndarray, shape (n, 3)
+            In km/s. A position that is not finite, or where there is next to no mass, gives NaN.
         """
         places = as_vectors(positions, "positions", self._unit(KPC))
         velocities = VectorOutput(out, places.shape, dtype=precision_of(dtype, out))
@@ -105,18 +129,59 @@ class GalaxyComponent(Sphere):
         result: NDArray[Any] = velocities.finish()
         return result
 
+    @documented
     def distribution_function(self, energy: ArrayLike, *, threads: int | None = None) -> Any:
-        """f of an isotropic component in Msun/(kpc km/s)^3, at energies v^2/2 + potential in (km/s)^2."""
+        """The distribution function of an isotropic component.
+
+        Parameters
+        ----------
+        energy : array_like
+            v^2/2 plus the potential, in (km/s)^2.
+        %(threads)s
+
+        Returns
+        -------
+        ndarray
+            In Msun/(kpc km/s)^3.
+        """
         self._warn(self._report(at_positions=math.isinf(self.total_mass)), stacklevel=3)
         return self._evaluate("distribution_function", as_doubles(energy, "energy", self._unit(ENERGY)), threads)
 
+    @documented
     def internal_energy(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
-        """The energy of a unit mass, if the component is a gas in hydrostatic equilibrium with gamma = 5/3."""
+        """The internal energy of the component as a gas, with gamma = 5/3, in hydrostatic equilibrium.
+
+        The component must be isotropic, and must not rotate.
+
+        Parameters
+        ----------
+        %(radius)s
+        %(threads)s
+
+        Returns
+        -------
+        ndarray
+            The energy of a unit mass, in (km/s)^2.
+        """
         return self._evaluate("internal_energy", radii, threads)
 
+    @documented
     def temperature(self, radii: ArrayLike, mean_molecular_weight: float = _MEAN_MOLECULAR_WEIGHT, *,
                     threads: int | None = None) -> Any:
-        """The temperature of that gas."""
+        """The temperature that goes with `internal_energy`.
+
+        Parameters
+        ----------
+        %(radius)s
+        %(threads)s
+        mean_molecular_weight : float
+            In proton masses. The default is that of ionised primordial gas.
+
+        Returns
+        -------
+        ndarray
+            In K.
+        """
         weight = as_double(mean_molecular_weight, "mean_molecular_weight")
         if not 0.1 <= weight <= 100:
             raise ValueError(f"mean_molecular_weight must be from 0.1 to 100; it is {weight}")

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from . import _c_api
 from ._arguments import Count, Doubles, Rng, Seed, address, as_double, as_doubles, draw_of, threads_of, whole
+from ._docstrings import documented
 from ._library import call
 from ._outputs import VectorOutput, describe_vectors, precision_of
 from ._profiles import Profiles, radius_options
@@ -19,9 +20,16 @@ from ._units import unit_of
 
 @dataclass(frozen=True)
 class Ellipsoid:
-    """A triaxial shape, with 0 < c_to_a <= b_to_a <= 1. The NFW radius is the semi-major axis.
+    """A triaxial shape. A point's radius becomes the semi-major axis of its ellipsoid.
 
-    The intermediate axis defaults to the coordinate axis that lies most nearly across the major one.
+    Parameters
+    ----------
+    b_to_a, c_to_a : float
+        The axis ratios, with 0 < c_to_a <= b_to_a <= 1.
+    major_axis : array_like, shape (3,)
+        Its direction, at any length.
+    intermediate_axis : array_like, shape (3,), optional
+        By default the coordinate axis that lies most nearly across the major one.
     """
 
     b_to_a: float
@@ -30,15 +38,38 @@ class Ellipsoid:
     intermediate_axis: ArrayLike | None = None
 
 
+@documented
 def halo_points(n: Count, concentration: float, *, seed: Seed = None, stream: int = 0, start: Count = 0,
                 threads: int | None = None, out: NDArray[Any] | None = None, virial_radius: float = 1.0,
                 inner_radius: float = 0.0, outer_radius: float | None = None,
                 shape: Ellipsoid | None = None, method: str = "halley", dtype: DTypeLike = None,
                 rng: Rng = None) -> NDArray[Any]:
-    """Draws positions about the centre of a halo, in the unit of the virial radius.
+    """Draws positions about the centre of one NFW halo.
 
-    It is a sphere, unless it has a shape. out may have gaps, as a field of a structured array has, and is filled with
-    no copy. outer_radius is a length, as in `sample`, which describes the rest; only `populate` takes a multiple.
+    Parameters
+    ----------
+    n : int
+        The number of points.
+    %(nfw)s
+    shape : Ellipsoid, optional
+        By default the halo is a sphere.
+    %(nfw_method)s
+    %(seed)s
+    %(slice)s
+    %(vectors_out)s
+    %(threads)s
+
+    Returns
+    -------
+    ndarray, shape (n, 3)
+        The positions, in the unit of `virial_radius`.
+
+    Examples
+    --------
+    >>> import nfwfast
+    >>> flattened = nfwfast.Ellipsoid(0.8, 0.6, major_axis=[0, 0, 1])
+    >>> nfwfast.halo_points(1000, 10, shape=flattened, seed=1).shape
+    (1000, 3)
     """
     profile = Profiles(concentration, virial_radius, inner_radius, outer_radius).one()
     count = whole(n, "n", bits=48)

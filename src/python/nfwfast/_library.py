@@ -70,12 +70,24 @@ def call(name: str, *arguments: object, work: int = 0) -> None:
 
 
 def get_include() -> str:
-    """The folder that holds nfwfast.h, for compiled code that calls the C library."""
+    """The folder of the C header, for compiled code that calls the library.
+
+    Returns
+    -------
+    str
+        The folder that holds nfwfast.h.
+    """
     return str(_FOLDER / "include")
 
 
 def get_library() -> str:
-    """The path of the C library, to link against or to load with ctypes or cffi."""
+    """The C library, to link against or to load with ctypes or cffi.
+
+    Returns
+    -------
+    str
+        Its path.
+    """
     return str(_FILE)
 
 
@@ -84,7 +96,13 @@ def version() -> str:
 
 
 def instruction_set() -> str:
-    """The path that this CPU gets: "AVX-512", "AVX2", "SSE2" or "NEON"."""
+    """The vector instructions that this CPU gets.
+
+    Returns
+    -------
+    str
+        "AVX-512", "AVX2", "SSE2" or "NEON".
+    """
     return _text("instruction_set")
 
 

@@ -1,7 +1,4 @@
-"""Stand-ins for the four functions of NFWdist. Radii are in virial radii.
-
-A sequence for con gives one column for each concentration: shape (len(x), len(con)).
-"""
+"""Stand-ins for the four functions of NFWdist. Radii are in virial radii."""
 
 from __future__ import annotations
 
@@ -11,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arguments import Count, Doubles, Rng, as_double, as_doubles, whole
+from ._docstrings import documented
 from ._profiles import Profiles
 from ._radii import uniform
 
@@ -23,30 +21,88 @@ _LOG_ANCHOR = -400
 _UNIFORMS_A_CALL = 2 ** 16
 
 
+@documented
 def dnfw(x: ArrayLike, con: ArrayLike = 5, log: bool = False) -> Doubles:
-    """The probability density of the radius, or its logarithm."""
+    """The probability density of the NFW radius, as in NFWdist.
+
+    Parameters
+    ----------
+    x : array_like
+        Radii, in virial radii.
+    %(con)s
+    log : bool
+        Whether to return the natural logarithm.
+
+    Returns
+    -------
+    ndarray
+        The density per virial radius.
+    """
     return _table("log_pdf" if log else "pdf", as_doubles(x, "x"), con)
 
 
+@documented
 def pnfw(q: ArrayLike, con: ArrayLike = 5, logp: bool = False) -> Doubles:
-    """The fraction of the mass within a radius, or its logarithm."""
+    """The fraction of an NFW halo's mass within a radius, as in NFWdist.
+
+    Parameters
+    ----------
+    q : array_like
+        Radii, in virial radii.
+    %(con)s
+    logp : bool
+        Whether to return the natural logarithm.
+
+    Returns
+    -------
+    ndarray
+        The mass fractions.
+    """
     return _table("log_cdf" if logp else "cdf", as_doubles(q, "q"), con)
 
 
+@documented
 def qnfw(p: ArrayLike, con: ArrayLike = 5, logp: bool = False) -> Doubles:
-    """The radius that encloses a fraction p of the mass, or exp(p) of it. Fractions are clamped to [0, 1]."""
+    """The NFW radius that encloses a fraction of the mass, as in NFWdist.
+
+    Parameters
+    ----------
+    p : array_like
+        Mass fractions. They are clamped to [0, 1].
+    %(con)s
+    logp : bool
+        Whether `p` holds natural logarithms.
+
+    Returns
+    -------
+    ndarray
+        The radii, in virial radii.
+    """
     values = as_doubles(p, "p")
     if not logp:
         return _table("quantile", np.asarray(np.clip(values, 0, 1)), con)
 
     radii = _table("quantile", np.asarray(np.exp(np.minimum(values, 0))), con)
-    return _mend_underflow(radii, values, as_doubles(con, "con")) if (values < _LOG_ANCHOR).any() else radii
+    return _fix_underflow(radii, values, as_doubles(con, "con")) if (values < _LOG_ANCHOR).any() else radii
 
 
+@documented
 def rnfw(n: Count | Sized, con: ArrayLike = 5, *, rng: Rng = None) -> Doubles:
-    """n radii, or len(n). The columns of several concentrations share their uniforms.
+    """Draws NFW radii, as in NFWdist. The columns of several concentrations share their uniforms.
 
-    These come from numpy.random.rand, or with rng from the engine's faster stream, as in `sample`.
+    Parameters
+    ----------
+    n : int or sequence
+        The number of radii. A sequence stands for its length.
+    %(con)s
+    rng : optional
+        Whatever `numpy.random.default_rng` takes. It selects the engine's faster stream. Without it, the uniforms come
+        from `numpy.random.rand`.
+
+    Returns
+    -------
+    ndarray
+        The radii, in virial radii.
     """
     count = len(n) if isinstance(n, Sized) and getattr(n, "ndim", 1) else np.trunc(as_double(n, "n"))  # type: ignore
     length = whole(count, "n", bits=48)
@@ -63,7 +119,7 @@ def _numpy_uniforms(count: int) -> Doubles:
     return uniforms
 
 
-def _mend_underflow(radii: Doubles, log_p: Doubles, con: Doubles) -> Doubles:
+def _fix_underflow(radii: Doubles, log_p: Doubles, con: Doubles) -> Doubles:
     log_p = log_p.reshape(-1, 1) if con.ndim else log_p
     underflows = log_p + 2 * np.log(np.minimum(con.reshape(-1) if con.ndim else con, 1)) < _LOG_LEAST_MASS
     at_anchor = _table("quantile", np.asarray(np.exp(_LOG_ANCHOR)), con)

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from ._arguments import Rng, Seed, address, as_double, as_ids, as_reals, seed_of, threads_of, whole
 from ._audit import warn_of_repeated_ids
 from ._c_api import Zheng07Model
+from ._docstrings import documented
 from ._library import call
 from ._outputs import describe_values
 from ._units import MSUN, UnitWarning, unit_of, with_h_of
@@ -24,21 +25,48 @@ _DECADES_TOO_LIGHT = 3
 
 
 class Occupation(NamedTuple):
-    """For each halo, whether it has a central galaxy, and its number of satellites."""
+    """How many galaxies each halo has, for `populate`.
+
+    Parameters
+    ----------
+    centrals : ndarray of bool
+        Whether it has a central.
+    satellites : ndarray of int
+        Its number of satellites.
+    """
 
     centrals: NDArray[np.bool_]
     satellites: NDArray[np.int64]
 
 
+@documented
 def occupy(ids: ArrayLike, central_means: ArrayLike, satellite_means: ArrayLike, *, seed: Seed = None, stream: int = 0,
            threads: int | None = None, rng: Rng = None) -> Occupation:
-    """Draws a Bernoulli central and a Poisson number of satellites from each halo's means, for `populate`.
+    """Draws a Bernoulli central and a Poisson number of satellites from each halo's means.
 
     The random numbers are those of `zheng07`, and raising a mean never lowers its count.
 
     The means may have a leading axis of tracers, and the result then has it too. A halo has at most one central among
-    them, so its central means must add up to at most 1. Their satellites are independent. With more than two tracers,
-    raising one's central mean may move another's centrals. Give each tracer its own `stream` in `populate`.
+    them, and their satellites are independent. With more than two tracers, raising one's central mean may move
+    another's centrals. Give each tracer its own stream in `populate`.
+
+    Parameters
+    ----------
+    ids : array_like of int
+        A different one for each halo.
+    central_means : array_like, shape (haloes,) or (tracers, haloes)
+        From 0 to 1. A halo's add up to at most 1 over the tracers.
+    satellite_means : array_like
+        At least 0, in the same shapes.
+    %(seed)s
+    stream : int
+        The streams of one seed are unrelated.
+    %(threads)s
+
+    Returns
+    -------
+    Occupation
+        The centrals and the counts.
     """
     keys = as_ids(ids)
     warn_of_repeated_ids(keys)
@@ -56,14 +84,44 @@ def occupy(ids: ArrayLike, central_means: ArrayLike, satellite_means: ArrayLike,
     return drawn
 
 
+@documented
 def zheng07(ids: ArrayLike, masses: ArrayLike, *, log_mmin: float, sigma_logm: float, log_m0: float, log_m1: float,
             alpha: float, modulated: bool = True, seed: Seed = None, stream: int = 0, threads: int | None = None,
             rng: Rng = None) -> Occupation:
-    """Draws the occupation model of Zheng, Coil and Zehavi (2007), for `populate`'s centrals and counts.
+    """Draws the halo occupation model of Zheng, Coil and Zehavi (2007).
 
-    If modulated, the mean number of satellites has the factor <Ncen>, as in the paper. Masses are in the unit of the
-    parameters, and quantities are converted to Msun, or to Msun/h if they carry astropy's h. Masses that seem to be
-    logarithms, or in 1e10 Msun, get a UnitWarning. The streams of one seed are unrelated.
+    The means are Ncen = (1 + erf((log10 M - log_mmin) / sigma_logm)) / 2 and Nsat = Ncen ((M - M0) / M1)^alpha.
+
+    Parameters
+    ----------
+    ids : array_like of int
+        A different one for each halo.
+    masses : array_like
+        In the unit of the parameters. Quantities are converted to Msun, or to Msun/h if they carry astropy's h. Masses
+        that seem to be logarithms, or in 1e10 Msun, get a `UnitWarning`.
+    log_mmin, sigma_logm : float
+        The log10 mass at which half of the haloes have a central, and the width of that step.
+    log_m0, log_m1, alpha : float
+        log10 M0, log10 M1 and the power.
+    modulated : bool
+        Whether Nsat has the factor Ncen, as in the paper.
+    %(seed)s
+    stream : int
+        The streams of one seed are unrelated.
+    %(threads)s
+
+    Returns
+    -------
+    Occupation
+        The centrals and the counts.
+
+    Examples
+    --------
+    >>> import nfwfast
+    >>> centrals, satellites = nfwfast.zheng07([1, 2], [1e10, 1e15], log_mmin=12, sigma_logm=0.26, log_m0=11.4,
+    ...                                        log_m1=13.3, alpha=1.06, seed=1)
+    >>> centrals.tolist()
+    [False, True]
     """
     keys = as_ids(ids)
     warn_of_repeated_ids(keys)

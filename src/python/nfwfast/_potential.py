@@ -33,10 +33,27 @@ class Potential:
 
     @classmethod
     def from_function(cls, phi: RadialFunction, scale_radius: float) -> Potential:
-        """Reads a function, which takes a plain array of radii and gives the potential at each.
+        """Reads a potential from a function. The function is called only now, and a pickle holds its values instead.
 
-        The potential changes near scale_radius. If that is a quantity, the radii are in its unit. The function is
-        called only now, and a pickle holds its values instead.
+        Parameters
+        ----------
+        phi : callable
+            It takes a plain array of radii, and gives the potential at each in (km/s)^2.
+        scale_radius : float
+            A radius in kpc near which the potential changes. If it is a quantity, `phi` gets radii in its unit.
+
+        Returns
+        -------
+        Potential
+            For a `Galaxy`.
+
+        Examples
+        --------
+        >>> from nfwfast import Component, Galaxy, Potential, Profile
+        >>> host = Potential.from_function(lambda r: -4e6 / (r + 20), scale_radius=20)
+        >>> stars = Component(Profile("hernquist", scale_radius=2), total_mass=1e9)
+        >>> print(f"{Galaxy({'stars': stars}, total_potential=host).circular_velocity(20):.1f} km/s")
+        223.6 km/s
         """
         if not callable(phi):
             raise ValueError(f"phi must be a function of an array of radii; it is {phi!r}")
@@ -51,9 +68,21 @@ class Potential:
     @classmethod
     def from_table(cls, radii: ArrayLike, *, potentials: ArrayLike | None = None,
                    circular_velocities: ArrayLike | None = None) -> Potential:
-        """Fits a smooth curve to up to 100,000 potentials or circular velocities. `deviation` says how close it is.
+        """Fits a smooth curve to a table. It is Keplerian beyond the last row, and `deviation` says how close it is.
 
-        It is Keplerian beyond the last row. The radii may rise or fall.
+        Parameters
+        ----------
+        radii : array_like
+            Up to 100,000, in kpc. They may rise or fall.
+        potentials : array_like, optional
+            In (km/s)^2.
+        circular_velocities : array_like, optional
+            In km/s, in place of the potentials.
+
+        Returns
+        -------
+        Potential
+            For a `Galaxy`.
         """
         if (potentials is None) == (circular_velocities is None):
             raise ValueError("a table needs either potentials or circular_velocities")

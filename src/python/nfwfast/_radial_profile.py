@@ -16,6 +16,7 @@ from ._arguments import (Count, Doubles, Rng, Seed, address, as_double, as_doubl
                          threads_of, whole)
 from ._c_api import ArrayDensity, ProfileOptions, ProfileSummary
 from ._callbacks import Answers, RadialFunction, read_function, replay
+from ._docstrings import documented
 from ._library import FUNCTIONS, METHODS, call, functions, initialised
 from ._halo_points import Ellipsoid, ellipsoid_of
 from ._outputs import Output, VectorOutput, describe_values, describe_vectors, precision_of
@@ -28,24 +29,41 @@ _TABLES = "table", "table32"
 _PANEL_COST = 50
 
 
+@documented
 class Profile:
-    """The distribution of the radius in a spherical profile. With x = r / scale_radius, the shapes are:
+    """Any spherical density profile: a named shape, or by `from_table` and `from_function` your own.
 
-    "spheroid"   x^-g * (1 + x^a)^((g - b) / a), with inner_slope g, outer_slope b and alpha a: by default 1, 3 and 1
-    "nfw", "hernquist", "plummer"   its usual cases
-    "einasto"    exp(-(2 / alpha) * (x^alpha - 1))
-    "burkert"    1 / ((1 + x) * (1 + x^2))
-    "tapered_nfw"   the density of an `EquilibriumHalo`, with its inner_slope, concentration and taper
+    Radii are in any one unit. If the scale radius is a quantity, every radius needs a unit, and results are plain
+    arrays in the scale radius's. Threads may share an instance, and it can be pickled.
 
-    rmax may replace scale_radius: it is where the circular speed is greatest, before any cut-off.
-    cutoff_radius multiplies the density by exp(-(r / cutoff_radius)^cutoff_strength), whose strength is 2 by default.
-    inner_radius and outer_radius are sharp edges. Radii are in any one unit. If the scale radius is a quantity, every
-    radius needs a unit, and results are plain arrays in the scale radius's.
+    Parameters
+    ----------
+    shape : str
+        With x = r / scale_radius, the density is
 
-    With unbounded=True the mass may be infinite, as NFW's is. Such a profile can be a `Component`, which is then
-    sampled `within` a radius. A call that needs a finite mass raises a ValueError.
+        - "spheroid": x^-g (1 + x^a)^((g - b) / a);
+        - "nfw", "hernquist" or "plummer": its usual cases;
+        - "einasto": exp(-(2 / a) (x^a - 1));
+        - "burkert": 1 / ((1 + x) (1 + x^2));
+        - "tapered_nfw": that of an `EquilibriumHalo`.
+    scale_radius : float, default 1
+        The size.
+    rmax : float, optional
+        In place of `scale_radius`: where the circular speed is greatest, before any cut-off.
+    inner_slope, outer_slope, alpha : float, optional
+        g, b and a above. The spheroid's defaults are 1, 3 and 1. Einasto's alpha has none.
+    concentration, taper : float, optional
+        Those of "tapered_nfw", which also takes `inner_slope`.
+    %(cuts)s
 
-    A shape's quantile is right to 1e-12. Threads may share an instance, and it can be pickled.
+    Examples
+    --------
+    >>> from nfwfast import Profile
+    >>> hernquist = Profile("hernquist", scale_radius=2)
+    >>> print(f"{hernquist.quantile(0.25):.6f}")  # a quarter of the mass is within the scale radius
+    2.000000
+    >>> hernquist.points(1000, seed=1).shape
+    (1000, 3)
     """
 
     # A pickle holds a function's values in its place.
@@ -65,14 +83,30 @@ class Profile:
         self._build()
 
     @classmethod
+    @documented
     def from_table(cls, radii: ArrayLike, densities: ArrayLike | None = None, *, masses: ArrayLike | None = None,
                    cutoff_radius: float | None = None, cutoff_strength: float | None = None,
                    inner_radius: float | None = None, outer_radius: float | None = None,
                    unbounded: bool = False) -> Profile:
-        """Fits a smooth curve to 2 to 100,000 densities or enclosed masses. `table_report` says how well.
+        """Fits a smooth curve to a table. `table_report` says how well, and a doubtful fit gives a `TableWarning`.
 
         The curve is continued inwards as a power law. It ends at the last row, unless a cut-off, an outer radius or
-        unbounded asks for more. The radii may rise or fall, and may repeat. A doubtful fit gives a `TableWarning`.
+        `unbounded` asks for more.
+
+        Parameters
+        ----------
+        radii : array_like
+            2 to 100,000, in any one unit. They may rise or fall, and may repeat.
+        densities : array_like, optional
+            One for each radius. In a `Component` with no normalisation they are in Msun/kpc^3.
+        masses : array_like, optional
+            The enclosed masses, in place of the densities.
+        %(cuts)s
+
+        Returns
+        -------
+        Profile
+            The fitted profile.
         """
         if (densities is None) == (masses is None):
             raise ValueError("a table needs either densities or masses")
@@ -90,14 +124,35 @@ class Profile:
         return profile
 
     @classmethod
+    @documented
     def from_function(cls, density: RadialFunction, scale_radius: float, *, cutoff_radius: float | None = None,
                       cutoff_strength: float | None = None, inner_radius: float | None = None,
                       outer_radius: float | None = None, unbounded: bool = False) -> Profile:
-        """Describes a profile by a function, which takes a plain array of radii and gives their densities.
+        """Describes a profile by a function. Its quantile is right to 1e-8 if the function is smooth.
 
-        The mass must lie within a factor of 1e6 of scale_radius. The quantile is right to 1e-8 if the function is
-        smooth. The function is called now, and again only by a `Component` whose vmax lies beyond an edge or
-        a cut-off. A pickle holds its values instead.
+        The function is called now, and again only by a `Component` whose vmax lies beyond an edge or a cut-off. A
+        pickle holds its values instead.
+
+        Parameters
+        ----------
+        density : callable
+            It takes a plain array of radii, and gives their densities.
+        scale_radius : float
+            A radius within a factor of 1e6 of where the mass lies.
+        %(cuts)s
+
+        Returns
+        -------
+        Profile
+            The profile.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from nfwfast import Profile
+        >>> tail = Profile.from_function(lambda r: np.exp(-r / 6) / r ** 2, scale_radius=6)
+        >>> print(f"{tail.mean:.6f}")
+        6.000000
         """
         if not callable(density):
             raise ValueError(f"density must be a function of an array of radii; it is {density!r}")
@@ -112,7 +167,7 @@ class Profile:
 
     @property
     def minimum(self) -> float:
-        """The inner radius."""
+        """The inner radius, in the profile's unit."""
         return float(self._summary.minimum)
 
     @property
@@ -147,12 +202,26 @@ class Profile:
         """How well a table was fitted and continued. It is None for any other profile."""
         return None if self.deviation is None else report_of(self._handle)
 
+    @documented
     def sample(self, n: Count | Sequence[int], *, seed: Seed = None, stream: int = 0, start: Count = 0,
                threads: int | None = None, out: NDArray[Any] | None = None, dtype: DTypeLike = None,
                method: str = "table", rng: Rng = None) -> NDArray[Any]:
-        """Draws radii: bit for bit, the quantiles of `uniform`. The keywords are those of `nfwfast.sample`.
+        """Draws radii: bit for bit, the quantiles of `uniform`.
 
-        method is "table", or "table32", which computes in floats from the 32-bit uniforms and is right to 1e-6.
+        Parameters
+        ----------
+        n : int or tuple of int
+            The number of radii, or their shape.
+        %(table_method)s
+        %(seed)s
+        %(slice)s
+        %(out)s
+        %(threads)s
+
+        Returns
+        -------
+        ndarray
+            The radii, in the profile's unit.
         """
         output = Output(out, shape_of(n), dtype=precision_of(dtype, out))
         count = output.array.size
@@ -161,10 +230,29 @@ class Profile:
         radii: NDArray[Any] = output.finish()
         return radii
 
+    @documented
     def points(self, n: Count, *, seed: Seed = None, stream: int = 0, start: Count = 0, threads: int | None = None,
                out: NDArray[Any] | None = None, shape: Ellipsoid | None = None, method: str = "table",
                dtype: DTypeLike = None, rng: Rng = None) -> NDArray[Any]:
-        """Draws positions about the centre, of shape (n, 3). The keywords are those of `nfwfast.halo_points`."""
+        """Draws positions about the centre.
+
+        Parameters
+        ----------
+        n : int
+            The number of points.
+        shape : Ellipsoid, optional
+            By default the points fill a sphere.
+        %(table_method)s
+        %(seed)s
+        %(slice)s
+        %(vectors_out)s
+        %(threads)s
+
+        Returns
+        -------
+        ndarray, shape (n, 3)
+            The positions, in the profile's unit.
+        """
         count = whole(n, "n", bits=48)
         output = VectorOutput(out, (count, 3), dtype=precision_of(dtype, out))
         call("radial_profile_points", self._handle, _method(method), ellipsoid_of(shape),
@@ -173,25 +261,88 @@ class Profile:
         positions: NDArray[Any] = output.finish()
         return positions
 
+    @documented
     def quantile(self, x: ArrayLike, *, threads: int | None = None, out: NDArray[Any] | None = None,
                  method: str = "table", dtype: DTypeLike = None) -> NDArray[Any]:
-        """The radius that encloses a fraction x of the mass, or NaN if x is not in [0, 1]. out may be x."""
+        """The radius that encloses a fraction of the mass.
+
+        Parameters
+        ----------
+        x : array_like
+            Mass fractions. One outside [0, 1] gives NaN.
+        %(table_method)s
+        %(out)s
+        %(threads)s
+
+        Returns
+        -------
+        ndarray
+            The radii, in the profile's unit.
+        """
         return self._evaluate("quantile", as_reals(x, "x"), out, threads, method, precision_of(dtype, out))
 
+    @documented
     def pdf(self, x: ArrayLike, *, threads: int | None = None, out: Doubles | None = None) -> Doubles:
-        """The probability density of the radius x, which is 0 outside the support."""
+        """The probability density of the radius.
+
+        Parameters
+        ----------
+        %(x_out)s
+        %(threads)s
+
+        Returns
+        -------
+        ndarray
+            Per unit of the radius. It is 0 outside the profile's edges.
+        """
         return self._at_radii("pdf", x, out, threads)
 
+    @documented
     def log_pdf(self, x: ArrayLike, *, threads: int | None = None, out: Doubles | None = None) -> Doubles:
-        """The natural logarithm of the probability density at the radius x."""
+        """The natural logarithm of `pdf`.
+
+        Parameters
+        ----------
+        %(x_out)s
+        %(threads)s
+
+        Returns
+        -------
+        ndarray
+            It is -inf outside the profile's edges.
+        """
         return self._at_radii("log_pdf", x, out, threads)
 
+    @documented
     def cdf(self, x: ArrayLike, *, threads: int | None = None, out: Doubles | None = None) -> Doubles:
-        """The fraction of the mass within the radius x."""
+        """The fraction of the mass within a radius.
+
+        Parameters
+        ----------
+        %(x_out)s
+        %(threads)s
+
+        Returns
+        -------
+        ndarray
+            From 0 to 1.
+        """
         return self._at_radii("cdf", x, out, threads)
 
+    @documented
     def log_cdf(self, x: ArrayLike, *, threads: int | None = None, out: Doubles | None = None) -> Doubles:
-        """The natural logarithm of the fraction of the mass within the radius x."""
+        """The natural logarithm of `cdf`.
+
+        Parameters
+        ----------
+        %(x_out)s
+        %(threads)s
+
+        Returns
+        -------
+        ndarray
+            It keeps its digits in both tails.
+        """
         return self._at_radii("log_cdf", x, out, threads)
 
     def __repr__(self) -> str:

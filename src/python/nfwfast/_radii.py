@@ -8,32 +8,45 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from ._arguments import Count, Doubles, Rng, Seed, address, as_doubles, as_reals, draw_of, shape_of, threads_of
+from ._docstrings import documented
 from ._library import call
 from ._outputs import Output, precision_of
 from ._profiles import Profiles, radius_options
 
 
+@documented
 def sample(n: Count | Sequence[int], concentration: ArrayLike, *, seed: Seed = None, stream: int = 0, start: Count = 0,
            threads: int | None = None, out: NDArray[Any] | None = None, dtype: DTypeLike = None,
            virial_radius: ArrayLike = 1.0, inner_radius: ArrayLike = 0.0,
            outer_radius: ArrayLike | None = None, method: str = "halley", rng: Rng = None) -> NDArray[Any]:
-    """Draws radii: bit for bit, the quantiles of `uniform(n, seed=seed, stream=stream, start=start)`.
+    """Draws radii from the NFW profile.
 
-    n is a count or a shape, to which the concentration and the radii are broadcast. The profile is cut to
-    [inner_radius, outer_radius], and the outer radius defaults to the virial radius. Both are lengths, in its unit;
-    only `populate` takes outer_radius as a multiple. dtype is float64 or float32, and defaults to that of out.
+    They are, bit for bit, the quantiles of `uniform` with the same seed, stream and start.
 
-    The engine's seed is `seed`, or else is drawn from `rng`, which may be whatever numpy.random.default_rng takes.
-    With neither, each call draws a new one. threads defaults to all cores, within OMP_NUM_THREADS and any CPU quota.
+    Parameters
+    ----------
+    n : int or tuple of int
+        The number of radii, or their shape. The profile's parameters are broadcast to it.
+    %(nfw)s
+    %(nfw_method)s
+    %(seed)s
+    %(slice)s
+    %(out)s
+    %(threads)s
 
-    Quantities of astropy, unyt and pint are converted. Every radius then needs a unit, and the result is a plain
-    array in the unit of the virial radius.
+    Returns
+    -------
+    ndarray
+        The radii, in the unit of `virial_radius`. Quantities give a plain array.
 
-    For many samples of one profile, take method "polynomial" (right to 1e-15) or "polynomial32" (4e-7). They cover
-    51 scale radii, with no inner radius. For a profile in each element, take "table" (1e-13) or "table32" (1e-6). They
-    cover any cuts within 1000 scale radii, as does the slower "lambert32" (1e-6). "halley" (1e-15) gives the result
-    beyond any method's range. The 32-bit methods take the uniforms of `uniform(..., dtype=float32)`, read float32
-    arrays without a copy, and give floats even if dtype is float64.
+    Examples
+    --------
+    >>> import nfwfast
+    >>> radii = nfwfast.sample(100_000, 10, virial_radius=200, seed=1)
+    >>> print(f"{radii.mean():.0f} kpc")
+    82 kpc
+    >>> nfwfast.sample(3, [4, 8, 16], seed=1).shape  # a concentration for each
+    (3,)
     """
     shape, draw, team = shape_of(n), draw_of(seed, rng, stream, start), threads_of(threads)
     precision, options = precision_of(dtype, out), radius_options(method)
@@ -50,12 +63,35 @@ def sample(n: Count | Sequence[int], concentration: ArrayLike, *, seed: Seed = N
     return radii
 
 
+@documented
 def uniform(n: Count | Sequence[int], *, seed: Seed = None, stream: int = 0, start: Count = 0,
             threads: int | None = None, out: NDArray[Any] | None = None, dtype: DTypeLike = None,
             rng: Rng = None) -> NDArray[Any]:
-    """Values start, start + 1, ... of a random stream. None is 0 or 1.
+    """Draws the uniform numbers of a random stream. None is 0 or 1.
 
-    dtype defaults to that of out. float32 gives the uniforms of the 32-bit methods, which are unrelated to the others.
+    Parameters
+    ----------
+    n : int or tuple of int
+        The number of values, or their shape.
+    %(seed)s
+    %(slice)s
+    out : ndarray, optional
+        An array to fill.
+    dtype : {float64, float32}, optional
+        By default that of `out`, or float64. float32 gives the uniforms of the 32-bit methods, which are unrelated to
+        the others.
+    %(threads)s
+
+    Returns
+    -------
+    ndarray
+        Values `start`, `start` + 1, ... of the stream.
+
+    Examples
+    --------
+    >>> import nfwfast
+    >>> print(nfwfast.uniform(1, seed=1)[0])
+    0.07555072376911609
     """
     precision = precision_of(dtype, out)
     output = Output(out, shape_of(n), dtype=precision)
@@ -66,8 +102,23 @@ def uniform(n: Count | Sequence[int], *, seed: Seed = None, stream: int = 0, sta
     return values
 
 
+@documented
 def lambert_w0(x: ArrayLike, *, threads: int | None = None, out: Doubles | None = None) -> Doubles:
-    """The principal branch of the Lambert W function. A value below -1/e gives NaN."""
+    """The principal branch of the Lambert W function, which solves W exp(W) = x.
+
+    Parameters
+    ----------
+    x : array_like
+        Real numbers. One below -1/e gives NaN.
+    out : ndarray, optional
+        An array of doubles to fill, which may be `x`.
+    %(threads)s
+
+    Returns
+    -------
+    ndarray
+        W0(x), to a relative error of 1e-15.
+    """
     values = as_doubles(x, "x")
     output = Output(out, values.shape, values)
     call("lambert_w0", address(values), output.address, values.size, threads_of(threads), work=values.size)
@@ -75,13 +126,31 @@ def lambert_w0(x: ArrayLike, *, threads: int | None = None, out: Doubles | None 
     return results
 
 
+@documented
 def quantile(x: ArrayLike, concentration: ArrayLike, *, virial_radius: ArrayLike = 1.0, inner_radius: ArrayLike = 0.0,
              outer_radius: ArrayLike | None = None, threads: int | None = None, out: NDArray[Any] | None = None,
              method: str = "halley", dtype: DTypeLike = None) -> NDArray[Any]:
-    """The radius that encloses a fraction x of the mass, or NaN if x is not in [0, 1].
+    """The NFW radius that encloses a fraction of the mass.
 
-    x is broadcast against the parameters, which are those of `sample`. out may be x.
-    The result is a plain array in the unit of the virial radius. Its dtype is that of out, or by default float64.
+    Parameters
+    ----------
+    x : array_like
+        Mass fractions, which are broadcast against the profile's parameters. One outside [0, 1] gives NaN.
+    %(nfw)s
+    %(nfw_method)s
+    %(out)s
+    %(threads)s
+
+    Returns
+    -------
+    ndarray
+        The radii, in the unit of `virial_radius`.
+
+    Examples
+    --------
+    >>> import nfwfast
+    >>> print(f"{nfwfast.quantile(0.5, 10):.4f}")  # the half-mass radius, in virial radii
+    0.3606
     """
     profiles = Profiles(concentration, virial_radius, inner_radius, outer_radius)
     return profiles.apply("quantile", as_reals(x, "x"), out, threads_of(threads), radius_options(method),
@@ -95,7 +164,7 @@ class ProfileFunction(Protocol):
         ...
 
 
-def _function(name: str, summary: str) -> ProfileFunction:
+def _function(name: str, summary: str, result: str) -> ProfileFunction:
     def function(x: ArrayLike, concentration: ArrayLike, *, virial_radius: ArrayLike = 1.0,
                  inner_radius: ArrayLike = 0.0, outer_radius: ArrayLike | None = None,
                  threads: int | None = None, out: Doubles | None = None) -> Doubles:
@@ -103,14 +172,27 @@ def _function(name: str, summary: str) -> ProfileFunction:
         return profiles.apply(name, as_doubles(profiles.as_radius(x, "x"), "x"), out, threads_of(threads))
 
     function.__name__ = function.__qualname__ = name
-    function.__doc__ = summary + """
+    function.__doc__ = f"""{summary}
 
-    x is broadcast against the parameters, which are those of `sample`. out may be x. Results are plain arrays, and a
-    density is per unit of the virial radius."""
-    return function
+    Parameters
+    ----------
+    x : array_like
+        Radii in the unit of `virial_radius`, which are broadcast against the profile's parameters.
+    %(nfw)s
+    out : ndarray, optional
+        An array of doubles to fill, which may be `x`.
+    %(threads)s
+
+    Returns
+    -------
+    ndarray
+        {result}
+    """
+    return documented(function)
 
 
-pdf = _function("pdf", "The probability density of the radius x, which is 0 outside the support.")
-log_pdf = _function("log_pdf", "The natural logarithm of the density at the radius x.")
-cdf = _function("cdf", "The fraction of the mass within the radius x.")
-log_cdf = _function("log_cdf", "The natural logarithm of the fraction of the mass within the radius x.")
+pdf = _function("pdf", "The probability density of the NFW radius.",
+                "Per unit of the radius. It is 0 outside the profile's edges.")
+log_pdf = _function("log_pdf", "The natural logarithm of `pdf`.", "It is -inf outside the profile's edges.")
+cdf = _function("cdf", "The fraction of an NFW halo's mass within a radius.", "From 0 to 1.")
+log_cdf = _function("log_cdf", "The natural logarithm of `cdf`.", "It keeps its digits in both tails.")

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from ._arguments import (Doubles, Rng, Seed, address, as_double, as_doubles, as_integers, as_options, choice,
                          scale_factor_of, seed_of, spread, threads_of)
 from ._c_api import Reference, Relation, SizeOptions
+from ._docstrings import documented
 from ._library import call, initialised, words_of
 from ._outputs import Output
 from ._units import KM_PER_S_PER_MPC, KPC, MSUN, check_hubble_constant, unit_of, with_h_of
@@ -19,24 +20,56 @@ _RELATIONS = words_of(Relation)
 _REFERENCES = dict(c=Reference.CRITICAL, m=Reference.MEAN, vir=Reference.VIRIAL)
 
 
+@documented
 def virial_radii(masses: ArrayLike, mass_definition: str, *, omega_matter: float, hubble_constant: float,
                  kpc_per_unit: float, redshift: ArrayLike | None = None, scale_factor: ArrayLike | None = None,
                  threads: int | None = None) -> Doubles:
-    """The comoving radius of each mass, for a definition such as "200c", "200m" or "vir" in a flat cosmology.
+    """The comoving radius of each mass, in a flat cosmology.
 
-    Masses are in Msun, with hubble_constant in km/s/Mpc. For Msun/h, give 100, and the radii carry 1/h too.
-    They are a plain array in units of kpc_per_unit kpc. A mass that is not positive gives NaN.
-    redshift or scale_factor is one number, or on a light cone one for each mass.
+    Parameters
+    ----------
+    %(masses)s
+    omega_matter : float
+        Today's.
+    kpc_per_unit : float
+        The unit of the radii: 1000 for Mpc.
+    %(threads)s
+
+    Returns
+    -------
+    ndarray
+        In that unit, and with 1/h if `hubble_constant` is 100.
+
+    Examples
+    --------
+    >>> import nfwfast
+    >>> radius = nfwfast.virial_radii(1e12, "200c", omega_matter=0.3, hubble_constant=70, kpc_per_unit=1, redshift=0)
+    >>> print(f"{radius:.1f} kpc")
+    206.3 kpc
     """
     options = _options(mass_definition, hubble_constant, omega_matter=omega_matter,
                        kpc_per_unit=as_double(kpc_per_unit, "kpc_per_unit", KPC))
     return _of_masses("virial_radii", masses, scale_factor_of(scale_factor, redshift), threads, options)
 
 
+@documented
 def concentrations(masses: ArrayLike, relation: str, mass_definition: str, *, hubble_constant: float,
                    redshift: ArrayLike | None = None, scale_factor: ArrayLike | None = None,
                    threads: int | None = None) -> Doubles:
-    """The median concentration at each mass, by "duffy08" or "dutton14". See `virial_radii` for the rest."""
+    """The median concentration at each mass.
+
+    Parameters
+    ----------
+    %(masses)s
+    relation : {"duffy08", "dutton14"}
+        That of Duffy et al. (2008) or of Dutton and Maccio (2014). Both fit "200c" and "vir", and the first "200m" too.
+    %(threads)s
+
+    Returns
+    -------
+    ndarray
+        The virial radius over the scale radius.
+    """
     options, number = _options(mass_definition, hubble_constant), choice(relation, _RELATIONS, "relation")
     a = scale_factor_of(scale_factor, redshift)
     try:
@@ -49,9 +82,27 @@ def concentrations(masses: ArrayLike, relation: str, mass_definition: str, *, hu
         raise ValueError(f"{rule}; it is {asked}") from None
 
 
+@documented
 def add_scatter(ids: ArrayLike, concentrations: ArrayLike, concentration_scatter: float, *, seed: Seed = None,
                 threads: int | None = None, rng: Rng = None) -> Doubles:
-    """The concentrations with a log-normal scatter, in dex, that depends on the seed and each halo's ID alone."""
+    """Adds a log-normal scatter to concentrations. It depends only on the seed and each halo's ID.
+
+    Parameters
+    ----------
+    ids : array_like of int
+        A different one for each halo.
+    concentrations : array_like
+        The medians.
+    concentration_scatter : float
+        The standard deviation, in dex.
+    %(seed)s
+    %(threads)s
+
+    Returns
+    -------
+    ndarray
+        The scattered concentrations.
+    """
     keys = as_integers(ids, "ids")
     scattered = np.array(spread(as_doubles(concentrations, "concentrations"), keys.shape, "concentrations"))
     dex = as_double(concentration_scatter, "concentration_scatter")

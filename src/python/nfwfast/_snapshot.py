@@ -32,7 +32,25 @@ _BLOCK = 1 << 18
 
 
 class Particles:
-    """Particles of one kind, for `write_snapshot`."""
+    """Particles of one kind, for `write_snapshot`. Quantities are converted.
+
+    Parameters
+    ----------
+    type : {"dark", "star", "gas", "black_hole"}
+        They are stored as GADGET's types 1, 4, 0 and 5.
+    positions : array_like, shape (n, 3)
+        In kpc, about the origin.
+    velocities : array_like, shape (n, 3) or (3,)
+        In km/s.
+    masses : array_like
+        In Msun: one for all, or one for each particle.
+    internal_energies : array_like, optional
+        In (km/s)^2, for gas.
+    densities : array_like, optional
+        In Msun/kpc^3, for gas. They also give the smoothing lengths.
+    gadget_type : int, optional
+        Another type from 1 to 5 to store them under, since GADGET softens by type.
+    """
 
     def __init__(self, type: str, positions: ArrayLike, velocities: ArrayLike, masses: ArrayLike, *,
                  internal_energies: ArrayLike | None = None, densities: ArrayLike | None = None,
@@ -62,7 +80,37 @@ class Particles:
 
 def write_snapshot(path: str | os.PathLike[str], particles: Iterable[Particles], box_size: float | None = None, *,
                    dtype: DTypeLike = np.float64, overwrite: bool = False) -> None:
-    """Writes initial conditions in the HDF5 layout of the tool's `ic`."""
+    """Writes initial conditions in the HDF5 layout of the tool, for GADGET, SWIFT, AREPO and GIZMO.
+
+    It needs h5py. IDs run from 1, by type and then in the order given. The file appears only when it is whole.
+
+    Parameters
+    ----------
+    path : str or path
+        The file.
+    particles : list of Particles
+        A value that is not finite, or a position outside the box, raises a ValueError.
+    box_size : float, optional
+        The side of a box in kpc. The origin is moved to its centre. SWIFT needs one.
+    dtype : {float64, float32}
+        The precision of the file.
+    overwrite : bool
+        Whether to replace a file. Otherwise one that exists raises a FileExistsError.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from nfwfast import Component, Galaxy, Particles, Profile, write_snapshot
+    >>> core = Profile("plummer", scale_radius=200, cutoff_radius=2000)
+    >>> cluster = Galaxy({"dark": Component(Profile("nfw", scale_radius=300, cutoff_radius=2000), total_mass=9e14),
+    ...                   "gas": Component(core, total_mass=1e14)})
+    >>> dark = Particles("dark", *cluster["dark"].sample(1000, seed=1), masses=9e14 / 1000)
+    >>> positions = core.points(1000, seed=2)
+    >>> radii = np.linalg.norm(positions, axis=1)
+    >>> gas = Particles("gas", positions, [0, 0, 0], 1e14 / 1000, densities=cluster["gas"].density(radii),
+    ...                 internal_energies=cluster["gas"].internal_energy(radii))
+    >>> write_snapshot("cluster.hdf5", [dark, gas], box_size=20_000)
+    """
     try:
         import h5py
     except ImportError:

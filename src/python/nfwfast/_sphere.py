@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from ._arguments import Count, Doubles, Rng, Seed, address, as_doubles, draw_of, threads_of, whole
+from ._docstrings import documented
 from ._library import call
 from ._outputs import Output, VectorOutput, describe_vectors, precision_of, require_apart
 from ._units import KM_PER_S, KPC, PURE
@@ -26,17 +27,40 @@ class Sphere(ABC):
     def maximum_radius(self) -> float:
         """A radius that no particle passes, whatever the seed."""
 
+    @documented
     def sample(self, n: Count, *, seed: Seed = None, stream: int = 0, start: Count = 0, mirrored: bool = False,
                threads: int | None = None, out: tuple[NDArray[Any], NDArray[Any]] | None = None,
                dtype: DTypeLike = None, centre: ArrayLike | None = None,
                velocity: ArrayLike | None = None, rng: Rng = None,
                method: str | None = None) -> tuple[NDArray[Any], NDArray[Any]]:
-        """The positions and velocities of particles start, start + 1, ...
+        """Draws particles in equilibrium. Each of n has the mass `total_mass` / n.
 
-        The centre, in kpc, and its velocity, in km/s, are added before any rounding to dtype, which is float64
-        or float32. If mirrored, particle 2k + 1 is the image (-x, -v) of particle 2k about them. The arrays of out may
-        be fields of one structured array, and are filled with no copy. method="table32" gives a halo the faster
-        sampler of a `Galaxy`, which computes in floats and has other bits.
+        Parameters
+        ----------
+        n : int
+            The number of particles.
+        mirrored : bool
+            Whether particle 2k + 1 is the image (-x, -v) of particle 2k, which fixes the centre of mass.
+        centre, velocity : array_like, shape (3,), optional
+            In kpc and km/s. They are added before any rounding.
+        method : {None, "table32"}
+            "table32" gives an `EquilibriumHalo` the faster sampler of a `Galaxy`, which computes in floats and has
+            other bits.
+        %(seed)s
+        %(slice)s
+        out : pair of ndarray, optional
+            Arrays of shape (n, 3) for the two results. They may be fields of one structured array, and are filled with
+            no copy.
+        dtype : {float64, float32}, optional
+            By default that of `out`, or float64.
+        %(threads)s
+
+        Returns
+        -------
+        positions : ndarray, shape (n, 3)
+            In kpc.
+        velocities : ndarray, shape (n, 3)
+            In km/s.
         """
         count = whole(n, "n", bits=48)
         if out is not None and not (isinstance(out, (tuple, list)) and len(out) == 2):
@@ -57,20 +81,68 @@ class Sphere(ABC):
         call(f"{function}_into", *body, places, motions, *draw, work=10 * count)
         return positions.finish(), velocities.finish()
 
+    @documented
     def density(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
-        """Its own density in Msun/kpc^3, at radii in kpc. A radius that is negative or not finite gives NaN."""
+        """Its own density.
+
+        Parameters
+        ----------
+        %(radius)s
+        %(threads)s
+
+        Returns
+        -------
+        ndarray
+            In Msun/kpc^3.
+        """
         return self._evaluate("density", radii, threads)
 
+    @documented
     def enclosed_mass(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
-        """Its own mass in Msun within radii in kpc."""
+        """Its own mass within each radius.
+
+        Parameters
+        ----------
+        %(radius)s
+        %(threads)s
+
+        Returns
+        -------
+        ndarray
+            In Msun.
+        """
         return self._evaluate("enclosed_mass", radii, threads)
 
+    @documented
     def potential(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
-        """The potential of everything about its centre, in (km/s)^2: 0 at infinity, or -inf if it has no limit."""
+        """The potential of everything about its centre.
+
+        Parameters
+        ----------
+        %(radius)s
+        %(threads)s
+
+        Returns
+        -------
+        ndarray
+            In (km/s)^2. It is 0 at infinity, or -inf throughout if it has no limit there.
+        """
         return self._evaluate("potential", radii, threads)
 
+    @documented
     def radial_dispersion(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
-        """The dispersion of the radial velocity in km/s, from the Jeans equation."""
+        """The dispersion of the radial velocity, from the Jeans equation.
+
+        Parameters
+        ----------
+        %(radius)s
+        %(threads)s
+
+        Returns
+        -------
+        ndarray
+            In km/s.
+        """
         return self._evaluate("radial_dispersion", radii, threads)
 
     def _evaluate(self, quantity: str, radii: ArrayLike, threads: int | None) -> Any:

@@ -15,7 +15,15 @@ class TableWarning(UserWarning):
 
 
 class TableDeviation(NamedTuple):
-    """How far a table's fitted curve lies from its rows, in the natural logarithm of their values."""
+    """How far a table's fitted curve lies from its rows, in the natural logarithm of their values.
+
+    Parameters
+    ----------
+    root_mean_square, largest : float
+        Over all the rows.
+    radius_of_largest : float
+        In the table's unit.
+    """
 
     root_mean_square: float
     largest: float
@@ -25,10 +33,20 @@ class TableDeviation(NamedTuple):
 class TableReport(NamedTuple):
     """How well a table was fitted, and what was added to it or taken from it.
 
-    cdf_error is the largest error of the CDF at the rows. Each slope is that of ln(density) in the power law that
-    continues the table, and each fraction is that of the mass there. cut_off_fraction is that of the mass among the
-    rows which a cut-off or an edge removes. doubts has the words of each `TableWarning`. takes_bin_means says that
-    densities at the centres of equal bins from radius 0 were fitted as the means in those bins.
+    Parameters
+    ----------
+    cdf_error : float
+        The largest error of the CDF at the rows.
+    inner_slope, outer_slope : float
+        d ln(density) / d ln r of the power laws that continue the table.
+    inner_fraction, outer_fraction : float
+        The mass fractions in those continuations.
+    cut_off_fraction : float
+        The fraction of the mass among the rows that a cut-off or an edge removes.
+    doubts : tuple of str
+        The words of each `TableWarning`.
+    takes_bin_means : bool
+        Whether densities at the centres of equal bins from radius 0 were fitted as the means in those bins.
     """
 
     cdf_error: float

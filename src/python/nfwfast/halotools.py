@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from ._arguments import Count, Doubles, Rng, Seed, as_double, as_doubles, seed_of, spread, whole
 from ._catalogues import populate
 from ._cosmology import Boundary, Wmap5
+from ._docstrings import documented
 from ._radii import sample
 from ._sizes import concentrations
 
@@ -40,11 +41,32 @@ _USABLE, _LOWEST, _HIGHEST = (1e-30, 1e30), 2.0, 20.0
 _BIAS_GRID = np.geomspace(0.1, 10, 97)
 
 
+@documented
 def mc_generate_nfw_radial_positions(num_pts: Count = 10_000, conc: ArrayLike = 5, cosmology: Any = None,
                                      redshift: float = 0.0, mdef: str = "vir", seed: Seed = None, *,
                                      halo_radius: ArrayLike | None = None, halo_mass: ArrayLike | None = None,
                                      rng: Rng = None) -> Doubles:
-    """Radii in one halo, in the unit of halo_radius. Without that, they are in physical Mpc/h, from halo_mass."""
+    """Draws radii in one halo, as halotools' function of this name does.
+
+    Parameters
+    ----------
+    num_pts : int
+        The number of radii.
+    conc : float
+        The concentration.
+    halo_radius : float, optional
+        The halo's boundary, in any unit.
+    halo_mass : float, optional
+        In Msun/h, in place of `halo_radius`.
+    cosmology, redshift, mdef : optional
+        They turn `halo_mass` into a radius. The default cosmology is WMAP5.
+    %(seed)s
+
+    Returns
+    -------
+    ndarray
+        In the unit of `halo_radius`, or else in physical Mpc/h.
+    """
     if halo_radius is None:
         if halo_mass is None:
             raise ValueError("halo_radius or halo_mass must be given")
@@ -56,19 +78,40 @@ def mc_generate_nfw_radial_positions(num_pts: Count = 10_000, conc: ArrayLike = 
 
 
 class NFWPhaseSpace:
-    """Stands in for halotools' class of this name.
+    """Stands in for halotools' class of this name, as a factory's `satellites_profile`.
 
-    As there, positions reach the radius in the column halo_boundary_key, and velocities follow from the host's mass,
-    the cosmology, the redshift and mdef. The default cosmology is WMAP5.
+    Positions extend to the radius in the table, and velocities follow from the host's mass.
 
-    conc_mass_model is "direct_from_halo_catalog", "dutton_maccio14", or a function that takes `table=`.
-    Concentrations are neither rounded nor clipped, so concentration_bins changes nothing. One that is infinite or NaN
-    becomes 20, and one that is 0 or less becomes 2, with one warning.
-    As in halotools, the arguments of a model's other components are ignored. A misspelling raises TypeError.
+    Parameters
+    ----------
+    cosmology : astropy cosmology, optional
+        The default is WMAP5.
+    redshift : float
+        That of the catalogue.
+    mdef : str
+        The mass definition, such as "vir" or "200c".
+    conc_mass_model : {"direct_from_halo_catalog", "dutton_maccio14"} or callable
+        A function takes ``table=``. Concentrations are neither rounded nor clipped. One that is infinite or NaN becomes
+        20, and one that is 0 or less becomes 2, with one warning.
+    concentration_key, halo_boundary_key : str, optional
+        The columns of the concentration, and of the radius in Mpc/h.
+    concentration_bins : optional
+        It has no effect, since nothing is binned.
+    conc_gal_bias : float, optional
+        The satellites' concentration over the halo's, from 0.1 to 10. Their dispersion is then a tracer's, and a fit
+        may vary ``param_dict["conc_gal_bias"]``.
+    velocity_bias : float, optional
+        The factor on their dispersion. A fit may vary ``param_dict["velocity_bias"]``.
+    **ignored
+        The arguments of a model's other components. A misspelling of one above raises a TypeError.
 
-    With conc_gal_bias, from 0.1 to 10, the satellites' concentration is that many times the halo's, their dispersion
-    is a tracer's, and a fit may vary param_dict["conc_gal_bias"]. Likewise velocity_bias multiplies their dispersion,
-    and a fit may vary param_dict["velocity_bias"].
+    Examples
+    --------
+    >>> from nfwfast.halotools import NFWPhaseSpace
+    >>> model = NFWPhaseSpace(redshift=0.5, mdef="200c")
+    >>> radii = model.mc_generate_nfw_radial_positions(num_pts=100, conc=5, halo_radius=0.3, seed=1)
+    >>> bool(radii.max() <= 0.3)
+    True
     """
 
     def __init_subclass__(cls, **arguments: Any) -> None:
@@ -114,19 +157,51 @@ class NFWPhaseSpace:
         _checked_biases(self.param_dict.get(_BIAS, 1))
 
     def halo_mass_to_halo_radius(self, total_mass: ArrayLike) -> Doubles:
-        """The physical radius, in Mpc/h."""
+        """The boundary of a halo, in the model's cosmology and mass definition.
+
+        Parameters
+        ----------
+        total_mass : array_like
+            In Msun/h.
+
+        Returns
+        -------
+        ndarray
+            The physical radius, in Mpc/h.
+        """
         return Boundary(self.cosmology, self.redshift, self.mdef).radius(total_mass)
 
     def conc_NFWmodel(self, *, table: Any, **more: object) -> Doubles:
-        """The concentration of each row's halo."""
+        """The concentration of each row's halo.
+
+        Parameters
+        ----------
+        table : astropy table
+            The haloes or the galaxies.
+        **more
+            They are passed on to a `conc_mass_model` that is a function.
+
+        Returns
+        -------
+        ndarray
+            One for each row.
+        """
         if callable(self.conc_mass_model):
             return self._usable(self.conc_mass_model(table=table, **more))
         if self.conc_mass_model == "dutton_maccio14":
             return self._usable(self._median(table[self.prim_haloprop_key]))
         return self._usable(table[self.concentration_key])
 
+    @documented
     def assign_phase_space(self, table: Any, seed: Seed = None, *, rng: Rng = None) -> None:
-        """Adds each satellite's offset and motion to its host's, which the table holds, in place."""
+        """Adds each satellite's offset and motion to its host's, in place.
+
+        Parameters
+        ----------
+        table : astropy table
+            A row for each satellite, with its host's position in Mpc/h and velocity in km/s.
+        %(seed)s
+        """
         if not len(table):
             return
 
@@ -140,15 +215,42 @@ class NFWPhaseSpace:
         table["host_centric_distance"][:] = _lengths(offsets)
 
     def mc_generate_nfw_radial_positions(self, **arguments: Any) -> Doubles:
-        """The function of this name, with this model's cosmology, redshift and mdef."""
+        """Draws radii in one halo, with this model's cosmology, redshift and mdef.
+
+        Parameters
+        ----------
+        **arguments
+            Those of the module's function of this name.
+
+        Returns
+        -------
+        ndarray
+            In the unit of `halo_radius`, or else in physical Mpc/h.
+        """
         own = dict(cosmology=self.cosmology, redshift=self.redshift, mdef=self.mdef)
         return mc_generate_nfw_radial_positions(**{**arguments, **own})
 
+    @documented
     def mc_generate_nfw_phase_space_points(self, Ngals: Count = 10_000, conc: ArrayLike = 5, mass: ArrayLike = 1e12,
                                            verbose: bool = True, seed: Seed = None, *, rng: Rng = None) -> Any:
-        """An astropy table of points about a halo at rest at the origin, in physical Mpc/h and km/s.
+        """Draws points about a halo at rest at the origin.
 
-        If conc or mass has several values, there is one point for each, and Ngals is ignored.
+        Parameters
+        ----------
+        Ngals : int
+            The number of points. If `conc` or `mass` has several values, there is one point for each instead.
+        conc : array_like
+            The concentration.
+        mass : array_like
+            In Msun/h.
+        verbose : bool
+            It has no effect.
+        %(seed)s
+
+        Returns
+        -------
+        astropy table
+            x, y, z, vx, vy, vz, radial_position and radial_velocity, in physical Mpc/h and km/s.
         """
         from astropy.table import Table
 
@@ -212,11 +314,19 @@ class NFWPhaseSpace:
 
 
 class BiasedNFWPhaseSpace(NFWPhaseSpace):
-    """Stands in for halotools' class of this name: satellites with conc_gal_bias times their host's concentration.
+    """Stands in for halotools' class of this name: satellites with a multiple of their host's concentration.
 
-    The bias is param_dict["conc_gal_bias"], from 0.1 to 10. With conc_gal_bias_logM_abscissa, it is interpolated in
-    log mass between conc_gal_bias_param0, 1 and so on. Nothing is binned or integrated, so conc_gal_bias_bins and
-    profile_integration_tol change nothing. The other arguments are NFWPhaseSpace's.
+    The multiple is ``param_dict["conc_gal_bias"]``, from 0.1 to 10.
+
+    Parameters
+    ----------
+    conc_gal_bias_logM_abscissa : array_like, optional
+        log10 of masses in Msun/h. The bias is then interpolated between ``conc_gal_bias_param0``,
+        ``conc_gal_bias_param1`` and so on.
+    profile_integration_tol, conc_gal_bias_bins : optional
+        They have no effect, since nothing is binned or integrated.
+    **arguments
+        Those of `NFWPhaseSpace`.
     """
 
     def __init__(self, profile_integration_tol: float = 1e-5, *, conc_gal_bias_bins: object = None,
@@ -236,7 +346,22 @@ class BiasedNFWPhaseSpace(NFWPhaseSpace):
 
     def calculate_conc_gal_bias(self, seed: Seed = None, *, table: Any = None,
                                 prim_haloprop: ArrayLike | None = None, **more: object) -> Doubles | None:
-        """The bias at each mass. For a table, it fills the columns conc_gal_bias and conc_galaxy instead."""
+        """The concentration bias at each mass.
+
+        Parameters
+        ----------
+        table : astropy table, optional
+            Its columns conc_gal_bias and conc_galaxy are filled.
+        prim_haloprop : array_like, optional
+            Masses in Msun/h, in place of a table.
+        seed, **more : optional
+            They have no effect.
+
+        Returns
+        -------
+        ndarray or None
+            The biases, unless they went into a table.
+        """
         if table is None and prim_haloprop is None:
             raise KeyError("table or prim_haloprop must be given")
         masses = np.atleast_1d(np.asarray(prim_haloprop if table is None else table[self.prim_haloprop_key], float))

@@ -69,6 +69,12 @@ class nfw_gen(stats.rv_continuous):  # type: ignore[misc]  # SciPy has no annota
     To fit radii, fix the centre: ``nfw.fit(radii, floc=0)``.
 
     %(after_notes)s
+
+    Examples
+    --------
+    >>> from nfwfast.scipy import nfw
+    >>> print(f"{nfw(10, scale=200).median():.1f}")
+    72.1
     """
 
     def _argcheck(self, c: Doubles) -> Any:
@@ -107,7 +113,20 @@ class nfw_gen(stats.rv_continuous):  # type: ignore[misc]  # SciPy has no annota
         return _from_engine("statistics", 3, c)[2]
 
     def fit(self, data: Any, *args: Any, **kwds: Any) -> Any:
-        """SciPy's own fit, from a start that holds every radius. Its usual start would miss the sharp outer edge."""
+        """SciPy's own fit, from a start that holds every radius. Its usual start would miss the sharp outer edge.
+
+        Parameters
+        ----------
+        data : array_like
+            Radii, in any one unit.
+        *args, **kwds
+            Those of `scipy.stats.rv_continuous.fit`. Fix the centre with ``floc=0``.
+
+        Returns
+        -------
+        c, loc, scale : float
+            The concentration, the centre and the virial radius.
+        """
         radii = np.asarray(data._uncensor() if hasattr(data, "_uncensor") else data, np.float64).ravel()
         if radii.size and np.isfinite(radii).all() and radii.min() < radii.max():
             spacing = (radii.max() - radii.min()) / radii.size
