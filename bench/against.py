@@ -31,7 +31,7 @@ def fit_step(nfwfast: Any, **options: str) -> Job:
 
     def step() -> object:
         centrals, satellites = nfwfast.zheng07(
-            ids, masses, log_mmin=12.35, sigma_logm=0.26, log_m0=11.4, log_m1=13.3, alpha=1.06, seed=1, threads=1)
+            ids, masses, log_mmin=12.5, sigma_logm=0.26, log_m0=11.4, log_m1=13.85, alpha=1.06, seed=1, threads=1)
         points = nfwfast.populate(ids, centres, radii, concentrations, satellites, centrals=centrals, seed=1, threads=1,
                                   box_size=400, velocities=motions, masses=masses, kpc_per_unit=1000, **options)
         return points, ids[points.rows], points.central

@@ -16,14 +16,15 @@ internal static class Satellites
         {
             Profile = RadialProfile.FromFunction(r => Math.Exp(-r / 3) / (r * r), scaleRadius: 3),
         };
-        foreach (int each in (int[])(Environment.GetEnvironmentVariable("EACH") is { } e
-            ? [int.Parse(e, null)]
-            : [1, 10, 100]))
+        foreach (int each in (int[])[1, 10, 100])
         {
             Func<PopulationOptions, Action> mock = Mock(each);
             Race.Print(
-                "ns", N, ($"{each} to a halo, halley", mock(plain)), ("table32", mock(table32)),
-                    ("Einasto", mock(einasto)),
+                "ns",
+                N,
+                ($"{each} to a halo, halley", mock(plain)),
+                ("table32", mock(table32)),
+                ("Einasto", mock(einasto)),
                 ("exponential", mock(exponential)),
                 ("exponential, its own dispersion", mock(exponential with { Dispersion = DispersionLaw.Tracer })));
         }

@@ -14,7 +14,7 @@ public static class IdealGas
     /// <summary>The particles within a <see cref="SmoothingLength"/>.</summary>
     private const double Neighbours = 48;
 
-    /// <summary>That of a mean molecular weight, from fully ionised hydrogen to heavy molecules.</summary>
+    /// <summary>The range of the mean molecular weight, from fully ionised hydrogen to heavy molecules.</summary>
     public static ValueRange MeanMolecularWeights => new(0.1, 100, "from 0.1 to 100");
 
     /// <summary>In K.</summary>

@@ -14,7 +14,7 @@ foreach (string name in args)
 }
 
 static string Kind(Type type) =>
-    type.IsPointer ? "pointer"
+    type.IsPointer || type == typeof(nint) ? "pointer"
     : type.IsEnum ? Kind(Enum.GetUnderlyingType(type))
     : type == typeof(double) ? "double"
     : type.IsPrimitive ? $"int{Marshal.SizeOf(type)}"

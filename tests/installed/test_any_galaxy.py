@@ -71,8 +71,8 @@ def test_quantities_are_converted_and_pickles_draw_the_same():
 @pytest.mark.parametrize("name", sorted(path.name for path in (ROOT / "docs/examples").glob("*.csv")
                                         if path.read_text().startswith("#") and "profile" in path.read_text()))
 def test_the_published_set_ups_run_without_a_warning(shell, name):
-    shares = "" if name == "halo_and_disc.csv" else "-n 1e4"
-    assert b"wrote" in shell(f'nfwfast ic --haloes "$ROOT/docs/examples/{name}" {shares} --strict -o made.hdf5').stderr
+    count = "-n 1e4" if name == "milky_way_and_lmc.csv" else ""
+    assert b"wrote" in shell(f'nfwfast ic --haloes "$ROOT/docs/examples/{name}" {count} --strict -o made.hdf5').stderr
 
 
 def test_clipping_is_never_silent(shell):
@@ -182,7 +182,7 @@ def test_fortran_draws_pythons_particles(shell, tmp_path):
 def test_a_profile_with_no_edge_gets_no_box_that_is_too_coarse(shell, name, slope):
     job = f"nfwfast ic -n 1000 --profile spheroid --outer-slope {slope} --scale-radius 30 --total-mass 1e12 --seed 1"
     summary = shell(f"{job} -o {name}; {job} --box-size 0 -o bare.{name}; cmp {name} bare.{name}").stderr.decode()
-    assert "give a cut-off" in summary
+    assert "SWIFT needs one: give each profile --cutoff-radius" in summary
 
 
 HERNQUIST = "ic -n 1000 --profile hernquist --scale-radius 30 --total-mass 1e12"

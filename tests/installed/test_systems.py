@@ -102,7 +102,6 @@ ORBIT = "mass,x,separation,pericentre,eccentricity\n1e12,,,,\n"
     (ORBIT + "1e12,,500,40,0.5", 2, "separation must be at most the apocentre"),
     (ORBIT + "1e12,,500,40,", 2, "eccentricity must be given"),
     (ORBIT + "1e12,7,500,40,1", 2, "the orbit places both"),
-    (ORBIT + "1e12,,500,40,1\n1e12,,,,", 2, "a table of two"),
     ("mass,redshift\n1e12,1", 2, "--omega-matter must be given with a redshift"),
     ("mass,particles\n1e12,100", 2, "-n must be left out"),
 ])

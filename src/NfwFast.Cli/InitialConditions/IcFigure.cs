@@ -95,9 +95,13 @@ internal sealed class IcFigure
                 && i % (1 + (fitted.Table.Rows / MostDots)) == 0)];
         var crosses = density.Add.ScatterPoints(
             Array.ConvertAll(rows, row => Math.Log10(row.Radius)),
-                Array.ConvertAll(rows, row => Math.Log10(factor * row.Density)), Colors.Black);
+            Array.ConvertAll(rows, row => Math.Log10(factor * row.Density)),
+            Colors.Black);
         (crosses.MarkerShape, crosses.MarkerSize) = (MarkerShape.Eks, 8);
-        crosses.LegendText = $"rows of {Summary.Printable(Path.GetFileName(fitted.Path))}";
+        string legend = $"rows of {Summary.Printable(Path.GetFileName(fitted.Path))}";
+        bool isListed =
+            density.GetPlottables().SelectMany(one => one.LegendItems).Any(item => item.LabelText == legend);
+        crosses.LegendText = isListed ? "" : legend;
     }
 
     private string NameOf(ParticleBlock block)

@@ -22,7 +22,7 @@ internal sealed class IcReport(IcModel model, SystemSnapshot snapshot)
         (PartParameter.Rmax, "rmax {0} kpc", null),
         (PartParameter.Concentration, "c = {0}", null),
         (PartParameter.Taper, "taper {0}", null),
-        (PartParameter.InnerSlope, "inner slope {0}", 1),
+        (PartParameter.InnerSlope, "inner slope {0}", null),
         (PartParameter.OuterSlope, "outer slope {0}", null),
         (PartParameter.Alpha, "alpha {0}", null),
         (PartParameter.TidalRadius, "then stripped with a tidal radius of {0} kpc", double.PositiveInfinity),

@@ -41,7 +41,7 @@ public record struct HaloExtent
 
     /// <summary>The chance that a random centre lies within a radius of another. A flat extent is a slab.</summary>
     [MethodImpl(Jit.Inline)]
-    internal readonly double ShareOfSphere(double radius)
+    internal readonly double VolumeFractionOfSphere(double radius)
     {
         double Across(double side) => radius > side ? 1 : radius / side;
         return 4 * Math.PI / 3 * Across(most.X - least.X) * Across(most.Y - least.Y) * Across(most.Z - least.Z);

@@ -189,7 +189,7 @@ internal struct HaloTally
                 if (halo.Radius > 0 && host.Radius > halo.Radius && host.Rank != halo.Rank)
                 {
                     isNested |= (x * x) + (y * y) + (z * z) < host.Radius * host.Radius;
-                    byChance += extent.ShareOfSphere(host.Radius);
+                    byChance += extent.VolumeFractionOfSphere(host.Radius);
                 }
             }
 

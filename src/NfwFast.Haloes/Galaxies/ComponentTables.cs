@@ -136,8 +136,8 @@ internal unsafe struct ComponentTables<TRows> where TRows : unmanaged, ISpeedRow
             tables->isSpanned = tables->Inversion.Invert<T, GalaxyModel>(tracer, region.Galaxy, range, resolution);
             if (tables->isSpanned)
             {
-                tables->solver.Fill<T,
-                    TRows>(ref tables->Rows, tables->Inversion, region, range, orbits.Beta, resolution);
+                tables->solver.Fill<T, TRows>(
+                    ref tables->Rows, tables->Inversion, region, range, orbits.Beta, resolution);
             }
         }
     }

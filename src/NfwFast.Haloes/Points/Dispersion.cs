@@ -59,9 +59,8 @@ internal static class Dispersion
     {
         var scratch = new Scratch(stackalloc double[Scratch.For(tiles: 2)], variances.Length);
         Span<double> x = scratch.Take(), spare = scratch.Take();
-        Span<double> outerInScaleRadii =
-            runs.GatherProduct<T>(
-                call.Haloes[HaloValue.Concentrations], call.Haloes[HaloValue.OuterRadii], idle, spare);
+        Span<double> outerInScaleRadii = runs.GatherProduct<T>(
+            call.Haloes[HaloValue.Concentrations], call.Haloes[HaloValue.OuterRadii], idle, spare);
         Column biases = call.Haloes[HaloValue.ConcentrationBiases];
         bool isNfwTracer = call.Options.IsTracer && !call.Options.HasProfile && !biases.IsAlways(1);
         if (TPoint.IsSingle && !isNfwTracer)

@@ -11,7 +11,7 @@ internal struct RowChecks
     /// <summary>The rows that are judged at once.</summary>
     public const int Most = 1024;
 
-    private const string ReachRule =
+    private const string WithinBoxRule =
         "small enough for the points to stay within half the box (is it in the unit of the positions?)";
 
     private const string OuterRule = "small enough, in virial radii, for the points to stay within half the box";
@@ -145,7 +145,7 @@ internal struct RowChecks
             ? CheckBoxOrigin(call) ?? CheckSingles(call)
                 ?? CheckOutputs(call, outer * radius, isOneHalo: rows.Length == 1)
             : PopulationOptions.Values.FitsBox(call.Options.BoxSize, 1, radius) ? new("outerRadius", OuterRule, outer)
-            : new("virialRadii", ReachRule, radius);
+            : new("virialRadii", WithinBoxRule, radius);
     }
 
     private readonly Refusal? CheckBoxOrigin(in Census call)

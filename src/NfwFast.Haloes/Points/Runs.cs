@@ -212,8 +212,8 @@ internal readonly unsafe ref struct Runs
 
     /// <summary>Multiplies each satellite's value by its run's factor. A central gets 0.</summary>
     [MethodImpl(Jit.Loop)]
-    public void ScaleSatellites<T,
-        TReal>(ReadOnlySpan<double> factors, ReadOnlySpan<TReal> values, Span<TReal> products)
+    public void ScaleSatellites<T, TReal>(
+        ReadOnlySpan<double> factors, ReadOnlySpan<TReal> values, Span<TReal> products)
         where T : struct, ILanes<T>
     {
         Runs runs = this;

@@ -42,8 +42,8 @@ internal unsafe struct SatelliteTables
         where TSingle : struct, ILanes<TSingle>
     {
         Span<double> atCuts = idle.Take()[..extents.Length];
-        Span<float> coordinates = idle.Take<float>(), radii = MemoryMarshal.Cast<double,
-            float>(fractions)[..runs.Length];
+        Span<float> coordinates = idle.Take<float>();
+        Span<float> radii = MemoryMarshal.Cast<double, float>(fractions)[..runs.Length];
         if (Profile is null)
         {
             FindNfwMasses<T>(extents, atCuts);

@@ -43,8 +43,8 @@ internal static class Isotropy
     /// <summary>The vector of a length, with (1 + cos θ)/2 = height and φ = 2π·(turn − ½).</summary>
     [MethodImpl(Jit.Inline)]
     public static Triple<T> Polar<T>(T length, T height, T turn) where T : struct, ILanes<T> =>
-        Formulas<T, DoubleDeviates<T>,
-            double>.Polar(length, height - 0.5, DoubleDeviates<T>.HalfSine(height), turn - 0.5);
+        Formulas<T, DoubleDeviates<T>, double>.Polar(
+            length, height - 0.5, DoubleDeviates<T>.HalfSine(height), turn - 0.5);
 
     /// <summary>One normal deviate of unit variance.</summary>
     [MethodImpl(Jit.Inline)]

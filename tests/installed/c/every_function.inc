@@ -88,6 +88,11 @@ columns = nfwfast_columns(columns%size, 1, c_loc(ids), c_loc(centres), c_loc(c),
 mock = nfwfast_mock_options(mock%size, 500, 1, 0.5d0, 1, 1000, 1, nfwfast_dispersion_tracer, nfwfast_axis_z, 0.3d0, 100)
 call keep(nfwfast_populate_with(columns, mock, x, v, n, one, zero, threads))
 call keep(nfwfast_populate_into(columns, mock, positions, velocities, n, two, zero, threads))
+call ok(nfwfast_radial_profile_create("plummer" // c_null_char, profile=profile))
+mock%profile = profile
+call keep(nfwfast_populate_with(columns, mock, x, v, n, one, zero, threads))
+call nfwfast_radial_profile_free(profile)
+mock%profile = c_null_ptr
 call keep(nfwfast_populate_audited(columns, mock, positions, velocities, n, three, zero, threads, faults, medians))
 call ok(nfwfast_audit(columns, mock, faults, medians) + nfwfast_check_units(columns, mock, fault, medians(1)))
 call ok(nfwfast_audit_finding(nfwfast_odd_density, finding, len(finding, c_int64_t)))
