@@ -36,13 +36,13 @@ def race_dd(tool: Path, arguments: str) -> None:
         ours, written = run(f"{tool} {arguments}")
         zeros, _ = run(f"dd if=/dev/zero of=out bs=1000000 count={round(written / 1e6)} conv=fsync")
         rounds.append((ours, zeros, ours / zeros))
-    ours, zeros, ratio = map(statistics.median, zip(*rounds))
+    ours, zeros, ratio = (statistics.median(column) for column in zip(*rounds))
     print(f"| `{arguments}`, against dd | {ours:.3g} | {zeros:.3g} | {ratio:.2f} |", flush=True)
 
 
 def race_earlier(tools: list[Path], arguments: str) -> None:
     rounds = [[run(f"{tool} {arguments}")[0] for tool in tools] for _ in range(15)]
-    ours, earlier = map(min, zip(*rounds))
+    ours, earlier = (min(column) for column in zip(*rounds))
     print(f"| `{arguments.split()[0]}` of 1,000 points | {ours:.3g} | {earlier:.3g} | {ours / earlier:.2f} |")
 
 

@@ -21,8 +21,13 @@ red = erfc((12.9 - log_mass) / 0.4) / 2
 emitting = 0.2 * np.exp(-((log_mass - 11.9) / 0.3) ** 2 / 2) * np.where(is_diffuse, 1.5, 0.5)
 red_satellites, emitting_satellites = red * masses / 1e14, (masses / 3e13) ** 0.8
 
-# Of the emission-line satellites, 58% lie in a tail with dN/dr = exp(-r / (6 rs)). They are a third tracer.
-tail = nfwfast.Profile.from_function(lambda x: np.exp(-x / 6) / x ** 2, scale_radius=6)
+
+def tail_density(x: Any) -> Any:
+    """Of the emission-line satellites, 58% lie in a tail with dN/dr = exp(-r / (6 rs)). They are a third tracer."""
+    return np.exp(-x / 6) / x ** 2
+
+
+tail = nfwfast.Profile.from_function(tail_density, scale_radius=6)
 profiles: dict[str, dict[str, Any]] = {
     "red": {}, "emission-line": {}, "emission-line tail": dict(profile=tail, outer_radius=10)}
 central_means = np.array([red, emitting * (1 - red), 0 * red])

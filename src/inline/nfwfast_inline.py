@@ -460,7 +460,7 @@ def _as_doubles(argument: Any) -> Any:
 
 
 def _is_cpu_scalar(argument: Any) -> bool:
-    return _library_of(argument).__name__ == "torch" and argument.ndim == 0 and argument.device.type == "cpu"
+    return bool(_library_of(argument).__name__ == "torch" and argument.ndim == 0 and argument.device.type == "cpu")
 
 
 def _apply(formula: Callable[..., Any], *arguments: Any, last_axis: tuple[int, ...] = ()) -> Any:

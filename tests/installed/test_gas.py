@@ -94,7 +94,8 @@ def test_mirrored_shards_join_into_the_whole_table(shell, tool, tmp_path):
     assert np.array_equal(np.concatenate([np.load(tmp_path / f"part.{k}.npy") for k in (0, 1)]), whole)
     gas = whole[whole["type"] == 0]
     assert np.array_equal(gas["y"][::2], -gas["y"][1::2]) and not whole["internal_energy"][GAS:].any()
-    np.testing.assert_allclose(gas["internal_energy"], energy(radii_of(np.c_[gas["x"], gas["y"], gas["z"]], 0)), rtol=1e-6)
+    radii = radii_of(np.c_[gas["x"], gas["y"], gas["z"]], 0)
+    np.testing.assert_allclose(gas["internal_energy"], energy(radii), rtol=1e-6)
 
 
 def test_gas_needs_no_distribution_function_and_takes_no_orbits(tool, refusal):
@@ -102,7 +103,8 @@ def test_gas_needs_no_distribution_function_and_takes_no_orbits(tool, refusal):
     assert "negative" in refusal(core_round_a_black_hole, exit_code=2)
     assert len(tool(f"{core_round_a_black_hole} --type gas")) == 200
     for flag in ("--anisotropy 0.2", "--anisotropy-radius 5", "--rotation 0.5"):
-        assert f"{flag.split()[0]} must be left out for gas" in refusal(f"{core_round_a_black_hole} --type gas {flag}", 2)
+        message = refusal(f"{core_round_a_black_hole} --type gas {flag}", 2)
+        assert f"{flag.split()[0]} must be left out for gas" in message
 
 
 def test_a_component_gives_the_state_of_its_gas():
@@ -118,11 +120,13 @@ def test_a_component_gives_the_state_of_its_gas():
 
 
 @pytest.mark.parametrize("changes, message", [
-    (dict(positions=[[0, 0, 0], [0, np.nan, 0]]), "positions .* particle 1"), (dict(positions=[[0, 5, 0]]), "within the box"),
+    (dict(positions=[[0, 0, 0], [0, np.nan, 0]]), "positions .* particle 1"),
+    (dict(positions=[[0, 5, 0]]), "within the box"),
     (dict(velocities=[np.inf, 0, 0]), "velocities"), (dict(masses=0), "masses"), (dict(masses=[1, 2, 3]), "shape"),
     (dict(type="gas"), "internal_energies"), (dict(gadget_type=6), "from 1 to 5")])
 def test_the_writer_refuses_bad_particles_and_keeps_the_old_file(tmp_path, changes, message):
-    path, good = tmp_path / "old" / "ic.hdf5", dict(type="dark", positions=[[0, 0, 0]], velocities=[0, 0, 0], masses=1e6)
+    path = tmp_path / "old" / "ic.hdf5"
+    good = dict(type="dark", positions=[[0, 0, 0]], velocities=[0, 0, 0], masses=1e6)
     path.parent.mkdir()
     path.write_text("old")
     with pytest.raises(ValueError, match=message):
@@ -130,5 +134,6 @@ def test_the_writer_refuses_bad_particles_and_keeps_the_old_file(tmp_path, chang
     with pytest.raises(FileExistsError):
         write_snapshot(path, [Particles(**good)])
     assert path.read_text() == "old" and len(list(path.parent.iterdir())) == 1
-    write_snapshot(path, [Particles(**{**good, "positions": [[np.nextafter(5, 0), 0, 0]]})], 10, dtype="f4", overwrite=True)
+    at_far_face = Particles(**{**good, "positions": [[np.nextafter(5, 0), 0, 0]]})
+    write_snapshot(path, [at_far_face], 10, dtype="f4", overwrite=True)
     assert 9.999 < contents(path)["PartType1", "Coordinates"][0, 0] < 10

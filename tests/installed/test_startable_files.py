@@ -54,7 +54,8 @@ def test_a_point_mass_and_a_satellite_each_orbit_the_first_row(snapshot, save):
     masses = np.array([*bodies["total_mass_msun"], *point["black_hole_msun"]])
     x, v = (np.array([[*bodies[name.format(axis)], *point[name.format(axis)]] for axis in "xyz"]).T
             for name in ("{}_kpc", "v{}_km_s"))
-    assert np.allclose(masses @ x / masses.sum(), 0, atol=1e-12) and np.allclose(masses @ v / masses.sum(), 0, atol=1e-12)
+    assert np.allclose(masses @ x / masses.sum(), 0, atol=1e-12)
+    assert np.allclose(masses @ v / masses.sum(), 0, atol=1e-12)
     for k, radius in ((1, 90), (2, 30)):
         assert np.linalg.norm(x[k] - x[0]) == pytest.approx(radius)
         assert np.linalg.norm(v[k] - v[0]) == pytest.approx(np.sqrt(G * 1e12 * radius) / (radius + 20), rel=5e-3)
@@ -64,7 +65,8 @@ def test_a_point_mass_and_a_satellite_each_orbit_the_first_row(snapshot, save):
 def test_a_fixed_host_is_given_as_an_external_potential_needs_it(snapshot, save):
     save("profile,vmax,rmax,cutoff_radius,particles,apocentre,pericentre\nnfw,191,43.7,,0,,\nnfw,31,3.2,30,200,96,43\n")
     file, summary = snapshot(TABLE)
-    host, middle = {name: column[0] for name, column in file["NfwFast/Components"].items()}, file["Header"].attrs["BoxSize"] / 2
+    host = {name: column[0] for name, column in file["NfwFast/Components"].items()}
+    middle = file["Header"].attrs["BoxSize"] / 2
     rs, x = host["scale_radius_kpc"], 43.7 / host["scale_radius_kpc"]
     mass = 4 * np.pi * host["scale_density_msun_kpc3"] * rs ** 3 * (np.log1p(x) - x / (1 + x))
     assert x == pytest.approx(2.16258, rel=1e-5) and np.sqrt(G * mass / 43.7) == pytest.approx(191)

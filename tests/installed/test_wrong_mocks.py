@@ -27,7 +27,8 @@ def test_the_tool_draws_the_librarys_profile(tool, refusal, save):
     expected = nfwfast.populate(
         IDS, CENTRES, RADII, CONCENTRATIONS, 3 * IS_HOST, velocities=MOTIONS, masses=MASSES, kpc_per_unit=1000, seed=1,
         scale_factor=A, profile=nfwfast.Profile("einasto", alpha=0.3, scale_radius=2), dispersion="tracer")
-    assert np.array_equal(positions(found), expected.positions) and np.array_equal(found["vx"], expected.velocities[:, 0])
+    assert np.array_equal(positions(found), expected.positions)
+    assert np.array_equal(found["vx"], expected.velocities[:, 0])
     assert "mass within the outer radius" in refusal(f"{JOB} --profile nfw --inner-radius 6")
 
 
@@ -55,7 +56,8 @@ def test_a_centred_box_is_refused_until_its_origin_is_given(tool, refusal, save)
      "comoving or physical", "--radius-unit pMpc/h"),
     (stated(f"# a = {A}\n# masses in Msun (no h)\n", mvir=("mvir", MASSES / 0.9)), "", "unit of the masses",
      "--mass-unit Msun --hubble-constant 90"),
-    (stated(f"# a = {A}\n# each velocity is in m/s\n", **{f"v{a}": (f"v{a}", 1000 * MOTIONS[:, k]) for k, a in enumerate("xyz")}),
+    (stated(f"# a = {A}\n# each velocity is in m/s\n",
+            **{f"v{a}": (f"v{a}", 1000 * MOTIONS[:, k]) for k, a in enumerate("xyz")}),
      "", "unit of the velocities", "--velocity-unit m/s"),
     (stated(**{f"v{a}": (f"GroupVel_{a}", A * MOTIONS[:, k]) for k, a in enumerate("xyz")}),
      "--columns vx=GroupVel_x,vy=GroupVel_y,vz=GroupVel_z", "times the scale factor", "--velocity-unit km/s/a"),

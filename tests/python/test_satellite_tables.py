@@ -42,7 +42,8 @@ def dispersions(**options):
 @pytest.mark.parametrize("options", [
     {}, dict(outer_radius=3, concentration_bias=0.6, velocity_bias=1.3),
     dict(concentration_bias=0.5, dispersion="tracer"),
-    dict(concentration_bias=0.3 + IDS / N, outer_radius=0.5 + IDS / N, velocity_bias=IDS / N + 0.1, dispersion="tracer"),
+    dict(concentration_bias=0.3 + IDS / N, outer_radius=0.5 + IDS / N, velocity_bias=IDS / N + 0.1,
+         dispersion="tracer"),
     dict(dispersions=100 + IDS / 8, masses=None), dict(major_axes=[1, -2, 3], b_to_a=0.8, c_to_a=0.6),
     dict(centrals=IDS % 3 > 0, counts=IDS % 2, central_velocity_bias=0.3, stream=7)])
 def test_table32_gives_the_same_mock(options):
@@ -80,8 +81,8 @@ def test_a_profile_gives_the_quantile_of_its_cut_mass(profile, mass, radius, bia
 
 def jeans(density, x):
     """sigma^2 over G Mvir / (rs M(c)), in the NFW potential."""
-    pressure, _ = integrate.quad(lambda u: density(np.exp(u)) * nfw_mass(np.exp(u)) / np.exp(u), np.log(x), np.log(x) + 25,
-                                 epsabs=0, epsrel=1e-9, limit=200)
+    pressure, _ = integrate.quad(lambda u: density(np.exp(u)) * nfw_mass(np.exp(u)) / np.exp(u), np.log(x),
+                                 np.log(x) + 25, epsabs=0, epsrel=1e-9, limit=200)
     return pressure / density(x)
 
 

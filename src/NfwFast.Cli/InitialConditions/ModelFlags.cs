@@ -85,13 +85,16 @@ internal sealed class ModelFlags
     {
         RequireNoBulge(row);
         long? count = row.Count("particles");
-        return count > 1
-            ? throw row.Origin.Fault($"a point mass is one particle, not {count}.")
-            : new(row.Cell(BlackHole)!.Value)
+        if (count > 1)
+        {
+            throw row.Origin.Fault($"a point mass is one particle, not {count}.");
+        }
+
+        bool isParticleByDefault = row.Cell(blackHoleParticle) is null && count != 0;
+        return new(row.Cell(BlackHole)!.Value)
         {
             Placement = Placements.Coordinates(row),
-            IsParticle = ReadBlackHoleParticle(row, row.Call, hasBlackHole: true)
-                || (row.Cell(blackHoleParticle) is null && count != 0),
+            IsParticle = ReadBlackHoleParticle(row, row.Call, hasBlackHole: true) || isParticleByDefault,
             Softening = row.Given(Softening),
             GadgetType = GadgetTypeOf(row, takesFlag: false),
         };

@@ -116,7 +116,7 @@ def write_snapshot(path: str | os.PathLike[str], particles: Iterable[Particles],
     except ImportError:
         raise ImportError("write_snapshot needs h5py. Install it with: pip install h5py") from None
 
-    groups = [particles] if isinstance(particles, Particles) else list(particles)
+    groups: list[Particles] = [particles] if isinstance(particles, Particles) else list(particles)
     if not all(isinstance(group, Particles) for group in groups) or not sum(map(len, groups)):
         raise ValueError("particles must be a list of Particles, with at least one particle in all")
     side = 0 if box_size is None else as_double(box_size, "box_size", KPC)
@@ -179,7 +179,8 @@ def _columns(group: Particles, rows: slice, side: float, real: np.dtype[Any]) ->
             rounded = values.astype(real)
         if not (sound := np.isfinite(rounded) & is_sound).all():
             index = rows.start + np.argwhere(~sound)[0, 0]
-            raise ValueError(f"the {name} of the {group.type} particles must be {rule}; that of particle {index} is not")
+            raise ValueError(f"the {name} of the {group.type} particles must be {rule}; "
+                             f"that of particle {index} is not")
         return rounded
 
     def positive(values: NDArray[Any], name: str) -> NDArray[Any]:
