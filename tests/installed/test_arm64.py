@@ -10,7 +10,7 @@ def on_arm64(name):
             + compile_c(name, "aarch64-linux-gnu-gcc -std=c11") + f"qemu-aarch64 -L /usr/aarch64-linux-gnu ./{name}; ")
 
 
-@pytest.mark.slow
+@pytest.mark.lengthy
 def test_a_seed_has_the_same_bits_on_arm64(shell, tmp_path):
     shell(on_arm64("pinned") + on_arm64("refusals") + on_arm64("every_result"))
     found, pinned = digests(tmp_path)

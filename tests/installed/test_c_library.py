@@ -38,7 +38,7 @@ def test_the_sse2_engine_has_the_same_bits(shell, tmp_path):
     assert found == pinned
 
 
-@pytest.mark.slow
+@pytest.mark.lengthy
 @pytest.mark.parametrize("cpu, path", [("Haswell", b"AVX2"), ("SandyBridge", b"SSE2"), ("Nehalem", b"SSE2")])
 def test_an_older_cpu_gets_its_own_path_and_the_same_bits(shell, cpu, path):
     here = shell(compile_c("every_result") + "./every_result")

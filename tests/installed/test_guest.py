@@ -21,7 +21,7 @@ def test_the_host_keeps_its_state_and_gets_the_same_bits(shell, case):
     shell(compile_c("guest") + f"./guest {case}")
 
 
-@pytest.mark.slow
+@pytest.mark.lengthy
 @pytest.mark.parametrize("cpu, case", [("Nehalem", "upward"), ("Nehalem", "stack"), ("Haswell", "stack")])
 def test_so_does_a_host_on_an_older_cpu(shell, cpu, case):
     shell(compile_c("guest", "cc -std=c11 -DN=301") + f"qemu-x86_64 -cpu {cpu} ./guest {case}")

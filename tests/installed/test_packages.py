@@ -22,7 +22,7 @@ VENV = f"unset PYTHONPATH; {sys.executable} -m venv --without-pip --system-site-
 
 @pytest.mark.parametrize("script", [
     pytest.param(f"unset NFWFAST_PREFIX; venv/bin/python -m pip install {OFFLINE} "
-                 '"git+file://$PWD/origin#subdirectory=src/python"', marks=pytest.mark.slow),
+                 '"git+file://$PWD/origin#subdirectory=src/python"', marks=pytest.mark.lengthy),
     f"{PIP} wheel {OFFLINE} --no-deps clone/src/python; venv/bin/python -m pip install {OFFLINE} ./*manylinux*.whl",
 ], ids=["git", "wheel"])
 def test_pip_installs_a_package_that_needs_nothing_else(shell, tool, script):
@@ -31,7 +31,7 @@ def test_pip_installs_a_package_that_needs_nothing_else(shell, tool, script):
     assert float(drawn) == tool("sample -n 1 -c 10 --seed 1")[0]
 
 
-@pytest.mark.slow
+@pytest.mark.lengthy
 def test_the_dotnet_packages_install_and_run(shell, tool, tmp_path):
     shell(CLONE + "dotnet pack clone/NfwFast.sln -o packages; rm -rf origin clone")
     for name in ("NfwFast", "NfwFast.Haloes", "NfwFast.Formats", "NfwFast.MathNet"):
@@ -71,7 +71,7 @@ def test_the_dotnet_packages_install_and_run(shell, tool, tmp_path):
     assert (tmp_path / "figure.png").read_bytes().startswith(b"\x89PNG")
 
 
-@pytest.mark.slow
+@pytest.mark.lengthy
 def test_the_readme_command_builds_when_the_package_folder_has_no_final_slash(shell, tool, tmp_path):
     shell(CLONE + """cache=$(dotnet nuget locals global-packages --list --force-english-output | cut -d' ' -f2-)
         cd clone
@@ -82,7 +82,7 @@ def test_the_readme_command_builds_when_the_package_folder_has_no_final_slash(sh
 
 
 @pytest.mark.parametrize("prefix, machine", [
-    ("prefix", "x86_64"), pytest.param("prefix-arm64", "aarch64", marks=pytest.mark.slow)])
+    ("prefix", "x86_64"), pytest.param("prefix-arm64", "aarch64", marks=pytest.mark.lengthy)])
 def test_a_wheel_is_tagged_for_the_glibc_that_it_needs_and_needs_nothing_else(shell, tmp_path, prefix, machine):
     shell(CLONE + f'NFWFAST_PREFIX="$ROOT/artifacts/{prefix}" {PIP} wheel {OFFLINE} --no-deps clone/src/python')
     (wheel,) = tmp_path.glob("*.whl")
