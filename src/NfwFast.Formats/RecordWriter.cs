@@ -45,7 +45,7 @@ public sealed class RecordWriter
     /// <summary>The most threads that a call had work for.</summary>
     public int ThreadsUsed { get; private set; } = 1;
 
-    /// <summary>How long it has drawn, and how long it has written.</summary>
+    /// <summary>The time that this writer has spent on drawing, and on writing.</summary>
     public WorkTimes Times { get; private set; }
 
     /// <summary>Appends records.</summary>

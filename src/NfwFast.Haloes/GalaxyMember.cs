@@ -7,7 +7,7 @@ namespace NfwFast.Haloes;
 public readonly record struct ComponentParticles(
     ParticleType Type = ParticleType.DarkMatter, long? Count = null, double? Softening = null)
 {
-    /// <summary>It is counted from dark matter, so that a default instance is not gas.</summary>
+    /// <summary>The type is stored relative to dark matter, so that a default instance is not gas.</summary>
     private readonly int typeFromDarkMatter = Type - ParticleType.DarkMatter;
 
     /// <summary>Dark matter, stars or gas.</summary>

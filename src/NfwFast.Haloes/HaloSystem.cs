@@ -3,7 +3,7 @@ using static System.Runtime.InteropServices.CollectionsMarshal;
 namespace NfwFast.Haloes;
 
 /// <summary>
-/// Several haloes or galaxies, each in its own equilibrium, with their particles shared out and numbered by type and
+/// Several haloes or galaxies, each in its own equilibrium, with their particles numbered by type and
 /// then by member: gas, dark matter, stars and black holes. Units are kpc, Msun and km/s. An instance is immutable, and
 /// a <see cref="SystemSampler"/> draws any slice of it.
 /// </summary>
@@ -77,7 +77,7 @@ public sealed class HaloSystem
         return blocks.TrueForAll(block => IsResolved(block, storage)) ? storage.BoxSize : 0;
     }
 
-    /// <summary>That of a point mass by itself: the shortest of all, or 1 pc among point masses alone.</summary>
+    /// <summary>A lone point mass's softening: the system's shortest, or 1 pc if all are point masses.</summary>
     private double PointSoftening => field > 0
         ? field
         : field = blocks.Where(block => block.Profile is not null).Select(SofteningOf).DefaultIfEmpty(1e-3).Min();

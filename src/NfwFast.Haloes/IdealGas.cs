@@ -23,7 +23,7 @@ public static class IdealGas
     public static double Temperature(double internalEnergy, double meanMolecularWeight = DefaultMeanMolecularWeight) =>
         GammaMinusOne * KelvinPerSpeedSquared * meanMolecularWeight * internalEnergy;
 
-    /// <summary>The radius that holds 48 particles, which a simulation code takes as its first guess.</summary>
+    /// <summary>An SPH code's first guess of the smoothing length: the radius that holds 48 particles.</summary>
     /// <param name="particleMass">In Msun.</param>
     /// <param name="density">In Msun/kpc³.</param>
     public static double SmoothingLength(double particleMass, double density) =>

@@ -26,6 +26,6 @@ public enum RadialQuantity
     /// </summary>
     InternalEnergy,
 
-    /// <summary>That gas's temperature in K, with <see cref="IdealGas.DefaultMeanMolecularWeight"/>.</summary>
+    /// <summary>The gas temperature in K, with <see cref="IdealGas.DefaultMeanMolecularWeight"/>.</summary>
     Temperature,
 }

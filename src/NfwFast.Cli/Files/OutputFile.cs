@@ -90,7 +90,7 @@ internal sealed class OutputFile : IDisposable
         Flushing = Stopwatch.GetElapsedTime(started);
     }
 
-    /// <summary>Fills it with a table, and returns the writer, which knows its threads and its times.</summary>
+    /// <summary>Writes a table to this file. The writer that it returns has the thread count and the times.</summary>
     public RecordWriter Fill(
         TableFormat format, TableContents table, int threads, int chunkRecords, Action<RecordWriter> work)
     {

@@ -80,7 +80,7 @@ internal sealed class ModelFlags
                 $"{row.Spelling(gadgetType)} must be a whole number from 1 to 5; it is {other}."),
         };
 
-    /// <summary>It is a particle unless its row says otherwise.</summary>
+    /// <summary>Reads a point mass, which is written as a particle unless its row says otherwise.</summary>
     public PointMassMember ReadPointMass(TableRow row)
     {
         RequireNoBulge(row);

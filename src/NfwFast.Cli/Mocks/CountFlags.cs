@@ -21,7 +21,7 @@ internal sealed class CountFlags
         new("--log-m0", "X", "log10 of the mass below which there are no satellites."),
         new("--log-m1", "X", "log10 of the mass that scales the number of satellites."),
         new("--alpha", "X",
-            "The power of the mass by which the number of satellites grows. With no --hod, that of --profile."),
+            "The power of the mass by which the number of satellites grows. With no --hod, the profile's alpha."),
     ];
 
     private readonly Option<bool> unmodulated = Flag.Switch(
@@ -30,9 +30,10 @@ internal sealed class CountFlags
     public CountFlags(Command command) =>
         Array.ForEach<Option>([count, particleMass, hod, .. parameters, unmodulated], command.Add);
 
-    /// <summary>--alpha, if there is no HOD to take it.</summary>
-    public Flag? SpareAlpha(ParseResult call) =>
-        !hod.IsGiven(call) && parameters[^1].IsGiven(call) ? parameters[^1] : null;
+    private Flag Alpha => parameters[^1];
+
+    /// <summary>The flag --alpha, if it is given and there is no HOD to take it.</summary>
+    public Flag? SpareAlpha(ParseResult call) => !hod.IsGiven(call) && Alpha.IsGiven(call) ? Alpha : null;
 
     public (CountRule Rule, string Description) Read(ParseResult call, bool hasProfile)
     {
@@ -47,7 +48,8 @@ internal sealed class CountFlags
         }
 
         bool IsGiven(Option option) => call.GetResult(option) is { Implicit: false };
-        if (Array.Find<Option>([.. hasProfile ? parameters[..^1] : parameters, unmodulated], IsGiven) is { } stray)
+        Option[] needHod = [.. parameters.Where(flag => !(hasProfile && flag == Alpha)), unmodulated];
+        if (Array.Find(needHod, IsGiven) is { } stray)
         {
             throw new UsageException($"{stray.Name} belongs to --hod zheng07.");
         }

@@ -13,6 +13,8 @@ internal sealed class MockReport(
     private string Columns =>
         string.Join(", ", account.Columns.Select(column => $"{ColumnTable.Of(column.Role).Name}={column.Name}"));
 
+    private string ProfileInWords => profile?.ToString() ?? "nfw";
+
     public Dictionary<string, object> Provenance() => new(Summary.Provenance(options.Seed))
     {
         ["counts"] = counts,
@@ -22,7 +24,7 @@ internal sealed class MockReport(
         ["box_size"] = account.Box?.Value ?? 0,
         ["box_origin"] = points.BoxOrigin ?? 0,
         ["method"] = Flag.Word(points.Method),
-        ["profile"] = profile?.ToString() ?? "nfw",
+        ["profile"] = ProfileInWords,
         ["scale_factor"] = account.ScaleFactors?.Value is var (least, most) && least == most ? least : double.NaN,
         ["outer_radius"] = points.OuterRadius,
         ["concentration_bias"] = points.ConcentrationBias,
@@ -57,7 +59,7 @@ internal sealed class MockReport(
         Line("sizes", account.Sizes);
         if (points.Method == QuantileMethod.Table32)
         {
-            Line("profile", $"{profile?.ToString() ?? "nfw"}, in each halo's scale radius, by table32");
+            Line("profile", $"{ProfileInWords}, in each halo's scale radius, by table32");
             profile?.Table?.Describe();
         }
 

@@ -29,7 +29,7 @@ internal sealed class SatelliteProfileFlags
     private readonly Flag innerSlope = ShapeFlags.InnerSlope();
     private readonly Flag innerRadius =
         new("--inner-radius", "X",
-            "Cut the profile below this. Like its other radii, it is in the halo's scale radius.");
+            "Cut the profile below this radius, in units of each halo's scale radius.");
 
     public SatelliteProfileFlags(Command command)
     {
@@ -39,9 +39,9 @@ internal sealed class SatelliteProfileFlags
 
     public bool IsGiven(ParseResult call) => shape.Profile.IsGiven(call) || shape.Table.IsGiven(call);
 
-    /// <summary>Null for NFW.</summary>
+    /// <summary>The satellites' profile, or null for NFW.</summary>
     /// <param name="call">What the user typed.</param>
-    /// <param name="decimalMark">That of a table, if the user gave it.</param>
+    /// <param name="decimalMark">The decimal mark of the profile's table, if the user gave one.</param>
     /// <param name="spareAlpha">--alpha, if it is given and no HOD takes it.</param>
     public SatelliteProfile? Read(ParseResult call, char? decimalMark, Flag? spareAlpha)
     {
@@ -62,7 +62,7 @@ internal sealed class SatelliteProfileFlags
         ProfileOptions options = shape.Read(flag => flag.Number(call)) with
         {
             Alpha = spareAlpha is not null && shape.Alpha.IsGiven(call)
-                ? throw new UsageException("without --hod, --alpha is --profile-alpha. Give only one of them.")
+                ? throw new UsageException("with no --hod, --alpha and --profile-alpha mean the same. Give only one.")
                 : (spareAlpha ?? shape.Alpha).Number(call),
             InnerSlope = innerSlope.Number(call),
             InnerRadius = innerRadius.Number(call),

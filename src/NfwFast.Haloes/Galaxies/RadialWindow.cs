@@ -12,7 +12,7 @@ internal unsafe struct RadialWindow
     /// <summary>The radii as they were given.</summary>
     public double InnerRadius, OuterRadius;
 
-    /// <summary>It comes last, so that a copy can leave out its unused room.</summary>
+    /// <summary>The profile is the last field, so that a copy can leave out its unused memory.</summary>
     public ProfileModel Profile;
 
     /// <summary>A copy of a finished window, in no more memory than it fills.</summary>

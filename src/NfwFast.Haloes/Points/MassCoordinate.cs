@@ -27,7 +27,7 @@ internal readonly unsafe struct MassCoordinate(ProfileModel* model)
 /// <summary>What a halo needs at its outer radius: 1/t if the profile's mass is finite, and otherwise t.</summary>
 internal readonly unsafe struct MassAtCut(MassCoordinate mass) : ITabulated
 {
-    /// <summary>It is lost in the sum with 1 − p, which is at least 2⁻⁵³, and it keeps the logarithm smooth.</summary>
+    /// <summary>A floor on 1/t keeps its logarithm smooth, and is negligible beside 1 − p ≥ 2⁻⁵³.</summary>
     private const double Floor = 1e-25;
 
     public TableForm Form => new(mass.Model->TypicalRadius, Tolerance: 1e-8, IsLogarithmic: true);

@@ -16,7 +16,7 @@ internal unsafe struct ProfileJeans(ProfileModel* profile, double bias) : ITabul
 
     private readonly struct ProfileInHalo(ProfileModel* profile, double bias) : IJeansModel
     {
-        /// <summary>The ln x of the profile's scale radius and of its edges.</summary>
+        /// <summary>ln x at the profile's scale radius and at its edges.</summary>
         private readonly double logScale = Portable.Log(profile->Density.Parameters.ScaleRadius / bias),
             logInner = Portable.LogOfAny(profile->Minimum / bias),
             logOuter = Portable.LogOfAny(profile->Maximum / bias);

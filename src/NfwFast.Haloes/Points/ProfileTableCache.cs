@@ -1,6 +1,6 @@
 namespace NfwFast.Haloes;
 
-/// <summary>The <see cref="SatelliteTables"/> that a C# profile keeps between calls, for the last bias.</summary>
+/// <summary>Keeps a profile's satellite tables between C# calls, for the latest concentration bias.</summary>
 internal sealed unsafe class ProfileTableCache(FunctionTables ofProfile, double bias)
 {
     private readonly FunctionTables ofProfile = ofProfile, ofBias = new(count: 1);
@@ -17,7 +17,7 @@ internal sealed unsafe class ProfileTableCache(FunctionTables ofProfile, double 
         return cache;
     }
 
-    /// <summary>They stay where they are while the profile and this object live.</summary>
+    /// <summary>The tables' pointers are valid while the profile and this cache are alive.</summary>
     public SatelliteTables Tables(RadialProfile profile, bool isTracer) => new()
     {
         Profile = (ProfileModel*)Unsafe.AsPointer(ref profile.Model),

@@ -13,16 +13,16 @@ namespace NfwFast.Haloes;
 /// </remarks>
 internal unsafe struct SatelliteTables
 {
-    /// <summary>Of a table of floats, relative. The rounding of its first term takes a quarter.</summary>
+    /// <summary>The relative tolerance of a table of floats. Rounding its first term uses a quarter.</summary>
     public const double SingleTolerance = 2.5e-7;
 
     /// <summary>Null for NFW, which needs only the tables that last as long as the process.</summary>
     public ProfileModel* Profile;
 
-    /// <summary>Those of <see cref="MassAtCut"/> and <see cref="RadiusOfMass"/>, which the profile keeps.</summary>
+    /// <summary>The profile's tables of <see cref="MassAtCut"/> and <see cref="RadiusOfMass"/>.</summary>
     public FunctionTable* Masses, Radii;
 
-    /// <summary>That of <see cref="ProfileJeans"/>, for the tracer's dispersion under the call's bias.</summary>
+    /// <summary>The table of <see cref="ProfileJeans"/>, or null if the halo's dispersion is used.</summary>
     public FunctionTable* Variances;
 
     private static nint nfwRadii, haloVariances;

@@ -52,10 +52,10 @@ internal unsafe struct MassPanels
 
     public readonly ReadOnlySpan<Panel> Panels => new(slots + first, end - first);
 
-    /// <summary>The room that <see cref="MoveTo"/> needs.</summary>
+    /// <summary>The bytes that <see cref="MoveTo"/> needs for the panels.</summary>
     public readonly int UsedBytes => (end - first) * sizeof(Panel);
 
-    /// <summary>Its panels will go there, so the room must stay where it is.</summary>
+    /// <summary>Keeps the panels in <paramref name="room"/>, which must therefore never move.</summary>
     public void Use(ref Room room) => slots = (Panel*)Unsafe.AsPointer(ref room);
 
     /// <summary>Copies its finished panels to other memory, and reads them there from now on.</summary>

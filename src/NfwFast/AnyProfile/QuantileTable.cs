@@ -26,7 +26,7 @@ internal unsafe struct QuantileTable
     /// <summary>The rows of each precision, in the memory of the model.</summary>
     private byte* doubles, singles;
 
-    /// <summary>The room that <see cref="MoveTo"/> needs.</summary>
+    /// <summary>The bytes that <see cref="MoveTo"/> needs for the rows.</summary>
     public readonly int UsedBytes => CacheLine + (RowCount * (DoubleRowBytes + SingleRowBytes));
 
     private readonly int RowCount => 2 * Pieces.CountThrough(0.5);

@@ -21,7 +21,7 @@ internal sealed unsafe class FunctionTables(int count)
         GC.KeepAlive(this);
     }
 
-    /// <summary>It stays where it is while this object lives.</summary>
+    /// <summary>The table's pointer is valid while this object is alive.</summary>
     public FunctionTable* Find(int index) => (FunctionTable*)Unsafe.AsPointer(
         ref LazyInitializer.EnsureInitialized(ref tables[index], FunctionTable.Create).Value);
 }

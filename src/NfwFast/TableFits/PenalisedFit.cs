@@ -3,13 +3,13 @@ namespace NfwFast;
 /// <summary>How the scatter of a shell's mass depends on that mass.</summary>
 internal enum ShellScatter
 {
-    /// <summary>Its variance is proportional to the mass, as that of a count of particles is.</summary>
+    /// <summary>A shell's variance is proportional to its mass, as for a count of particles.</summary>
     Counting,
 
-    /// <summary>It is a fixed fraction of the mass.</summary>
+    /// <summary>A shell's error is a fixed fraction of its mass.</summary>
     Relative,
 
-    /// <summary>It is a fixed fraction of the enclosed mass, as the rounding of that is.</summary>
+    /// <summary>A shell's error is a fixed fraction of the enclosed mass, as for rounded values.</summary>
     Rounding,
 }
 
@@ -21,7 +21,7 @@ internal unsafe struct PenalisedFit
 {
     private const int LeastIntervals = 14, MostIntervals = 32, MostTerms = MostIntervals + Spline.HighestDegree;
 
-    /// <summary>The curve goes on for so many intervals past the rows, where it straightens.</summary>
+    /// <summary>The number of spline intervals beyond the table's rows, in which the curve straightens.</summary>
     private const int Margin = 2;
 
     /// <summary>
@@ -247,7 +247,7 @@ internal unsafe struct PenalisedFit
             logWeights += Portable.LogOfAny(weight);
         }
 
-        // The continuation has no central hole, and no spike that the rows are too far out to show.
+        // Bound the inner slope, so that the density inside the first row has neither a hole nor a spike.
         double slope = Curve.Slope(Curve.Range.First), least = shells.Masses[0] > LargeFirstShell ? 1.2 : 0.3;
         if (slope < least || slope > 3)
         {

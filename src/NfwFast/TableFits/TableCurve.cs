@@ -27,7 +27,7 @@ internal struct TableCurve(in Spline spline, CurveKind kind)
         _ => 0,
     };
 
-    /// <summary>The slope of <see cref="LogRate"/>, which is 3 more than that of ln ρ.</summary>
+    /// <summary>The derivative of <see cref="LogRate"/>: 3 + d ln ρ/d ln r.</summary>
     public readonly double RateSlope(double u)
     {
         const double Step = 1e-4;

@@ -120,7 +120,7 @@ def parse_mass_definition(definition: str, name: str = "mass_definition") -> tup
 
 
 def reference_of(definition: str) -> tuple[int, float]:
-    """A mass definition as the C library takes it."""
+    """The C library's reference density and overdensity for a mass definition."""
     reference, overdensity = parse_mass_definition(definition)
     return _REFERENCES[reference], overdensity
 

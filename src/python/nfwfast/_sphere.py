@@ -83,7 +83,7 @@ class Sphere(ABC):
 
     @documented
     def density(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
-        """Its own density.
+        """The density of this component alone.
 
         Parameters
         ----------
@@ -99,7 +99,7 @@ class Sphere(ABC):
 
     @documented
     def enclosed_mass(self, radii: ArrayLike, *, threads: int | None = None) -> Any:
-        """Its own mass within each radius.
+        """The mass of this component alone within each radius.
 
         Parameters
         ----------

@@ -21,7 +21,7 @@ class UnitWarning(UserWarning):
 
 
 def unit_of(value: Any) -> Any:
-    """That of a quantity, of a table's column, or of the first in a list that has one. None for plain numbers.
+    """The unit of a quantity, of a table's column, or of a list's first quantity. None for plain numbers.
 
     A logarithmic quantity gives the unit that it is the logarithm of, so converting to that makes it linear.
     """
